@@ -1,0 +1,25 @@
+import type { Example } from '../languages/language.js';
+import type { Place } from '../support/input-error.js';
+import type { Json } from '../support/json.js';
+
+/** One instance as its file gives it, before it is split into training and test. */
+export interface Sample {
+  /** Absent if the instance is named after the file. */
+  readonly name?: string;
+  /** In the file's order, each with its line. */
+  readonly examples: readonly (Example & { readonly line: number })[];
+  readonly context?: Json;
+  /** The intended expression, if the file names one. */
+  readonly target?: string;
+}
+
+export interface DataWarning {
+  readonly message: string;
+  readonly place: Place;
+}
+
+/** What a reader makes of a file's text. A broken file of the reader's own kind throws `InputError` instead. */
+export type DataFile =
+  | { readonly kind: 'samples'; readonly samples: readonly Sample[]; readonly warnings: readonly DataWarning[] }
+  /** Not a task of this kind, such as a licence. It is named and passed over. */
+  | { readonly kind: 'other'; readonly reason: string };

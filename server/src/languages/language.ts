@@ -1,0 +1,105 @@
+import type { Json } from '../support/json.js';
+import type { Nonterminal, Operator, Rule, Signature, Sort, Dsl } from '../trees/grammar.js';
+import type { Term } from '../trees/term.js';
+import type { Semantics } from './user/expression.js';
+
+/** What `input` and `output` hold is up to the language. Equal examples have equal JSON. */
+export interface Example {
+  readonly input: Json;
+  readonly output: Json;
+}
+
+export interface Instance {
+  readonly name: string;
+  readonly train: readonly Example[];
+  readonly test: readonly Example[];
+  /** What its file says beside the examples, in the language's own form: propositions, constants, a signature. */
+  readonly context?: Json;
+}
+
+export type BuiltinName = 'ltl' | 'regex' | 'modal' | 'ctl' | 'fo' | 'cfg' | 'sygus';
+
+/** A base language as plain data. `createLanguage` makes it runnable. */
+export interface LanguageDefinition {
+  readonly name: string;
+  /** The built-in that it is or extends. `config` comes from `Builtin.configure`. */
+  readonly builtin?: { readonly name: BuiltinName; readonly config: Json };
+  readonly semantics?: Semantics;
+  readonly grammar?: { readonly nonterminals: readonly Nonterminal[]; readonly rules: readonly Rule[]; readonly start?: string };
+}
+
+/**
+ * An expression's result on every example of a list, interned as a small integer from 0 up.
+ * Within one sort and one algebra, equal results have equal integers.
+ */
+export type Value = number;
+
+/** Applies an operator to as many values as it has parameters. It is total: "undefined" is a value too. */
+export type Kernel = (...args: Value[]) => Value;
+
+/** What the learner is looking for: one exact value, or `RIGHT`. */
+export type Wanted = number;
+/** Any value that is right on every example. */
+export const RIGHT: Wanted = -2;
+export const NO_VALUE: Value = -1;
+
+/** A language's operators over one list of examples, which may be empty. */
+export interface Algebra {
+  /** For an operator of the signature or a leaf of the instance. Callers keep the function. */
+  kernel(symbol: string): Kernel;
+  /** Whether a value of the expressions' sort is right on every example. */
+  right(value: Value): boolean;
+  /** The index of the first example on which it is wrong, or -1. */
+  firstWrong(value: Value): number;
+  /** Roughly the memory that its values hold. */
+  bytes(): number;
+  /** Roughly how many budget steps one kernel call takes: 1 for a few words, more for wide or interpreted values. */
+  readonly weight: number;
+
+  // The rest is optional and only for speed. Each returns `undefined` for an operator that it cannot help with.
+
+  /** The only right value, if there is only one. */
+  readonly target?: Value;
+  /** Whether the operator's result is wanted, with an early exit and without interning the result. */
+  reaches?(symbol: string): ((wanted: Wanted, ...args: Value[]) => boolean) | undefined;
+  /** False only if, with `arg` at `position`, no choice of the other arguments gives a wanted result. */
+  admits?(symbol: string, position: number): ((wanted: Wanted, arg: Value) => boolean) | undefined;
+  /**
+   * For a binary operator with `known` at `position`: the only other argument that gives the exact value `wanted`,
+   * or `NO_VALUE` if none does. Offered only where there is never more than one.
+   */
+  residual?(symbol: string, position: number): ((wanted: Value, known: Value) => Value) | undefined;
+}
+
+/** The leaves that only one instance has, and the rules by which base nonterminals derive them. */
+export interface Vocabulary {
+  /** None has the name of a symbol of the signature: a language quotes a leaf that would. */
+  readonly leaves: readonly Operator[];
+  readonly rules: readonly Rule[];
+}
+
+export interface Language {
+  readonly signature: Signature;
+  vocabulary(instance: Instance): Vocabulary;
+  /** A fresh algebra over `examples`, which are some of the instance's. */
+  bind(instance: Instance, examples: readonly Example[]): Algebra;
+  /** The example as a spec would write it. */
+  showExample(instance: Instance, example: Example): string;
+  /** The expression in the field's own notation, such as `G(p -> F q)`. */
+  notation?(expression: Term, instance: Instance): string;
+  /** The grammar that the instance's file brings, over operators and the instance's leaves. */
+  ownDsl?(instance: Instance): Dsl | undefined;
+}
+
+/** A value of the `op` language on one example. Tuples and lists are arrays, sets are sorted arrays without repeats. */
+export type Datum = boolean | number | string | readonly Datum[];
+
+/** The algebra of a built-in, which `extends` can look into. */
+export interface OpenAlgebra extends Algebra {
+  /** The value's result on each example, in the shape that `Builtin.view` gives for the sort. */
+  decode(sort: Sort, value: Value): (Datum | undefined)[];
+  /** The inverse of `decode`. A result that is `undefined`, or outside the sort, is the undefined value there. */
+  encode(sort: Sort, results: readonly (Datum | undefined)[]): Value;
+  /** The values of `View.inputs` for one example, in order. */
+  inputs(example: number): Datum[];
+}

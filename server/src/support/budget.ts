@@ -1,0 +1,75 @@
+/** Why the host ended a run. */
+export type Interruption = 'time' | 'memory' | 'cancelled';
+
+/** Asked now and then whether to stop. The clock, the memory gauge and the cancel flag live behind it. */
+export type Interrupt = () => Interruption | undefined;
+
+/** Unwinds a computation whose budget has ended. */
+export class LimitReached extends Error {
+  constructor(readonly limit: Interruption | 'steps') {
+    super(`stopped by the limit on ${limit}`);
+    this.name = 'LimitReached';
+  }
+}
+
+const STEPS_BETWEEN_POLLS = 4096;
+
+/**
+ * Work counted in steps, so that a run that ends by itself ends the same way on every machine.
+ * A step is about one kernel call on a small value, some tens of nanoseconds.
+ */
+export class Budget {
+  private used = 0;
+  private nextStop: number;
+
+  constructor(readonly steps: number = Infinity, readonly interrupt: Interrupt = () => undefined) {
+    this.nextStop = Math.min(steps, STEPS_BETWEEN_POLLS);
+  }
+
+  get spent(): number {
+    return this.used;
+  }
+
+  get remaining(): number {
+    return Math.max(0, this.steps - this.used);
+  }
+
+  /** Throws `LimitReached` once the steps are used up or the host interrupts. */
+  spend(steps: number): void {
+    this.used += steps;
+    if (this.used > this.nextStop) this.poll();
+  }
+
+  /**
+   * Runs `work` on at most `steps` of this budget, and gives `undefined` if those were too few.
+   * The end of this budget itself, and an interruption, still throw.
+   */
+  attempt<T>(steps: number, work: (budget: Budget) => T): T | undefined {
+    const part = new Budget(Math.min(steps, this.remaining), this.interrupt);
+    let result: T | undefined;
+    try {
+      result = work(part);
+    } catch (error) {
+      if (!(error instanceof LimitReached) || error.limit !== 'steps') throw error;
+    }
+    this.spend(part.spent);
+    return result;
+  }
+
+  private poll(): void {
+    const interruption = this.interrupt();
+    if (interruption) throw new LimitReached(interruption);
+    if (this.used > this.steps) throw new LimitReached('steps');
+    this.nextStop = Math.min(this.steps, this.used + STEPS_BETWEEN_POLLS);
+  }
+}
+
+/** Runs `work`, and gives `undefined` if any limit ends it. */
+export function unlessLimited<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitReached) return undefined;
+    throw error;
+  }
+}

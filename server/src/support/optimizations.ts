@@ -1,0 +1,13 @@
+/** Speed-ups that never change an exact answer. Each can be switched off, so that tests can compare both ways. */
+export const OPTIMIZATIONS = [
+  'commutativity',
+  'probeLastRow',
+  'workBackwards',
+  'trainingFirst',
+  'unfoldMacros',
+] as const;
+
+export type Optimization = (typeof OPTIMIZATIONS)[number];
+
+/** The optimizations that are switched off. */
+export type Disabled = readonly Optimization[];

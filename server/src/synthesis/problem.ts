@@ -1,0 +1,38 @@
+import type { Instance, LanguageDefinition } from '../languages/language.js';
+import type { Goal, Order } from '../learner/outcome.js';
+import type { Disabled } from '../support/optimizations.js';
+import type { Dsl } from '../trees/grammar.js';
+import type { MetaGrammar } from '../trees/meta-grammar.js';
+
+interface TaskData {
+  readonly task: string;
+  readonly language: LanguageDefinition;
+  readonly instances: readonly Instance[];
+  readonly holdout?: readonly Instance[];
+  readonly goal: Goal;
+  readonly order: Order;
+  /** In seconds. Only the host reads it: the engine has no clock. */
+  readonly timeout: number;
+  readonly disabled?: Disabled;
+}
+
+export interface CheckProblem extends TaskData {
+  readonly kind: 'check';
+  readonly dsl: Dsl;
+  readonly meta?: MetaGrammar;
+}
+
+export interface SynthesisProblem extends TaskData {
+  readonly kind: 'synthesize';
+  readonly meta: MetaGrammar;
+  readonly require: 'all' | 'most';
+  /** List this many smallest DSLs. */
+  readonly solutions?: number;
+  /** Build a meta-grammar of all solutions. */
+  readonly solutionSet?: boolean;
+  /** Cross-validate over this many folds of the instances. */
+  readonly folds?: number;
+}
+
+/** One task of a spec as plain data. It holds no source positions, so equal JSON means equal meaning. */
+export type Problem = CheckProblem | SynthesisProblem;

@@ -1,0 +1,61 @@
+import { printTerm, termSize, type Term } from './term.js';
+
+/** A sort, spelled as in a spec with aliases resolved: `bool`, `formula`, `set<int>`. */
+export type Sort = string;
+
+/** What can head a term. */
+export interface SortedSymbol {
+  readonly name: string;
+  readonly params: readonly Sort[];
+  readonly sort: Sort;
+}
+
+/** An operator of a base language. Without parameters it is a leaf. */
+export interface Operator extends SortedSymbol {
+  /** Swapping its two arguments never changes the value. */
+  readonly commutative?: boolean;
+  /** What it means, in a sentence. */
+  readonly doc?: string;
+}
+
+/** With parameters it is a macro. Base nonterminals have none. */
+export interface Nonterminal extends SortedSymbol {
+  readonly doc?: string;
+}
+
+export interface Rule {
+  readonly lhs: string;
+  readonly rhs: Term;
+}
+
+/** Rules for new nonterminals. The first rule's nonterminal is the start. A nonterminal may have no rule. */
+export interface Dsl {
+  readonly nonterminals: readonly Nonterminal[];
+  readonly rules: readonly Rule[];
+}
+
+/** The symbols of a base language that a DSL may use. No two have the same name. */
+export interface Signature {
+  /** The sort of the language's expressions. */
+  readonly sort: Sort;
+  readonly operators: readonly Operator[];
+  readonly nonterminals: readonly Nonterminal[];
+  /** The rules of base nonterminals that are the same for every instance. */
+  readonly rules: readonly Rule[];
+  /** If present, only expressions that this base nonterminal derives are answers. */
+  readonly start?: string;
+}
+
+export function printRule({ lhs, rhs }: Rule): string {
+  return `${lhs} -> ${printTerm(rhs)}`;
+}
+
+/** Drops repeats, and keeps the order. */
+export function distinctRules(rules: readonly Rule[]): Rule[] {
+  return [...new Map(rules.map((rule) => [printRule(rule), rule])).values()];
+}
+
+/** The number of symbols on the right sides of the distinct rules. */
+export function dslSize({ rules }: Pick<Dsl, 'rules'>): number {
+  return distinctRules(rules).reduce((size, rule) => size + termSize(rule.rhs), 0);
+}

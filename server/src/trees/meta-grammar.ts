@@ -1,0 +1,72 @@
+import type { Nonterminal, Rule, Sort } from './grammar.js';
+import type { Term } from './term.js';
+
+/** `@root(list)`: a whole listing. */
+export const ROOT = '@root';
+/** `@lhs(Nonterminal, body, rest)`: one rule, and the rest of the list. */
+export const LHS = '@lhs';
+/** `@end`: the empty list. */
+export const END = '@end';
+/** `@any`: every well-sorted term over operators, base nonterminals, the DSL's nonterminals and the rule's parameters. */
+export const ANY = '@any';
+
+/** `rules S 1..3 from a | b size 4;` */
+export interface RulesLine {
+  readonly lhs: string;
+  readonly min: number;
+  /** `null` stands for `*`. */
+  readonly max: number | null;
+  readonly from: readonly Term[];
+  /** The most symbols in one rule. */
+  readonly size?: number;
+}
+
+/**
+ * A meta-grammar as written. With `lines`, the first line names the start and `productions` derive terms only.
+ * Without, it is in the paper's form and the first production is its start.
+ */
+export interface MetaGrammar {
+  /** The nonterminals that its DSLs may use. */
+  readonly nonterminals: readonly Nonterminal[];
+  readonly lines: readonly RulesLine[];
+  /** One entry for each alternative of a meta nonterminal. */
+  readonly productions: readonly Rule[];
+}
+
+export interface TermAlternative {
+  readonly symbol: string;
+  /** Indexes into `RuleSpace.terms`. */
+  readonly args: readonly number[];
+}
+
+/** A set of right sides, or of parts of them, all of one sort. */
+export interface TermState {
+  readonly sort: Sort;
+  readonly alternatives: readonly TermAlternative[];
+}
+
+/** Lists one rule of `lhs`, with a right side from `terms[body]`, and goes on in `lists[to]`. */
+export interface ListEdge {
+  readonly lhs: string;
+  readonly body: number;
+  readonly to: number;
+}
+
+export interface ListState {
+  readonly accepting: boolean;
+  readonly edges: readonly ListEdge[];
+}
+
+/**
+ * A meta-grammar as two automata. Its listings are the paths from `lists[0]` to an accepting state.
+ *
+ * Every listing is a DSL: well sorted, with parameters in range and a fit start. Every term state derives something,
+ * and every list state lies on an accepting path, except that `lists[0]` has no edge if there is no DSL at all.
+ * `lists[0]` does not accept and no edge enters it, so its edges name the possible starts.
+ * Both automata may be ambiguous.
+ */
+export interface RuleSpace {
+  readonly nonterminals: readonly Nonterminal[];
+  readonly terms: readonly TermState[];
+  readonly lists: readonly ListState[];
+}
