@@ -12,7 +12,8 @@ export interface View {
 
 export interface OpenLanguage extends Language {
   readonly view: View;
-  bind(instance: Instance, examples: readonly Example[]): OpenAlgebra;
+  /** Like `bind`, for a language that extends this one. Only here must the kernels cope with undefined values. */
+  open(instance: Instance, examples: readonly Example[]): OpenAlgebra;
 }
 
 export interface Builtin {
