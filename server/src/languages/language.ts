@@ -62,6 +62,8 @@ export interface Algebra {
   readonly target?: Value;
   /** Whether the operator's result is wanted, with an early exit and without interning the result. */
   reaches?(symbol: string): ((wanted: Wanted, ...args: Value[]) => boolean) | undefined;
+  /** False only if no arguments at all give a wanted result. It spares the learner the rows of those arguments. */
+  yields?(symbol: string): ((wanted: Wanted) => boolean) | undefined;
   /** False only if, with `arg` at `position`, no choice of the other arguments gives a wanted result. */
   admits?(symbol: string, position: number): ((wanted: Wanted, arg: Value) => boolean) | undefined;
   /**

@@ -10,6 +10,12 @@ export interface Witness {
   readonly rules: readonly number[];
 }
 
+/** The values that first appear at one cost. */
+export interface Row {
+  readonly size: number;
+  readonly samples: readonly Term[];
+}
+
 /** How one DSL fares on one instance. */
 export interface Outcome {
   readonly status: Status;
@@ -19,8 +25,11 @@ export interface Outcome {
   readonly costAtLeast: number;
   readonly solution: Witness | null;
   readonly overfit: Witness | null;
-  /** How many new values the start gained at cost 1, 2, ..., for the rows that were built. */
-  readonly rowSizes: readonly number[];
+  /** The fitting expressions that were kept, the two witnesses among them. See `CheckOptions.keep`. */
+  readonly solutions: readonly Term[];
+  readonly overfits: readonly Term[];
+  /** The start's rows at cost 1, 2, ..., as far as they were stored. Empty without `CheckOptions.samples`. */
+  readonly rows: readonly Row[];
 }
 
 export function isSolved(status: Status, goal: Goal): boolean {

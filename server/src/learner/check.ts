@@ -1,0 +1,112 @@
+import { RIGHT, type Algebra } from '../languages/language.js';
+import type { Budget } from '../support/budget.js';
+import type { Disabled } from '../support/optimizations.js';
+import type { Dsl } from '../trees/grammar.js';
+import type { BaseGrammar } from './base-grammar.js';
+import { witnessOf } from './derivation.js';
+import type { Findings } from './findings.js';
+import { joinAlgebras } from './joint-algebra.js';
+import { derivesRightValue } from './macro-fixpoint.js';
+import { resolveMacroGrammar } from './macro-grammar.js';
+import { derivationOf, MacroTable, type Entry } from './macro-table.js';
+import { Network, type Node } from './network.js';
+import type { Order, Row, Status } from './outcome.js';
+import { Probe, type Hit } from './probe.js';
+import { RecursionTable } from './recursion-table.js';
+import { Replay, type ValueVisit } from './replay.js';
+import type { Unfolded } from './unfold.js';
+
+/** One check of one DSL on one instance. */
+export interface Check {
+  readonly base: BaseGrammar;
+  readonly order: Order;
+  readonly disabled: Disabled;
+  readonly training: Algebra;
+  /** Bound only once something fits. `undefined` if there is no test example. */
+  readonly testing: () => Algebra | undefined;
+  readonly budget: Budget;
+  readonly maxCost: number;
+  readonly samples: number;
+  readonly findings: Findings;
+}
+
+/** Once the status is known, further hits only add witnesses to keep. */
+const MOST_HITS_ONCE_SETTLED = 64;
+const FIRST_FIXPOINT_STEPS = 2000;
+
+/** Builds the table on the training examples alone, and evaluates the test only on what fits. */
+export function checkUnfolded(dsl: Unfolded, check: Check): Status {
+  const { findings, maxCost, samples } = check;
+  const network = new Network(check.base, check.order, dsl);
+  const start = network.nonterminal(dsl.nonterminals[0].name);
+  if (start.least === Infinity) return 'unsolved';
+  const table = new RecursionTable(network, check.training, check.budget, check.disabled);
+  const probe = new Probe(table);
+  try {
+    for (findings.costAtLeast = start.least; findings.costAtLeast <= maxCost; findings.costAtLeast++) {
+      if (findFitting(table, probe, start, check)) return findings.status;
+      if (table.isCompleteBelow(start, findings.costAtLeast + 1)) return 'unsolved';
+    }
+    return 'unknown';
+  } finally {
+    if (samples > 0) findings.rows = storedRows(table, start, samples, findings.costAtLeast);
+  }
+}
+
+function findFitting(table: RecursionTable, probe: Probe, start: Node, { findings, testing }: Check): boolean {
+  const hits: Hit[] = [];
+  let replay: Replay | undefined;
+  let test: Algebra | undefined;
+  const note: ValueVisit = (value, derivation) => findings.add(test?.right(value) ?? true, derivation);
+  probe.search(start, findings.costAtLeast, RIGHT, (hit) => {
+    if (!replay) {
+      test = testing();
+      replay = new Replay(table, test ?? table.algebra);
+    }
+    hits.push(hit);
+    return replay.first(hit, note) || (findings.settled && hits.length >= MOST_HITS_ONCE_SETTLED);
+  });
+  if (!findings.settled) replay?.all(hits, (value, derivation) => note(value, derivation) || findings.settled);
+  return findings.anythingFits;
+}
+
+function storedRows(table: RecursionTable, start: Node, samples: number, below: number): Row[] {
+  const column = table.column(start);
+  return Array.from({ length: Math.max(0, Math.min(column.finishedRows, below) - 1) }, (_, index) => {
+    const values = column.between(index + 1, index + 1);
+    const shown = [...values.subarray(0, samples)];
+    return { size: values.length, samples: shown.map((value) => witnessOf(table.derivation(start, value)).expression) };
+  });
+}
+
+/** The plain way, for any DSL: values over training and test together, with macro calls answered on demand. */
+export function checkWithMacros(dsl: Dsl, check: Check): Status {
+  const { findings, budget, training } = check;
+  const start = resolveMacroGrammar(dsl, check.base);
+  const algebra = joinAlgebras(training, check.testing());
+  const table = new MacroTable(algebra, check.order, budget);
+  const firstStep = budget.spent;
+  let somethingFits: boolean | undefined;
+  let nextFixpoint = 0;
+  for (; findings.costAtLeast <= check.maxCost; findings.costAtLeast++) {
+    const entries = [...table.query(start, [], findings.costAtLeast).values()];
+    const fitting = entries.filter(({ value }) => algebra.fits(value));
+    fitting.some((entry) => findings.add(algebra.solves(entry.value), () => derivationOf(entry, budget)));
+    if (findings.anythingFits) return findings.status;
+    if (check.samples > 0) findings.rows.push(rowOf(entries, check));
+
+    // Over infinitely many values the fixpoint may never end, so it gets as many steps as the table has had.
+    const spent = budget.spent - firstStep;
+    if (somethingFits !== undefined || spent < nextFixpoint) continue;
+    somethingFits = budget.attempt(spent + FIRST_FIXPOINT_STEPS, (part) => derivesRightValue(start, training, part));
+    if (somethingFits === false) return 'unsolved';
+    nextFixpoint = 3 * (spent + FIRST_FIXPOINT_STEPS);
+  }
+  return 'unknown';
+}
+
+function rowOf(entries: readonly Entry[], { findings, samples, budget }: Check): Row {
+  const fresh = entries.filter(({ cost }) => cost === findings.costAtLeast);
+  const shown = fresh.slice(0, samples);
+  return { size: fresh.length, samples: shown.map((entry) => witnessOf(derivationOf(entry, budget)).expression) };
+}

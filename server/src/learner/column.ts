@@ -1,0 +1,85 @@
+import type { Value } from '../languages/language.js';
+
+/** One node's part of the recursion table: its values in order of cost, each with the first way it was reached. */
+export class Column {
+  size = 0;
+  /** `ends[c]` values cost at most `c`. Its length is the number of finished rows. */
+  private readonly ends: number[] = [];
+  private values = new Int32Array(8);
+  /** For each value, the index of a production and then its arguments. */
+  private origins: Int32Array;
+  /** An open-addressed map from a value to its index + 1. */
+  private slots = new Int32Array(16);
+  private readonly stride: number;
+
+  constructor(arity: number) {
+    this.stride = arity + 1;
+    this.origins = new Int32Array(this.values.length * this.stride);
+  }
+
+  get finishedRows(): number {
+    return this.ends.length;
+  }
+
+  finishRow(): void {
+    this.ends.push(this.size);
+  }
+
+  /** The values that cost from `least` to `most`. Those rows must be finished. */
+  between(least: number, most: number): Int32Array {
+    return this.values.subarray(least > 0 ? this.ends[least - 1] : 0, most < 0 ? 0 : this.ends[most]);
+  }
+
+  /** The cost of a value in a finished row, and otherwise `Infinity`. */
+  costOf(value: Value): number {
+    const index = this.slots[this.slotOf(value)] - 1;
+    let low = 0;
+    let high = this.ends.length;
+    while (index >= 0 && low < high) {
+      const middle = (low + high) >> 1;
+      if (this.ends[middle] > index) high = middle;
+      else low = middle + 1;
+    }
+    return index < 0 || low === this.ends.length ? Infinity : low;
+  }
+
+  /** The index of the production that first gave the value, followed by its arguments. */
+  originOf(value: Value): Int32Array {
+    const offset = (this.slots[this.slotOf(value)] - 1) * this.stride;
+    return this.origins.subarray(offset, offset + this.stride);
+  }
+
+  /** Adds the value to the row being built, unless the column has it. */
+  add(value: Value, production: number, args: readonly Value[]): void {
+    const slot = this.slotOf(value);
+    if (this.slots[slot] !== 0) return;
+    const offset = this.size * this.stride;
+    this.values[this.size] = value;
+    this.origins[offset] = production;
+    for (let i = 0; i < args.length; i++) this.origins[offset + 1 + i] = args[i];
+    this.slots[slot] = ++this.size;
+    if (this.size === this.values.length) this.grow();
+  }
+
+  private slotOf(value: Value): number {
+    const { slots, values } = this;
+    const mask = slots.length - 1;
+    // Fresh values have consecutive ids, so keeping the low bits keeps neighbours in one cache line.
+    let slot = (value + (Math.imul(value >>> 3, 0x9e3779b1) >>> 7 << 3)) & mask;
+    while (slots[slot] !== 0 && values[slots[slot] - 1] !== value) slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  private grow(): void {
+    this.values = doubled(this.values);
+    this.origins = doubled(this.origins);
+    this.slots = new Int32Array(this.values.length * 2);
+    for (let index = 0; index < this.size; index++) this.slots[this.slotOf(this.values[index])] = index + 1;
+  }
+}
+
+function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+  const grown = new Int32Array(array.length * 2);
+  grown.set(array);
+  return grown;
+}

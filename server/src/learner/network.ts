@@ -1,0 +1,105 @@
+import type { Term } from '../trees/term.js';
+import type { BaseGrammar } from './base-grammar.js';
+import { NO_RULE, type Step } from './derivation.js';
+import type { Order } from './outcome.js';
+import type { Unfolded } from './unfold.js';
+
+/** One operator over nodes. Without a symbol it passes on the values of its only child. */
+export interface Production extends Step {
+  readonly children: readonly Node[];
+  /** Its operator is commutative and its two children are one node, so half of the pairs can be skipped. */
+  readonly mirrored: boolean;
+}
+
+/** A nonterminal, or a proper part of a right side. */
+export interface Node {
+  /** Nonterminals come first, and a part comes after the parts inside it. */
+  readonly id: number;
+  /** What using it adds to a parse: 1 for a nonterminal, 0 for a part. */
+  readonly charge: 0 | 1;
+  productions: Production[];
+  /** The cost of its cheapest expression. `Infinity` if it derives none. */
+  least: number;
+}
+
+/** A grammar without macros, flattened so that equal parts of rules are evaluated once. */
+export class Network {
+  readonly nodes: Node[] = [];
+  private readonly baseNames = new Map<string, Node>();
+  private readonly allNames = new Map<string, Node>();
+  private readonly parts = new Map<string, Node>();
+
+  constructor(private readonly base: BaseGrammar, readonly order: Order, dsl?: Unfolded) {
+    for (const name of base.nonterminals) this.baseNames.set(name, this.addNode(1));
+    for (const [name, node] of this.baseNames) this.allNames.set(name, node);
+    for (const { name } of dsl?.nonterminals ?? []) this.allNames.set(name, this.addNode(1));
+    // Base rules do not see the DSL's names, which an instance's leaf may share.
+    for (const { lhs, rhs } of base.rules) this.nonterminal(lhs).productions.push(this.production(rhs, NO_RULE, this.baseNames));
+    dsl?.rules.forEach(({ lhs, rhs }, index) => {
+      this.nonterminal(lhs).productions.push(this.production(rhs, dsl.origins[index], this.allNames));
+    });
+    this.dropBarren();
+  }
+
+  nonterminal(name: string): Node {
+    const node = this.allNames.get(name);
+    if (!node) throw new Error(`${name} is not a declared nonterminal`);
+    return node;
+  }
+
+  private addNode(charge: 0 | 1): Node {
+    const node: Node = { id: this.nodes.length, charge, productions: [], least: Infinity };
+    this.nodes.push(node);
+    return node;
+  }
+
+  private production({ symbol, args }: Term, rule: number, names: ReadonlyMap<string, Node>): Production {
+    const named = names.get(symbol);
+    if (named) return { symbol: undefined, rule, children: [named], mirrored: false };
+    const children = args.map((arg) => names.get(arg.symbol) ?? this.part(arg, names));
+    return { symbol, rule, children, mirrored: children[0] === children[1] && this.base.commutative.has(symbol) };
+  }
+
+  private part(rhs: Term, names: ReadonlyMap<string, Node>): Node {
+    const production = this.production(rhs, NO_RULE, names);
+    const key = `${production.children.map(({ id }) => id).join()} ${rhs.symbol}`;
+    let node = this.parts.get(key);
+    if (!node) {
+      node = this.addNode(0);
+      node.productions.push(production);
+      this.parts.set(key, node);
+    }
+    return node;
+  }
+
+  private dropBarren(): void {
+    const leastOf = ({ children }: Production): number =>
+      children.reduce((cost, { least }) => combineCosts(this.order, cost, least), 0);
+    for (let changed = true; changed;) {
+      changed = false;
+      for (const node of this.nodes) {
+        for (const production of node.productions) {
+          const cost = node.charge + leastOf(production);
+          if (cost >= node.least) continue;
+          node.least = cost;
+          changed = true;
+        }
+      }
+    }
+    for (const node of this.nodes) node.productions = node.productions.filter((production) => leastOf(production) < Infinity);
+  }
+}
+
+/** The cost of two sibling parses together. */
+export function combineCosts(order: Order, first: number, second: number): number {
+  return order === 'size' ? first + second : Math.max(first, second);
+}
+
+/** The nodes that `start` depends on, itself included. */
+export function reachableNodes(start: Node): Node[] {
+  const reached = new Set([start]);
+  for (const { productions } of reached) {
+    for (const { children } of productions) for (const child of children) reached.add(child);
+  }
+  return [...reached];
+}
