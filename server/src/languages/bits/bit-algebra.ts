@@ -1,0 +1,167 @@
+import { WordTable } from '../../support/word-table.js';
+import { NO_VALUE, RIGHT, type Algebra, type Kernel, type Value, type Wanted } from '../language.js';
+import type { Labels } from './labels.js';
+
+/** Writes an operator's result to the table's scratch row. Its arguments are the rows at the offsets `a` and `b`. */
+export type Fill = (a: number, b: number) => void;
+
+/** A Boolean operator as `((a ^ flipA) & (b ^ flipB)) ^ flip`, so that one loop serves them all. */
+export type Gate = readonly [flipA: number, flipB: number, flip: number];
+
+export const AND: Gate = [0, 0, 0];
+export const OR: Gate = [-1, -1, -1];
+export const IMPLIES: Gate = [0, -1, -1];
+
+export interface BitOperator {
+  readonly fill: Fill;
+  /** For a binary operator: whether more bits in each argument give more bits in the result (1) or fewer (-1). */
+  readonly slopes?: readonly [number, number];
+  /** The same function as `fill`, where that is a plain gate. */
+  readonly gate?: Gate;
+}
+
+/** An algebra whose values are rows of bits, with each operator working on all examples at once. */
+export abstract class BitAlgebra implements Algebra {
+  abstract readonly weight: number;
+  protected readonly table: WordTable;
+
+  /** `valid` has the bits that stand for something. The others stay clear, so that equal results are equal rows. */
+  constructor(protected readonly valid: Int32Array, protected readonly labels: Labels) {
+    this.table = new WordTable(valid.length);
+  }
+
+  /** `undefined` for a leaf. */
+  protected abstract operator(symbol: string): BitOperator | undefined;
+
+  /** Sets the leaf's bits in the scratch row, which is clear. */
+  protected abstract fillLeaf(symbol: string): void;
+
+  kernel(symbol: string): Kernel {
+    const operator = this.operator(symbol);
+    if (!operator) return this.leafKernel(symbol);
+    if (operator.gate) return this.gateKernel(operator.gate);
+    const { table } = this;
+    const { width } = table;
+    const { fill } = operator;
+    return (a, b = 0) => {
+      fill(a * width, b * width);
+      return table.intern();
+    };
+  }
+
+  right(value: Value): boolean {
+    return this.rowIsRight(this.table.words, value * this.table.width);
+  }
+
+  firstWrong(value: Value): number {
+    return this.labels.firstWrong(this.table.words, value * this.table.width);
+  }
+
+  bytes(): number {
+    return this.table.bytes;
+  }
+
+  reaches(symbol: string): ((wanted: Wanted, ...args: Value[]) => boolean) | undefined {
+    const operator = this.operator(symbol);
+    if (!operator) return undefined;
+    const { table, labels } = this;
+    const { width } = table;
+    const { fill, gate } = operator;
+    const reaches = (wanted: Wanted, a: Value, b: Value = 0): boolean => {
+      fill(a * width, b * width);
+      return wanted === RIGHT ? this.rowIsRight(table.scratch, 0) : table.find() === wanted;
+    };
+    if (!gate) return reaches;
+    const [flipA, flipB, flip] = gate;
+    return (wanted, a, b) =>
+      (wanted !== RIGHT || labels.mayBeRight(table.words, a * width, flipA, b * width, flipB, flip))
+      && reaches(wanted, a, b);
+  }
+
+  /** The results with no bit and with every bit as the other argument are bounds on all results. */
+  admits(symbol: string, position: number): ((wanted: Wanted, arg: Value) => boolean) | undefined {
+    const operator = this.operator(symbol);
+    if (!operator?.slopes) return undefined;
+    const { table, labels } = this;
+    const { width, scratch } = table;
+    const none = this.internRow(() => undefined) * width;
+    const all = this.internRow(() => scratch.set(this.valid)) * width;
+    const [forLeast, forMost] = operator.slopes[1 - position] > 0 ? [none, all] : [all, none];
+    const fill: Fill = position === 0 ? operator.fill : (arg, other) => operator.fill(other, arg);
+    return (wanted, arg) => {
+      if (wanted !== RIGHT) return true;
+      fill(arg * width, forMost);
+      if (!labels.acceptsPositives(scratch)) return false;
+      fill(arg * width, forLeast);
+      return labels.rejectsNegatives(scratch);
+    };
+  }
+
+  protected rowIsRight(words: Int32Array, offset: number): boolean {
+    return this.labels.right(words, offset);
+  }
+
+  /** Interns the row that `write` makes of a clear scratch row. */
+  protected internRow(write: () => void): Value {
+    this.table.scratch.fill(0);
+    write();
+    return this.table.intern();
+  }
+
+  /** `not`, `and`, `or` and `implies`. */
+  protected connective(symbol: string): BitOperator | undefined {
+    switch (symbol) {
+      case 'not': return this.complement();
+      case 'and': return this.gateOperator(AND);
+      case 'or': return this.gateOperator(OR);
+      case 'implies': return this.gateOperator(IMPLIES);
+      default: return undefined;
+    }
+  }
+
+  protected complement(): BitOperator {
+    const { table, valid } = this;
+    const { width, scratch } = table;
+    return {
+      fill(a) {
+        const { words } = table;
+        for (let i = 0; i < width; i++) scratch[i] = ~words[a + i] & valid[i];
+      },
+    };
+  }
+
+  protected gateOperator(gate: Gate): BitOperator {
+    const { table, valid } = this;
+    const { width, scratch } = table;
+    const [flipA, flipB, flip] = gate;
+    return {
+      gate,
+      slopes: [flipA === flip ? 1 : -1, flipB === flip ? 1 : -1],
+      fill(a, b) {
+        const { words } = table;
+        for (let i = 0; i < width; i++) scratch[i] = (((words[a + i] ^ flipA) & (words[b + i] ^ flipB)) ^ flip) & valid[i];
+      },
+    };
+  }
+
+  /** Gates are most of a learner's calls, so their loop is not behind a second call. */
+  private gateKernel([flipA, flipB, flip]: Gate): Kernel {
+    const { table, valid } = this;
+    const { width, scratch } = table;
+    return (a, b) => {
+      const { words } = table;
+      for (let i = 0, atA = a * width, atB = b * width; i < width; i++) {
+        scratch[i] = (((words[atA + i] ^ flipA) & (words[atB + i] ^ flipB)) ^ flip) & valid[i];
+      }
+      return table.intern();
+    };
+  }
+
+  private leafKernel(symbol: string): Kernel {
+    let value = NO_VALUE;
+    return () => {
+      if (value === NO_VALUE) value = this.internRow(() => this.fillLeaf(symbol));
+      return value;
+    };
+  }
+}
