@@ -42,6 +42,8 @@ export interface TermAlternative {
 /** A set of right sides, or of parts of them, all of one sort. */
 export interface TermState {
   readonly sort: Sort;
+  /** The meta nonterminal, or `@any`, that it comes from, if any. For messages only. */
+  readonly name?: string;
   readonly alternatives: readonly TermAlternative[];
 }
 
