@@ -8,8 +8,8 @@ const MILLISECONDS_BETWEEN_READINGS = 4;
 
 // Work stops well short of the limit, because a table that doubles holds both of its copies for a moment.
 // The gap between the two shares keeps a run that lives near them from collecting garbage all the time.
-const SHARE_TO_COLLECT_AT = 0.6;
-const SHARE_TO_STOP_AT = 0.5;
+const SHARE_TO_COLLECT_AT = 0.55;
+const SHARE_TO_STOP_AT = 0.45;
 
 let collector: (() => void) | undefined;
 

@@ -10,7 +10,7 @@ import { startThread } from './thread.js';
 /** How long the work has to stop by itself, after a cancel or its deadline, before its threads are killed. */
 const GRACE_MILLISECONDS = 600;
 const MILLISECONDS_BETWEEN_WATCHES = 10;
-const SHARE_TO_KILL_AT = 0.85;
+const SHARE_TO_KILL_AT = 0.9;
 
 export interface RunOptions extends LimitOptions {
   /** In seconds. It replaces the task's own. */

@@ -1,5 +1,6 @@
 import { createJobRunner } from '../synthesis/jobs.js';
 import { runTask } from '../synthesis/run-task.js';
+import { runLearning } from './run-learning.js';
 import { serve } from './serve.js';
 
-serve({ runTask, createJobRunner }, new URL(import.meta.url));
+serve({ runTask, createJobRunner, runLearning }, new URL(import.meta.url));
