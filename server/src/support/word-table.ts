@@ -38,7 +38,7 @@ export class WordTable {
     for (let i = 0; i < width; i++) words[offset + i] = scratch[i];
     this.slots[slot] = hash;
     this.slots[slot + 1] = ++this.size;
-    if (this.size * 3 > this.slots.length) this.rehash();
+    if (this.size * 3 > this.slots.length) this.slots = rehashed(this.slots);
     return this.size - 1;
   }
 
@@ -66,18 +66,18 @@ export class WordTable {
       if (i === width) return slot;
     }
   }
+}
 
-  private rehash(): void {
-    const old = this.slots;
-    const slots = new Int32Array(old.length * 2);
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
-    this.slots = slots;
+/** The same pairs of hash and id + 1 in an open-addressed table of twice the size. */
+export function rehashed(old: Int32Array): Int32Array<ArrayBuffer> {
+  const slots = new Int32Array(old.length * 2);
+  const mask = slots.length - 2;
+  for (let from = 0; from < old.length; from += 2) {
+    if (old[from + 1] === 0) continue;
+    let slot = (old[from] << 1) & mask;
+    while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+    slots[slot] = old[from];
+    slots[slot + 1] = old[from + 1];
   }
+  return slots;
 }
