@@ -45,3 +45,8 @@ export function substitute(body: Term, args: readonly Term[]): Term {
   if (index >= 0) return args[index];
   return body.args.length === 0 ? body : { symbol: body.symbol, args: body.args.map((arg) => substitute(arg, args)) };
 }
+
+/** The same tree with each symbol renamed. */
+export function mapSymbols({ symbol, args }: Term, rename: (symbol: string) => string): Term {
+  return { symbol: rename(symbol), args: args.map((arg) => mapSymbols(arg, rename)) };
+}
