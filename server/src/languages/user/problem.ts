@@ -1,0 +1,76 @@
+import { InputError } from '../../support/input-error.js';
+import { nearestName } from '../../support/nearest-name.js';
+import type { Located } from './expression.js';
+
+export type ProblemCode = 'unknown-name' | 'unknown-sort' | 'duplicate-name' | 'wrong-arity' | 'wrong-sort'
+  | 'bad-number' | 'bad-match' | 'recursive-definition' | 'missing-output' | 'fixed-by-built-in' | 'too-complex';
+
+export interface SemanticProblem extends Located {
+  readonly code: ProblemCode;
+  readonly message: string;
+  /** The known name that an unknown one is nearest to. */
+  readonly suggestion?: string;
+}
+
+/** Ends the check of one definition at its first problem. */
+class Rejection extends InputError {
+  constructor(readonly problem: SemanticProblem) {
+    super(problem.message);
+  }
+}
+
+export function reject({ at }: Located, code: ProblemCode, message: string): never {
+  throw new Rejection({ at, code, message });
+}
+
+/** `what` is the kind of thing that `name` should have named. */
+export function rejectUnknown({ at }: Located, what: string, name: string, known: Iterable<string>): never {
+  const suggestion = nearestName(name, known);
+  const message = `Unknown ${what} '${name}'.${suggestion ? ` Did you mean '${suggestion}'?` : ''}`;
+  throw new Rejection({ at, code: what === 'sort' ? 'unknown-sort' : 'unknown-name', message, suggestion });
+}
+
+/** Runs one check, and adds its problem to `problems` if it has one. */
+export function collect<T>(problems: Set<SemanticProblem>, check: () => T): T | undefined {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof Rejection)) throw error;
+    problems.add(error.problem);
+    return undefined;
+  }
+}
+
+/** Checks named definitions on demand and once each, in any order of use, and rejects those that use themselves. */
+export class Definitions<T> {
+  private readonly results = new Map<object, T | Rejection>();
+  private readonly open: { readonly name: string }[] = [];
+
+  get(definition: { readonly name: string }, use: Located, check: () => T): T {
+    if (!this.results.has(definition)) this.results.set(definition, this.attempt(definition, use, check));
+    const result = this.results.get(definition)!;
+    if (result instanceof Rejection) throw result;
+    return result;
+  }
+
+  isOpen(definition: { readonly name: string }): boolean {
+    return this.open.includes(definition);
+  }
+
+  private attempt(definition: { readonly name: string }, use: Located, check: () => T): T | Rejection {
+    const start = this.open.indexOf(definition);
+    if (start >= 0) {
+      const cycle = [...this.open.slice(start), definition].map(({ name }) => name).join(' -> ');
+      reject(use, 'recursive-definition', `'${definition.name}' is defined in terms of itself: ${cycle}.`);
+    }
+    this.open.push(definition);
+    try {
+      return check();
+    } catch (error) {
+      if (error instanceof Rejection) return error;
+      throw error;
+    } finally {
+      this.open.pop();
+    }
+  }
+}
