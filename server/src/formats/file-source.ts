@@ -11,4 +11,6 @@ export interface FileSource {
   read(path: string): Uint8Array;
   /** In any order. `undefined` if there is no such folder. Throws `InputError` if it is unreadable. */
   list(folder: string): readonly FolderEntry[] | undefined;
+  /** Changes whenever the file does, and is cheap to ask for. Without it, nothing that was read is kept. */
+  stamp?(path: string): string;
 }

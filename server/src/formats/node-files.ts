@@ -34,6 +34,15 @@ export const nodeFiles: FileSource = {
       throw unreadable(folder, error);
     }
   },
+
+  stamp(path) {
+    try {
+      const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+      return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    } catch (error) {
+      return codeOf(error);
+    }
+  },
 };
 
 function whyNotRead(stats: Stats): string | undefined {
