@@ -1,0 +1,79 @@
+import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path';
+import picomatch from 'picomatch';
+import { InputError } from '../support/input-error.js';
+import type { FileSource, FolderEntry } from './file-source.js';
+
+export const MAX_FOLDERS = 10_000;
+
+/**
+ * The files that a pattern matches, in sorted order. A pattern that ends in a plain folder stands for the files in it.
+ * `folder` is never read as a pattern, and neither is a part that names something as it stands: `runs [old]`.
+ * Throws `InputError`.
+ */
+export function matchFiles(pattern: string, folder: string, files: FileSource): string[] {
+  const root = isAbsolute(pattern) ? parse(pattern).root : '';
+  const parts = pattern.slice(root.length).split(/[/\\]/).filter((part) => part !== '' && part !== '.');
+  const found = new Set<string>();
+  const listings = new Map<string, readonly FolderEntry[]>();
+
+  const list = (path: string): readonly FolderEntry[] => {
+    if (listings.size === MAX_FOLDERS) {
+      throw new InputError(`The pattern looks through more than the limit of ${MAX_FOLDERS} folders. Narrow it.`);
+    }
+    if (!listings.has(path)) listings.set(path, files.list(path) ?? []);
+    return listings.get(path)!;
+  };
+
+  const visited = new Set<string>();
+  const walk = (path: string, index: number): void => {
+    if (visited.has(`${index} ${path}`)) return;
+    visited.add(`${index} ${path}`);
+    const part = parts[index] ?? '*';
+    if (part === '..') return walk(join(path, part), index + 1);
+    if (part === '**') {
+      walk(path, index + 1);
+      for (const { name, kind, link } of list(path)) {
+        if (kind === 'folder' && !link && !name.startsWith('.')) walk(join(path, name), index);
+      }
+      return;
+    }
+    const named = list(path).filter(({ name }) => name.normalize() === part.normalize());
+    const last = index >= parts.length - 1;
+    for (const { name, kind } of named.length > 0 ? named : matching(part, list(path))) {
+      if (kind === 'file' && last) found.add(join(path, name));
+      if (kind === 'folder' && (!last || named.length > 0)) walk(join(path, name), index + 1);
+    }
+  };
+
+  walk(root || folder, 0);
+  return [...found].sort((a, b) => compareText(sortKey(a), sortKey(b)));
+}
+
+function matching(part: string, entries: readonly FolderEntry[]): FolderEntry[] {
+  // Brackets, bars and the like are common in file names, and picomatch would read them as a regular expression.
+  const matches = picomatch(part.normalize().replace(/[()|+@"]/g, '\\$&'), { nonegate: true, noextglob: true, windows: false });
+  return entries.filter(({ name }) => matches(name.normalize()));
+}
+
+function sortKey(path: string): string {
+  return path.normalize().replaceAll(sep, '/');
+}
+
+/** By character code, so that the order is the same in every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+/** Each file's name without its extension, or, where two would be alike, as much more of its path as tells them apart. */
+export function shortNames(paths: readonly string[]): string[] {
+  let shared = dirname(paths[0] ?? '.');
+  while (shared !== dirname(shared) && !paths.every((path) => path.startsWith(shared + sep))) shared = dirname(shared);
+  const inShared = (path: string): string => (path.startsWith(shared + sep) ? path.slice(shared.length + 1) : path);
+  const choices = paths.map((path) => {
+    const { dir, name } = parse(inShared(path));
+    return [name, join(dir, name), join(dir, basename(path))].map(sortKey);
+  });
+  const counts = new Map<string, number>();
+  for (const names of choices) for (const name of new Set(names)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return choices.map((names) => names.find((name) => counts.get(name) === 1) ?? names[2]);
+}
