@@ -1,0 +1,120 @@
+import type { Operator, Sort } from '../../trees/grammar.js';
+import {
+  RIGHT, type Algebra, type Datum, type Example, type Kernel, type OpenAlgebra, type Value, type Wanted,
+} from '../language.js';
+import { bitVectorOperator } from './bit-vector-kernels.js';
+import { cellFunctions } from './cell-functions.js';
+import { cellInverses } from './cell-inverses.js';
+import { cellOperator } from './cell-operator.js';
+import type { Config } from './config.js';
+import { constantNamed, widthOf, type Constant, type Scalar } from './constant.js';
+import { helperOperator } from './helper-operator.js';
+import { operatorNamed } from './operators.js';
+import { Store } from './store.js';
+import { inputsOf, outputOf } from './task.js';
+import type { TunedOperator } from './tuned-operator.js';
+import { fromDatum, toDatum, viewInputs } from './view.js';
+
+/** No search builds a string longer than this, beyond 16 times the longest of the examples. */
+const LENGTH_ALLOWANCE = 16_384;
+
+export class SygusAlgebra implements OpenAlgebra {
+  readonly weight: number;
+  /** Absent if the examples' outputs are not of the language's sort, so that nothing is right. */
+  readonly target?: Value;
+  private readonly store: Store;
+  private readonly rows: readonly Constant[][];
+  private readonly functions: ReturnType<typeof cellFunctions>;
+  private readonly inverses: ReturnType<typeof cellInverses>;
+  private readonly operators = new Map<string, TunedOperator>();
+
+  constructor(private readonly config: Config, private readonly leaves: readonly Operator[], examples: readonly Example[]) {
+    this.rows = examples.map(inputsOf);
+    const outputs = examples.map(outputOf);
+    const longest = [...this.rows.flat(), ...outputs]
+      .reduce((most, { value }) => Math.max(most, typeof value === 'string' ? value.length : 0), 0);
+    this.store = new Store(examples.length, LENGTH_ALLOWANCE + 16 * longest);
+    this.functions = cellFunctions(this.store);
+    this.inverses = cellInverses(this.store);
+    this.weight = 1 + Math.floor(examples.length * (widthOf(config.sort) > 0 ? 0.25 : 0.5 + longest / 64));
+    if (outputs.every(({ sort }) => sort === config.sort)) {
+      this.target = this.store.write(config.sort, outputs.map(({ value }) => value));
+    }
+  }
+
+  kernel(symbol: string): Kernel {
+    return this.operator(symbol).kernel;
+  }
+
+  right(value: Value): boolean {
+    return value === this.target;
+  }
+
+  firstWrong(value: Value): number {
+    return this.target === undefined ? 0 : this.store.firstDifference(this.config.sort, value, this.target);
+  }
+
+  bytes(): number {
+    return this.store.bytes;
+  }
+
+  reaches(symbol: string): ((wanted: Wanted, ...args: Value[]) => boolean) | undefined {
+    const { target } = this;
+    const { reaches } = this.operator(symbol);
+    if (!reaches || target === undefined) return undefined;
+    if (!operatorNamed(symbol)) return (wanted, ...args) => reaches(wanted === RIGHT ? target : wanted, ...args);
+    return (wanted, a, b, c) => reaches(wanted === RIGHT ? target : wanted, a, b, c);
+  }
+
+  yields(symbol: string): ((wanted: Wanted) => boolean) | undefined {
+    const { target } = this;
+    const { yields } = this.operator(symbol);
+    return yields && target !== undefined ? (wanted) => yields(wanted === RIGHT ? target : wanted) : undefined;
+  }
+
+  admits(symbol: string, position: number): ((wanted: Wanted, arg: Value) => boolean) | undefined {
+    const { target } = this;
+    const admits = this.operator(symbol).admits?.(position);
+    return admits && target !== undefined ? (wanted, arg) => admits(wanted === RIGHT ? target : wanted, arg) : undefined;
+  }
+
+  residual(symbol: string, position: number): ReturnType<NonNullable<Algebra['residual']>> {
+    return this.operator(symbol).residual?.(position);
+  }
+
+  decode(sort: Sort, value: Value): (Datum | undefined)[] {
+    return this.store.read(sort, value).map((result) => (result === undefined ? undefined : toDatum(sort, result)));
+  }
+
+  encode(sort: Sort, results: readonly (Datum | undefined)[]): Value {
+    return this.store.write(sort, results.map((datum) => (datum === undefined ? undefined : fromDatum(sort, datum))));
+  }
+
+  inputs(example: number): Datum[] {
+    return viewInputs(this.config, this.rows[example]);
+  }
+
+  private operator(symbol: string): TunedOperator {
+    let operator = this.operators.get(symbol);
+    if (!operator) this.operators.set(symbol, (operator = this.compile(symbol)));
+    return operator;
+  }
+
+  private compile(symbol: string): TunedOperator {
+    const constant = constantNamed(symbol);
+    if (constant) return this.leaf(constant.sort, this.rows.map(() => constant.value));
+    const input = this.leaves.findIndex(({ name }) => name === symbol);
+    if (input >= 0) return this.leaf(this.leaves[input].sort, this.rows.map((row) => row[input].value));
+    const helper = this.config.helpers.find(({ name }) => name === symbol);
+    if (helper) return helperOperator(helper.body, (part) => this.operator(part));
+    const operator = operatorNamed(symbol);
+    if (!operator) throw new Error(`sygus has no operator ${symbol}`);
+    if ([operator.sort, ...operator.params].some(widthOf)) return bitVectorOperator(this.store, operator);
+    return cellOperator(this.store, operator, this.functions[operator.family], this.inverses[operator.family]);
+  }
+
+  private leaf(sort: Sort, results: readonly Scalar[]): TunedOperator {
+    const value = this.store.write(sort, results);
+    return { kernel: () => value };
+  }
+}

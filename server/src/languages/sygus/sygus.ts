@@ -1,0 +1,34 @@
+import type { Json } from '../../support/json.js';
+import type { Builtin, OpenLanguage } from '../builtin.js';
+import type { Example, Instance } from '../language.js';
+import { SygusAlgebra } from './algebra.js';
+import { configure, type Config } from './config.js';
+import { readExample, showExample } from './literal.js';
+import { smtTerm } from './smt-lib.js';
+import { viewOf } from './view.js';
+import { inputLeaves, ownDslOf, signatureOf, vocabularyOf } from './vocabulary.js';
+
+export const sygusBuiltin: Builtin = {
+  name: 'sygus',
+  doc: 'Programs over the strings, integers, Booleans and bit-vectors of SMT-LIB. An example is written '
+    + '("Jan", "Kotas") => "Jan K." or 0x0f => 0xf0. Arguments name constants and further operators for use in rules.',
+  configure: (args, instances) => configure(args, instances) as unknown as Json,
+  create: (config) => createSygus(config as unknown as Config),
+  readExample: (_args, input, output) => readExample(input, output),
+};
+
+function createSygus(config: Config): OpenLanguage {
+  const signature = signatureOf(config);
+  const bind = (instance: Instance, examples: readonly Example[]): SygusAlgebra =>
+    new SygusAlgebra(config, inputLeaves(config, instance), examples);
+  return {
+    signature,
+    view: viewOf(config),
+    vocabulary: (instance) => vocabularyOf(config, signature, instance),
+    bind,
+    open: bind,
+    showExample: (_instance, example) => showExample(example),
+    notation: smtTerm,
+    ownDsl: (instance) => ownDslOf(config, instance),
+  };
+}

@@ -1,0 +1,84 @@
+import type { Dsl, Nonterminal, Operator, Rule, Signature, Sort } from '../../trees/grammar.js';
+import { mapSymbols, parameterIndex, term } from '../../trees/term.js';
+import type { Instance, Vocabulary } from '../language.js';
+import { helperName, type Config } from './config.js';
+import { constantNamed, constantSymbol } from './constant.js';
+import { defaultConstants } from './defaults.js';
+import { claimName, constantNonterminal, inputNonterminal } from './names.js';
+import { operatorNamed } from './operators.js';
+import { smtTerm } from './smt-lib.js';
+import { allExamples, constantsOf, inputSorts, symbolsOf, taskOf } from './task.js';
+
+export function signatureOf(config: Config): Signature {
+  const operators = operatorsOf(config);
+  const nonterminals = sortsOf(config).flatMap((sort): Nonterminal[] => [
+    { name: inputNonterminal(sort), params: [], sort, doc: `Each of the instance's ${sort} inputs.` },
+    ...Array.from({ length: config.inputs.find((input) => input.sort === sort)?.count ?? 0 }, (_, index) => (
+      { name: inputNonterminal(sort, index + 1), params: [], sort, doc: `The instance's ${sort} input number ${index + 1}.` }
+    )),
+    { name: constantNonterminal(sort), params: [], sort, doc: `Each of the instance's ${sort} constants.` },
+  ]);
+  return { sort: config.sort, operators, nonterminals, rules: [] };
+}
+
+function operatorsOf(config: Config): Operator[] {
+  return [
+    ...config.operators.map((symbol) => {
+      const { name, params, sort, commutative, doc, smt } = operatorNamed(symbol)!;
+      return { name, params, sort, commutative, doc: `${doc} In SMT-LIB: ${smt}` };
+    }),
+    ...config.helpers.map(({ name, params, sort, body }) => ({ name, params, sort, doc: `Defined as ${smtTerm(body)}` })),
+    ...config.constants.map((name) => ({ name, params: [], sort: constantNamed(name)!.sort })),
+  ];
+}
+
+export function sortsOf(config: Config): Sort[] {
+  const ofOperators = operatorsOf(config).flatMap(({ params, sort }) => [sort, ...params]);
+  return [...new Set([config.sort, ...config.inputs.map(({ sort }) => sort), ...ofOperators])];
+}
+
+/** The instance's inputs as leaves, named as in its file where those names are free. */
+export function inputLeaves(config: Config, instance: Instance): Operator[] {
+  const taken = new Set(config.helpers.map(({ name }) => name));
+  const names = taskOf(instance).inputs;
+  return inputSorts(instance).map((sort, index) => (
+    { name: claimName(names?.[index] ?? `x${index + 1}`, taken), params: [], sort }
+  ));
+}
+
+export function vocabularyOf(config: Config, signature: Signature, instance: Instance): Vocabulary {
+  const inputs = inputLeaves(config, instance);
+  const { grammar } = taskOf(instance);
+  const constants = (grammar ? constantsOf(grammar) : sortsOf(config).flatMap((sort) => defaultConstants(sort, allExamples(instance))))
+    .map((constant) => ({ name: constantSymbol(constant), params: [], sort: constant.sort }));
+  const rules: Rule[] = [
+    ...inputs.flatMap(({ name, sort }, index) => {
+      const position = inputs.slice(0, index + 1).filter((input) => input.sort === sort).length;
+      return [inputNonterminal(sort), inputNonterminal(sort, position)].map((lhs) => ({ lhs, rhs: term(name) }));
+    }),
+    ...constants.map(({ name, sort }) => ({ lhs: constantNonterminal(sort), rhs: term(name) })),
+  ];
+  return {
+    leaves: [...inputs, ...constants.filter(({ name }) => !config.constants.includes(name))],
+    rules: rules.filter(({ lhs }) => signature.nonterminals.some(({ name }) => name === lhs)),
+  };
+}
+
+/** The file's grammar in the language's symbols, unless it needs an operator or a sort that the language lacks. */
+export function ownDslOf(config: Config, instance: Instance): Dsl | undefined {
+  const { grammar, helpers = [] } = taskOf(instance);
+  if (grammar?.nonterminals[0].sort !== config.sort) return undefined;
+  if (symbolsOf(grammar).some((symbol) => operatorNamed(symbol) && !config.operators.includes(symbol))) return undefined;
+  if (helpers.some((helper) => helperName(config.helpers, helper) === undefined)) return undefined;
+  const inputs = inputLeaves(config, instance).map(({ name }) => name);
+  const taken = new Set([...inputs, ...config.helpers.map(({ name }) => name)]);
+  const names = new Map([
+    ...helpers.map((helper) => [helper.name, helperName(config.helpers, helper)!] as const),
+    ...grammar.nonterminals.map(({ name }) => [name, claimName(name, taken)] as const),
+  ]);
+  const rename = (symbol: string): string => inputs[parameterIndex(symbol)] ?? names.get(symbol) ?? symbol;
+  return {
+    nonterminals: grammar.nonterminals.map((nonterminal) => ({ ...nonterminal, name: rename(nonterminal.name) })),
+    rules: grammar.rules.map(({ lhs, rhs }) => ({ lhs: rename(lhs), rhs: mapSymbols(rhs, rename) })),
+  };
+}
