@@ -1,3 +1,4 @@
+import { plural } from '../../support/plural.js';
 import type { Code } from './code.js';
 import type { Expression, Located } from './expression.js';
 import { overloadsOf } from './library/library.js';
@@ -13,6 +14,10 @@ export function requireType(code: Code, wanted: Type, where: Located, what: stri
   reject(where, 'wrong-sort', `${what} has sort ${printType(code.type)}, but ${printType(wanted)} is needed.${hint}`);
 }
 
+export function takesArguments(params: readonly Type[], args: readonly Code[]): boolean {
+  return args.length === params.length && args.every(({ type }, index) => isAssignable(type, params[index]));
+}
+
 export function requireArguments(
   name: string, params: readonly Type[], args: readonly Code[], call: Located & { readonly args?: readonly Expression[] },
 ): void {
@@ -21,7 +26,7 @@ export function requireArguments(
 }
 
 function rejectArity(name: string, counts: readonly number[], given: number, where: Located): never {
-  const takes = `${counts.join(' or ')} argument${counts.at(-1) === 1 ? '' : 's'}`;
+  const takes = [...counts.slice(0, -1), plural(counts.at(-1)!, 'argument')].join(' or ');
   reject(where, 'wrong-arity', `'${name}' takes ${takes}, but ${given} ${given === 1 ? 'is' : 'are'} given.`);
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../support/input-error.js';
+import { memoized } from '../../support/maps.js';
 import type { Operator, Signature, Sort } from '../../trees/grammar.js';
 import type { OpenLanguage } from '../builtin.js';
 import { BUILTINS } from '../builtins.js';
@@ -28,23 +29,16 @@ export interface CheckedSemantics {
 interface Scopes {
   readonly base?: OpenLanguage;
   readonly sorts: SortScope;
-  shape?: ExampleShape;
 }
 
 const NO_SEMANTICS: Semantics = { enums: [], aliases: [], inputs: [], functions: [], operators: [] };
 
-const scopesByDefinition = new WeakMap<LanguageDefinition, Scopes>();
-
-export function scopesOf(definition: LanguageDefinition): Scopes {
-  let scopes = scopesByDefinition.get(definition);
-  if (!scopes) {
-    const builtin = definition.builtin && BUILTINS.get(definition.builtin.name);
-    const base = builtin?.create(definition.builtin?.config ?? builtin.configure([], []));
-    scopes = { base, sorts: new SortScope(definition.semantics, base?.view) };
-    scopesByDefinition.set(definition, scopes);
-  }
-  return scopes;
-}
+/** The built-in that a definition is or extends, and the sorts that it can name. */
+export const scopesOf = memoized((definition: LanguageDefinition): Scopes => {
+  const builtin = definition.builtin && BUILTINS.get(definition.builtin.name);
+  const base = builtin?.create(definition.builtin?.config ?? builtin.configure([], []));
+  return { base, sorts: new SortScope(definition.semantics, base?.view) };
+});
 
 /** Finds the first problem of each declaration. The `grammar` is passed into the signature unchecked. */
 export function checkSemantics(definition: LanguageDefinition): CheckedSemantics {
@@ -94,15 +88,15 @@ export function resolveSort(definition: LanguageDefinition, syntax: SortSyntax):
 }
 
 /** What an example of a user language holds. Throws `InputError`. */
-export function exampleShape(definition: LanguageDefinition): ExampleShape {
-  const scopes = scopesOf(definition);
+export const exampleShape = memoized((definition: LanguageDefinition): ExampleShape => {
+  const { sorts } = scopesOf(definition);
   const { name, semantics } = definition;
   if (!semantics?.output) throw new InputError(`Language '${name}' does not say what an example's output is.`);
-  return scopes.shape ??= {
-    inputs: semantics.inputs.map((input) => ({ name: input.name, type: scopes.sorts.resolve(input.sort).type })),
-    output: scopes.sorts.resolve(semantics.output).type,
+  return {
+    inputs: semantics.inputs.map((input) => ({ name: input.name, type: sorts.resolve(input.sort).type })),
+    output: sorts.resolve(semantics.output).type,
   };
-}
+});
 
 /** Reads `input => output` as written in a spec. Throws `InputError`. */
 export function readUserExample(definition: LanguageDefinition, input: Expression, output: Expression): Example {

@@ -1,6 +1,7 @@
 import { childrenOf, mayBeUndefined, type CheckedFunction, type Code } from './code.js';
 import { equalData } from './datum.js';
 import { tabulate } from './tabulate.js';
+import { printType } from './types.js';
 
 /** True only if it is proved, by the body's form or by trying every pair of arguments. */
 export function isCommutative(operator: CheckedFunction): boolean {
@@ -46,7 +47,7 @@ function labelOf(code: Code, parameters: readonly number[]): string {
     case 'constant': return JSON.stringify(code.value);
     case 'local': return `local ${parameters[code.slot] ?? code.slot}`;
     case 'input': return `input ${code.index}`;
-    case 'primitive': return code.primitive.signature;
+    case 'primitive': return `${code.primitive.signature} ${printType(code.variable)}`;
     case 'call': return `call ${code.callee.name}`;
     case 'built-in': return `built-in ${code.operator.name}`;
     case 'match': return `match ${JSON.stringify(code.members)}`;

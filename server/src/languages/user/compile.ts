@@ -1,4 +1,6 @@
 import { InputError } from '../../support/input-error.js';
+import { memoized } from '../../support/maps.js';
+import { plural } from '../../support/plural.js';
 import type { Operator } from '../../trees/grammar.js';
 import type { Datum } from '../language.js';
 import type { Binder, CheckedFunction, Code } from './code.js';
@@ -23,7 +25,7 @@ class Run {
   /** A result that takes too long is still defined, so it is an error rather than an undefined value. */
   spend(steps: number): void {
     if ((this.work += steps) <= this.limit) return;
-    throw new InputError(`'${this.name}' takes more than ${this.limit.toLocaleString('en')} steps on one example, `
+    throw new InputError(`'${this.name}' takes more than ${plural(this.limit, 'step')} on one example, `
       + 'which is the limit on the work of an op. Simplify its body, or use smaller examples.');
   }
 }
@@ -32,19 +34,13 @@ type Of<Kind> = Code & { readonly kind: Kind };
 type Closure = (locals: Datum[], run: Run) => Datum | undefined;
 type Apply = (...args: Datum[]) => Datum | undefined;
 
-const bodies = new WeakMap<CheckedFunction, Closure>();
+const bodyOf = memoized((callee: CheckedFunction) => compile(callee.body));
 
 /** Applies a function to defined arguments. `args` becomes its frame of locals, so it must be a fresh array. */
 export function evaluate(
   callee: CheckedFunction, args: Datum[], environment: Environment, limit = MAX_WORK,
 ): Datum | undefined {
   return bodyOf(callee)(args, new Run(callee.name, environment, limit));
-}
-
-function bodyOf(callee: CheckedFunction): Closure {
-  let body = bodies.get(callee);
-  if (!body) bodies.set(callee, body = compile(callee.body));
-  return body;
 }
 
 function compile(code: Code): Closure {

@@ -1,4 +1,5 @@
 import { InputError } from '../../support/input-error.js';
+import { plural } from '../../support/plural.js';
 import type { Datum, Example } from '../language.js';
 import { orderOf, printDatum, toSet, type Items } from './datum.js';
 import type { Expression } from './expression.js';
@@ -24,8 +25,8 @@ export function readLiteralExample(shape: ExampleShape, input: Expression, outpu
   const given = inputs.length !== 1 && input.kind === 'tuple' ? input.items : [input];
   if (given.length !== inputs.length) {
     const names = inputs.map(({ name }) => name).join(', ');
-    throw new InputError(`An example gives the inputs (${names}), but this one has ${given.length} `
-      + `value${given.length === 1 ? '' : 's'} before '=>'.`);
+    throw new InputError(`An example gives the inputs (${names}), but this one has `
+      + `${plural(given.length, 'value')} before '=>'.`);
   }
   return {
     input: inputs.map(({ name, type }, index) => readLiteral(given[index], type, `input '${name}'`)),

@@ -1,5 +1,5 @@
 import type { Dsl, Rule, Signature } from '../../trees/grammar.js';
-import { printTerm, subterms, term, type Term } from '../../trees/term.js';
+import { mapSymbols, printTerm, type Term } from '../../trees/term.js';
 import type { OpenLanguage } from '../builtin.js';
 import type { Algebra, Example, Instance, Language, Vocabulary } from '../language.js';
 import { ExtendedAlgebra, type Extension } from './algebra/extended-algebra.js';
@@ -41,21 +41,11 @@ export class ExtendedLanguage implements Language {
     return this.base.showExample(instance, example);
   }
 
-  /** A user operator is written as a call, with its arguments in the built-in's notation. */
+  /** The built-ins write an operator that they do not know as a call. */
   notation(expression: Term, instance: Instance): string {
-    const { operators } = this.extension.program;
     const quoted = this.quotedLeaves(instance);
-    const calls: string[] = [];
-    const taken = subterms(expression).map(({ symbol }) => symbol).join();
-    let mark = 'call';
-    while (taken.includes(mark)) mark += 'x';
-    const hideCalls = ({ symbol, args }: Term): Term => {
-      if (!operators.has(symbol)) return { symbol: quoted.get(symbol) ?? symbol, args: args.map(hideCalls) };
-      calls.push(printTerm({ symbol, args: args.map((arg) => term(this.notation(arg, instance))) }));
-      return term(`${mark}${calls.length - 1}${mark}`);
-    };
-    const text = this.base.notation?.(hideCalls(expression), instance) ?? printTerm(hideCalls(expression));
-    return text.replaceAll(new RegExp(`${mark}(\\d+)${mark}`, 'g'), (_, index: string) => calls[Number(index)]);
+    const inBase = mapSymbols(expression, (symbol) => quoted.get(symbol) ?? symbol);
+    return this.base.notation?.(inBase, instance) ?? printTerm(expression);
   }
 
   ownDsl(instance: Instance): Dsl | undefined {
@@ -73,8 +63,8 @@ export class ExtendedLanguage implements Language {
   }
 
   private ownRules(rules: readonly Rule[]): Rule[] {
-    const rename = ({ symbol, args }: Term): Term => ({ symbol: this.ownSymbol(symbol), args: args.map(rename) });
-    return rules.map(({ lhs, rhs }) => ({ lhs: this.ownSymbol(lhs), rhs: rename(rhs) }));
+    const rename = (symbol: string): string => this.ownSymbol(symbol);
+    return rules.map(({ lhs, rhs }) => ({ lhs: rename(lhs), rhs: mapSymbols(rhs, rename) }));
   }
 
   /** From each quoted leaf to the built-in's name for it. */

@@ -1,6 +1,6 @@
 import type { Operator } from '../../trees/grammar.js';
 import { BodyChecker, rejectNesting, type Globals } from './check-body.js';
-import { rejectLibraryCall, requireArguments, requireType, tryPrimitive } from './check-call.js';
+import { rejectLibraryCall, requireArguments, requireType, takesArguments, tryPrimitive } from './check-call.js';
 import { depthOf, mayBeUndefined, readsExample, type CheckedFunction, type Code } from './code.js';
 import type { Expression, FunctionDefinition, Located, Parameter, Semantics } from './expression.js';
 import { LIBRARY, overloadsOf } from './library/library.js';
@@ -70,11 +70,13 @@ export class FunctionScope implements Globals {
     const helper = this.helpers.get(name);
     if (helper) return this.applyDefined(helper, use, args, depth);
     const base = this.baseOperators.get(name);
+    const primitive = tryPrimitive(name, args);
     if (base) {
-      requireArguments(name, base.params.map((sort) => this.typeNamed(sort, use)), args, use);
+      const params = base.params.map((sort) => this.typeNamed(sort, use));
+      if (primitive && !takesArguments(params, args)) return primitive;
+      requireArguments(name, params, args, use);
       return { kind: 'built-in', type: this.typeNamed(base.sort, use), operator: base, args };
     }
-    const primitive = tryPrimitive(name, args);
     if (primitive) return primitive;
     const operator = this.operators.get(name);
     const inLibrary = use.args !== undefined && overloadsOf(name).length > 0;

@@ -1,3 +1,4 @@
+import { entryOf } from '../../../support/maps.js';
 import type { Operator } from '../../../trees/grammar.js';
 import { parameterIndex, type Term } from '../../../trees/term.js';
 import type { OpenLanguage } from '../../builtin.js';
@@ -5,7 +6,7 @@ import type { Algebra, Datum, Example, Instance, Kernel, OpenAlgebra, Value, Wan
 import type { Environment } from '../compile.js';
 import type { Items } from '../datum.js';
 import type { Program } from '../program.js';
-import { cached, Interpreter } from './interpreter.js';
+import { Interpreter } from './interpreter.js';
 import { ViewStore } from './value-store.js';
 import { weightOf } from './weight.js';
 
@@ -48,7 +49,7 @@ export class ExtendedAlgebra implements Algebra {
   }
 
   kernel(symbol: string): Kernel {
-    return cached(this.kernels, symbol, () => {
+    return entryOf(this.kernels, symbol, () => {
       const composition = this.extension.compositions.get(symbol);
       if (composition) {
         const composed = this.compose(composition);
@@ -104,14 +105,14 @@ export class ExtendedAlgebra implements Algebra {
   }
 
   private environment(example: number): Environment {
-    return cached(this.environments, example, () => ({
+    return entryOf(this.environments, example, () => ({
       inputs: this.algebra.inputs(example),
       applyBuiltin: (operator, args) => this.applyBuiltin(example, operator, args),
     }));
   }
 
   private applyBuiltin(example: number, { name, params, sort }: Operator, args: Items): Datum | undefined {
-    const single = cached(this.singles, example, () => this.extension.base.open(this.instance, [this.examples[example]]));
+    const single = entryOf(this.singles, example, () => this.extension.base.open(this.instance, [this.examples[example]]));
     return single.decode(sort, single.kernel(name)(...args.map((arg, i) => single.encode(params[i], [arg]))))[0];
   }
 }

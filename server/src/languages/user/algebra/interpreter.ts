@@ -1,3 +1,4 @@
+import { entryOf } from '../../../support/maps.js';
 import type { Sort } from '../../../trees/grammar.js';
 import type { Kernel, Value } from '../../language.js';
 import type { CheckedFunction } from '../code.js';
@@ -29,12 +30,12 @@ export class Interpreter {
   }
 
   store(sort: Sort): ValueStore {
-    return cached(this.stores, sort, () => this.builtinStore?.(sort)
+    return entryOf(this.stores, sort, () => this.builtinStore?.(sort)
       ?? (sort === 'bool' ? new BitStore(this.examples, this.program.partial) : new RowStore(this.examples)));
   }
 
   application(callee: CheckedFunction): Application {
-    return cached(this.applications, callee, () => new Application(
+    return entryOf(this.applications, callee, () => new Application(
       callee, callee.params.map(({ sort }) => this.store(sort)), this.store(callee.result.sort), this.environment));
   }
 
@@ -42,7 +43,7 @@ export class Interpreter {
     const table = this.program.truthTables.get(symbol);
     const store = table && this.store('bool');
     return table && store instanceof BitStore
-      ? cached(this.bitOperators, symbol, () => new BitOperator(table, store)) : undefined;
+      ? entryOf(this.bitOperators, symbol, () => new BitOperator(table, store)) : undefined;
   }
 
   kernel(operator: CheckedFunction): Kernel {
@@ -55,10 +56,4 @@ export class Interpreter {
     const application = this.application(operator);
     return (...args) => application.apply(args);
   }
-}
-
-export function cached<Key, Made>(cache: Map<Key, Made>, key: Key, make: () => Made): Made {
-  let made = cache.get(key);
-  if (made === undefined) cache.set(key, made = make());
-  return made;
 }

@@ -1,10 +1,11 @@
+import { entryOf } from '../../../support/maps.js';
 import { RIGHT, type Algebra, type Datum, type Example, type Kernel, type Value, type Wanted } from '../../language.js';
 import type { CheckedFunction } from '../code.js';
 import { evaluate, type Environment } from '../compile.js';
 import { equalData, type Items } from '../datum.js';
 import type { Program } from '../program.js';
 import type { Application } from './application.js';
-import { cached, Interpreter } from './interpreter.js';
+import { Interpreter } from './interpreter.js';
 import { weightOf } from './weight.js';
 
 /** A language that extends no built-in, over one list of examples. */
@@ -33,7 +34,7 @@ export class UserAlgebra implements Algebra {
   }
 
   kernel(symbol: string): Kernel {
-    return cached(this.kernels, symbol, () => this.interpreter.kernel(this.operator(symbol)));
+    return entryOf(this.kernels, symbol, () => this.interpreter.kernel(this.operator(symbol)));
   }
 
   right(value: Value): boolean {

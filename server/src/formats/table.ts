@@ -1,0 +1,107 @@
+import type { LanguageDefinition } from '../languages/language.js';
+import { exampleShape } from '../languages/user/check.js';
+import type { ExampleShape } from '../languages/user/example.js';
+import { BOOL, INT, STRING, type Type } from '../languages/user/types.js';
+import { InputError } from '../support/input-error.js';
+import type { Json } from '../support/json.js';
+import { groupBy } from '../support/maps.js';
+import { plural } from '../support/plural.js';
+import type { DataFile, DataWarning } from './data-file.js';
+import { CellReader, columnLabel, readBoolean, type TypedColumn } from './table/cell-reader.js';
+import { OUTPUT_NAMES, type Row, type Table } from './table/cells.js';
+import { columnsExcept, findColumn, guessColumns, namedOutput, requireColumn, widthOf } from './table/columns.js';
+import { readDelimited } from './table/delimited.js';
+import { readJsonTable } from './table/json-table.js';
+
+export type TableFormat = 'csv' | 'tsv' | 'json';
+
+/** Which columns make an example. */
+interface Layout {
+  readonly inputs: readonly TypedColumn[];
+  readonly output: TypedColumn;
+  readonly context?: Json;
+  readonly warnings: readonly DataWarning[];
+}
+
+/** The rows of a file, or `undefined` if it has none. `inputs` are the language's, if it has fixed ones. */
+export function parseTable(text: string, format: TableFormat, inputs?: readonly string[], by?: string): Table | undefined {
+  const expected = [...inputs ?? [], ...inputs ? OUTPUT_NAMES : ['output'], ...by === undefined ? [] : [by]];
+  const table = format === 'json' ? readJsonTable(text, inputs) : readDelimited(text, format === 'csv' ? ',' : '\t', expected);
+  return table && table.rows.length > 0 ? table : undefined;
+}
+
+/** Reads the examples of a user language, or of a string task. `by` is the column that names each row's instance. */
+export function readTable(text: string, format: TableFormat, definition: LanguageDefinition, by?: string): DataFile {
+  const shape = definition.builtin ? undefined : exampleShape(definition);
+  const inputNames = shape?.inputs.map(({ name }) => name);
+  const table = parseTable(text, format, inputNames, by);
+  if (!table) return { kind: 'other', reason: 'it has no table of examples' };
+  if (table.names && inputNames?.length && inputNames.every((name) => findColumn(table, name) === undefined)) {
+    return { kind: 'other', reason: `it has no column for the input${inputNames.length > 1 ? 's' : ''} ${inputNames.join(', ')}` };
+  }
+  const naming = by === undefined ? undefined : requireColumn(table, by, "the instances' names");
+  const { inputs, output, context, warnings } = shape ? userLayout(table, shape, naming) : stringLayout(table, naming);
+  const reader = new CellReader(table, [...inputs, output]);
+  const nameOf = (row: Row): string | undefined => {
+    const name = naming === undefined ? row.group : (reader.read(row, { index: naming, type: STRING }) as string).trim();
+    if (name === '') throw new InputError('This row does not name its instance.', { line: row.line });
+    return name;
+  };
+  const samples = [...groupBy(table.rows, nameOf)].map(([name, rows]) => ({
+    name,
+    context,
+    examples: rows.map((row) => (
+      { input: inputs.map((column) => reader.read(row, column)), output: reader.read(row, output), line: row.line })),
+  }));
+  return { kind: 'samples', samples, warnings: [...warnings, ...reader.warnings] };
+}
+
+function userLayout(table: Table, shape: ExampleShape, naming: number | undefined): Layout {
+  const place = { line: table.line };
+  if (!table.names && widthOf(table) !== shape.inputs.length + 1) {
+    throw new InputError(`The columns have no names, so they must be the ${plural(shape.inputs.length, 'input')} and then `
+      + `the output, but there are ${widthOf(table)}.`, place);
+  }
+  const inputs = shape.inputs.map(({ name, type }, position) => (
+    { index: table.names ? requireColumn(table, name, 'the input of that name') : position, type }));
+  const others = columnsExcept(table, [naming, ...inputs.map(({ index }) => index)]);
+  const named = others.length === 1 ? others[0] : namedOutput(table, others);
+  const candidates = named === undefined ? others.filter((index) => holds(table, { index, type: shape.output })) : [named];
+  if (candidates.length !== 1) {
+    const found = candidates.length === 0 ? 'No column holds the output.'
+      : `The output may be ${candidates.map((index) => columnLabel(table, index)).join(' or ')}.`;
+    throw new InputError(`${found} Name its column "output".`, place);
+  }
+  return { inputs, output: { index: candidates[0], type: shape.output }, warnings: [] };
+}
+
+/** Whether every cell of the column can be read as its type. */
+export function holds(table: Table, column: TypedColumn): boolean {
+  const reader = new CellReader(table, [column]);
+  try {
+    for (const row of table.rows) reader.read(row, column);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Text stays text, so that `007` keeps its zeros. Only JSON has integers, and only words such as `Yes` are Booleans. */
+function stringLayout(table: Table, naming: number | undefined): Layout {
+  const { inputs, output } = guessColumns(table, naming);
+  const typeOf = (index: number): Type => {
+    const cells = table.rows.map((row) => row.cells[index]);
+    if (cells.every((cell) => typeof cell === 'number')) return INT;
+    const isLabel = (cell: unknown): boolean => index === output && table.separator !== undefined
+      && /^\p{L}{2,}$/u.test(cell as string) && readBoolean(cell as string) !== undefined;
+    return cells.every((cell) => typeof cell === 'boolean' || isLabel(cell)) ? BOOL : STRING;
+  };
+  const { names } = table;
+  return {
+    inputs: inputs.map((index) => ({ index, type: typeOf(index) })),
+    output: { index: output, type: typeOf(output) },
+    context: names && { inputs: inputs.map((index) => names[index]) },
+    warnings: table.doubts,
+  };
+}

@@ -1,0 +1,138 @@
+import { CsvError, parse, type Info } from 'csv-parse/sync';
+import { InputError } from '../../support/input-error.js';
+import { plural } from '../../support/plural.js';
+import type { DataWarning } from '../data-file.js';
+import { columnKey, type Table } from './cells.js';
+
+interface TextRow {
+  readonly line: number;
+  readonly cells: readonly string[];
+  readonly raw: string;
+}
+
+/** Where two split a file equally well the earlier wins, since the later is the commoner inside a value. */
+const SEPARATORS = ['\t', ';', ',', '|'];
+const ROWS_SAMPLED = 200;
+const MOST_ROWS_ABOVE_HEADER = 20;
+
+/**
+ * Reads CSV or TSV, or gives `undefined` if the text has no two columns. `expected` are names that the header is likely
+ * to have: they tell it from a title above it.
+ */
+export function readDelimited(text: string, usual: ',' | '\t', expected: readonly string[]): Table | undefined {
+  const declared = /^\s*"?sep=(.)"? *$/im.exec(text.slice(0, 20));
+  const body = (declared ? text.replace(declared[0].trim(), '') : text).replaceAll(/^```\w* *$/gm, '');
+  const separator = declared?.[1] ?? guessSeparator(body, usual);
+  const rows = splitRows(body, separator);
+  const width = usualWidth(rows);
+  if (width < 2) return undefined;
+  const start = findHeader(rows, width, expected.map(columnKey));
+  const header = rows[start];
+  const isData = !header.cells.some((cell) => expected.map(columnKey).includes(columnKey(cell)))
+    && header.cells.some((cell) => /^[-+([{]?\.?\d|^(true|false)$/i.test(cell));
+  const data = rows.slice(isData ? start : start + 1);
+  for (const row of data) requireWidth(row, header, separator);
+  const kept = header.cells.flatMap((name, column) => (name !== '' || data.some(({ cells }) => cells[column]) ? column : []));
+  return {
+    names: isData ? undefined : kept.map((column) => header.cells[column]),
+    rows: data.map(({ line, cells }) => ({ line, cells: kept.map((column) => cells[column] ?? '') })),
+    line: header.line,
+    separator,
+    doubts: [...skippedRows(rows.slice(0, start), header), ...(isData ? [] : headerLikeData(header, data)),
+      ...droppedSpaces(header, data, separator)],
+  };
+}
+
+function splitRows(text: string, separator: string, limit?: number, quote: string | false = '"'): TextRow[] {
+  let lastLine = 0;
+  try {
+    const records = parse(text, {
+      delimiter: separator, record_delimiter: '\n', quote, trim: true, relax_quotes: true, relax_column_count: true,
+      raw: true, info: true, to: limit,
+      on_record: (record, { lines }) => {
+        lastLine = lines;
+        return record;
+      },
+    }) as unknown as { record: string[]; raw: string; info: Info }[];
+    return records.filter(({ record }) => record.some((cell) => cell.trim() !== '')).map(({ record, raw, info }) => (
+      { line: info.lines - (record.join('').split('\n').length - 1), cells: record, raw }));
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    // Many programs write tabs without any quoting.
+    if (separator === '\t' && quote) return splitRows(text, separator, limit, false);
+    throw new InputError('A quoted value in this row is not closed, or has text after its closing quote. '
+      + 'Inside quotes, write a quote twice.', { line: lastLine + 1 });
+  }
+}
+
+function guessSeparator(text: string, usual: string): string {
+  const scores = SEPARATORS.map((separator) => {
+    if (!text.includes(separator)) return 0;
+    try {
+      const rows = splitRows(text, separator, ROWS_SAMPLED);
+      const width = usualWidth(rows);
+      return width < 2 ? 0 : rows.filter(({ cells }) => cells.length === width).length / rows.length;
+    } catch (error) {
+      if (error instanceof InputError) return 0;
+      throw error;
+    }
+  });
+  const best = Math.max(...scores);
+  return best === 0 || (usual === '\t' && scores[0] > 0) ? usual : SEPARATORS[scores.indexOf(best)];
+}
+
+/** The commonest number of cells in a row, and of two as common the larger. */
+function usualWidth(rows: readonly TextRow[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].sort(([a, countA], [b, countB]) => countB - countA || b - a)[0]?.[0] ?? 0;
+}
+
+/** The first row with the most expected names, or else the first that is not plainly a title. */
+function findHeader(rows: readonly TextRow[], width: number, expected: readonly string[]): number {
+  const top = rows.slice(0, MOST_ROWS_ABOVE_HEADER).map(({ cells }) => cells.filter((cell) => cell !== ''));
+  const matches = top.map((cells) => (cells.length < 2 ? 0 : cells.filter((cell) => expected.includes(columnKey(cell))).length));
+  const most = Math.max(...matches);
+  const widest = Math.min(width, Math.max(...top.map(({ length }) => length)));
+  // A table that was saved with its row numbers has no name for that column.
+  const firstFull = top.findIndex(({ length }, index) => length >= widest
+    || (length === widest - 1 && length >= 2 && rows[index].cells[0] === ''));
+  return most > 1 || (most === 1 && namesOnly(top[matches.indexOf(1)], top[firstFull])) ? matches.indexOf(most) : firstFull;
+}
+
+/** One expected name may also be a value, so it counts only in a row that is as full as the first full one. */
+function namesOnly(cells: readonly string[], firstFull: readonly string[]): boolean {
+  return cells.length >= firstFull.length - 1 && cells.every((cell) => /^\p{L}/u.test(cell));
+}
+
+function requireWidth({ cells, line }: TextRow, header: TextRow, separator: string): void {
+  const filled = (row: readonly string[]): number => row.findLastIndex((cell) => cell !== '') + 1;
+  if (cells.length >= filled(header.cells) && filled(cells) <= header.cells.length) return;
+  const hint = cells.length > header.cells.length && separator !== '\t'
+    ? ` Put quotes around a value that has a "${separator}" in it${separator === ',' ? ', such as a decimal comma' : ''}.` : '';
+  throw new InputError(`This row has ${plural(cells.length, 'value')}, but the one on line ${header.line} has `
+    + `${header.cells.length}.${hint}`, { line });
+}
+
+function skippedRows(above: readonly TextRow[], header: TextRow): DataWarning[] {
+  const wide = above.find(({ cells }) => cells.filter((cell) => cell !== '').length > 1);
+  const message = `This row was passed over, and the table was taken to start on line ${header.line}.`;
+  return wide ? [{ message, place: { line: wide.line } }] : [];
+}
+
+function headerLikeData(header: TextRow, data: readonly TextRow[]): DataWarning[] {
+  const shape = ({ cells }: TextRow): string => (
+    cells.join('\n').replaceAll(/\p{Lu}+/gu, 'A').replaceAll(/\p{Ll}+/gu, 'a').replaceAll(/\d+/g, '0'));
+  if (header.cells.some((cell) => columnKey(cell) === 'output')) return [];
+  if (!data.slice(0, ROWS_SAMPLED).some((row) => shape(row) === shape(header))) return [];
+  const message = 'This row was taken for the names of the columns, but it looks like an example. '
+    + 'Start the table with a row of names, and name one column "output".';
+  return [{ message, place: { line: header.line } }];
+}
+
+function droppedSpaces(header: TextRow, data: readonly TextRow[], separator: string): DataWarning[] {
+  const isPadded = ({ raw }: TextRow): boolean => raw.replaceAll(/"[^"]*"/g, '"').split(separator).some((cell) => /^ +[^\s"]/.test(cell));
+  const padded = isPadded(header) ? undefined : data.find(isPadded);
+  const message = 'The spaces around a value in this row were dropped. To keep them, put the value in quotes.';
+  return padded ? [{ message, place: { line: padded.line } }] : [];
+}

@@ -1,0 +1,71 @@
+import { InputError } from '../../support/input-error.js';
+import { plural } from '../../support/plural.js';
+import { columnKey, isList, isRecord, type Cell, type Row, type Table } from './cells.js';
+import { JsonText } from './json-text.js';
+
+type Entry = readonly Cell[] | ReadonlyMap<string, Cell>;
+
+interface Listed {
+  readonly entry: Entry;
+  readonly group?: string;
+}
+
+/** Keys under which a file keeps the examples of its one instance. */
+const WRAPPERS = ['examples', 'data', 'rows', 'train', 'test'];
+const MAX_KEYS = 1000;
+
+/**
+ * Reads a list of examples, or an object of such lists. An example is an object, or a list with the output last.
+ * Gives `undefined` for any other JSON. `inputs` are the language's, if it has fixed ones.
+ */
+export function readJsonTable(text: string, inputs?: readonly string[]): Table | undefined {
+  const { values, lines } = new JsonText(text);
+  const listed = listExamples(values.length === 1 ? values[0] : values);
+  if (listed.length === 0) return undefined;
+  const lineOf = ({ entry }: Listed): number => lines.get(entry)!;
+  const [first] = listed;
+  const odd = listed.find(({ entry }) => (isList(first.entry) ? !isList(entry) || entry.length !== first.entry.length : isList(entry)));
+  if (odd) {
+    const form = isList(first.entry) ? `a list of ${plural(first.entry.length, 'value')}` : 'an object';
+    throw new InputError(`The first example is ${form}, and this one is not.`, { line: lineOf(odd) });
+  }
+  const records = listed.flatMap(({ entry }) => (isList(entry) ? [] : [spreadInputs(entry, inputs)]));
+  const names = records.length === 0 ? undefined : [...new Set(records.flatMap((record) => [...record.keys()]))];
+  if (names && names.length > MAX_KEYS) {
+    throw new InputError(`The examples have more than the limit of ${MAX_KEYS} different keys.`, { line: lineOf(first) });
+  }
+  const rows = listed.map((item, index): Row => (
+    { line: lineOf(item), group: item.group, cells: names?.map((name) => records[index].get(name)) ?? item.entry as Cell[] }));
+  return { names, rows, line: lineOf(first), doubts: [] };
+}
+
+function isEntry(cell: Cell): cell is Entry {
+  return isList(cell) || isRecord(cell);
+}
+
+function listExamples(root: Cell, group?: string): Listed[] {
+  if (isList(root)) {
+    if (!root.some(isEntry)) return [];
+    const stray = root.findIndex((item) => !isEntry(item));
+    if (stray >= 0) throw new InputError(`Item ${stray + 1} of the list of examples is neither an object nor a list.`);
+    return (root as Entry[]).map((entry) => ({ entry, group }));
+  }
+  if (!isRecord(root)) return [];
+  const wrapped = WRAPPERS.flatMap((key) => listExamples(root.get(key), group));
+  const others = [...root].filter(([key]) => !WRAPPERS.includes(key));
+  if (group !== undefined || !others.some(([key, value]) => listExamples(value, key).length > 0)) return wrapped;
+  return [...root].flatMap(([key, value]) => listExamples(value, key));
+}
+
+/** `{"input": [1, 2], "output": 3}` and `{"input": {"x": 1, "y": 2}, ...}` have a column for each input. */
+function spreadInputs(record: ReadonlyMap<string, Cell>, inputs: readonly string[] | undefined): ReadonlyMap<string, Cell> {
+  const isInputs = (name: string): boolean => ['input', 'inputs', 'in'].includes(columnKey(name));
+  if (inputs?.some(isInputs)) return record;
+  return new Map([...record].flatMap(([key, value]): [string, Cell][] => {
+    if (!isInputs(key)) return [[key, value]];
+    if (isRecord(value)) return [...value];
+    if (inputs?.length === 1 && !(isList(value) && columnKey(key) === 'inputs' && value.length === 1)) return [[inputs[0], value]];
+    if (!isList(value) || (inputs && inputs.length !== value.length)) return [[key, value]];
+    return value.map((item, index) => [inputs?.[index] ?? `x${index + 1}`, item]);
+  }));
+}
