@@ -1,0 +1,75 @@
+import type { InstanceSource } from '../../spec/loaded-spec.js';
+import type { InstanceResult, TableRow } from '../../synthesis/result.js';
+import { html, joined, type Content, type Markup } from './markup.js';
+import { sourceLink } from './source-link.js';
+import { STATUSES, STATUS_MEANINGS, STATUS_SIGNS } from './wording.js';
+
+export interface InstanceRow {
+  readonly id: string;
+  readonly instance: InstanceResult;
+  readonly base?: InstanceResult;
+  readonly source?: InstanceSource;
+  readonly examples?: Content;
+  /** The page opens at this row. */
+  readonly first: boolean;
+}
+
+function statusCell(instance: InstanceResult | undefined): Markup {
+  if (!instance) return html`<td></td>`;
+  const { status } = instance;
+  return html`<td class="status ${status}" data-key="${STATUSES.indexOf(status)}"><span
+    aria-hidden="true">${STATUS_SIGNS[status]}</span>${status}</td>`;
+}
+
+function witness(kind: 'solution' | 'overfit', instance: InstanceResult): Content {
+  const expression = instance[kind];
+  if (expression === null) return undefined;
+  const status = kind === 'solution' ? 'generalizes' : 'overfits';
+  const notation = instance[`${kind}Notation`];
+  return html`<div><span class="status ${status}"><span aria-hidden="true">${STATUS_SIGNS[status]}</span><b>${kind}</b></span>
+    <code>${expression}</code>${notation && notation !== expression && html`, or <code>${notation}</code>`}</div>`;
+}
+
+function recursionTable(instance: InstanceResult): Content {
+  const { table, cost, solution, overfit } = instance;
+  const unlisted = cost !== null && !table.some((row) => row.cost === cost);
+  const rows: readonly TableRow[] = unlisted ? [...table, { cost, values: null, samples: [] }] : table;
+  if (rows.length === 0) return undefined;
+  const lines = rows.map((row) => {
+    const others = row.samples.filter((sample) => sample !== solution && sample !== overfit);
+    return html`<tr><td class="number">${row.cost}</td><td class="number">${row.values?.toLocaleString('en-US') ?? '–'}</td>
+      <td>${row.cost === cost && [witness('solution', instance), witness('overfit', instance)]}
+      <span class="quiet">${joined(others.map((sample) => html`<code>${sample}</code>`), ' · ')}</span></td></tr>`;
+  });
+  return html`<table class="recursion"><thead><tr><th class="number">Cost</th><th class="number">New values</th>
+    <th>Expressions</th></tr></thead><tbody>${lines}</tbody></table>`;
+}
+
+function detail({ instance, base, source, examples }: InstanceRow, folder: string): Markup {
+  const { overfitFails } = instance;
+  const missedAt = overfitFails && source?.test[overfitFails.index];
+  const baseWitness = base && (base.overfitNotation ?? base.overfit ?? base.solutionNotation ?? base.solution);
+  return html`<div class="card columns"><section><h4>Recursion table</h4>${recursionTable(instance)}
+    <p class="quiet">${STATUS_MEANINGS[instance.status]}</p>
+    ${overfitFails && html`<p>The overfit gets this test example wrong${missedAt && [' (', sourceLink(missedAt, folder), ')']}:
+      <code>${overfitFails.example}</code></p>`}
+    ${baseWitness && html`<p>The base DSL's ${base.overfit === null ? 'solution' : 'overfit'}, at cost ${base.cost}:
+      <code>${baseWitness}</code></p>`}</section>
+    ${examples && html`<section><h4>Examples</h4>${examples}</section>`}</div>`;
+}
+
+/** A row for each instance, which unfolds. Each has a `tbody` of its own, so that sorting moves its detail along. */
+export function instanceTable(rows: readonly InstanceRow[], folder: string): Markup {
+  const headers = ['Instance', 'Status', 'Cost', 'Witness', 'Base DSL', 'Source'];
+  const groups = rows.map((row) => {
+    const { id, instance, base, source, first } = row;
+    const shown = instance.solutionNotation ?? instance.solution ?? instance.overfitNotation ?? instance.overfit;
+    return html`<tbody><tr>
+      <th scope="row"><button id="${id}" aria-expanded="false"${first && html` data-first`}>${instance.name}</button></th>
+      ${statusCell(instance)}<td class="number">${instance.cost}</td><td><code>${shown}</code></td>${statusCell(base)}
+      <td>${source && sourceLink(source.place, folder, `line\u00a0${source.place.line}`)}</td></tr>
+      <tr class="detail" hidden><td colspan="${headers.length}">${detail(row, folder)}</td></tr></tbody>`;
+  });
+  const head = headers.map((header) => html`<th scope="col" class="${header === 'Cost' && 'number'}"><button>${header}</button></th>`);
+  return html`<div class="scroll"><table class="instances"><thead><tr>${head}</tr></thead>${groups}</table></div>`;
+}

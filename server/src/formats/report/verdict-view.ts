@@ -1,0 +1,42 @@
+import { plural } from '../../support/plural.js';
+import type { CheckResult, Result, SynthesisResult } from '../../synthesis/result.js';
+import { html, joined, type Content } from './markup.js';
+import { STOP_LABELS } from './wording.js';
+
+function checkSentence({ solved, total, inMeta }: CheckResult): string {
+  const membership = inMeta === undefined ? '' : ` It is ${inMeta ? '' : 'not '}in the meta-grammar.`;
+  return `The DSL solves ${solved} of ${plural(total, 'instance')}.${membership}`;
+}
+
+function synthesisSentence({ verdict, dsl, solved, total, optimal }: SynthesisResult): string {
+  if (verdict === 'none') return 'It is proved that no DSL of the meta-grammar, of any size, will do.';
+  const score = `solves ${solved} of ${plural(total, 'instance')}`;
+  if (verdict === 'unknown' || !dsl) {
+    return `No DSL that will do was found, and one may still exist.${dsl ? ` The best so far ${score}.` : ''}`;
+  }
+  const proof = optimal ? 'It is proved that none solves more, or as many with a smaller size.' : 'A better one may exist.';
+  return `A DSL of ${plural(dsl.rules.length, 'rule')} and size ${dsl.size} ${score}. ${proof}`;
+}
+
+function ending(result: Result): string | undefined {
+  if (result.stopped) return `The run was stopped: ${STOP_LABELS[result.stopped]}.`;
+  return result.kind === 'synthesize' && result.stalled ? 'The search ended early, as it had stopped improving.' : undefined;
+}
+
+/** The verdict in sentences. */
+export function verdictView(result: Result): Content {
+  return html`<p class="lead">${result.kind === 'check' ? checkSentence(result) : synthesisSentence(result)} ${ending(result)}</p>`;
+}
+
+/** Why no DSL exists, or what was ruled out. `member` shows an instance of the conflict. */
+export function reasonsView({ conflict = [], explanation, ruledOut = [] }: SynthesisResult, member: (name: string) => Content): Content {
+  const minimal = explanation?.minimal ? 'Without any one of them, a DSL solves the others.' : 'Fewer of them may be enough.';
+  return [
+    (explanation || conflict.length > 0) && html`<section class="card"><h3>Why no DSL exists</h3>
+      ${explanation && html`<p class="prose">${explanation.text}</p>`}
+      ${conflict.length > 0 && html`<p><b>Conflict:</b> no DSL solves ${joined(conflict.map(member), ', ')}${
+        conflict.length > 1 ? ` together. ${minimal}` : '.'}</p>`}</section>`,
+    ruledOut.length > 0 && html`<section class="card"><h3>Ruled out</h3>
+      ${ruledOut.map((sentence) => html`<p class="prose">${sentence}</p>`)}</section>`,
+  ];
+}
