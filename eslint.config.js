@@ -3,7 +3,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const ENGINE_LAYERS = ['support', 'trees', 'languages', 'learner', 'synthesis'];
-const EDGE_LAYERS = ['formats', 'spec', 'run', 'lsp', 'cli'];
+const EDGE_LAYERS = ['formats', 'spec', 'run', 'library', 'lsp', 'cli'];
 
 /** An engine layer sees only the layers before it, and no host, so that it can run in a browser. */
 function engineLayer(layer, index) {
