@@ -5,6 +5,10 @@ export const OPTIMIZATIONS = [
   'workBackwards',
   'trainingFirst',
   'unfoldMacros',
+  'sharedValues',
+  'mergeRules',
+  'supports',
+  'usefulRules',
 ] as const;
 
 export type Optimization = (typeof OPTIMIZATIONS)[number];
