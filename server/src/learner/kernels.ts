@@ -1,4 +1,6 @@
-import type { Algebra, Kernel } from '../languages/language.js';
+import type { Algebra, Kernel, Value } from '../languages/language.js';
+import { entryOf } from '../support/maps.js';
+import type { Term } from '../trees/term.js';
 
 const passOn: Kernel = (value) => value;
 
@@ -12,4 +14,11 @@ export function kernelsOf(algebra: Pick<Algebra, 'kernel'>): Kernels {
     if (!kernel) known.set(symbol, kernel = algebra.kernel(symbol as string));
     return kernel;
   };
+}
+
+export function evaluate(algebra: Pick<Algebra, 'kernel'>, expression: Term): Value {
+  const kernels = kernelsOf(algebra);
+  const known = new Map<Term, Value>();
+  const valueOf = (part: Term): Value => entryOf(known, part, () => kernels(part.symbol)(...part.args.map(valueOf)));
+  return valueOf(expression);
 }

@@ -1,0 +1,36 @@
+import type { Instance, Language } from '../languages/language.js';
+import { Learner, type CheckOptions } from '../learner/learner.js';
+import type { Goal, Order, Outcome } from '../learner/outcome.js';
+import type { Budget } from '../support/budget.js';
+import type { Disabled } from '../support/optimizations.js';
+import type { Dsl } from '../trees/grammar.js';
+
+export interface CheckedTask {
+  readonly language: Language;
+  readonly instances: readonly Instance[];
+  readonly goal: Goal;
+  readonly order: Order;
+  readonly disabled: Disabled;
+}
+
+/** A limit on steps is meant for instances with at most about this many examples. */
+const USUAL_EXAMPLES = 400;
+
+/** The checker for each instance of a set. */
+export class Checkers {
+  private readonly learners: Learner[] = [];
+
+  constructor(readonly task: CheckedTask) {}
+
+  /** Scales a limit on steps, so that an instance is not left `unknown` merely for having a large test. */
+  allowance(index: number, steps: number): number {
+    const { train, test } = this.task.instances[index];
+    return Math.ceil(steps * Math.max(1, Math.sqrt((train.length + test.length) / USUAL_EXAMPLES)));
+  }
+
+  attempt(index: number, dsl: Dsl, budget: Budget, steps: number, options: CheckOptions): Outcome {
+    const { language, instances, goal, order, disabled } = this.task;
+    const learner = this.learners[index] ??= new Learner(language, instances[index], goal, order, disabled);
+    return learner.attempt(dsl, budget, this.allowance(index, steps), options);
+  }
+}

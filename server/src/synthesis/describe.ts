@@ -1,0 +1,65 @@
+import type { Instance, Language } from '../languages/language.js';
+import { evaluate } from '../learner/kernels.js';
+import type { Outcome } from '../learner/outcome.js';
+import { dslSize, type Dsl } from '../trees/grammar.js';
+import { printTerm, type Term } from '../trees/term.js';
+import type { DslResult, InstanceResult, TableRow } from './result.js';
+
+/** A parse shares its parts, so a shallow one can spell an expression too long to write out. */
+const LONGEST_EXPRESSION = 100_000;
+const MOST_ROWS = 200;
+const ELLIPSIS: Term = { symbol: '...', args: [] };
+
+export function describeDsl(dsl: Dsl): DslResult {
+  const rules = dsl.rules.map(({ lhs, rhs }) => ({ lhs, rhs: printTerm(rhs) }));
+  return { start: dsl.rules[0].lhs, size: dslSize(dsl), rules, grammar: dsl };
+}
+
+/** For an instance that a limit kept from being checked at all. */
+export function uncheckedInstance({ name }: Instance): InstanceResult {
+  return { name, status: 'unknown', cost: null, solution: null, overfit: null, rules: [], table: [] };
+}
+
+export function describeOutcome(language: Language, instance: Instance, outcome: Outcome): InstanceResult {
+  const { status, cost, solution, overfit } = outcome;
+  const notation = (expression: Term | undefined): string | undefined =>
+    (expression && !shortened(expression).cut ? language.notation?.(expression, instance) : undefined);
+  const solutionNotation = notation(solution?.expression);
+  const overfitNotation = notation(overfit?.expression);
+  return {
+    name: instance.name,
+    status,
+    cost,
+    solution: solution && show(solution.expression),
+    overfit: overfit && show(overfit.expression),
+    ...(solutionNotation !== undefined && { solutionNotation }),
+    ...(overfitNotation !== undefined && { overfitNotation }),
+    ...(overfit && { overfitFails: firstFailure(language, instance, overfit.expression) }),
+    rules: (solution ?? overfit)?.rules ?? [],
+    table: tableOf(outcome),
+  };
+}
+
+function tableOf({ rows, cost }: Outcome): TableRow[] {
+  return Array.from({ length: Math.min(cost ?? rows.length, MOST_ROWS) }, (_, index) => ({
+    cost: index + 1,
+    values: rows[index]?.size ?? null,
+    samples: rows[index]?.samples.map(show) ?? [],
+  }));
+}
+
+function firstFailure(language: Language, instance: Instance, overfit: Term): InstanceResult['overfitFails'] {
+  const algebra = language.bind(instance, instance.test);
+  const index = algebra.firstWrong(evaluate(algebra, overfit));
+  return { index, example: language.showExample(instance, instance.test[index]) };
+}
+
+function show(expression: Term): string {
+  return printTerm(shortened(expression).expression);
+}
+
+function shortened(whole: Term): { expression: Term; cut: boolean } {
+  let room = LONGEST_EXPRESSION;
+  const copy = ({ symbol, args }: Term): Term => (room-- > 0 ? { symbol, args: args.map(copy) } : ELLIPSIS);
+  return { expression: copy(whole), cut: room < 0 };
+}

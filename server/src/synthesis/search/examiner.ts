@@ -1,0 +1,38 @@
+import type { Outcome } from '../../learner/outcome.js';
+import type { Budget } from '../../support/budget.js';
+import type { Dsl } from '../../trees/grammar.js';
+import type { Term } from '../../trees/term.js';
+import type { Checkers } from '../checkers.js';
+import type { Forecast } from './forecast.js';
+import type { Knowledge } from './knowledge.js';
+import { ShapeReader } from './shapes.js';
+
+const WITNESSES_KEPT = 4;
+/** Where no known solution wins, a check can only be lucky, so it gets a small part of the steps. */
+const SHARE_FOR_A_LONG_SHOT = 1 / 16;
+const STEPS_FOR_A_CHECK = 1500;
+
+/** Checks DSLs exactly, and adds what the checks turn up to the knowledge. */
+export class Examiner {
+  private readonly readers: ShapeReader[] = [];
+
+  constructor(private readonly checkers: Checkers, private readonly knowledge: Knowledge, private readonly budget: Budget) {}
+
+  examine(dsl: Dsl, forecast: Forecast, steps: number): Outcome[] {
+    return forecast.costs.map((cost, instance) => {
+      const share = cost > 0 ? 1 : SHARE_FOR_A_LONG_SHOT;
+      const outcome = this.checkers.attempt(instance, dsl, this.budget, steps * share, { keep: WITNESSES_KEPT });
+      this.budget.spend(STEPS_FOR_A_CHECK);
+      this.note(instance, outcome);
+      return outcome;
+    });
+  }
+
+  note(instance: number, found: { solutions: readonly Term[]; overfits: readonly Term[] }): void {
+    const { language, instances, order } = this.checkers.task;
+    const reader = this.readers[instance] ??= new ShapeReader(language, instances[instance], order);
+    for (const kind of ['solutions', 'overfits'] as const) {
+      for (const expression of found[kind]) this.knowledge.add(kind, instance, reader.read(expression, this.knowledge.shapes));
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import type { Outcome } from '../../learner/outcome.js';
+import type { Budget } from '../../support/budget.js';
+import { Random } from '../../support/random.js';
+import { printRule, type Dsl, type Rule } from '../../trees/grammar.js';
+import type { Checkers } from '../checkers.js';
+import { isPreferred, rankOf, type Rank } from '../ranking.js';
+import type { Setting } from '../setting.js';
+import { Annealer, type Rated } from './anneal.js';
+import { Examiner } from './examiner.js';
+import { Forecaster } from './forecast.js';
+import type { Knowledge } from './knowledge.js';
+import { Moves } from './moves.js';
+
+export interface Round {
+  readonly seed: number;
+  /** Where the annealing begins. Without them it begins afresh. */
+  readonly rules?: readonly Rule[];
+  /** The rank to beat. */
+  readonly rank?: Rank;
+  readonly steps: number;
+  /** What one check of one instance may take. */
+  readonly checkSteps: number;
+}
+
+const TEMPERATURES = [0.1, 0.2, 0.4];
+const SHORTEST_ANNEAL = 60;
+const LONGEST_ANNEAL = 3000;
+
+/**
+ * One round of the anytime search: anneal on what is known, check the outcome exactly, learn from the check, and again.
+ * It reports each DSL that the checker ranks above all before it.
+ */
+export function improve(
+  setting: Setting,
+  checkers: Checkers,
+  knowledge: Knowledge,
+  round: Round,
+  budget: Budget,
+  report: (dsl: Dsl, outcomes: readonly Outcome[]) => void,
+): void {
+  const random = new Random(round.seed);
+  const moves = new Moves(setting, knowledge, random, budget);
+  const forecaster = new Forecaster(setting, knowledge, budget);
+  const annealer = new Annealer(moves, forecaster, random);
+  const examiner = new Examiner(checkers, knowledge, budget);
+  const examined = new Set<string>();
+  let { rank } = round;
+
+  /** Gives whether the check bore the forecast out. */
+  const examine = ({ design: { dsl }, forecast }: Rated): boolean => {
+    const key = dsl.rules.map(printRule).sort().join('\n');
+    if (examined.has(key)) return true;
+    examined.add(key);
+    const outcomes = examiner.examine(dsl, forecast, round.checkSteps);
+    outcomes.forEach(({ status, costAtLeast }, instance) => {
+      const cost = forecast.costs[instance];
+      if (status === 'unknown' && cost > 0) forecaster.horizons[instance] = Math.max(cost, costAtLeast);
+    });
+    const parses = outcomes.map(({ status, solution }) => ({ status, rules: solution?.rules ?? [] }));
+    const found = rankOf(dsl, parses, setting.goal);
+    if (found.solved > 0 && isPreferred(found, rank)) {
+      rank = found;
+      report(dsl, outcomes);
+    }
+    return found.solved >= forecast.solved;
+  };
+
+  let current: Rated | undefined;
+  let length = SHORTEST_ANNEAL;
+  for (let rules = round.rules; budget.spent < round.steps; rules = undefined) {
+    current = annealer.rate(current?.design ?? moves.begin(rules));
+    if (!current) continue;
+    const previous = current;
+    current = annealer.anneal(current, random.pick(TEMPERATURES), length);
+    // With nothing to climb, checks of fresh DSLs are the only source of solutions.
+    if (current === previous && current.forecast.solved === 0) current = annealer.rate(moves.begin(undefined)) ?? current;
+    // While checks keep refuting the forecasts, it is knowledge that is lacking and not annealing.
+    const borneOut = examine(current.forecast.solved > 0 ? annealer.trim(current) : current);
+    length = borneOut ? Math.min(LONGEST_ANNEAL, length * 2) : Math.max(SHORTEST_ANNEAL, Math.ceil(length * 0.8));
+  }
+}

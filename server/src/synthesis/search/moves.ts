@@ -1,0 +1,122 @@
+import { Budget } from '../../support/budget.js';
+import { entryOf } from '../../support/maps.js';
+import type { Random } from '../../support/random.js';
+import { sampleRule } from '../../trees/enumerate-rules.js';
+import { printRule, type Dsl, type Rule } from '../../trees/grammar.js';
+import { admitsRule, completeDsl } from '../../trees/membership.js';
+import type { Setting } from '../setting.js';
+import type { Forecast } from './forecast.js';
+import { Fragments } from './fragments.js';
+import type { Knowledge } from './knowledge.js';
+import { ParseSampler } from './parse-sampler.js';
+import { RuleEdits } from './rule-edits.js';
+
+/** The rules that the search chose, and the DSL they make with any others that the meta-grammar insists on. */
+export interface Design {
+  readonly chosen: readonly Rule[];
+  readonly dsl: Dsl;
+}
+
+/** Membership can be hard. The search passes over a rule set for which it takes more than this. */
+const STEPS_FOR_MEMBERSHIP = 200_000;
+const STEPS_FOR_A_MOVE = 300;
+const MOST_EVICTIONS = 4;
+const LARGEST_RANDOM_RULE = 8;
+
+/** Proposes neighbours of a design, all within the meta-grammar. */
+export class Moves {
+  private readonly sampler: ParseSampler;
+  private readonly edits: RuleEdits;
+  private readonly interned = new Map<string, Rule>();
+  private readonly admitted = new Map<Rule, boolean>();
+  private targets: { facts: number; shapes: number[][] } = { facts: -1, shapes: [] };
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly knowledge: Knowledge,
+    private readonly random: Random,
+    private readonly budget: Budget,
+  ) {
+    this.sampler = new ParseSampler(new Fragments(setting, knowledge.shapes), random, budget);
+    this.edits = new RuleEdits(setting, random);
+  }
+
+  /** A first design, from these rules or else around a random start. */
+  begin(rules: readonly Rule[] | undefined): Design | undefined {
+    this.budget.spend(STEPS_FOR_A_MOVE);
+    if (rules) return this.design(rules[0].lhs, [], rules);
+    const start = this.random.pick(this.setting.space.lists[0].edges).lhs;
+    return this.design(start, [], this.adopt(start, [], undefined) ?? this.randomRule())
+      ?? this.design(start, [], completeDsl(this.setting.space, [], this.uncounted()) ?? []);
+  }
+
+  propose({ chosen }: Design, forecast: Forecast): Design | undefined {
+    this.budget.spend(STEPS_FOR_A_MOVE);
+    const start = chosen[0].lhs;
+    const victim = this.random.pick(chosen);
+    const rest = chosen.filter((rule) => rule !== victim);
+    const move = this.random.next();
+    if (move < 0.15) return this.design(start, rest, []);
+    if (move < 0.45) return this.design(start, chosen, this.adopt(start, chosen, forecast));
+    if (move < 0.65) return this.design(start, rest, this.adopt(start, rest, undefined));
+    if (move < 0.87) return this.design(start, rest, this.edits.edit(victim, chosen));
+    if (move < 0.93) return this.design(start, chosen, this.edits.edit(victim, chosen));
+    return this.design(start, move < 0.97 ? chosen : rest, this.randomRule());
+  }
+
+  /** The design without one of its chosen rules. */
+  without({ chosen }: Design, victim: Rule): Design | undefined {
+    return this.design(chosen[0].lhs, chosen.filter((rule) => rule !== victim), []);
+  }
+
+  /** The rules of a parse of a known solution, mostly a small one, for an instance that the forecast leaves unsolved. */
+  private adopt(start: string, existing: readonly Rule[], forecast: Forecast | undefined): Rule[] | undefined {
+    const targets = this.usefulSolutions().filter((shapes, instance) => shapes.length > 0 && !forecast?.costs[instance]);
+    if (targets.length === 0) return forecast && this.adopt(start, existing, undefined);
+    const shapes = this.random.pick(targets);
+    const [first, second] = [this.random.pick(shapes), this.random.pick(shapes)];
+    const { all } = this.knowledge.shapes;
+    return this.sampler.sample(start, all[first].size <= all[second].size ? first : second, existing);
+  }
+
+  private usefulSolutions(): number[][] {
+    const { knowledge } = this;
+    if (this.setting.goal !== 'strict') return knowledge.solutions;
+    if (this.targets.facts !== knowledge.facts) {
+      this.targets = { facts: knowledge.facts, shapes: knowledge.solutions.map((_, i) => knowledge.untiedSolutions(i)) };
+    }
+    return this.targets.shapes;
+  }
+
+  private randomRule(): Rule[] | undefined {
+    const rule = sampleRule(this.setting.space, this.random, 1 + this.random.int(LARGEST_RANDOM_RULE));
+    return rule && [rule];
+  }
+
+  /** Takes all of `wanted`, and evicts rules of `others` at random while the meta-grammar has no room for them. */
+  private design(start: string, others: readonly Rule[], wanted: readonly Rule[] | undefined): Design | undefined {
+    if (!wanted) return undefined;
+    const { space } = this.setting;
+    const added = new Set(wanted.map((rule) => entryOf(this.interned, printRule(rule), () => rule)));
+    if (![...added].every((rule) => entryOf(this.admitted, rule, () => admitsRule(space, rule)))) return undefined;
+    const kept = others.filter((rule) => !added.has(rule));
+    for (let evictions = 0; evictions <= MOST_EVICTIONS; evictions++) {
+      const all = [...kept, ...added];
+      const chosen = [...all.filter(({ lhs }) => lhs === start), ...all.filter(({ lhs }) => lhs !== start)];
+      if (chosen[0]?.lhs !== start) return undefined;
+      this.budget.spend(chosen.length * 4);
+      const rules = this.uncounted().attempt(STEPS_FOR_MEMBERSHIP, (part) => completeDsl(space, chosen, part));
+      if (rules) return { chosen, dsl: { nonterminals: space.nonterminals, rules } };
+      const newcomer = this.random.pick([...added].filter((rule) => !others.includes(rule)));
+      const rivals = kept.filter(({ lhs }) => lhs === newcomer?.lhs);
+      if (kept.length === 0) return undefined;
+      kept.splice(kept.indexOf(this.random.pick(rivals.length > 0 ? rivals : kept)), 1);
+    }
+    return undefined;
+  }
+
+  /** Membership remembers its answers, so its steps differ from thread to thread and must not count. */
+  private uncounted(): Budget {
+    return new Budget(Infinity, this.budget.interrupt);
+  }
+}

@@ -1,0 +1,94 @@
+import type { Example, Instance, Language } from '../../languages/language.js';
+import { baseDsl } from '../../learner/base-dsl.js';
+import { examplesFor } from '../../learner/joint-algebra.js';
+import { evaluate } from '../../learner/kernels.js';
+import { Learner } from '../../learner/learner.js';
+import type { Budget } from '../../support/budget.js';
+import { Random } from '../../support/random.js';
+import type { Dsl, Rule } from '../../trees/grammar.js';
+import { term, type Term } from '../../trees/term.js';
+import type { Checkers } from '../checkers.js';
+import type { Setting } from '../setting.js';
+import { Examiner } from './examiner.js';
+import { Fragments } from './fragments.js';
+import type { Knowledge } from './knowledge.js';
+import { ParseSampler } from './parse-sampler.js';
+import { wholeSpaceDsl } from './whole-space.js';
+
+export interface Seeding {
+  readonly instances: readonly number[];
+  /** For each instance and each DSL that is tried on it. */
+  readonly steps: number;
+  /** The best DSL so far. Its rules bring large solutions within reach. */
+  readonly rules?: readonly Rule[];
+}
+
+const SOLUTIONS_KEPT = 8;
+const TRIES_TO_PARSE = 12;
+
+/** Looks for solutions of some instances, for the annealing to aim at. Gives the instances that still have none. */
+export function seed(setting: Setting, checkers: Checkers, knowledge: Knowledge, seeding: Seeding, budget: Budget): number[] {
+  const { language, space } = setting;
+  const examiner = new Examiner(checkers, knowledge, budget);
+  const sampler = new ParseSampler(new Fragments(setting, knowledge.shapes), new Random(1), budget);
+  const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))];
+  const isExpressible = (shape: number): boolean =>
+    Array.from({ length: TRIES_TO_PARSE }).some(() => starts.some((start) => sampler.sample(start, shape, [])));
+
+  return seeding.instances.filter((index) => {
+    const instance = setting.instances[index];
+    const learnWith = (dsl: Dsl): boolean => {
+      const steps = checkers.allowance(index, seeding.steps);
+      budget.attempt(steps, (part) => learnStepwise(setting, instance, dsl, part, (found) => examiner.note(index, found)));
+      return knowledge.solutions[index].some(isExpressible);
+    };
+    const base = baseDsl(language, instance);
+    const own = seeding.rules && { nonterminals: space.nonterminals, rules: seeding.rules };
+    if (own && learnWith(own)) return false;
+    if (learnWith(own ? combined(base, own) : base)) return false;
+    const whole = wholeSpaceDsl(space);
+    return !(whole && learnWith(whole));
+  });
+}
+
+/** Learns from the training examples, and adds test examples only as overfits fail them: there may be thousands. */
+function learnStepwise(
+  { language, goal, disabled }: Setting,
+  instance: Instance,
+  dsl: Dsl,
+  budget: Budget,
+  note: (found: { solutions: readonly Term[]; overfits: readonly Term[] }) => void,
+): void {
+  const { test } = instance;
+  const overfitsCount = examplesFor(instance, goal).test.length > 0;
+  for (let { train } = instance; ;) {
+    const learner = new Learner(language, { ...instance, train }, 'generalizing', 'size', disabled);
+    const { solutions, overfits } = learner.check(dsl, budget, { keep: SOLUTIONS_KEPT, verdictOnly: true });
+    note({ solutions, overfits: overfitsCount ? overfits : [] });
+    if (solutions.length > 0 || overfits.length === 0) return;
+    train = [...train, ...counterexamples(language, instance, test, overfits, budget)];
+  }
+}
+
+function counterexamples(
+  language: Language,
+  instance: Instance,
+  examples: readonly Example[],
+  overfits: readonly Term[],
+  budget: Budget,
+): Example[] {
+  const algebra = language.bind(instance, examples);
+  budget.spend((examples.length + algebra.weight) * 16);
+  const ends = [overfits[0], overfits[overfits.length - 1]];
+  const failed = new Set(ends.map((overfit) => algebra.firstWrong(evaluate(algebra, overfit))));
+  return [...failed].map((index) => examples[index]);
+}
+
+/** The base DSL, with a way into each plain nonterminal of another DSL. */
+function combined(base: Dsl, other: Dsl): Dsl {
+  const bridges = other.nonterminals.flatMap(({ name, params, sort }) => {
+    const twin = params.length === 0 ? base.nonterminals.find((nonterminal) => nonterminal.sort === sort) : undefined;
+    return twin ? [{ lhs: twin.name, rhs: term(name) }] : [];
+  });
+  return { nonterminals: [...base.nonterminals, ...other.nonterminals], rules: [...base.rules, ...bridges, ...other.rules] };
+}

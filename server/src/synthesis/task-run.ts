@@ -1,0 +1,45 @@
+import { Budget, type Interruption } from '../support/budget.js';
+import type { Host } from './host.js';
+import { runJob, type JobInput, type JobKind, type JobOf, type JobOutput } from './jobs.js';
+import type { Problem } from './problem.js';
+import { Workbench, type InstanceSet } from './workbench.js';
+
+export type Pending<K extends JobKind> = Promise<JobOutput<K>>;
+
+const USUAL_TIMEOUT = 60;
+
+/** One task being run: its problem, its host, and the limit that has cut it short, if any. */
+export class TaskRun {
+  readonly bench: Workbench;
+  /** Scales the steps after which the engine gives up by itself. Asking for more time asks for more effort. */
+  readonly patience: number;
+  stopped?: Interruption;
+
+  constructor(readonly problem: Problem, readonly host: Host) {
+    this.bench = new Workbench(problem);
+    this.patience = Math.max(1, problem.timeout / USUAL_TIMEOUT);
+  }
+
+  start<K extends JobKind>(kind: K, set: InstanceSet, share: number, input: JobInput<K>): Pending<K> {
+    const job: JobOf<K> = { kind, set, share, input };
+    const { executor } = this.host;
+    if (!executor) return Promise.resolve(runJob(job, this.bench, this.host));
+    const started = executor.run(job) as Pending<K>;
+    // A job whose result is no longer wanted is never awaited.
+    started.catch(() => undefined);
+    return started;
+  }
+
+  /** For work in the task's own thread. */
+  budget(steps: number, share: number): Budget {
+    return new Budget(steps, () => {
+      const interruption = this.host.interruption(share);
+      this.noteStop(interruption);
+      return interruption;
+    });
+  }
+
+  noteStop(interruption: Interruption | undefined): void {
+    if (interruption && this.stopped !== 'cancelled') this.stopped = interruption;
+  }
+}

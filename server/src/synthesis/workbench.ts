@@ -1,0 +1,51 @@
+import { createLanguage } from '../languages/create-language.js';
+import type { Instance, Language } from '../languages/language.js';
+import { entryOf } from '../support/maps.js';
+import type { RuleSpace } from '../trees/meta-grammar.js';
+import { compileMeta } from '../trees/rule-space.js';
+import { Checkers } from './checkers.js';
+import type { Problem } from './problem.js';
+import type { Setting } from './setting.js';
+
+/** Names some of a problem's instances. For cross-validation, instance `i` lies in fold `i % folds`. */
+export type InstanceSet =
+  | { readonly kind: 'all' | 'holdout' }
+  | { readonly kind: 'inside' | 'outside'; readonly fold: number; readonly folds: number };
+
+export const ALL: InstanceSet = { kind: 'all' };
+
+/** The runnable parts of a problem, made once in each thread that works on it. */
+export class Workbench {
+  readonly language: Language;
+  private compiled?: RuleSpace;
+  private readonly checkersBySet = new Map<string, Checkers>();
+  private readonly settingsBySet = new Map<string, Setting>();
+
+  constructor(readonly problem: Problem) {
+    this.language = createLanguage(problem.language);
+  }
+
+  /** `undefined` for a check that names no meta-grammar. */
+  get space(): RuleSpace | undefined {
+    return this.compiled ??= this.problem.meta && compileMeta(this.problem.meta, this.language.signature);
+  }
+
+  instances(set: InstanceSet): readonly Instance[] {
+    const { instances, holdout = [] } = this.problem;
+    if (!('fold' in set)) return set.kind === 'all' ? instances : holdout;
+    return instances.filter((_, index) => (index % set.folds === set.fold) === (set.kind === 'inside'));
+  }
+
+  checkers(set: InstanceSet): Checkers {
+    const { goal, order, disabled = [] } = this.problem;
+    return entryOf(this.checkersBySet, JSON.stringify(set), () =>
+      new Checkers({ language: this.language, instances: this.instances(set), goal, order, disabled }));
+  }
+
+  setting(set: InstanceSet): Setting {
+    const { problem } = this;
+    if (problem.kind !== 'synthesize') throw new Error('only a synthesize task has a setting');
+    return entryOf(this.settingsBySet, JSON.stringify(set), () =>
+      ({ ...this.checkers(set).task, space: this.space as RuleSpace, require: problem.require }));
+  }
+}
