@@ -13,7 +13,13 @@ import { columnsExcept, findColumn, guessColumns, namedOutput, requireColumn, wi
 import { readDelimited } from './table/delimited.js';
 import { readJsonTable } from './table/json-table.js';
 
-export type TableFormat = 'csv' | 'tsv' | 'json';
+const TABLE_FORMATS = ['csv', 'tsv', 'json'] as const;
+
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+
+export function tableFormatOf(path: string): TableFormat | undefined {
+  return TABLE_FORMATS.find((format) => path.toLowerCase().endsWith(`.${format}`));
+}
 
 /** Which columns make an example. */
 interface Layout {

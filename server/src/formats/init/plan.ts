@@ -1,0 +1,34 @@
+import type { BuiltinName, LanguageDefinition } from '../../languages/language.js';
+import type { Sort } from '../../trees/grammar.js';
+import { builtinDefinition } from './survey.js';
+
+/** What a spec says about one kind of data. */
+export interface Plan {
+  /** What the data is, for the first comment: "traces". */
+  readonly subject: string;
+  readonly name: string;
+  /** The `language` block. */
+  readonly text: string;
+  /** Enough of the language to read the data. */
+  readonly definition: LanguageDefinition;
+  readonly by?: string;
+  /** How many examples train, if the instances have enough. */
+  readonly train: number;
+  /** The most symbols in a rule. */
+  readonly ruleSize: number;
+  /** Of the expressions, unless a built-in decides it from the instances. */
+  readonly sort?: Sort;
+}
+
+function builtinPlan(builtin: BuiltinName, name: string, subject: string, train: number, ruleSize: number, hint = ''): Plan {
+  const text = `language ${name} = ${builtin};${hint && `  // ${hint}`}\n`;
+  return { subject, name, text, definition: { ...builtinDefinition(builtin), name }, train, ruleSize };
+}
+
+export const BUILTIN_PLANS = {
+  ltl: builtinPlan('ltl', 'Temporal', 'labelled traces', 6, 6),
+  ctl: builtinPlan('ctl', 'Branching', 'labelled Kripke structures', 6, 6, 'or: modal'),
+  fo: builtinPlan('fo', 'FirstOrder', 'labelled first-order structures', 4, 6),
+  regex: builtinPlan('regex', 'Regular', 'labelled words', 6, 6, 'or: cfg'),
+  sygus: builtinPlan('sygus', 'Programs', 'input-output examples', 2, 8),
+} as const;

@@ -1,0 +1,56 @@
+import type { Datum } from '../../languages/language.js';
+import { BOOL, INT, REAL, STRING, type Type } from '../../languages/user/types.js';
+import { holds } from '../table.js';
+import { CellReader } from '../table/cell-reader.js';
+import { columnKey, isList, type Cell, type Table } from '../table/cells.js';
+import { findColumn, guessColumns } from '../table/columns.js';
+import { readNumeral } from '../table/numerals.js';
+
+export interface ColumnProfile {
+  readonly name: string;
+  readonly type: Type;
+  /** Of every row of every table. */
+  readonly values: readonly Datum[];
+}
+
+const NAMING_COLUMN = /^(instance|task|problem|benchmark|concept|dataset|group)(id|name)?$/;
+/** A number that only counts the rows says nothing about the output. */
+const COUNTING_COLUMN = /^(id|row|index)$/;
+
+/** The column that names each row's instance, if every table has one. */
+export function namingColumn(tables: readonly Table[]): string | undefined {
+  return tables[0].names?.find((name) => (
+    NAMING_COLUMN.test(columnKey(name)) && tables.every((table) => findColumn(table, name) !== undefined)));
+}
+
+/** The inputs and the output of tables that have the same columns, each with the narrowest sort that holds it. */
+export function profileColumns(tables: readonly Table[], by?: string): { inputs: ColumnProfile[]; output: ColumnProfile } {
+  const [first] = tables;
+  const { inputs, output } = guessColumns(first, by === undefined ? undefined : findColumn(first, by));
+  const profile = (position: number): ColumnProfile => {
+    const name = first.names?.[position];
+    const places = tables.map((table) => ({ table, index: name === undefined ? position : findColumn(table, name)! }));
+    const cells = places.flatMap(({ table, index }) => table.rows.map((row) => row.cells[index]));
+    const candidates = candidateTypes(cells);
+    // Where none fits, reading the values below names the cell that is at fault.
+    const type = candidates.find((candidate) => places.every(({ table, index }) => holds(table, { index, type: candidate })))
+      ?? candidates.at(-1)!;
+    const values = places.flatMap(({ table, index }) => {
+      const reader = new CellReader(table, [{ index, type }]);
+      return table.rows.map((row) => reader.read(row, { index, type }));
+    });
+    return { name: name ?? `x${position + 1}`, type, values };
+  };
+  const informative = inputs.filter((index) => !COUNTING_COLUMN.test(columnKey(first.names?.[index] ?? '')));
+  return { inputs: (informative.length > 0 ? informative : inputs).map(profile), output: profile(output) };
+}
+
+/** A column of mostly numbers is numeric, so that a gap in it is reported rather than taken for text. */
+function candidateTypes(cells: readonly Cell[]): Type[] {
+  if (cells.some(isList)) return [INT, REAL, STRING].map((element) => ({ kind: 'list', element }));
+  const isNumber = (cell: Cell): boolean => typeof cell === 'number'
+    || (typeof cell === 'string' && (readNumeral(cell, '.') ?? readNumeral(cell, ',')) !== undefined);
+  const isCode = (cell: Cell): boolean => typeof cell === 'string' && /^(0\d|\d{16})/.test(cell);
+  if (cells.some(isCode)) return [STRING];
+  return cells.filter(isNumber).length >= 0.9 * cells.length ? [BOOL, INT, REAL] : [BOOL, STRING];
+}
