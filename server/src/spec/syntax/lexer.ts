@@ -1,0 +1,130 @@
+import { DefaultTokenBuilder, type LangiumCoreServices, type Lexer, type LexerResult } from 'langium';
+import { DslsTerminals } from '../generated/ast.js';
+import { SPEC_LIMITS } from '../limits.js';
+import { keywordsAsNames } from './keywords-as-names.js';
+import { letSeparators } from './let-separators.js';
+import { readPlainExample } from './plain-example.js';
+import { unquote } from './strings.js';
+import type { Token, TokenType } from './tokens.js';
+
+/** Text that is no token: a stray character, an open string or comment, a bad escape. No rule accepts it. */
+export const INVALID = 'INVALID';
+/** Stands for the rest of a text with too many tokens. No rule accepts it. */
+export const EXCESS = 'EXCESS';
+/** What the parser asks for past its limit on nesting. No text has it. */
+export const TOO_DEEP = 'TOO_DEEP';
+
+export interface Lexed extends LexerResult {
+  /** Kept out of the syntax tree, which cannot hold very many in a row. */
+  readonly comments: readonly Token[];
+}
+
+const sticky = (pattern: RegExp): RegExp => new RegExp(pattern.source, 'y');
+const WHITESPACE = sticky(DslsTerminals.WHITESPACE);
+const LINE_BREAK = /\r\n?|\n/g;
+const TERMINALS = (['ID', 'NUMBER', 'STRING', 'PARAMETER', 'META_SYMBOL', 'LINE_COMMENT', 'BLOCK_COMMENT'] as const)
+  .map((name) => ({ name, pattern: sticky(DslsTerminals[name]) }));
+const OPEN_ENDED = /"[^\r\n]*|\/\*.*|./suy;
+const LONGEST_MARK = 3;
+
+/**
+ * In place of Langium's lexer, for what that cannot do: every keyword is also a name, an example of literals is one
+ * token, and the number of tokens is limited. It never fails: the parser reports what is wrong, with its context.
+ */
+export class SpecLexer implements Lexer {
+  readonly definition: Record<string, TokenType>;
+  private readonly keywords = new Map<string, TokenType>();
+
+  constructor(services: LangiumCoreServices) {
+    const built = new DefaultTokenBuilder().buildTokens(services.Grammar) as TokenType[];
+    const types: TokenType[] = [...built, { name: INVALID }, { name: EXCESS }, { name: TOO_DEEP }];
+    this.definition = Object.fromEntries(types.map((type) => [type.name, type]));
+    for (const type of types.filter(({ PATTERN }) => typeof PATTERN === 'string')) {
+      this.keywords.set(type.name, type);
+      if (/^[a-z]/.test(type.name)) type.CATEGORIES = [this.definition.ID];
+    }
+    // Chevrotain looks here to see whether categories are in use, just before it fills this list in.
+    this.definition.ID.categoryMatches = [0];
+  }
+
+  tokenize(text: string): Lexed {
+    const tokens: Token[] = [];
+    const comments: Token[] = [];
+    const lines = new LineCounter(text);
+    for (let offset = skipSpace(text, 0); offset < text.length; offset = skipSpace(text, offset)) {
+      const [tokenType, end] = tokens.length + comments.length < SPEC_LIMITS.tokens
+        ? this.next(text, offset, tokens.at(-1))
+        : [this.definition[EXCESS], text.length];
+      const startColumn = lines.advanceTo(offset);
+      const startLine = lines.line;
+      const endColumn = lines.advanceTo(end - 1);
+      (tokenType.name.endsWith('_COMMENT') ? comments : tokens).push({
+        image: text.slice(offset, end), startOffset: offset, endOffset: end - 1, startLine, endLine: lines.line,
+        startColumn, endColumn, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
+      });
+      offset = end;
+    }
+    this.readInContext(tokens);
+    return { tokens, comments, hidden: [], errors: [] };
+  }
+
+  private next(text: string, offset: number, previous: Token | undefined): [TokenType, number] {
+    const example = previous && /[{;]/.test(text[previous.endOffset ?? 0]) && readPlainExample(text, offset);
+    if (example) return [this.definition.PLAIN_EXAMPLE, example.end];
+    for (const { name, pattern } of TERMINALS) {
+      pattern.lastIndex = offset;
+      if (!pattern.test(text)) continue;
+      const image = text.slice(offset, pattern.lastIndex);
+      const type = name === 'STRING' && unquote(image) === undefined ? INVALID : name;
+      return [(name === 'ID' && this.keywords.get(image)) || this.definition[type], pattern.lastIndex];
+    }
+    for (let length = text.startsWith('/*', offset) ? 0 : LONGEST_MARK; length > 0; length--) {
+      const mark = this.keywords.get(text.slice(offset, offset + length));
+      if (mark) return [mark, offset + mark.name.length];
+    }
+    OPEN_ENDED.lastIndex = offset;
+    OPEN_ENDED.test(text);
+    return [this.definition[INVALID], OPEN_ENDED.lastIndex];
+  }
+
+  /** Settles the words that two tokens of lookahead cannot. */
+  private readInContext(tokens: readonly Token[]): void {
+    for (const token of letSeparators(tokens)) retype(token, this.definition[';']);
+    for (const token of keywordsAsNames(tokens)) retype(token, this.definition.ID);
+  }
+}
+
+function retype(token: Token, type: TokenType): void {
+  token.tokenType = type;
+  token.tokenTypeIdx = type.tokenTypeIdx ?? 0;
+}
+
+function skipSpace(text: string, offset: number): number {
+  WHITESPACE.lastIndex = offset;
+  return WHITESPACE.test(text) ? WHITESPACE.lastIndex : offset;
+}
+
+class LineCounter {
+  line = 1;
+  private start = 0;
+  private nextStart: number;
+
+  constructor(private readonly text: string) {
+    this.nextStart = this.startAfter(0);
+  }
+
+  /** Moves `line` forward to an offset, and gives its column. */
+  advanceTo(offset: number): number {
+    while (offset >= this.nextStart) {
+      this.line++;
+      this.start = this.nextStart;
+      this.nextStart = this.startAfter(this.start);
+    }
+    return offset - this.start + 1;
+  }
+
+  private startAfter(offset: number): number {
+    LINE_BREAK.lastIndex = offset;
+    return LINE_BREAK.test(this.text) ? LINE_BREAK.lastIndex : Infinity;
+  }
+}

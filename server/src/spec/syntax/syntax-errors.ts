@@ -1,0 +1,104 @@
+import type { ParseResult } from 'langium';
+import { insertion, replacement, type Finding } from '../finding.js';
+import { SPEC_LIMITS } from '../limits.js';
+import { nearestName } from '../../support/nearest-name.js';
+import { cite } from '../wording.js';
+import { plainRuleName } from './expectations.js';
+import { EXCESS, INVALID, TOO_DEEP } from './lexer.js';
+import type { Span } from './span.js';
+import { endOf, isWord, spanOfToken, startsBlock, STATEMENT_WORDS, type Token } from './tokens.js';
+
+type ParserError = ParseResult['parserErrors'][number];
+
+/** The first syntax error of a text. */
+export interface SyntaxFault {
+  readonly finding: Finding;
+  /** The token at which parsing stopped, or the number of tokens at the end of the text. */
+  readonly index: number;
+  /** The mark that was left out just before that token, if that is all that is wrong. */
+  readonly missing?: ';' | '}';
+}
+
+const WORDS_BY_RULE = new Map<string, readonly string[]>(Object.entries(STATEMENT_WORDS));
+
+const STRAY_HINTS: readonly (readonly [RegExp, string])[] = [
+  [/['“”‘’`]/, ' Strings are written in straight double quotes.'],
+  [/#/, ' Comments start with `//`.'],
+  [/\$/, ' Parameters are `$1`, `$2` and so on.'],
+  [/\./, ' A number needs a digit on each side of its point, and a name with a point in it needs double quotes.'],
+];
+
+export function describeFault(error: ParserError, tokens: readonly Token[]): SyntaxFault {
+  const found = tokens.findIndex((token) => token.startOffset === error.token.startOffset);
+  const index = found < 0 ? tokens.length : found;
+  const token = tokens.at(index);
+  const previous = index > 0 ? tokens[index - 1] : undefined;
+  const expected = error.message;
+  const rule = plainRuleName(error.context.ruleStack.at(-1) ?? 'Spec');
+  if (token?.tokenType.name === EXCESS) return { index, finding: tooManyTokens(token) };
+  if (expected === cite(TOO_DEEP)) return { index, finding: tooDeep(rule, spanOfToken(token ?? previous)) };
+  if (token?.tokenType.name === INVALID) return { index, finding: invalidText(token) };
+
+  const typo = misspelledKeyword(rule, expected, token, previous);
+  if (typo) return { index, finding: typo };
+  const missing = previous && missingMark(expected, rule, token, previous);
+  if (missing) {
+    const message = `A ${cite(missing)} is missing after ${cite(previous.image)}.`;
+    const fix = insertion(endOf(previous), missing === ';' ? ';' : '\n}', `Add ${cite(missing)}`);
+    return { index, missing, finding: { code: 'syntax', span: spanOfToken(previous), message, fixes: [fix] } };
+  }
+  const after = previous && !/[;{}]$/.test(previous.image) ? ` after ${cite(previous.image)}` : '';
+  const message = `Expected ${expected}${after}, but ${token ? `found ${cite(token.image)}` : 'the file ends'}.`;
+  return { index, finding: { code: 'syntax', span: spanOfToken(token ?? previous), message } };
+}
+
+function missingMark(expected: string, rule: string, token: Token | undefined, previous: Token): ';' | '}' | undefined {
+  const onNewLine = token?.startLine !== previous.endLine;
+  if (expected.endsWith('`;`') && (onNewLine || token?.image === '}')) return ';';
+  const outside = !token || startsBlock(token);
+  return expected.endsWith('`}`') && outside && rule !== 'Spec' ? '}' : undefined;
+}
+
+/** Where a rule may stand as well as a keyword, a misspelled keyword passes for a name, and the next token fails. */
+function misspelledKeyword(rule: string, expected: string, token?: Token, previous?: Token): Finding | undefined {
+  const asName = rule === 'MetaProduction' && expected === '`->`' && isWord(token);
+  const word = asName ? previous : token;
+  const words = asName ? STATEMENT_WORDS.MetaBlock : WORDS_BY_RULE.get(rule);
+  if (!word || !words || !isWord(word) || !(asName || rule === 'Spec' || expected.endsWith('`}`'))) return undefined;
+  const meant = nearestName(word.image, words);
+  if (meant === undefined || meant === word.image) return undefined;
+  const span = spanOfToken(word);
+  const message = `${cite(word.image)} starts nothing here. Did you mean ${cite(meant)}?`;
+  return { code: 'syntax', span, message, fixes: [replacement(span, meant)] };
+}
+
+function invalidText(token: Token): Finding {
+  const { image, startOffset: start } = token;
+  const span = spanOfToken(token);
+  if (image.startsWith('/*')) {
+    return { code: 'syntax', span: { start, end: start + 2 }, message: 'This comment has no `*/` to end it.' };
+  }
+  if (/^"(?:[^"\\]|\\.)*"$/.test(image)) {
+    const message = 'This string has a `\\` that starts no escape. Write `\\\\` for a backslash, and `/` in a path.';
+    const fix = replacement(span, image.replaceAll('\\', '\\\\'), 'Escape the backslashes');
+    return { code: 'syntax', span, message, fixes: [fix] };
+  }
+  if (image.startsWith('"')) return { code: 'syntax', span, message: 'This string has no `"` to end it on its line.' };
+  const codePoint = `U+${image.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
+  const shown = /[\p{L}\p{N}\p{P}\p{S}]/u.test(image) ? cite(image) : codePoint;
+  const hint = STRAY_HINTS.find(([pattern]) => pattern.test(image))?.[1] ?? '';
+  return { code: 'syntax', span, message: `The character ${shown} has no meaning here.${hint}` };
+}
+
+function tooDeep(rule: string, span: Span): Finding {
+  const message = rule === 'Term'
+    ? `A term may be ${SPEC_LIMITS.termDepth} symbols deep, and this one is deeper.`
+    : `Expressions and sorts may be nested ${SPEC_LIMITS.nesting} deep, and this one is deeper.`;
+  return { code: 'too-deep', span, message };
+}
+
+function tooManyTokens({ startOffset: start }: Token): Finding {
+  const message = `A spec may have ${SPEC_LIMITS.tokens.toLocaleString('en-US')} tokens, and this one has more. `
+    + 'Move its examples into data files.';
+  return { code: 'too-large', span: { start, end: start + 1 }, message };
+}

@@ -1,0 +1,33 @@
+import {
+  createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject, type LangiumCoreServices, type Module,
+  type PartialLangiumCoreServices,
+} from 'langium';
+import { DslsGeneratedModule, DslsGeneratedSharedModule } from '../generated/module.js';
+import { Expectations } from './expectations.js';
+import { SpecLexer } from './lexer.js';
+import { createSpecParser, type SpecParser } from './parser.js';
+
+export interface SyntaxServices {
+  readonly parser: { readonly Lexer: SpecLexer; readonly LangiumParser: SpecParser };
+}
+
+export const SyntaxModule: Module<LangiumCoreServices & SyntaxServices, PartialLangiumCoreServices & SyntaxServices> = {
+  parser: {
+    Lexer: (services) => new SpecLexer(services),
+    LangiumParser: createSpecParser,
+    ParserErrorMessageProvider: () => new Expectations(),
+    // Tokens stay as they are written, since a symbol's spelling is part of its meaning.
+    ValueConverter: () => ({ convert: (text: string) => text }),
+  },
+};
+
+let standalone: SyntaxServices['parser'] | undefined;
+
+/** The lexer and the parser, without a language server. Building them takes a moment, so it is done once. */
+export function standaloneSyntax(): SyntaxServices['parser'] {
+  if (!standalone) {
+    const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), DslsGeneratedSharedModule);
+    standalone = inject(createDefaultCoreModule({ shared }), DslsGeneratedModule, SyntaxModule).parser;
+  }
+  return standalone;
+}
