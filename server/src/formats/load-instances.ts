@@ -1,4 +1,5 @@
 import { BUILTINS } from '../languages/builtins.js';
+import { createLanguage } from '../languages/create-language.js';
 import type { Example, Instance, Language, LanguageDefinition } from '../languages/language.js';
 import { InputError, type Place } from '../support/input-error.js';
 import { plural } from '../support/plural.js';
@@ -145,7 +146,7 @@ function addInstance(loaded: LoadedInstances, sample: NamedSample, sizes: SplitS
   loaded.origins.push({ file, line: distinct[0].line, train: train.map(({ line }) => line), test: test.map(({ line }) => line) });
   if (contradictions.length === 0) return;
   try {
-    const language = languageToShow(definition, instance);
+    const language = languageToShow(definition);
     const show = (example: Sample['examples'][number]): string => {
       const text = language.showExample(instance, example);
       const half = LONGEST_SHOWN / 2;
@@ -162,8 +163,8 @@ function addInstance(loaded: LoadedInstances, sample: NamedSample, sizes: SplitS
   }
 }
 
-/** A built-in is configured only once all its instances are loaded, so this one is configured for the instance alone. */
-function languageToShow(definition: LanguageDefinition, instance: Instance): Language {
-  const builtin = BUILTINS.get(definition.builtin!.name)!;
-  return builtin.create(builtin.configure([], [instance]));
+/** A built-in is configured only once all its instances are loaded, but it shows examples alike in any case. */
+function languageToShow(definition: LanguageDefinition): Language {
+  const builtin = definition.builtin && BUILTINS.get(definition.builtin.name);
+  return builtin ? builtin.create(builtin.configure([], [])) : createLanguage(definition);
 }

@@ -4,22 +4,32 @@ import { InputError } from '../support/input-error.js';
 import type { DataFile, DataWarning } from './data-file.js';
 import { decodeText, NotTextError } from './decode-text.js';
 import type { FileSource } from './file-source.js';
+import { readFol } from './fol-file.js';
+import { readKripke } from './kripke-file.js';
+import { readSygus } from './sygus/read-sygus.js';
+import { readTable, tableFormatOf } from './table.js';
 import { readTraces } from './trace-file.js';
+import { readWords } from './word-file.js';
 
-interface Format {
-  /** The usual one. Files with any other are read too, unless it belongs to another format. */
-  readonly extension?: string;
-  read(text: string): DataFile;
-}
+type Reader = (text: string) => DataFile;
 
-const FORMATS = new Map<BuiltinName, Format>([
-  ['ltl', { extension: '.trace', read: readTraces }],
-]);
+/** A file need not have its format's usual extension, but it must not have that of another format. */
+const FORMATS: Record<BuiltinName, { readonly extension?: string; readonly read: Reader }> = {
+  ltl: { extension: 'trace', read: readTraces },
+  regex: { read: readWords },
+  cfg: { read: readWords },
+  modal: { extension: 'sp', read: readKripke },
+  ctl: { extension: 'sp', read: readKripke },
+  fo: { extension: 'fol', read: readFol },
+  sygus: { extension: 'sl', read: readSygus },
+};
 
 /** Reads one file in the format that the language takes. Throws `InputError`. */
-export function readData(path: string, definition: LanguageDefinition, by: string | undefined, files: FileSource): DataFile {
-  const read = chooseReader(extname(path).toLowerCase(), definition, by);
-  if (!read) return { kind: 'other', reason: `the language ${definition.name} does not read this kind of file` };
+export function readData(
+  path: string, definition: LanguageDefinition, by: string | undefined, files: FileSource,
+): DataFile {
+  const read = chooseReader(path, definition, by);
+  if (!read) return { kind: 'other', reason: `the language ${definition.name} reads ${kindsOfFile(definition)}` };
   const warnings: DataWarning[] = [];
   let text: string;
   try {
@@ -33,13 +43,26 @@ export function readData(path: string, definition: LanguageDefinition, by: strin
   return data.kind === 'other' ? data : { ...data, warnings: [...warnings, ...data.warnings] };
 }
 
-function chooseReader(extension: string, definition: LanguageDefinition, by: string | undefined): Format['read'] | undefined {
-  const own = definition.builtin && FORMATS.get(definition.builtin.name);
-  const foreign = [...FORMATS.values()].some((format) => format.extension === extension);
-  if (!own || (foreign && own.extension !== extension)) return undefined;
+function chooseReader(path: string, definition: LanguageDefinition, by: string | undefined): Reader | undefined {
+  const name = definition.builtin?.name;
+  const table = tableFormatOf(path);
+  if (table && (name === undefined || name === 'sygus')) return (text) => readTable(text, table, definition, by);
+  const extension = extname(path).slice(1).toLowerCase();
+  if (table || name === undefined || extension === 'dsls') return undefined;
+  const own = FORMATS[name];
+  if (own.extension !== extension && Object.values(FORMATS).some((other) => other.extension === extension)) {
+    return undefined;
+  }
   return (text) => {
     const data = own.read(text);
     if (by === undefined || data.kind === 'other') return data;
     throw new InputError(`by "${by}" names a column, and only CSV, TSV and JSON files have columns.`, { line: 1 });
   };
+}
+
+function kindsOfFile({ builtin }: LanguageDefinition): string {
+  if (!builtin) return '.csv, .tsv and .json files';
+  if (builtin.name === 'sygus') return '.sl, .csv, .tsv and .json files';
+  const { extension } = FORMATS[builtin.name];
+  return extension ? `.${extension} files` : 'files of words under ++ and --';
 }

@@ -31,7 +31,7 @@ export class Leaves {
   /** The symbol of each named leaf, by what it stands for. */
   readonly named: ReadonlyMap<string, string>;
 
-  constructor(private readonly nonterminal: Nonterminal, named: readonly string[], private readonly noun: string) {
+  constructor(readonly nonterminal: Nonterminal, named: readonly string[], private readonly noun: string) {
     this.operators = named.map((symbol) => this.leaf(symbol));
     this.named = new Map(named.map((symbol) => [leafName(symbol), symbol]));
   }

@@ -1,0 +1,97 @@
+import { MAX_WORD_LENGTH } from '../languages/words/words.js';
+import { plural } from '../support/plural.js';
+import type { DataFile, DataWarning } from './data-file.js';
+import { contentLines, errorIn, excerpt, type Line } from './lines.js';
+
+export const MAX_WORDS = 200_000;
+
+const LABELS = new Map([['++', true], ['--', false]]);
+const ESCAPES = new Map([['n', '\n'], ['r', '\r'], ['t', '\t'], ['b', '\b'], ['f', '\f']]);
+
+/** An `X` that is not escaped. It may be the wildcard or the letter: that depends on the rest of the file. */
+const X = Symbol('X');
+
+interface Pattern {
+  readonly letters: readonly (string | typeof X)[];
+  readonly output: boolean;
+  readonly line: Line;
+}
+
+/** Reads title lines, `++`, positive words, `--` and negative words. Throws `InputError`. */
+export function readWords(text: string): DataFile {
+  const lines = contentLines(text);
+  if (!lines.some((line) => line.text === '++')) return { kind: 'other', reason: 'it has no line ++ before positive words' };
+  const patterns = readPatterns(lines);
+  const binary = patterns.every(({ letters }) => letters.every((letter) => letter === X || letter === '0' || letter === '1'));
+  const choices = binary ? ['0', '1'] : ['X'];
+  let total = 0;
+  const examples = patterns.flatMap(({ letters, output, line }) => {
+    total += choices.length ** letters.filter((letter) => letter === X).length;
+    if (total > MAX_WORDS) throw errorIn(line, `With this line the file passes the limit of ${plural(MAX_WORDS, 'word')}.`);
+    return expand(letters, choices).map((input) => ({ input, output, line: line.line }));
+  });
+  return { kind: 'samples', samples: [{ examples }], warnings: binary ? [] : warnOfX(patterns) };
+}
+
+function readPatterns(lines: readonly Line[]): Pattern[] {
+  const patterns: Pattern[] = [];
+  let output: boolean | undefined;
+  for (const line of lines) {
+    if (LABELS.has(line.text)) output = LABELS.get(line.text);
+    else if (output === undefined) continue;
+    else if (/^(-+|\++|[–—]+)$/.test(line.text)) {
+      throw errorIn(line, `Write ++ or -- to start a section, or put ${excerpt(line.text)} in quotes to make it a word.`);
+    } else patterns.push({ letters: readLetters(line), output, line });
+  }
+  return patterns;
+}
+
+function readLetters(line: Line): Pattern['letters'] {
+  if (line.text === 'ε') return [];
+  const letters = /^["“”]/.test(line.text) ? readQuoted(line) : [...line.text].map(markX);
+  if (letters.length > MAX_WORD_LENGTH) {
+    throw errorIn(line, `This word has ${plural(letters.length, 'letter')}, and the limit is ${plural(MAX_WORD_LENGTH, 'letter')}.`);
+  }
+  return letters;
+}
+
+function markX(letter: string): string | typeof X {
+  return letter === 'X' ? X : letter;
+}
+
+/** Word processors curl the quotes around a word. */
+function readQuoted(line: Line): Pattern['letters'] {
+  const closing = line.text[0] === '"' ? '"' : '”';
+  const letters: (string | typeof X)[] = [];
+  for (const { 0: token, index } of line.text.slice(1).matchAll(/\\u[0-9a-fA-F]{4}|\\?./gsu)) {
+    if (token === closing) {
+      if (index + 2 === line.text.length) return letters;
+      throw errorIn(line, 'Nothing may follow the closing quote. Write one word on each line.', index + 2);
+    }
+    letters.push(token[0] === '\\' && token.length > 1 ? unescape(token, line, index + 1) : markX(token));
+  }
+  throw errorIn(line, 'The quote that opens this word is never closed.');
+}
+
+function unescape(token: string, line: Line, offset: number): string {
+  if (token.length === 6) return String.fromCharCode(parseInt(token.slice(2), 16));
+  const letter = ESCAPES.get(token[1]) ?? ('"\\/X'.includes(token[1]) ? token[1] : undefined);
+  if (letter === undefined) throw errorIn(line, `${token} is not an escape. Write \\\\ for a backslash.`, offset);
+  return letter;
+}
+
+function expand(letters: Pattern['letters'], choices: readonly string[]): string[] {
+  let words = [''];
+  for (const letter of letters) {
+    words = letter === X ? words.flatMap((word) => choices.map((choice) => word + choice)) : words.map((word) => word + letter);
+  }
+  return words;
+}
+
+function warnOfX(patterns: readonly Pattern[]): DataWarning[] {
+  const first = patterns.find(({ letters }) => letters.includes(X));
+  if (!first) return [];
+  const message = 'X was read as a letter: it stands for 0 and 1 only in a file with no other letters. '
+    + 'Write \\X in a quoted word to confirm that.';
+  return [{ message, place: { line: first.line.line } }];
+}
