@@ -1,6 +1,7 @@
 import type { Instance, LanguageDefinition } from '../languages/language.js';
 import type { Problem } from '../synthesis/problem.js';
 import type { Dsl } from '../trees/grammar.js';
+import type { MetaGrammar } from '../trees/meta-grammar.js';
 import type { Code, Severity } from './codes.js';
 
 /** A stretch of a file. Lines and columns count from 1, and the end is exclusive. */
@@ -36,6 +37,8 @@ export interface TaskHead {
   readonly kind: Problem['kind'];
   /** Of its name. */
   readonly place: SourcePlace;
+  /** Of the whole task. */
+  readonly block: SourcePlace;
 }
 
 export interface LoweredTask {
@@ -74,6 +77,8 @@ export interface LoadedMeta {
   readonly name: string;
   /** Of its name. */
   readonly place: SourcePlace;
+  readonly language: LanguageDefinition;
+  readonly meta: MetaGrammar;
   /** How many candidate rules it has, and its bound on macro nesting, in a few words. */
   summary(): string;
 }

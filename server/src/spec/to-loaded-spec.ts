@@ -19,15 +19,22 @@ export function toLoadedSpec(analysis: Analysis, specs: Iterable<string>): Loade
   return {
     diagnostics,
     tasks: valid ? analysis.tasks.map((task) => loweredTask(task, root, taken)) : [],
-    taskHeads: root.root.blocks.filter(isTaskBlock)
-      .map(({ name, keyword }) => ({ name: name.text, kind: keyword, place: root.placeOf(spanOf(name)) })),
+    taskHeads: root.root.blocks.filter(isTaskBlock).map((block) => ({
+      name: block.name.text,
+      kind: block.keyword,
+      place: root.placeOf(spanOf(block.name)),
+      block: root.placeOf(spanOf(block)),
+    })),
     dsls: [...analysis.dsls.values()].flatMap(({ block, dsl }) => {
       const language = valid && graph.fileOf(block) === root && analysis.languageOf(block);
       return language ? { name: block.name.text, language: language.definition, dsl } : [];
     }),
-    metas: [...analysis.metas.values()].flatMap(({ block, space }) => (space && graph.fileOf(block) === root
-      ? { name: block.name.text, place: root.placeOf(spanOf(block.name)), summary: () => summarizeSpace(space) }
-      : [])),
+    metas: [...analysis.metas.values()].flatMap(({ block, meta, space }) => {
+      const language = graph.fileOf(block) === root && analysis.languageOf(block)?.definition;
+      if (!language || !space) return [];
+      const place = root.placeOf(spanOf(block.name));
+      return { name: block.name.text, place, language, meta, summary: () => summarizeSpace(space) };
+    }),
     languages: valid ? [...analysis.languages.values()].map(loadedLanguage) : [],
     dependencies: {
       files: [...new Set([...specs, ...tracked.flatMap(({ files }) => [...files.keys()])])],

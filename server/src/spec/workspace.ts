@@ -1,3 +1,4 @@
+import type { LangiumDocument } from 'langium';
 import { decodeText, NotTextError } from '../formats/decode-text.js';
 import type { FileSource } from '../formats/file-source.js';
 import { InputError } from '../support/input-error.js';
@@ -7,6 +8,7 @@ import type { Finding } from './finding.js';
 import type { LoadedSpec } from './loaded-spec.js';
 import { SpecFile } from './spec-file.js';
 import type { ParsedSpec, SpecParser } from './syntax/parser.js';
+import { pathOf } from './paths.js';
 import { toLoadedSpec, unreadableSpec } from './to-loaded-spec.js';
 
 /** A spec that is open in an editor. `parsed` is the editor's latest parse, which may be of an older text. */
@@ -33,8 +35,9 @@ export class SpecWorkspace {
     private readonly open: (path: string) => OpenSpec | undefined = () => undefined,
   ) {}
 
-  /** `path` is absolute. */
-  load(path: string): LoadedSpec {
+  /** Takes an absolute path, or a document. While nothing changes, it gives the same object. */
+  load(spec: string | LangiumDocument): LoadedSpec {
+    const path = typeof spec === 'string' ? spec : pathOf(spec.uri);
     try {
       const entry = this.entry(path);
       return entry.loaded ??= toLoadedSpec(entry.analysis, entry.specs.keys());
@@ -55,10 +58,14 @@ export class SpecWorkspace {
     return new Analysis(root, (other) => this.read(other), this.files, this.entries.get(path)?.analysis);
   }
 
-  /** Whether the spec has been analyzed, and it, an import or its data has changed since. */
-  isStale(path: string): boolean {
-    const entry = this.entries.get(path);
-    return entry !== undefined && !this.isCurrent(entry);
+  /** Whether the spec, an import or its data has changed since this analysis. */
+  isStale(analysis: Analysis): boolean {
+    const entry = this.entries.get(analysis.root.path);
+    return entry?.analysis !== analysis || !this.isCurrent(entry);
+  }
+
+  isOpen(path: string): boolean {
+    return this.open(path) !== undefined;
   }
 
   forget(path: string): void {
@@ -68,15 +75,22 @@ export class SpecWorkspace {
 
   /** The spec as the editor has it, or else as it is saved. Throws `InputError`. */
   read(path: string): SpecFile {
-    const known = this.specs.get(path);
+    const known = this.unchanged(path);
+    if (known) return known;
     const open = this.open(path);
     const stamp = open ? undefined : this.files.stamp?.(path);
-    if (known && (open ? open.text === known.file.text : stamp !== undefined && stamp === known.stamp)) return known.file;
     const { text, findings } = open ? { text: open.text, findings: [] } : readSpecText(path, this.files);
     const parsed = open?.parsed?.text === text ? open.parsed : this.parser.parseSpec(text);
     const file = new SpecFile(path, parsed, findings);
     this.specs.set(path, { file, stamp });
     return file;
+  }
+
+  private unchanged(path: string): SpecFile | undefined {
+    const known = this.specs.get(path);
+    const open = this.open(path);
+    if (open) return open.text === known?.file.text ? known.file : undefined;
+    return known?.stamp !== undefined && known.stamp === this.files.stamp?.(path) ? known.file : undefined;
   }
 
   private entry(path: string): Entry {
@@ -95,7 +109,7 @@ export class SpecWorkspace {
   }
 
   private isCurrent({ analysis, specs }: Entry): boolean {
-    return [...specs].every(([path, file]) => this.tryRead(path) === file)
+    return [...specs].every(([path, file]) => file === (typeof file === 'string' ? this.tryRead(path) : this.unchanged(path)))
       && analysis.data.values().every(({ tracked }) => tracked.isCurrent());
   }
 
@@ -110,7 +124,7 @@ export class SpecWorkspace {
 }
 
 /** Throws `InputError`. */
-export function readSpecText(path: string, files: FileSource): { text: string; findings: Finding[] } {
+function readSpecText(path: string, files: FileSource): { text: string; findings: Finding[] } {
   const messages: string[] = [];
   try {
     const text = decodeText(files.read(path), ({ message }) => messages.push(message));
