@@ -33,20 +33,30 @@ export class Probe {
   }
 
   /**
-   * Visits hits that stand for all parses from `node` of a wanted value at `cost`, provided that none is cheaper.
+   * Visits hits that stand for all parses from `root` of a wanted value at `cost`, provided that none is cheaper.
    * Returns whether `visit` ended the search.
    */
-  search(node: Node, cost: number, wanted: Wanted, visit: Visit): boolean {
-    if (cost < node.least) return false;
-    const level = cost - node.charge;
-    return node.productions.some((step) => {
-      if (step.symbol === undefined) {
-        return this.search(step.children[0], level, wanted, (hit) => visit({ step, children: [hit] }));
+  search(root: Node, cost: number, wanted: Wanted, visit: Visit): boolean {
+    // A longer chain of unit rules to the same node could only repeat a cheaper search, which found nothing.
+    const reached = new Map([[root, { cost, visit }]]);
+    for (const [node, { cost: left, visit: report }] of reached) {
+      if (left < node.least) continue;
+      const level = left - node.charge;
+      for (const step of node.productions) {
+        if (step.symbol !== undefined) {
+          if (this.searchOperator(step, level, wanted, report)) return true;
+        } else if (!reached.has(step.children[0])) {
+          reached.set(step.children[0], { cost: level, visit: (hit) => report({ step, children: [hit] }) });
+        }
       }
-      if (this.backwards && this.table.algebra.yields?.(step.symbol)?.(wanted) === false) return false;
-      return this.table.splits(step, level).some((split) =>
-        this.searchByResidual(step, split, wanted, visit) ?? this.searchTuples(step, split, wanted, visit));
-    });
+    }
+    return false;
+  }
+
+  private searchOperator(step: Production, level: number, wanted: Wanted, visit: Visit): boolean {
+    if (this.backwards && this.table.algebra.yields?.(step.symbol as string)?.(wanted) === false) return false;
+    return this.table.splits(step, level).some((split) =>
+      this.searchByResidual(step, split, wanted, visit) ?? this.searchTuples(step, split, wanted, visit));
   }
 
   private searchTuples(step: Production, split: Split, wanted: Wanted, visit: Visit): boolean {
