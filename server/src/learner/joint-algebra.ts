@@ -12,6 +12,8 @@ export interface JointAlgebra {
   /** Whether it fits, and is right on every test example too. */
   solves(value: Value): boolean;
   readonly weight: number;
+  /** Roughly the memory that its values hold. */
+  bytes(): number;
 }
 
 /** The examples as the goal sees them: `adequate` treats every one as training. */
@@ -28,7 +30,8 @@ export function bindInstance(language: Language, instance: Instance, goal: Goal)
 export function joinAlgebras(training: Algebra, testing: Algebra | undefined): JointAlgebra {
   if (!testing) {
     const right = (value: Value): boolean => training.right(value);
-    return { kernel: (symbol) => training.kernel(symbol), fits: right, solves: right, weight: training.weight };
+    const bytes = (): number => training.bytes();
+    return { kernel: (symbol) => training.kernel(symbol), fits: right, solves: right, weight: training.weight, bytes };
   }
   const pairs = new WordTable(2);
   const first = (value: Value): Value => pairs.words[value * 2];
@@ -40,6 +43,7 @@ export function joinAlgebras(training: Algebra, testing: Algebra | undefined): J
   };
   return {
     weight: training.weight + testing.weight + 1,
+    bytes: () => training.bytes() + testing.bytes() + pairs.bytes,
     fits: (value) => training.right(first(value)),
     solves: (value) => training.right(first(value)) && testing.right(second(value)),
     kernel(symbol): Kernel {
