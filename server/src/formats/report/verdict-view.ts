@@ -18,14 +18,10 @@ function synthesisSentence({ verdict, dsl, solved, total, optimal }: SynthesisRe
   return `A DSL of ${plural(dsl.rules.length, 'rule')} and size ${dsl.size} ${score}. ${proof}`;
 }
 
-function ending(result: Result): string | undefined {
-  if (result.stopped) return `The run was stopped: ${STOP_LABELS[result.stopped]}.`;
-  return result.kind === 'synthesize' && result.stalled ? 'The search ended early, as it had stopped improving.' : undefined;
-}
-
 /** The verdict in sentences. */
 export function verdictView(result: Result): Content {
-  return html`<p class="lead">${result.kind === 'check' ? checkSentence(result) : synthesisSentence(result)} ${ending(result)}</p>`;
+  const verdict = result.kind === 'check' ? checkSentence(result) : synthesisSentence(result);
+  return html`<p class="lead">${verdict} ${result.stopped && `The run was stopped: ${STOP_LABELS[result.stopped]}.`}</p>`;
 }
 
 /** Why no DSL exists, or what was ruled out. `member` shows an instance of the conflict. */

@@ -1,0 +1,75 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import {
+  CodeLensRefreshRequest, MessageType, ShowMessageNotification,
+  type Connection, type InitializeParams, type WorkDoneProgressServerReporter,
+} from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import type { RunOptions } from '../run/supervise.js';
+import { RESULTS_CHANGED, SHOW_REPORT, type InitializationOptions, type Target } from './protocol.js';
+
+const LIMITS = ['timeout', 'memory', 'workers'] as const;
+
+/** The editor, as far as its capabilities go. A message that it fails to take never ends the server. */
+export class Client {
+  readonly options: InitializationOptions;
+
+  constructor(private readonly connection: Connection, private readonly params: InitializeParams) {
+    this.options = params.initializationOptions ?? {};
+  }
+
+  tell(severity: 'Info' | 'Warning' | 'Error', message: string): void {
+    // Not `window.showErrorMessage`: that is a request, which some clients turn into a prompt.
+    this.send(this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType[severity], message }));
+  }
+
+  async choose(message: string, choices: readonly string[]): Promise<string | undefined> {
+    return (await this.connection.window.showInformationMessage(message, ...choices.map((title) => ({ title }))))?.title;
+  }
+
+  /** Shows a file in the editor, or in the program for its kind. Failing that, says where it is. */
+  async open(file: string, where: 'editor' | 'external'): Promise<void> {
+    const request = { uri: URI.file(file).toString(), external: where === 'external', takeFocus: true };
+    const shown = this.params.capabilities.window?.showDocument?.support && await this.connection.window.showDocument(request);
+    if (!shown || !shown.success) this.tell('Info', `The file is ${file}`);
+  }
+
+  showReport(target: Target): void {
+    this.send(this.connection.sendNotification(SHOW_REPORT, target));
+  }
+
+  refreshLenses(): void {
+    if (!this.params.capabilities.workspace?.codeLens?.refreshSupport) return;
+    this.send(this.connection.sendRequest(CodeLensRefreshRequest.type));
+  }
+
+  resultsChanged(): void {
+    this.refreshLenses();
+    if (this.options.reportView) this.send(this.connection.sendNotification(RESULTS_CHANGED));
+  }
+
+  /** It does nothing if the client shows no progress. */
+  createProgress(): Promise<WorkDoneProgressServerReporter | undefined> {
+    return this.connection.window.createWorkDoneProgress().catch(() => undefined);
+  }
+
+  /** The `dslsmith` settings for a spec. One that is not a positive number is left at its default. */
+  async limits(scopeUri: string): Promise<RunOptions> {
+    if (!this.params.capabilities.workspace?.configuration) return {};
+    const settings = await this.connection.workspace.getConfiguration({ scopeUri, section: 'dslsmith' }).catch(() => null);
+    return Object.fromEntries(LIMITS
+      .filter((name) => Number.isFinite(settings?.[name]) && settings[name] > 0)
+      .map((name) => [name, name === 'timeout' ? settings[name] : Math.ceil(settings[name])]));
+  }
+
+  inWorkspace(path: string): boolean {
+    const roots = this.params.workspaceFolders?.map(({ uri }) => uri) ?? [this.params.rootUri];
+    return roots.some((root) => {
+      const way = root ? relative(URI.parse(root).fsPath, path) : '..';
+      return way.split(sep)[0] !== '..' && !isAbsolute(way);
+    });
+  }
+
+  private send(message: Promise<unknown>): void {
+    message.catch(() => undefined);
+  }
+}

@@ -1,0 +1,96 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { writeAtomically } from '../run/write-atomically.js';
+import type { LoweredTask } from '../spec/loaded-spec.js';
+import { InputError } from '../support/input-error.js';
+import { newSpec } from './new-spec.js';
+import { taskNamed, type SpecDocument } from './spec-documents.js';
+import { COMMANDS, type Target } from './protocol.js';
+import { reportPage } from './report-page.js';
+import { isFresh } from './result-store.js';
+import type { Session } from './session.js';
+
+type TaskCommand = (session: Session, spec: SpecDocument, target: Target & { task: string }, token: CancellationToken) => Promise<void>;
+
+function runnableTask(spec: SpecDocument, name: string): LoweredTask {
+  const task = taskNamed(spec, name);
+  if (task) return task;
+  const error = spec.loaded.diagnostics.find(({ severity }) => severity === 'error');
+  throw new InputError(error
+    ? `${name} cannot run while the spec has errors. ${basename(error.file)}:${error.line}: ${error.message}`
+    : `${basename(spec.path)} has no task ${name}.`);
+}
+
+const run: TaskCommand = async ({ runner }, spec, { task }, token) => {
+  token.onCancellationRequested(() => runner.cancel(spec.uri, task));
+  await runner.run(spec, runnableTask(spec, task));
+};
+
+const openGrammar: TaskCommand = async ({ client, runner, store }, spec, { task: name }) => {
+  const [stored, task] = [store.get(spec.uri, name), taskNamed(spec, name)];
+  if (stored?.file && !existsSync(stored.file) && task && isFresh(stored, task.problem)) runner.keep(spec, task, stored.result);
+  const file = store.get(spec.uri, name)?.file;
+  if (!file || !existsSync(file)) throw new InputError(`${name} has no generated grammar. Run the task first.`);
+  await client.open(file, 'editor');
+};
+
+const showReport: TaskCommand = async (session, spec, target) => {
+  const { client, store, storage } = session;
+  if (!store.get(spec.uri, target.task)) throw new InputError(`${target.task} has no result. Run the task first.`);
+  if (client.options.reportView) {
+    client.showReport(target);
+  } else {
+    const file = join(storage, 'report.html');
+    writeAtomically(file, reportPage(session, target, storage)!.html);
+    await client.open(file, 'external');
+  }
+};
+
+const TASK_COMMANDS = new Map<string, TaskCommand>([
+  [COMMANDS.run, run], [COMMANDS.openGrammar, openGrammar], [COMMANDS.showReport, showReport],
+]);
+
+/** The name of the task that a target means. Absent if the user was asked, and chose none. */
+async function chooseTask({ client }: Session, { path, loaded }: SpecDocument, { task, line = -1 }: Target): Promise<string | undefined> {
+  if (task !== undefined) return task;
+  const heads = loaded.taskHeads;
+  if (heads.length === 0) throw new InputError(`${basename(path)} has no synthesize or check task.`);
+  const head = heads.length === 1 ? heads[0] : heads.find(({ block }) => block.line <= line + 1 && line < block.endLine);
+  return head?.name ?? client.choose('Which task?', heads.map(({ name }) => name));
+}
+
+function targetOf(argument: unknown): Target {
+  if (typeof (argument as Partial<Target> | undefined)?.uri === 'string') return argument as Target;
+  throw new ResponseError(ErrorCodes.InvalidParams, 'The argument must be an object with the `uri` of a spec.');
+}
+
+async function dispatch(session: Session, command: string, argument: unknown, token: CancellationToken): Promise<void> {
+  const taskCommand = TASK_COMMANDS.get(command);
+  if (taskCommand) {
+    const target = targetOf(argument);
+    const spec = session.specs.get(target.uri);
+    const task = await chooseTask(session, spec, target);
+    if (task !== undefined) await taskCommand(session, spec, { uri: spec.uri, task, instance: target.instance }, token);
+  } else if (command === COMMANDS.cancel) {
+    const target = argument === undefined ? undefined : targetOf(argument);
+    session.runner.cancel(target && URI.parse(target.uri).toString(), target?.task);
+  } else if (command === COMMANDS.newSpec) {
+    if (typeof argument !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, 'The argument must be the URI of a folder.');
+    await newSpec(session.client, URI.parse(argument).fsPath);
+  } else if (command !== '') {
+    throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
+  }
+}
+
+/** What the user can put right comes as a message. The empty command is that of a lens that is only text. */
+export async function executeCommand(session: Session, command: string, [argument]: unknown[], token = CancellationToken.None): Promise<null> {
+  try {
+    await dispatch(session, command, argument, token);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    session.client.tell('Error', error.message);
+  }
+  return null;
+}

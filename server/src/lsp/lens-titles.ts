@@ -1,0 +1,81 @@
+import { STATUSES, STATUS_SIGNS, STOP_LABELS, VERDICT_LABELS } from '../formats/report/wording.js';
+import { plural } from '../support/plural.js';
+import type { Progress } from '../synthesis/host.js';
+import type { InstanceResult, Result } from '../synthesis/result.js';
+
+const LONGEST_QUOTE = 80;
+const MOST_NAMES = 3;
+
+const PHASES: Readonly<Record<Progress['phase'], string>> = {
+  searching: 'Searching',
+  proving: 'Proving',
+  checking: 'Checking',
+  scoring: 'Scoring',
+  explaining: 'Explaining',
+};
+
+/** The user's text on one short line. VS Code would draw `$(name)` as an icon, so a word joiner breaks that up. */
+function quote(text: string): string {
+  const characters = [...text.replace(/\p{Cc}/gu, ' ').replaceAll('$(', '$\u2060(')];
+  return characters.length > LONGEST_QUOTE ? `${characters.slice(0, LONGEST_QUOTE - 1).join('')}…` : characters.join('');
+}
+
+export function progressTitle(progress: Progress | undefined, seconds: number, timeout: number): string {
+  const time = `${progress ? PHASES[progress.phase] : 'Starting'}: ${Math.floor(seconds)} s of ${timeout}`;
+  if (progress?.solved === undefined || progress.phase === 'checking') return time;
+  const size = progress.size === undefined ? '' : `, size ${progress.size}`;
+  return `${time}, best so far solves ${progress.solved} of ${progress.total}${size}`;
+}
+
+function verdictDetails(result: Result): (string | false | undefined)[] {
+  const stop = result.stopped && STOP_LABELS[result.stopped];
+  if (result.kind === 'check') return [result.inMeta === false && 'not in the meta-grammar', stop];
+  if (result.verdict === 'none') {
+    const conflict = result.conflict ?? [];
+    const names = conflict.length > MOST_NAMES ? plural(conflict.length, 'instance') : quote(conflict.join(', '));
+    if (conflict.length === 0) return ['proved'];
+    return [conflict.length === 1 ? `none solves ${names}` : `none solves ${names} together`];
+  }
+  const size = result.verdict === 'found' && `size ${result.dsl?.size}`;
+  return [size, result.optimal ? 'optimal' : stop || (result.stalled && 'the search stalled')];
+}
+
+export function verdictTitle(result: Result): string {
+  const details = verdictDetails(result).filter(Boolean).join(', ');
+  return VERDICT_LABELS[result.verdict] + (details && `: ${details}`);
+}
+
+/** Absent without a DSL to score. */
+export function scoreTitle({ kind, verdict, dsl, solved, total, base, holdout }: Result): string | undefined {
+  if (!dsl) return undefined;
+  const subject = kind === 'synthesize' && verdict === 'unknown' ? 'Best so far solves' : 'Solves';
+  const own = `${subject} ${solved} of ${total}${base ? ` (base DSL ${base.solved})` : ''}`;
+  return holdout ? `${own}, holdout ${holdout.solved} of ${holdout.total} (base DSL ${holdout.baseSolved})` : own;
+}
+
+export function instanceTitle(instance: InstanceResult): string {
+  const { status, cost } = instance;
+  const solution = instance.solutionNotation ?? instance.solution;
+  const overfit = instance.overfitNotation ?? instance.overfit;
+  const witnesses = solution !== null && overfit !== null
+    ? `: ${quote(solution)} with the overfit ${quote(overfit)}`
+    : [solution, overfit].map((witness) => witness === null ? '' : `: ${quote(witness)}`).join('');
+  return `${STATUS_SIGNS[status]} ${status}${cost === null ? '' : ` at cost ${cost}`}${witnesses}`;
+}
+
+export function missTitle({ overfit, overfitNotation }: InstanceResult, example: string): string {
+  return `✗ The overfit ${quote(overfitNotation ?? overfit ?? '')} gets ${quote(example)} wrong`;
+}
+
+/** For the instances of one `from` line. */
+export function summaryTitle(instances: readonly InstanceResult[]): string {
+  const counts = STATUSES
+    .map((status) => ({ status, count: instances.filter((instance) => instance.status === status).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ status, count }) => `${STATUS_SIGNS[status]} ${status} ${count}`);
+  return `${plural(instances.length, 'instance')}: ${counts.join(', ')}`;
+}
+
+export function conflictTitle(names: readonly string[]): string {
+  return `✗ In the conflict: ${quote(names.join(', '))}`;
+}

@@ -1,0 +1,105 @@
+import type { CodeLens } from 'vscode-languageserver';
+import type { InstanceSource, LoweredTask, SourcePlace, TaskHead } from '../spec/loaded-spec.js';
+import { groupBy } from '../support/maps.js';
+import type { InstanceResult, Result } from '../synthesis/result.js';
+import { fingerprint } from './fingerprint.js';
+import { conflictTitle, instanceTitle, missTitle, scoreTitle, summaryTitle, verdictTitle } from './lens-titles.js';
+import { taskNamed, type SpecDocument } from './spec-documents.js';
+import { COMMANDS, type Target } from './protocol.js';
+import { isFresh } from './result-store.js';
+import type { Session } from './session.js';
+
+/** What a result says about one place of a spec. */
+interface Mark {
+  readonly place: SourcePlace;
+  readonly title: string;
+  readonly instance?: string;
+}
+
+/** Without a command it is plain text. */
+function lens({ line, column, endLine, endColumn }: SourcePlace, title: string, command = '', target?: Target): CodeLens {
+  const range = { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } };
+  return { range, command: { title, command, arguments: target && [target] } };
+}
+
+/** The actions come before the long texts, so that they stay in view and do not move while a run goes on. */
+function taskLenses({ runner, store }: Session, spec: SpecDocument, { name, kind, place }: TaskHead): CodeLens[] {
+  const action = (title: string, command: string): CodeLens => lens(place, title, command, { uri: spec.uri, task: name });
+  const problem = taskNamed(spec, name)?.problem;
+  const [run] = runner.runsOf(spec.uri, name);
+  if (run) {
+    const outdated = !problem || fingerprint(problem) !== run.fingerprint;
+    return [action('Cancel', COMMANDS.cancel), lens(place, `${run.status}${outdated ? ' (the spec has changed since)' : ''}`)];
+  }
+
+  const start = action(kind === 'check' ? 'Check' : 'Synthesize DSL', COMMANDS.run);
+  const stored = store.get(spec.uri, name);
+  if (!stored) return [start];
+  const report = action('Report', COMMANDS.showReport);
+  if (!isFresh(stored, problem)) {
+    return [start, lens(place, `Stale: the spec ${problem ? 'or its data has changed' : 'has errors'}`), report];
+  }
+  const score = scoreTitle(stored.result);
+  return [
+    start,
+    lens(place, verdictTitle(stored.result)),
+    ...stored.file ? [action('Open grammar', COMMANDS.openGrammar)] : [],
+    report,
+    ...score ? [lens(place, score)] : [],
+  ];
+}
+
+function instanceMarks({ place, test }: InstanceSource, result: InstanceResult): Mark[] {
+  const { name: instance, overfitFails } = result;
+  const status = { place, title: instanceTitle(result), instance };
+  if (!overfitFails) return [status];
+  return [status, { place: test[overfitFails.index], title: missTitle(result, overfitFails.example), instance }];
+}
+
+/** Data files have no lenses, so their instances are summed up on the `from` line that brought them. */
+function byDataSource(sources: readonly InstanceSource[]): InstanceSource[][] {
+  return [...groupBy(sources.filter(({ from }) => from), ({ from }) => JSON.stringify(from)).values()];
+}
+
+function statusMarks(sources: readonly InstanceSource[], results: readonly InstanceResult[]): Mark[] {
+  const byName = new Map(results.map((result) => [result.name, result]));
+  const scored = sources.filter(({ name }) => byName.has(name));
+  const resultOf = ({ name }: InstanceSource): InstanceResult => byName.get(name)!;
+  return [
+    ...scored.filter(({ from }) => !from).flatMap((source) => instanceMarks(source, resultOf(source))),
+    ...byDataSource(scored).map((group) => ({ place: group[0].from!, title: summaryTitle(group.map(resultOf)) })),
+  ];
+}
+
+function marksOf(task: LoweredTask, result: Result): Mark[] {
+  const conflict = new Set(result.kind === 'synthesize' ? result.conflict : []);
+  const members = task.instances.filter(({ name }) => conflict.has(name));
+  return [
+    ...statusMarks(task.instances, result.instances),
+    ...statusMarks(task.holdout, result.holdout?.instances ?? []),
+    ...members.filter(({ from }) => !from).map(({ place }) => ({ place, title: conflictTitle([...conflict]) })),
+    ...byDataSource(members).map((group) => ({ place: group[0].from!, title: conflictTitle(group.map(({ name }) => name)) })),
+  ];
+}
+
+/** The tasks of any open spec may have run on this one's instances, by importing it. */
+function instanceLenses({ specs, store }: Session, spec: SpecDocument): CodeLens[] {
+  const marked = specs.all().flatMap(({ uri, loaded }) => loaded.tasks.flatMap((task) => {
+    const stored = store.get(uri, task.problem.task);
+    if (!stored || !isFresh(stored, task.problem)) return [];
+    const marks = marksOf(task, stored.result).filter(({ place }) => place.file === spec.path);
+    return marks.length > 0 ? [{ uri, task: task.problem.task, marks }] : [];
+  }));
+  return marked.flatMap(({ uri, task, marks }) => {
+    const prefix = marked.length > 1 || uri !== spec.uri ? `${task}: ` : '';
+    return marks.map(({ place, title, instance }) => lens(place, prefix + title, COMMANDS.showReport, { uri, task, instance }));
+  });
+}
+
+export function lensesOf(session: Session, spec: SpecDocument): CodeLens[] {
+  return [
+    ...spec.loaded.taskHeads.flatMap((head) => taskLenses(session, spec, head)),
+    ...spec.loaded.metas.map((meta) => lens(meta.place, meta.summary())),
+    ...instanceLenses(session, spec),
+  ];
+}

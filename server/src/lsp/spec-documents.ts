@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { URI } from 'vscode-uri';
+import type { LoadedSpec, LoweredTask } from '../spec/loaded-spec.js';
+import { pathOf, uriOf } from '../spec/paths.js';
+import type { DslsServices } from '../spec/services.js';
+
+/** A spec as it is now, with the editor's unsaved text. */
+export interface SpecDocument {
+  /** In one spelling, whichever the client used. */
+  readonly uri: string;
+  readonly path: string;
+  /** False for a document that was never saved, and so has no folder. */
+  readonly saved: boolean;
+  readonly loaded: LoadedSpec;
+}
+
+export function taskNamed({ loaded }: SpecDocument, name: string): LoweredTask | undefined {
+  return loaded.tasks.find(({ problem }) => problem.task === name);
+}
+
+export class SpecDocuments {
+  constructor(private readonly services: DslsServices) {}
+
+  /** It need not be open. */
+  get(uri: string): SpecDocument {
+    const parsed = URI.parse(uri);
+    const path = pathOf(parsed);
+    return { uri: parsed.toString(), path, saved: parsed.scheme === 'file', loaded: this.services.spec.Workspace.load(path) };
+  }
+
+  /** The open ones. */
+  all(): SpecDocument[] {
+    return this.services.shared.workspace.TextDocuments.keys().map((uri) => this.get(uri));
+  }
+
+  hasUnsavedEdits(file: string): boolean {
+    const open = this.services.shared.workspace.TextDocuments.get(uriOf(file));
+    try {
+      return open !== undefined && open.getText() !== readFileSync(file, 'utf8');
+    } catch {
+      // The file was deleted. Writing it again takes nothing from the editor.
+      return false;
+    }
+  }
+}
