@@ -1,0 +1,150 @@
+import type { Instance } from '../../languages/language.js';
+import { baseGrammar } from '../../learner/base-grammar.js';
+import { bindInstance } from '../../learner/joint-algebra.js';
+import type { Order } from '../../learner/outcome.js';
+import type { Setting } from '../setting.js';
+import type { Allowance } from './allowance.js';
+import { alphabetOf, PLAIN, type Alphabet } from './alphabet.js';
+import { BaseRows } from './base-rows.js';
+import { firstBranch, refine, type Branch, type Refined } from './branch.js';
+import { CostTrack } from './cost-track.js';
+import { splitLists } from './list-graph.js';
+import { ReachTrack } from './reach-track.js';
+import { answerSummary, gradeSummary, placeQuestions, type Placed } from './summaries.js';
+import type { ProductOptions } from './term-product.js';
+import { NOTHING_FITS, type Fate, type Ground, type Question, type Track } from './track.js';
+import { EMPTY, ValueSets } from './value-sets.js';
+
+const BRANCH_STEPS = 300;
+const BRANCH_BYTES = 8000;
+const BINDING_STEPS_FOR_AN_EXAMPLE = 20;
+
+/** A branch, with what has become of each instance in all of its DSLs. */
+interface Node {
+  readonly branch: Branch;
+  readonly fates: readonly (Track | Fate)[];
+}
+
+/**
+ * Runs the checker on all DSLs of a space at once. Wherever they disagree on what the checker needs next, it splits
+ * them into regular sets by their answer, and follows each in turn.
+ */
+export class BranchSearch {
+  readonly alphabet: Alphabet;
+  private readonly firstTracks: readonly Track[];
+  private readonly options: ProductOptions;
+
+  /** A DSL counts if it solves `wanted` of the setting's instances. */
+  constructor(
+    private readonly setting: Setting,
+    private readonly wanted: number,
+    private readonly allowance: Allowance,
+    skipMirrors: boolean,
+  ) {
+    this.alphabet = alphabetOf(setting.space, setting.language.signature);
+    this.options = { letters: this.alphabet.letters, allowance, skipMirrors };
+    this.firstTracks = setting.instances.map((instance) => this.firstTrack(instance));
+  }
+
+  /** Branches whose DSLs all count. Together they have each one that does, within the allowance's limit on size. */
+  *solvingBranches(): Generator<Branch> {
+    const { setting: { space }, allowance } = this;
+    for (const start of new Set(space.lists[0].edges.map(({ lhs }) => lhs))) {
+      allowance.stacked = 0;
+      const branch = firstBranch(space, this.alphabet, start, allowance);
+      if (!branch) continue;
+      // A stack of its own, since a table can have thousands of rows.
+      const open: Iterator<Node>[] = [[{ branch, fates: this.firstTracks }].values()];
+      while (open.length > 0) {
+        const next = open[open.length - 1].next();
+        if (next.done) open.pop();
+        else if (this.counts(next.value.fates)) yield next.value.branch;
+        else open.push(this.children(next.value, start));
+      }
+    }
+  }
+
+  private firstTrack(instance: Instance): Track {
+    const { setting: { language, goal, order }, alphabet, allowance } = this;
+    allowance.budget.spend(BINDING_STEPS_FOR_AN_EXAMPLE * (instance.train.length + instance.test.length));
+    const sets = new ValueSets(bindInstance(language, instance, goal), allowance);
+    const { nonterminals, rules } = baseGrammar(language, instance);
+    const used = alphabet.letters.filter(({ kind }) => kind === 'base').map(({ name }) => name);
+    const rows = (own: Order): BaseRows => new BaseRows(used, new Set(nonterminals), rules, own, sets, allowance.budget);
+    const ground: Ground = { alphabet, goal, order, sets, allowance, base: { depth: rows('depth'), size: rows('size') } };
+    // Without a test all that fits is a solution, so costs do not matter.
+    if (goal !== 'adequate' && instance.test.length > 0) return CostTrack.start(ground);
+    return ReachTrack.from(ground, alphabet.groups[PLAIN].members.map(() => EMPTY), 'solved');
+  }
+
+  private counts(fates: Node['fates']): boolean {
+    return fates.filter((fate) => fate === 'solved').length >= this.wanted;
+  }
+
+  private *children({ branch, fates }: Node, start: string): Generator<Node> {
+    const { allowance } = this;
+    const settled = fates.filter((fate) => typeof fate === 'string');
+    const { refined, placed } = this.saturate(branch, fates.filter((fate) => typeof fate !== 'string'));
+    // Under `strict` no other rule can make up for an overfit.
+    const unforgiving = this.setting.goal === 'strict' && standing(fates) === this.wanted;
+    const isFatal = (question: Question, grade: number): boolean =>
+      unforgiving && grade !== NOTHING_FITS && question.afterFit(grade) === 'failed';
+
+    const graded = [...splitLists(refined.lists, gradeSummary(refined, placed, start, isFatal, allowance), allowance)]
+      .map(({ summary, graph }) => {
+        const after = placed.map(({ question, row }, index): Track | Fate | Placed => {
+          if (summary[index] !== NOTHING_FITS) return question.afterFit(summary[index]);
+          return row !== undefined && summary[placed.length] === 0 ? 'failed' : placed[index];
+        });
+        const waiting = after.filter(isPlaced);
+        return { graph, waiting, known: [...settled, ...after.filter((each): each is Track | Fate => !isPlaced(each))] };
+      })
+      .filter(({ waiting, known }) => standing(known) + waiting.length >= this.wanted)
+      .sort((a, b) => Number(this.counts(b.known)) - Number(this.counts(a.known)));
+
+    const stacked = allowance.stacked;
+    for (const { graph, waiting, known } of graded) {
+      const part = { ...refined, lists: graph() };
+      if (waiting.length === 0 || this.counts(known)) yield { branch: part, fates: known };
+      else yield* this.byAnswers(part, waiting, known);
+      allowance.stacked = stacked;
+    }
+  }
+
+  private *byAnswers(refined: Refined, waiting: readonly Placed[], known: Node['fates']): Generator<Node> {
+    const { allowance } = this;
+    for (const { summary, graph } of splitLists(refined.lists, answerSummary(refined, waiting, allowance), allowance)) {
+      const stacked = allowance.stacked;
+      allowance.budget.spend(20 * waiting.length + summary.length);
+      let column = 0;
+      const fates = [...known, ...waiting.map(({ question }) =>
+        question.afterAnswers(question.queries.map(({ floors }) => floors.map(() => summary[column++]))))];
+      if (standing(fates) >= this.wanted) yield { branch: { layers: refined.layers, lists: graph() }, fates };
+      allowance.stacked = stacked;
+    }
+  }
+
+  /** Puts each track's question to the right sides, after a detour for each macro call that they turn out to need. */
+  private saturate(branch: Branch, first: readonly Track[]): { refined: Refined; placed: Placed[] } {
+    const { allowance } = this;
+    const stacked = allowance.stacked;
+    for (let tracks = first; ;) {
+      allowance.budget.spend(BRANCH_STEPS);
+      allowance.stacked = stacked + BRANCH_BYTES;
+      const { placed, views } = placeQuestions(tracks.map((track) => track.ask()));
+      const refined = refine(branch, views, this.options);
+      const detours = placed.map(({ question }) => question.detour());
+      if (detours.every((detour) => detour === undefined)) return { refined, placed };
+      tracks = tracks.map((track, index) => detours[index] ?? track);
+    }
+  }
+}
+
+/** How many instances are solved or may yet be. */
+function standing(fates: Node['fates']): number {
+  return fates.filter((fate) => fate !== 'failed').length;
+}
+
+function isPlaced(each: Track | Fate | Placed): each is Placed {
+  return typeof each !== 'string' && 'question' in each;
+}

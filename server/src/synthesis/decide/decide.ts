@@ -1,0 +1,161 @@
+import { Learner } from '../../learner/learner.js';
+import { isSolved } from '../../learner/outcome.js';
+import { unlessLimited, type Budget } from '../../support/budget.js';
+import { entryOf } from '../../support/maps.js';
+import type { Dsl, Rule } from '../../trees/grammar.js';
+import { isEmpty } from '../../trees/meta-analysis.js';
+import type { Candidate, Setting } from '../setting.js';
+import { contradictions } from './contradictions.js';
+import { whyOpen } from './decidability.js';
+import { hittingSet } from './hitting-set.js';
+import { Inquiry } from './inquiry.js';
+import { needsNoRepeats } from './listing-size.js';
+
+export type Decision =
+  /** The checker confirmed it. It is small, but perhaps not the smallest. */
+  | { readonly verdict: 'found'; readonly candidate: Candidate }
+  /** A proof. It holds even if the instances outside `conflict` are all taken as solved. */
+  | { readonly verdict: 'none'; readonly conflict: readonly string[] }
+  /** If `exhausted`, more budget would not help. `ruledOut` says in sentences what was proved. */
+  | { readonly verdict: 'unknown'; readonly exhausted: boolean; readonly ruledOut: readonly string[] };
+
+/** Indexes of instances, in ascending order. */
+type Subset = readonly number[];
+
+/** How many steps one subset may take before the others get a turn: this part of the budget, within a limit. */
+const FIRST_SHARE = 1 / 3;
+const MOST_FIRST_STEPS = 60_000_000;
+const STEP_GROWTH = 4;
+/** For checking a DSL on an instance that it was not made for. */
+const GLANCE_STEPS = 100_000;
+/** All subsets up to this size are tried before a larger one, until so many DSLs have been found that it is no use. */
+const SMALL_SUBSET = 3;
+const MOST_DSLS_FOR_SMALL_SUBSETS = 60;
+const MOST_SENTENCES = 5;
+
+/**
+ * Whether a DSL of the space, smaller than `smallerThan`, solves at least `atLeast` instances, which is 1 or more.
+ * It never throws `LimitReached`. Over finitely many values it ends, given the budget, unless `whyOpen` says why not.
+ */
+export function decide(setting: Setting, atLeast: number, budget: Budget, smallerThan = Infinity): Decision {
+  const decider = new Decider(setting, atLeast, budget, smallerThan);
+  return unlessLimited(() => decider.run()) ?? { verdict: 'unknown', exhausted: false, ruledOut: decider.ruledOut() };
+}
+
+/** Works on few instances at a time: always on some that none of the DSLs found so far solves together. */
+class Decider {
+  private readonly all: Subset;
+  private readonly learners: readonly Learner[];
+  private readonly inquiries = new Map<string, { subset: Subset; inquiry: Inquiry }>();
+  /** Subsets that no DSL under the limit on size solves. */
+  private readonly conflicts: Subset[] = [];
+  /** Subsets that were too hard for the present number of steps. */
+  private postponed: Subset[] = [];
+  /** For each DSL found so far, the instances that it is not known to solve. */
+  private readonly misses: Subset[] = [];
+  private latest: Subset = [];
+  private sizeMattered = false;
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly atLeast: number,
+    private readonly budget: Budget,
+    private readonly smallerThan: number,
+  ) {
+    const { language, instances, goal, order, disabled } = setting;
+    this.all = [...instances.keys()];
+    this.learners = instances.map((instance) => new Learner(language, instance, goal, order, disabled));
+  }
+
+  run(): Decision {
+    const { setting, budget } = this;
+    if (isEmpty(setting.space)) return { verdict: 'none', conflict: [] };
+    this.conflicts.push(...contradictions(setting));
+    let steps = Math.max(1, Math.min(budget.remaining * FIRST_SHARE, MOST_FIRST_STEPS));
+    for (;;) {
+      const target = this.avoiding([...this.conflicts, ...this.postponed]) ?? this.avoiding(this.conflicts);
+      if (!target) return this.conclusion();
+      const subset = this.nextSubset(target);
+      if (!subset) {
+        steps *= STEP_GROWTH;
+        this.postponed = [];
+        continue;
+      }
+      const finding = this.inquiryFor(subset).attempt(budget, steps);
+      if (finding === undefined) {
+        this.postponed.push(subset);
+      } else if (typeof finding === 'string') {
+        this.conflicts.push(subset);
+        this.sizeMattered ||= finding === 'none-small';
+      } else {
+        const candidate = this.score(finding, subset);
+        if (candidate.solved >= this.atLeast) return { verdict: 'found', candidate };
+      }
+    }
+  }
+
+  /** At least `atLeast` instances among which is none of these subsets. */
+  private avoiding(subsets: readonly Subset[]): Subset | undefined {
+    const spared = hittingSet(subsets, this.all.length - this.atLeast, () => true, this.budget);
+    return spared && this.all.filter((index) => !spared.includes(index)).slice(0, this.atLeast);
+  }
+
+  /** Instances of the target that no DSL found so far solves together, unless all such are too hard for now. */
+  private nextSubset(target: Subset): Subset | undefined {
+    const misses = [target, ...this.misses.map((missed) => missed.filter((index) => target.includes(index)))];
+    const allows = (chosen: Subset): boolean => !this.postponed.some((hard) => hard.every((index) => chosen.includes(index)));
+    for (let size = 1; size <= SMALL_SUBSET && this.misses.length < MOST_DSLS_FOR_SMALL_SUBSETS; size++) {
+      const small = hittingSet(misses, size, allows, this.budget);
+      if (small) return small;
+    }
+    const kept = this.latest.filter((index) => target.includes(index)).map((index) => [index]);
+    return hittingSet([...kept, ...misses], Infinity, allows, this.budget);
+  }
+
+  private inquiryFor(subset: Subset): Inquiry {
+    const instances = subset.map((index) => this.setting.instances[index]);
+    const create = (): Inquiry => new Inquiry({ ...this.setting, instances }, this.smallerThan - 1);
+    return entryOf(this.inquiries, subset.join(), () => ({ subset, inquiry: create() })).inquiry;
+  }
+
+  private score(rules: readonly Rule[], subset: Subset): Candidate {
+    const { setting: { space, goal }, budget } = this;
+    const dsl: Dsl = { nonterminals: space.nonterminals, rules };
+    const missed = this.all.filter((index) => {
+      const steps = subset.includes(index) ? Infinity : GLANCE_STEPS;
+      return !isSolved(this.learners[index].attempt(dsl, budget, steps, { verdictOnly: true }).status, goal);
+    });
+    if (missed.some((index) => subset.includes(index))) throw new Error('The checker rejects a DSL that was proved to pass it.');
+    this.misses.push(missed);
+    this.latest = subset;
+    return { dsl, solved: this.all.length - missed.length };
+  }
+
+  private conclusion(): Decision {
+    // A listing's size counts each repeat of a rule, and a DSL's does not.
+    if (this.sizeMattered && !needsNoRepeats(this.setting.space)) return { verdict: 'unknown', exhausted: true, ruledOut: [] };
+    const used = this.atLeast === this.all.length ? this.conflicts[0] : this.all.filter((index) => this.conflicts.some((each) => each.includes(index)));
+    return { verdict: 'none', conflict: used.map((index) => this.setting.instances[index].name) };
+  }
+
+  ruledOut(): string[] {
+    const { setting, smallerThan } = this;
+    const named = (subset: Subset): string => {
+      const names = subset.map((index) => setting.instances[index].name);
+      return names.length === 1 ? names[0] : `${names.slice(0, -1).join(', ')} and ${names.at(-1)} together`;
+    };
+    const sizesHold = needsNoRepeats(setting.space);
+    const limited = smallerThan === Infinity ? '' : ` smaller than ${smallerThan}`;
+    const sentences = (this.sizeMattered && !sizesHold ? [] : this.conflicts.slice(0, MOST_SENTENCES))
+      .map((subset) => `No DSL of the meta-grammar${limited} solves ${named(subset)}.`);
+    const [furthest] = [...this.inquiries.values()]
+      .filter(({ subset, inquiry }) => inquiry.searchedUpTo > 0 && !this.conflicts.includes(subset))
+      .sort((a, b) => b.inquiry.searchedUpTo - a.inquiry.searchedUpTo);
+    if (furthest && sizesHold) {
+      sentences.push(`No DSL of the meta-grammar up to size ${furthest.inquiry.searchedUpTo} solves ${named(furthest.subset)}.`);
+    }
+    const open = whyOpen(setting);
+    if (open) sentences.push(`No procedure is known that always ends for ${open}, so more time may not help.`);
+    return sentences;
+  }
+}

@@ -1,0 +1,42 @@
+import { reachable } from '../../support/graph.js';
+import { memoized } from '../../support/maps.js';
+import type { Dsl, Nonterminal, Rule, Sort } from '../../trees/grammar.js';
+import type { RuleSpace } from '../../trees/meta-grammar.js';
+import { ruleKindsOf } from '../../trees/rule-kinds.js';
+import { parameterIndex, parameterSymbol, term, type Term } from '../../trees/term.js';
+
+/** No name in a spec begins like this. */
+const OWN_PREFIX = '@';
+
+/**
+ * One DSL that derives every expression that any DSL of the space does, and perhaps more. It has all the rules at
+ * once, with a nonterminal for each term state, so its costs mean nothing. The space must not be empty.
+ */
+export const unionDsl = memoized((space: RuleSpace): Dsl => {
+  const { slots, transitions } = ruleKindsOf(space);
+  const declared = new Map(space.nonterminals.map((nonterminal) => [nonterminal.name, nonterminal]));
+  const below = (state: number): number[] => space.terms[state].alternatives.flatMap(({ args }) => args);
+  const above = space.terms.map((): number[] => []);
+  for (const { state, args } of transitions) for (const arg of args) above[arg].push(state);
+  const withParameter = transitions.filter(({ symbol }) => parameterIndex(symbol) >= 0).map(({ state }) => state);
+  const open = reachable(withParameter, (state) => above[state]);
+
+  const nonterminals: Nonterminal[] = [...space.nonterminals];
+  const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))];
+  const start = { ...declared.get(starts[0])!, name: `${OWN_PREFIX}start` };
+  const rules: Rule[] = starts.map((name) => ({ lhs: start.name, rhs: term(name) }));
+  const defined = new Set<string>();
+  for (const { lhs, body } of slots) {
+    const paramsOf = (state: number): readonly Sort[] => (open.has(state) ? declared.get(lhs)!.params : []);
+    const nameOf = (state: number): string => `${OWN_PREFIX}${state}${open.has(state) ? lhs : ''}`;
+    const callOf = (state: number): Term => term(nameOf(state), ...paramsOf(state).map((_, index) => term(parameterSymbol(index))));
+    rules.push({ lhs, rhs: callOf(body) });
+    for (const state of reachable([body], (each) => (defined.has(nameOf(each)) ? [] : below(each)))) {
+      if (defined.size === defined.add(nameOf(state)).size) continue;
+      const { sort, alternatives } = space.terms[state];
+      nonterminals.push({ name: nameOf(state), params: paramsOf(state), sort });
+      for (const { symbol, args } of alternatives) rules.push({ lhs: nameOf(state), rhs: term(symbol, ...args.map(callOf)) });
+    }
+  }
+  return { nonterminals: [start, ...nonterminals], rules };
+});
