@@ -1,6 +1,6 @@
 // Builds dist/. `node scripts/build.js` builds everything, and `node scripts/build.js cli worker` only those targets.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { declarationFiles } from './build-types.js';
@@ -32,7 +32,6 @@ function publish(name, contents) {
 }
 
 function generateParser() {
-  if (!existsSync(join(ROOT, 'langium-config.json'))) return;
   const grammar = lastChange(['server/src/spec'], (file) => file.endsWith('.langium'));
   const sources = Math.max(grammar, lastChange(['langium-config.json', 'node_modules/langium-cli/package.json']));
   if (lastChange(['server/src/spec/generated']) > sources) return;
@@ -42,7 +41,6 @@ function generateParser() {
 
 /** Gives the paths of the files that went into the bundle. */
 async function bundle({ entry, file, ...options }) {
-  if (!existsSync(join(ROOT, entry))) return [];
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
@@ -67,7 +65,7 @@ async function buildTargets(targets) {
   if (unknown) throw new Error(`There is no target "${unknown}". The targets are ${TARGETS.join(', ')}.`);
   generateParser();
   const inputs = await Promise.all(targets.filter((target) => target !== 'types').map((name) => bundle(BUNDLES[name])));
-  if (targets.includes('types') && existsSync(join(ROOT, BUNDLES.library.entry))) {
+  if (targets.includes('types')) {
     for (const [name, text] of await declarationFiles(BUNDLES.library.entry)) publish(join('types', name), text);
   }
   if (targets === TARGETS) publish('third-party-notices.txt', thirdPartyNotices(inputs.flat()));

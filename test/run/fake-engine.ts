@@ -40,7 +40,8 @@ function afterCheckpoint(work) {
   };
 }
 
-const jobs = (host, kind, count) => Promise.all(Array.from({ length: count }, (_, id) => host.executor.run({ kind, id })));
+const jobs = (host, kind, count) =>
+  Promise.all(Array.from({ length: count }, (_, id) => host.executor.run({ kind, id })));
 const kept = [];
 
 const TASKS = {

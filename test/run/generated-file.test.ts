@@ -97,7 +97,7 @@ describe('nothing is lost', () => {
     const edited = edit(read(write(spec).file));
     writeFileSync(usual, edited);
     const beside = join(folder, 'generated', 'plane.Best.2.dsls');
-    const notes = ['plane.Best.dsls has been edited, so it was kept, and plane.Best.2.dsls was written beside it.'];
+    const notes = ['plane.Best.dsls has been edited, so it was kept. The new file is plane.Best.2.dsls.'];
     expect(write(spec, { leaf: 'low' })).toEqual({ file: beside, notes });
     expect(write(spec, { leaf: 'high' }).file).toBe(beside);
     writeFileSync(beside, 'mine too');

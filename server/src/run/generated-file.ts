@@ -1,8 +1,9 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
+import type { LoweredTask } from '../spec/loaded-spec.js';
 import type { Result } from '../synthesis/result.js';
 import { isUnedited, withHeader } from './generated-header.js';
-import { dslText, solutionSetText, type NamedTask } from './generated-text.js';
+import { dslText, solutionSetText } from './generated-text.js';
 import { writeAtomically, writeFailure } from './write-atomically.js';
 
 /** Separators, control characters, and what Windows forbids in a file's name. */
@@ -57,7 +58,7 @@ function writeGenerated(name: string, body: string, destination: Destination, no
     const reason = reasonToKeep(usual, destination);
     for (let copy = 2; reasonToKeep(file, destination); copy++) file = `${stem}.${copy}.dsls`;
     writeAtomically(file, withHeader(`${importLine(spec, folder)}\n${body}`));
-    if (reason) notes.push(`${basename(usual)} ${reason}, so it was kept, and ${basename(file)} was written beside it.`);
+    if (reason) notes.push(`${basename(usual)} ${reason}, so it was kept. The new file is ${basename(file)}.`);
     return file;
   } catch (error) {
     notes.push(`Could not write ${file}: ${writeFailure(error)}.`);
@@ -69,7 +70,7 @@ function writeGenerated(name: string, body: string, destination: Destination, no
  * Writes a found DSL to `<spec>.<Task>.dsls`, and a whole solution set to `<spec>.<Task>.solutions.dsls`.
  * Any other result leaves the last good file alone. It never throws: what went wrong is in the notes.
  */
-export function writeGeneratedFiles(task: NamedTask, result: Result, destination: Destination): GeneratedFiles {
+export function writeGeneratedFiles(task: LoweredTask, result: Result, destination: Destination): GeneratedFiles {
   const notes: string[] = [];
   if (result.kind !== 'synthesize' || result.verdict !== 'found' || !result.dsl) return { notes };
   const file = writeGenerated(result.task, dslText(task, result.dsl.grammar, result), destination, notes);

@@ -1,5 +1,4 @@
 import type { Instance } from '../languages/language.js';
-import type { Interruption } from '../support/budget.js';
 import type { Problem } from '../synthesis/problem.js';
 import type { InstanceResult, Result } from '../synthesis/result.js';
 import { dslSize } from '../trees/grammar.js';
@@ -23,6 +22,9 @@ function unknownResult(problem: Problem): Result {
 
 /** Runs a task in worker threads, within limits on time and memory. */
 export function startRun(problem: Problem, options: RunOptions = {}): Run<Result> {
-  const afterKill = (stopped: Interruption, checkpoint = unknownResult(problem)): Result => ({ ...checkpoint, stopped });
-  return supervise(problem, { ...options, timeout: options.timeout ?? problem.timeout }, afterKill);
+  return supervise<Result>(
+    problem,
+    { ...options, timeout: options.timeout ?? problem.timeout },
+    (stopped, checkpoint = unknownResult(problem)) => ({ ...checkpoint, stopped }),
+  );
 }

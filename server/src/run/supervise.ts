@@ -16,6 +16,8 @@ export interface RunOptions extends LimitOptions {
   /** In seconds. It replaces the task's own. */
   readonly timeout?: number;
   readonly onProgress?: (progress: Progress) => void;
+  /** Aborting it cancels the run. If it is aborted already, nothing starts. */
+  readonly signal?: AbortSignal;
   /** The bundle of `worker.ts`, if it is not beside the bundle that starts the run. */
   readonly workerFile?: URL;
 }
@@ -36,6 +38,8 @@ export function supervise<T>(
   options: RunOptions & { readonly timeout: number },
   afterKill: (limit: Interruption, checkpoint: T | undefined) => T,
 ): Run<T> {
+  const { signal } = options;
+  if (signal?.aborted) return { result: Promise.resolve(afterKill('cancelled', undefined)), cancel: () => undefined };
   const limits = createLimits(options.timeout, options);
   let killAt = limits.start + limits.milliseconds + GRACE_MILLISECONDS;
   let overdue: Interruption = 'time';
@@ -77,5 +81,6 @@ export function supervise<T>(
     killAt = now() + GRACE_MILLISECONDS;
     overdue = 'cancelled';
   };
-  return { result, cancel };
+  signal?.addEventListener('abort', cancel);
+  return { result: result.finally(() => signal?.removeEventListener('abort', cancel)), cancel };
 }

@@ -1,0 +1,98 @@
+import { VERDICT_LABELS } from '../formats/report/wording.js';
+import { writeRules } from '../formats/write-spec.js';
+import type { Interruption } from '../support/budget.js';
+import { plural } from '../support/plural.js';
+import type { CheckResult, DslResult, Result, SynthesisResult } from '../synthesis/result.js';
+import { instanceTable, scoreTable } from './show-instances.js';
+import { indented, paragraphs, styled, type Line, type Style } from './terminal.js';
+
+/** Past this many lines the verdict has scrolled away, so it is repeated at the end. */
+const SCREENFUL = 40;
+
+const VERDICT_STYLES: Readonly<Record<Result['verdict'], Style>> = {
+  found: 'green',
+  holds: 'green',
+  none: 'red',
+  fails: 'red',
+  unknown: 'yellow',
+};
+
+export const STOP_SENTENCES: Readonly<Record<Interruption, string>> = {
+  time: 'The time limit ended the run. --timeout SECONDS raises it.',
+  memory: 'The memory limit ended the run. --memory MB raises it.',
+  cancelled: 'The run was cancelled.',
+};
+
+/** What the command knows of a run beside its result. */
+export interface Circumstances {
+  readonly seconds: number;
+  readonly files: readonly string[];
+}
+
+export function verdictLine(name: string, verdict: Result['verdict'], summary: string): Line {
+  return [styled('bold', name), '  ', styled(VERDICT_STYLES[verdict], VERDICT_LABELS[verdict]), `  ${summary}`];
+}
+
+function checkSummary(result: CheckResult, score: string): string {
+  if (result.inMeta === undefined) return `The DSL ${score}.`;
+  return `The DSL ${score}, and is ${result.inMeta ? '' : 'not '}in the meta-grammar.`;
+}
+
+function synthesisSummary({ verdict, optimal, dsl }: SynthesisResult, score: string): string {
+  if (verdict === 'none') return 'Proved: no DSL in the meta-grammar will do.';
+  if (verdict === 'found') return `This DSL ${score}. It is ${optimal ? '' : 'not '}proved optimal.`;
+  return `No DSL was found, but one may exist.${dsl ? ` The closest ${score}.` : ''}`;
+}
+
+function headline(result: Result): Line {
+  const score = `solves ${result.solved} of ${plural(result.total, 'instance')}`;
+  const summary = result.kind === 'check' ? checkSummary(result, score) : synthesisSummary(result, score);
+  return verdictLine(result.task, result.verdict, summary);
+}
+
+function grammar(title: string, dsl: DslResult | undefined): Line[] {
+  if (!dsl) return [];
+  const facts = styled('dim', `${title} (${plural(dsl.rules.length, 'rule')}, size ${dsl.size})`);
+  return [[facts], ...indented(writeRules(dsl.grammar).map((line) => [line]))];
+}
+
+function explanation({ conflict, explanation, ruledOut = [] }: SynthesisResult): Line[] {
+  const lines: Line[] = [];
+  if (conflict && conflict.length > 0) {
+    const doubt = explanation?.minimal === false ? ' (it may not be minimal)' : '';
+    lines.push([styled('bold', 'Conflict: '), conflict.join(', '), doubt]);
+  }
+  if (explanation) lines.push(...explanation.text.split('\n').map((line) => [line]));
+  if (ruledOut.length > 0) lines.push([styled('bold', 'Ruled out:')], ...ruledOut.map((text) => [`- ${text}`]));
+  return lines;
+}
+
+function solutions({ solutions: list }: SynthesisResult): Line[] {
+  if (!list || list.dsls.length === 0) return [];
+  const doubt: Line[] = list.complete ? [] : [['A limit ended the listing, so it may lack smaller or further DSLs.']];
+  return paragraphs(...list.dsls.map((dsl, index) => grammar(`Solution ${index + 1}`, dsl)), doubt);
+}
+
+function remarks(result: Result): string[] {
+  const sentences = result.stopped ? [STOP_SENTENCES[result.stopped]] : [];
+  if (result.kind === 'synthesize') {
+    const { stalled, solutionSet } = result;
+    if (stalled) sentences.push('The search had stalled, so it stopped early.');
+    if (solutionSet?.complete === false) sentences.push(`No solution set was written. ${solutionSet.reason}`);
+  }
+  return [...sentences, ...result.notes];
+}
+
+export function showResult(result: Result, { seconds, files }: Circumstances): Line[] {
+  const synthesis = result.kind === 'synthesize' ? result : undefined;
+  const body = paragraphs(
+    [[styled('dim', `goal ${result.goal}, order ${result.order}, ${seconds.toFixed(1)} s`)]],
+    grammar(synthesis?.verdict === 'unknown' ? 'Closest DSL' : 'DSL', result.dsl),
+    synthesis ? explanation(synthesis) : [],
+    instanceTable(result),
+    scoreTable(result),
+    synthesis ? solutions(synthesis) : [],
+    [...remarks(result).map((sentence) => [sentence]), ...files.map((file) => [`Wrote ${file}`])],
+  );
+  return paragraphs([headline(result), ...indented(body)], body.length > SCREENFUL ? [headline(result)] : []);
+}

@@ -1,0 +1,51 @@
+import type { Order } from '../learner/outcome.js';
+import type { LearningProblem } from '../run/protocol.js';
+import type { LoweredTask } from '../spec/loaded-spec.js';
+import type { Dsl } from '../trees/grammar.js';
+import { chooseDsl, chooseLanguage } from './choose-dsl.js';
+import type { Diagnostic } from './diagnostic.js';
+import { chooseTask, type OpenSpec } from './open-spec.js';
+import type { LearningChoices } from './options.js';
+import { readInstances } from './read-instances.js';
+
+export interface LearningPlan {
+  /** Absent if the spec has no DSL. */
+  readonly dsl?: string;
+  readonly order: Order;
+  readonly problems: readonly { readonly file: string; readonly problem: LearningProblem }[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+interface Source {
+  readonly name?: string;
+  readonly dsl?: Dsl;
+  readonly language?: string;
+  /** The task that says how expressions are ordered. */
+  readonly task?: LoweredTask;
+}
+
+function chooseSource(spec: OpenSpec, choices: LearningChoices): Source {
+  const named = choices.task === undefined ? undefined : chooseTask(spec, undefined, choices.task);
+  if (choices.dsl === undefined && (named || spec.dsls.length === 0)) {
+    const task = named ?? spec.tasks.at(0);
+    const dsl = named?.problem.kind === 'check' ? named.problem.dsl : undefined;
+    return { name: dsl && named?.names.dsl, dsl, language: task?.names.language, task };
+  }
+  const { name, dsl, language } = chooseDsl(spec, choices.dsl);
+  return { name, dsl, language: language.name, task: named ?? spec.tasks.find(({ names }) => names.dsl === name) };
+}
+
+/** One problem for each instance of the data. Throws `InputError`. */
+export function planLearning(spec: OpenSpec, paths: readonly string[], choices: LearningChoices): LearningPlan {
+  const { name, dsl, language: languageName, task } = chooseSource(spec, choices);
+  // A DSL is made for an order, by default depth. With no DSL, people expect the smallest expression.
+  const order = choices.order ?? task?.problem.order ?? (dsl ? 'depth' : 'size');
+  const loaded = chooseLanguage(spec, languageName);
+  const { instances, files, warnings } = readInstances(paths, choices.by, loaded.definition);
+  const problems = instances.map((instance, index) => ({
+    file: files[index],
+    // Each is configured alone, so that what is learned from one file does not depend on the others.
+    problem: { kind: 'learn', language: loaded.withInstances([instance]), instance, dsl, order } as const,
+  }));
+  return { dsl: name, order, problems, warnings };
+}
