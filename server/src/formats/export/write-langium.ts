@@ -1,0 +1,70 @@
+import type { Language } from '../../languages/language.js';
+import { claimIdentifier } from '../../support/identifier.js';
+import { entryOf } from '../../support/maps.js';
+import { printTerm, subterms, type Term } from '../../trees/term.js';
+import type { ExportRequest } from './export-dsl.js';
+import { baseRules, distinctTerms, plainGrammar, type PlainGrammar } from './plain-grammar.js';
+
+const OWN_NAMES = ['Model', 'Expression', 'WS', 'EOF', 'Date'];
+
+/** A grammar whose parser reads the DSL's expressions in prefix form, into nodes with `symbol` and `args`. */
+export function writeLangium({ name, dsl, instances }: ExportRequest, language: Language): string {
+  const grammar = plainGrammar(name, dsl, language.signature, baseRules(language, instances));
+  // Rules and keywords share one namespace in the parser.
+  const symbols = [...grammar.values()].flatMap(({ alternatives }) => alternatives.flatMap(subterms)).map(({ symbol }) => symbol);
+  const taken = new Set([...OWN_NAMES, ...symbols]);
+  const claim = (wanted: string): string => claimIdentifier(capitalized(wanted), taken, () => false);
+  const names = new Map([...grammar].map(([key, nonterminal]) => [key, claim(nonterminal.name)]));
+  const rules: string[] = [];
+  const parts = new Map<string, string>();
+  const terminals = new Map<string, string>();
+
+  const token = (symbol: string): string =>
+    (canBeKeyword(symbol) ? quote(symbol) : entryOf(terminals, symbol, () => claim(`SYMBOL_${terminals.size + 1}`)));
+  const ruleFor = (arg: Term): string => names.get(arg.symbol) ?? entryOf(parts, printTerm(arg), () => {
+    const partName = claim(/^[A-Za-z]/.test(arg.symbol) ? `${arg.symbol}Part` : 'Part');
+    rules.push(parserRule(partName, [alternative(arg)]));
+    return partName;
+  });
+  const alternative = ({ symbol, args }: Term): string => names.get(symbol) ?? [
+    `symbol=${token(symbol)}`,
+    ...(args.length === 0 ? [] : ["'('", args.map((arg) => `args+=${ruleFor(arg)}`).join(" ',' "), "')'"]),
+  ].join(' ');
+
+  const ownRules = [...names].map(([key, ruleName]) => parserRule(ruleName, withoutUnitCycles(grammar, key).map(alternative)));
+  return `${[
+    `grammar ${claim(name)}`,
+    `entry Model:\n    expression=${[...names.values()][0]};`,
+    ...ownRules,
+    ...rules,
+    ...[...terminals].map(([symbol, terminal]) => `terminal ${terminal}: ${quote(symbol)};`),
+    'hidden terminal WS: /\\s+/;',
+  ].join('\n\n')}\n`;
+}
+
+function capitalized(name: string): string {
+  const identifier = claimIdentifier(name, new Set(), () => false);
+  return /^[A-Za-z]/.test(identifier) ? identifier[0].toUpperCase() + identifier.slice(1) : `N${identifier}`;
+}
+
+function parserRule(name: string, alternatives: readonly string[]): string {
+  return `${name} infers Expression:\n    ${alternatives.join('\n  | ')};`;
+}
+
+/** Langium keeps its tokens in a plain object by name, and warns of keywords with spaces. */
+function canBeKeyword(symbol: string): boolean {
+  return !/\s/.test(symbol) && !(symbol in {}) && !OWN_NAMES.includes(symbol);
+}
+
+function quote(text: string): string {
+  return `'${text.replace(/['\\]/g, '\\$&')}'`;
+}
+
+/** A cycle of rules without an operator would be left recursion, so a nonterminal on one takes all that it leads to. */
+function withoutUnitCycles(grammar: PlainGrammar, key: string): readonly Term[] {
+  const { alternatives } = grammar.get(key)!;
+  const reached = new Set(alternatives);
+  for (const { symbol } of reached) for (const next of grammar.get(symbol)?.alternatives ?? []) reached.add(next);
+  if (![...reached].some(({ symbol }) => symbol === key)) return alternatives;
+  return distinctTerms([...reached].filter(({ symbol }) => !grammar.has(symbol)));
+}
