@@ -41,3 +41,14 @@ export function replacement(span: Span, text: string, title = `Change to ${cite(
 export function insertion(offset: number, text: string, title: string): Fix {
   return replacement({ start: offset, end: offset }, text, title);
 }
+
+/** The edits must not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let done = 0;
+  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start)) {
+    result += text.slice(done, edit.span.start) + edit.text;
+    done = edit.span.end;
+  }
+  return result + text.slice(done);
+}

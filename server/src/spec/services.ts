@@ -7,6 +7,8 @@ import type { Connection } from 'vscode-languageserver';
 import type { FileSource } from '../formats/file-source.js';
 import { nodeFiles } from '../formats/node-files.js';
 import { LazyWorkspaceManager, OpenDocumentBuilder } from './editing/open-documents.js';
+import { PROVIDERS } from './editing/providers.js';
+import { Requests } from './editing/requests.js';
 import { SpecValidator } from './editing/validator.js';
 import { DslsGeneratedModule, DslsGeneratedSharedModule } from './generated/module.js';
 import { pathOf, uriOf } from './paths.js';
@@ -15,7 +17,7 @@ import { SyntaxModule, type SyntaxServices } from './syntax/syntax-module.js';
 import { SpecWorkspace } from './workspace.js';
 
 interface SpecServices {
-  readonly spec: { readonly Workspace: SpecWorkspace };
+  readonly spec: { readonly Workspace: SpecWorkspace; readonly Requests: Requests };
 }
 
 export type DslsServices = LangiumServices & SyntaxServices & SpecServices;
@@ -44,7 +46,12 @@ const SharedModule: Module<LangiumSharedServices, PartialLangiumSharedServices> 
 
 function specModule(files: FileSource): Module<DslsServices, PartialLangiumServices & SpecServices> {
   return {
-    spec: { Workspace: (services) => createWorkspace(services, files) },
+    spec: {
+      Workspace: (services) => createWorkspace(services, files),
+      Requests: ({ spec, shared }) => new Requests(spec.Workspace, shared),
+    },
+    lsp: PROVIDERS,
+    // Names are resolved by the analysis, so Langium's index stays empty.
     references: {
       ScopeComputation: () => ({ collectExportedSymbols: async () => [], collectLocalSymbols: async () => new MultiMap() }),
     },

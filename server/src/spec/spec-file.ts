@@ -27,6 +27,10 @@ export class SpecFile {
     return this.lines.offsetAt(position);
   }
 
+  spanOf({ start, end }: Range): Span {
+    return { start: this.offsetAt(start), end: this.offsetAt(end) };
+  }
+
   rangeOf({ start, end }: Span): Range {
     return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
   }

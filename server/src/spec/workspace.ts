@@ -58,6 +58,14 @@ export class SpecWorkspace {
     return new Analysis(root, (other) => this.read(other), this.files, this.entries.get(path)?.analysis);
   }
 
+  /** A workspace in which these specs have other texts. */
+  withTexts(texts: ReadonlyMap<string, string>): SpecWorkspace {
+    return new SpecWorkspace(this.parser, this.files, (path) => {
+      const text = texts.get(path);
+      return text === undefined ? this.open(path) : { text };
+    });
+  }
+
   /** Whether the spec, an import or its data has changed since this analysis. */
   isStale(analysis: Analysis): boolean {
     const entry = this.entries.get(analysis.root.path);

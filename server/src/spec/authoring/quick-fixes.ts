@@ -6,7 +6,7 @@ import { uriOf } from '../paths.js';
 /** The fixes of the findings that touch the range. */
 export function quickFixes(analysis: Analysis, range: Range): CodeAction[] {
   const file = analysis.root;
-  const [start, end] = [file.offsetAt(range.start), file.offsetAt(range.end)];
+  const { start, end } = file.spanOf(range);
   const lineBreak = file.text.includes('\r\n') ? '\r\n' : '\n';
   const touched = analysis.findingsIn(file).filter(({ span }) => span.start <= end && start <= span.end);
   return touched.flatMap((finding) => (finding.fixes ?? []).map(({ title, edits }, index): CodeAction => {

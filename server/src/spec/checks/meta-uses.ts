@@ -20,7 +20,12 @@ export interface Use {
   readonly owner?: Nonterminal;
 }
 
-const MOST_STEPS = 2_000_000;
+const MOST_STEPS = 1_000_000;
+
+/** Nonterminals with the same parameters ask the same of a meta nonterminal. */
+function keyOf(name: string, { wanted, owner }: Use): string {
+  return `${name} ${wanted} ${owner?.params.join(';')}`;
+}
 
 /** Follows each `rules` line, or the first production, down to every term, to learn what is asked of each. */
 export class MetaUses {
@@ -28,6 +33,7 @@ export class MetaUses {
   readonly misfits = new Map<ast.Term, Use>();
   /** In the paper's form, the left sides that a DSL's first rule can have. */
   readonly starts: ast.Term[] = [];
+  private readonly uses = new Map<ast.Term, Use[]>();
   private readonly budget = new Budget(MOST_STEPS);
   private readonly fitting = new Set<ast.Term>();
   private readonly alternatives: ReadonlyMap<string, ast.Term[]>;
@@ -40,6 +46,15 @@ export class MetaUses {
     this.alternatives = new Map([...groups].map(([name, group]) => [name, group.flatMap((each) => each.alternatives)]));
     // Half an answer would blame terms that a later use fits.
     if (!unlessLimited(() => this.followAll())) this.misfits.clear();
+  }
+
+  usesOf(node: ast.Term): readonly Use[] {
+    return this.uses.get(node) ?? [];
+  }
+
+  /** Whether a term with this head and this many arguments would fit in the place of `node`. */
+  admits(node: ast.Term, symbol: string, arity: number): boolean {
+    return unlessLimited(() => this.usesOf(node).some((use) => this.fits(symbol, arity, use))) ?? true;
   }
 
   /** The terms that a term can begin as, looking through meta nonterminals. */
@@ -82,15 +97,15 @@ export class MetaUses {
     return this.symbols.get(symbol)?.kind === 'meta';
   }
 
-  private demand(name: string, use: Use): string {
-    const key = `${name} ${use.wanted} ${use.owner?.params.join(';')}`;
-    if (!this.demands.has(key)) this.demands.set(key, { name, ...use });
-    return key;
+  private demand(name: string, use: Use): void {
+    entryOf(this.demands, keyOf(name, use), () => ({ name, ...use }));
   }
 
   private visit(node: ast.Term, use: Use): void {
     this.budget.spend(1);
-    if (this.isMeta(node) ? this.someHeadFits(node, use) : this.fits(node, use)) {
+    entryOf(this.uses, node, () => []).push(use);
+    if (this.isMeta(node)) this.demand(node.symbol, use);
+    if (this.fits(symbolOf(node), node.args.length, use)) {
       this.fitting.add(node);
       this.misfits.delete(node);
     } else if (!this.fitting.has(node) && !this.misfits.has(node)) {
@@ -113,26 +128,27 @@ export class MetaUses {
   }
 
   /** One that derives nothing at all has a warning of its own. */
-  private someHeadFits(node: ast.Term, use: Use): boolean {
-    return entryOf(this.verdicts, this.demand(node.symbol, use), () => {
-      const heads = this.headsOf(node);
+  private someHeadFits(name: string, use: Use): boolean {
+    return entryOf(this.verdicts, keyOf(name, use), () => {
+      const heads = this.headsOfName(name);
       this.budget.spend(heads.length);
-      return heads.length === 0 || heads.some((head) => this.fits(head, use));
+      return heads.length === 0 || heads.some((head) => this.fits(symbolOf(head), head.args.length, use));
     });
   }
 
   /** By its head alone. What is unknown fits, since it has an error of its own. */
-  private fits(node: ast.Term, { wanted, owner }: Use): boolean {
+  private fits(symbol: string, arity: number, use: Use): boolean {
+    const { wanted, owner } = use;
     if (wanted === undefined) return true;
-    const symbol = symbolOf(node);
     if (symbol === ROOT) return wanted === WHOLE_DSL;
     if (symbol === LHS || symbol === END) return wanted === RULE_LIST;
     if (symbol === ANY) return !wanted.startsWith('@');
     const index = parameterIndex(symbol);
     if (index >= 0) return owner ? owner.params[index] === wanted : !wanted.startsWith('@');
     const found = this.symbols.get(symbol);
+    if (found?.kind === 'meta') return this.someHeadFits(symbol, use);
     if (!found?.shape) return true;
-    const bare = found.kind === 'nonterminal' && node.args.length === 0;
+    const bare = found.kind === 'nonterminal' && arity === 0;
     if (wanted === LEFT_SIDE) return bare;
     return found.shape.sort === wanted && !(bare && found.shape.params.length > 0);
   }

@@ -20,7 +20,7 @@ export class OpenDocumentBuilder extends DefaultDocumentBuilder {
   }
 
   override update(changed: URI[], _deleted: URI[], token?: CancellationToken): Promise<void> {
-    const closed = this.langiumDocuments.all.filter((document) => !this.hasTextDocument(document)).toArray();
+    const closed = this.langiumDocuments.all.filter(({ uri }) => !this.textDocuments?.get(uri)).toArray();
     return super.update(changed, closed.map(({ uri }) => uri), token);
   }
 
