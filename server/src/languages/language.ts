@@ -1,6 +1,7 @@
 import type { Json } from '../support/json.js';
 import type { Nonterminal, Operator, Rule, Signature, Sort, Dsl } from '../trees/grammar.js';
 import type { Term } from '../trees/term.js';
+import type { Guide } from './guide.js';
 import type { Semantics } from './user/expression.js';
 
 /** What `input` and `output` hold is up to the language. Equal examples have equal JSON. */
@@ -71,6 +72,8 @@ export interface Algebra {
    * or `NO_VALUE` if none does. Offered only where there is never more than one.
    */
   residual?(symbol: string, position: number): ((wanted: Value, known: Value) => Value) | undefined;
+  /** Advice on building `target` from these leaves. */
+  guide?(leaves: readonly string[]): Guide | undefined;
 }
 
 /** The leaves that only one instance has, and the rules by which base nonterminals derive them. */

@@ -1,14 +1,16 @@
 import { RIGHT, type Instance, type Kernel, type Language } from '../languages/language.js';
-import { LimitReached, unlessLimited, type Budget, type Interruption } from '../support/budget.js';
+import { Budget, LimitReached, unlessLimited, type Interruption } from '../support/budget.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { Term } from '../trees/term.js';
 import { baseGrammar } from './base-grammar.js';
 import { restrictToBaseStart } from './base-start.js';
+import { canCompose, composeFitting } from './compose.js';
 import { witnessOf } from './derivation.js';
+import { expressionCost } from './expression-cost.js';
 import { examplesFor } from './joint-algebra.js';
 import { Learner } from './learner.js';
 import { Network } from './network.js';
-import type { Order } from './outcome.js';
+import type { Order, Outcome } from './outcome.js';
 import { Probe, type Hit } from './probe.js';
 import { RecursionTable } from './recursion-table.js';
 import { Replay, type ValueVisit } from './replay.js';
@@ -31,21 +33,67 @@ export interface Learned {
 
 const MOST_TIES = 3;
 const MOST_CALLS = 100_000;
+const FIRST_STEPS = 1_000_000;
+const GROWTH = 4;
+const STEPS_TO_PARSE = 20_000_000;
+/** A proof that is still more than `WIDEST_GAP` rows short after this many steps is given up: each row takes several times longer. */
+const STEPS_TO_JUDGE_A_PROOF = 50_000_000;
+const WIDEST_GAP = 3;
 
-/** Finds the cheapest expression that is right on every example, training and test alike. It never throws a limit. */
+interface Found {
+  readonly expression: Term;
+  readonly cost: number;
+  readonly cheapest: boolean;
+}
+
+/**
+ * Finds the cheapest expression that is right on every example, training and test alike. Where that is out of reach, it
+ * gives the best that it found. It never throws a limit.
+ */
 export function learn(language: Language, instance: Instance, dsl: Dsl, order: Order, budget: Budget): Learned {
   const nothing = { expression: null, cost: null, cheapest: false, ties: [], allTies: false };
+  let best: Found | undefined;
   try {
-    const { solution, cost } = new Learner(language, instance, 'adequate', order).check(dsl, budget);
-    if (!solution || cost === null) return { ...nothing, status: 'unsolved' };
-    const fitting = unlessLimited(() => fittingAt(language, instance, dsl, order, cost, budget));
-    const [expression, ...ties] = fitting ?? [solution.expression];
-    const allTies = fitting !== undefined && ties.length <= MOST_TIES;
-    return { status: 'found', expression, cost, cheapest: true, ties: ties.slice(0, MOST_TIES), allTies };
+    for (best of findings(language, instance, dsl, order, budget));
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    return { ...nothing, status: 'unknown', ...(error.limit !== 'steps' && { stopped: error.limit }) };
+    return { ...nothing, ...best, status: best ? 'found' : 'unknown', ...(error.limit !== 'steps' && { stopped: error.limit }) };
   }
+  if (!best?.cheapest) return { ...nothing, ...best, status: best ? 'found' : 'unsolved' };
+  const { cost } = best;
+  const fitting = unlessLimited(() => fittingAt(language, instance, dsl, order, cost, budget));
+  const [expression, ...ties] = fitting ?? [best.expression];
+  const allTies = fitting !== undefined && ties.length <= MOST_TIES;
+  return { status: 'found', expression, cost, cheapest: true, ties: ties.slice(0, MOST_TIES), allTies };
+}
+
+/** Ever better expressions. If it ends without any, nothing fits. */
+function* findings(language: Language, instance: Instance, dsl: Dsl, order: Order, budget: Budget): Generator<Found> {
+  const learner = new Learner(language, instance, 'adequate', order);
+  const proved = ({ solution, cost }: Outcome): Found[] => (solution ? [{ expression: solution.expression, cost: cost!, cheapest: true }] : []);
+  if (!canCompose(language, instance)) return yield* proved(learner.check(dsl, budget));
+
+  let best: Found | undefined;
+  for (let steps = FIRST_STEPS, isSettled = false; !isSettled; steps *= GROWTH) {
+    const before = budget.spent;
+    const outcome = learner.attempt(dsl, budget, steps / GROWTH);
+    if (outcome.status !== 'unknown') return yield* proved(outcome);
+    // Not `budget.attempt`: what was found must be handed on before the end of the budget is noticed.
+    const part = new Budget(Math.min(steps, budget.remaining), budget.interrupt);
+    const expression = composeFitting(language, instance, dsl, part)?.expression;
+    const cost = expression && unlessLimited(() => expressionCost(language, instance, dsl, order, expression, new Budget(STEPS_TO_PARSE)));
+    if (cost && cost < (best?.cost ?? Infinity)) yield best = { expression, cost, cheapest: false };
+    budget.spend(part.spent);
+    isSettled = best !== undefined && part.remaining > 0;
+    // Both searches met a value past the language's limits, and would again.
+    if (!best && budget.spent - before < steps / GROWTH) throw new LimitReached('steps');
+  }
+
+  const options = { maxCost: best!.cost - 1 };
+  let outcome = learner.attempt(dsl, budget, STEPS_TO_JUDGE_A_PROOF, options);
+  const gap = best!.cost - outcome.costAtLeast;
+  if (outcome.status === 'unknown' && gap > 0 && gap <= WIDEST_GAP) outcome = learner.check(dsl, budget, options);
+  yield* outcome.costAtLeast === best!.cost ? [{ ...best!, cheapest: true }] : proved(outcome);
 }
 
 /** Distinct fitting expressions at the least cost: all of them, or one more than are shown. */

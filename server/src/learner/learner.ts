@@ -91,7 +91,7 @@ export class Learner {
 }
 
 /** Two outputs for one input prove that nothing fits, which no table over infinitely many values could. */
-function contradictsItself(examples: readonly Example[]): boolean {
+export function contradictsItself(examples: readonly Example[]): boolean {
   const outputs = new Map<string, string>();
   return examples.some((example) => {
     const input = JSON.stringify(example.input);

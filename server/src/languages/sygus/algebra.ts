@@ -1,4 +1,5 @@
 import type { Operator, Sort } from '../../trees/grammar.js';
+import type { Guide } from '../guide.js';
 import {
   RIGHT, type Algebra, type Datum, type Example, type Kernel, type OpenAlgebra, type Value, type Wanted,
 } from '../language.js';
@@ -8,6 +9,7 @@ import { cellInverses } from './cell-inverses.js';
 import { cellOperator } from './cell-operator.js';
 import type { Config } from './config.js';
 import { constantNamed, widthOf, type Constant, type Scalar } from './constant.js';
+import { SygusGuide } from './guide.js';
 import { helperOperator } from './helper-operator.js';
 import { operatorNamed } from './operators.js';
 import { Store } from './store.js';
@@ -80,6 +82,15 @@ export class SygusAlgebra implements OpenAlgebra {
 
   residual(symbol: string, position: number): ReturnType<NonNullable<Algebra['residual']>> {
     return this.operator(symbol).residual?.(position);
+  }
+
+  guide(leaves: readonly string[]): Guide | undefined {
+    const { config, store, target } = this;
+    if (target === undefined) return undefined;
+    const strings = (symbols: readonly string[]): Value[] => symbols.map((symbol) => this.kernel(symbol)());
+    const inputs = strings(this.leaves.filter(({ sort }) => sort === 'string').map(({ name }) => name));
+    const constants = strings(leaves.filter((symbol) => constantNamed(symbol)?.sort === 'string'));
+    return new SygusGuide({ config, store, target, inputs, constants, operator: (symbol) => this.operator(symbol) });
   }
 
   decode(sort: Sort, value: Value): (Datum | undefined)[] {

@@ -32,11 +32,8 @@ function toInteger({ strings, integers }: Store, digits: number): number {
 }
 
 function comesBefore(strings: StringPool, a: number, b: number): boolean {
-  const shared = Math.min(strings.length(a), strings.length(b));
-  for (let i = 0; i < shared; i++) {
-    if (strings.codeAt(a, i) !== strings.codeAt(b, i)) return strings.codeAt(a, i) < strings.codeAt(b, i);
-  }
-  return strings.length(a) < strings.length(b);
+  const at = strings.commonPrefix(a, b);
+  return at < strings.length(b) && (at === strings.length(a) || strings.codeAt(a, at) < strings.codeAt(b, at));
 }
 
 /** The operators on strings, integers and Booleans, by family. */

@@ -18,12 +18,14 @@ export class Store {
   readonly strings: StringPool;
   readonly integers = new IntegerPool();
   private readonly tables = new Map<Sort, WordTable>();
+  private readonly stringTable: WordTable;
   /** Sets of examples as strings of 0 and 1, after a first entry for the empty set. */
   private readonly gaps = [''];
   private readonly gapIds = new Map([['', 0]]);
 
   constructor(readonly examples: number, maxLength: number) {
     this.strings = new StringPool(maxLength);
+    this.stringTable = this.table('string');
   }
 
   get bytes(): number {
@@ -36,6 +38,10 @@ export class Store {
     let table = this.tables.get(sort);
     if (!table) this.tables.set(sort, (table = new WordTable(widthOf(sort) ? 2 * this.examples + 1 : this.examples)));
     return table;
+  }
+
+  stringCell(value: Value, example: number): number {
+    return this.stringTable.words[value * this.examples + example];
   }
 
   /** The value with these results. Of a bit-vector, only the bits of its width count. */

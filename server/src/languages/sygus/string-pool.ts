@@ -94,6 +94,27 @@ export class StringPool {
     return -1;
   }
 
+  /** The last occurrence of `part` at or before `from`, or -1. */
+  lastIndexOf(id: number, part: number, from: number): number {
+    let at = Math.min(from, this.lengths[id] - this.lengths[part]);
+    while (at >= 0 && !this.occursAt(id, part, at)) at--;
+    return Math.max(at, -1);
+  }
+
+  commonPrefix(a: number, b: number): number {
+    const most = Math.min(this.lengths[a], this.lengths[b]);
+    let length = 0;
+    while (length < most && this.codeAt(a, length) === this.codeAt(b, length)) length++;
+    return length;
+  }
+
+  commonSuffix(a: number, b: number): number {
+    const endA = this.lengths[a] - 1, endB = this.lengths[b] - 1;
+    let length = 0;
+    while (length <= endA && length <= endB && this.codeAt(a, endA - length) === this.codeAt(b, endB - length)) length++;
+    return length;
+  }
+
   /** Adds a range of a string to the string being built. */
   append(id: number, from: number, length: number): void {
     const to = this.extend(length);

@@ -2,6 +2,7 @@ import { entryOf } from '../../../support/maps.js';
 import type { Operator } from '../../../trees/grammar.js';
 import { parameterIndex, type Term } from '../../../trees/term.js';
 import type { OpenLanguage } from '../../builtin.js';
+import type { Guide } from '../../guide.js';
 import type { Algebra, Datum, Example, Instance, Kernel, OpenAlgebra, Value, Wanted } from '../../language.js';
 import type { Environment } from '../compile.js';
 import type { Items } from '../datum.js';
@@ -87,6 +88,16 @@ export class ExtendedAlgebra implements Algebra {
 
   residual(symbol: string, position: number): ((wanted: Value, known: Value) => Value) | undefined {
     return this.isAdded(symbol) ? undefined : this.algebra.residual?.(symbol, position);
+  }
+
+  guide(leaves: readonly string[]): Guide | undefined {
+    const guide = this.algebra.guide?.(leaves.filter((leaf) => !this.isAdded(leaf)).map(this.baseSymbol));
+    return guide && {
+      difficulty: guide.difficulty,
+      guesses: (symbol) => (this.isAdded(symbol) ? [] : guide.guesses(symbol)),
+      chooses: (symbol) => (this.isAdded(symbol) ? undefined : guide.chooses(symbol)),
+      rightOn: (value) => guide.rightOn(value),
+    };
   }
 
   private isAdded(symbol: string): boolean {

@@ -1,0 +1,98 @@
+import type { Guide } from '../languages/guide.js';
+import type { Algebra, Example, Instance, Language, Value } from '../languages/language.js';
+import type { Budget } from '../support/budget.js';
+import type { Term } from '../trees/term.js';
+import { witnessOf } from './derivation.js';
+import { reachableNodes, type Network, type Node } from './network.js';
+import { RecursionTable } from './recursion-table.js';
+
+/** What all parts of one search for a fitting expression share. The network's order is `size`. */
+export interface Composition {
+  readonly language: Language;
+  readonly instance: Instance;
+  readonly network: Network;
+  readonly leaves: readonly string[];
+  readonly budget: Budget;
+}
+
+/** An expression, with the size of one of its parses. */
+export interface Composed {
+  readonly expression: Term;
+  readonly cost: number;
+}
+
+const STEPS_TO_BIND_AN_EXAMPLE = 100;
+/** Counted for every row, so that a table that grows slowly or not at all still uses up an allowance. */
+const STEPS_FOR_A_ROW = 40;
+
+/** The cheap rows of a recursion table over some examples. Each node's column is as long as its rows were affordable. */
+export class Bank {
+  readonly algebra: Algebra;
+  readonly guide: Guide;
+  readonly table: RecursionTable;
+  private readonly nodes: readonly Node[];
+
+  /** The language must offer a guide. */
+  constructor({ language, instance, network, leaves, budget }: Composition, root: Node, examples: readonly Example[]) {
+    budget.spend(STEPS_TO_BIND_AN_EXAMPLE * examples.length);
+    this.algebra = language.bind(instance, examples);
+    this.guide = this.algebra.guide!(leaves)!;
+    this.table = new RecursionTable(network, this.algebra, budget);
+    this.nodes = reachableNodes(root);
+  }
+
+  /** Builds rows, cheapest first, for about this many steps. */
+  grow(allowance: number): void {
+    const prices = new Map<Node, number>();
+    for (let left = allowance; ;) {
+      let next: Node | undefined;
+      for (const node of this.nodes) {
+        if ((prices.get(node) ?? Infinity) === Infinity) prices.set(node, this.priceOfNextRow(node));
+        if (prices.get(node)! <= left && (!next || this.rows(node) < this.rows(next))) next = node;
+      }
+      if (!next) return;
+      left -= prices.get(next)!;
+      prices.delete(next);
+      this.table.column(next, this.rows(next));
+    }
+  }
+
+  /** Whether no further row would add a value. */
+  get isComplete(): boolean {
+    return this.table.isCompleteBelow(this.nodes[0], Math.min(...this.nodes.map((node) => this.rows(node))));
+  }
+
+  /** The node's values are known for every cost below this. */
+  rows(node: Node): number {
+    return this.table.column(node).finishedRows;
+  }
+
+  row(node: Node, cost: number): Int32Array {
+    return this.table.column(node).between(cost, cost);
+  }
+
+  costOf(node: Node, value: Value): number {
+    return this.table.column(node).costOf(value);
+  }
+
+  expressionOf(node: Node, value: Value): Term {
+    return witnessOf(this.table.derivation(node, value)).expression;
+  }
+
+  /** `Infinity` while it needs a row that is not built. */
+  private priceOfNextRow(node: Node): number {
+    const level = this.rows(node) - node.charge;
+    let calls = 0;
+    for (const production of node.productions) {
+      const { children } = production;
+      const least = children.reduce((sum, child) => sum + child.least, 0);
+      if (level >= least && children.some((child) => this.rows(child) <= level - least + child.least)) return Infinity;
+    }
+    for (const production of level < 0 ? [] : node.productions) {
+      for (const { most } of this.table.splits(production, level)) {
+        calls += production.children.reduce((count, child, position) => count * this.row(child, most[position]).length, 1);
+      }
+    }
+    return STEPS_FOR_A_ROW + calls * (this.algebra.weight + 1);
+  }
+}

@@ -1,0 +1,99 @@
+import type { Guide } from '../languages/guide.js';
+import type { Example, Instance, Language } from '../languages/language.js';
+import { unlessLimited, type Budget } from '../support/budget.js';
+import type { Dsl } from '../trees/grammar.js';
+import { baseGrammar } from './base-grammar.js';
+import type { Composed, Composition } from './compose-bank.js';
+import { CaseSearch, chainCost } from './compose-cases.js';
+import { Fitter } from './compose-fitter.js';
+import { examplesFor } from './joint-algebra.js';
+import { contradictsItself, Learner } from './learner.js';
+import { Network, reachableNodes, type Node } from './network.js';
+import { unfoldMacros } from './unfold.js';
+
+export type { Composed };
+
+const FIRST_ALLOWANCE = 2000;
+const GROWTH = 3;
+/** Macros that do not unfold completely are unfolded as deep as the first of these that works. */
+const UNFOLDING_DEPTHS = [Infinity, 12, 8, 5, 3];
+const MOST_CALLS = 256;
+const FEWEST_PIECES = 3;
+
+/**
+ * Some small expression of the DSL that is right on every example, training and test alike, with the size of one of its
+ * parses. It is not proved the cheapest, and `undefined` proves nothing. When the budget ends, it gives what it has.
+ */
+export function composeFitting(language: Language, instance: Instance, dsl: Dsl, budget: Budget): Composed | undefined {
+  const examples = examplesFor(instance, 'adequate').train;
+  let best: Composed | undefined;
+  unlessLimited(() => {
+    if (canCompose(language, instance)) {
+      if (!contradictsItself(examples)) for (best of improvements(language, instance, dsl, examples, budget));
+      return;
+    }
+    const { solution, cost } = new Learner(language, instance, 'adequate', 'size').check(dsl, budget);
+    if (solution) best = { expression: solution.expression, cost: cost! };
+  });
+  return best;
+}
+
+/** Whether `composeFitting` can do more than build the table a cost at a time. */
+export function canCompose(language: Language, instance: Instance): boolean {
+  return language.signature.start === undefined && guideFor(language, instance) !== undefined;
+}
+
+function guideFor(language: Language, instance: Instance): Guide | undefined {
+  const examples = examplesFor(instance, 'adequate').train.slice(0, 1);
+  return examples.length > 0 ? language.bind(instance, examples).guide?.([]) : undefined;
+}
+
+/** Ever cheaper expressions, in rounds of growing allowance, until a few rounds have brought nothing. */
+function* improvements(
+  language: Language, instance: Instance, dsl: Dsl, examples: readonly Example[], budget: Budget,
+): Generator<Composed> {
+  const depth = UNFOLDING_DEPTHS.find((limit) => unfoldMacros(dsl, { calls: MOST_CALLS, depth: limit }));
+  if (depth === undefined) return;
+  const network = new Network(baseGrammar(language, instance), 'size', unfoldMacros(dsl, { calls: MOST_CALLS, depth }));
+  const start = network.nonterminal(dsl.rules[0].lhs);
+  if (start.least === Infinity) return;
+  const leaves = reachableNodes(start)
+    .flatMap(({ productions }) => productions.flatMap(({ symbol, children }) => (children.length === 0 ? [symbol!] : [])));
+  const composition: Composition = { language, instance, network, leaves, budget };
+  const fitter = new Fitter(composition, start, examples);
+  let cases: CaseSearch | undefined;
+  let bound = Infinity;
+  let lastRound = Infinity;
+  for (let round = 0, allowance = FIRST_ALLOWANCE; round <= lastRound; round++, allowance *= GROWTH) {
+    const whole = fitter.attempt(allowance, bound);
+    if (whole) {
+      yield whole;
+      lastRound = bound === Infinity ? round + 1 : Math.min(lastRound, round + 1);
+      bound = whole.cost;
+      continue;
+    }
+    if (fitter.isExhausted) return;
+    if (round === 1) cases = caseSearch(composition, start, examples);
+    const split = cases?.attempt(start, allowance, FEWEST_PIECES + (round >> 1));
+    if (split && split.cost < bound) {
+      yield split;
+      bound = split.cost;
+      // Each further leaf makes it likelier that the tree only memorizes.
+      lastRound = round + split.leaves - 1;
+    }
+  }
+}
+
+/** Over the first conditional that the start offers at its top. */
+function caseSearch(composition: Composition, start: Node, examples: readonly Example[]): CaseSearch | undefined {
+  const guide = guideFor(composition.language, composition.instance)!;
+  for (const owner of reachableNodes(start).filter((node) => chainCost(start, node) < Infinity)) {
+    for (const { symbol, children } of owner.productions) {
+      if (symbol === undefined || !guide.chooses(symbol)) continue;
+      const branches = children.slice(1);
+      const leaf = branches.find((node) => branches.every((branch) => chainCost(branch, node) < Infinity));
+      if (leaf) return new CaseSearch(composition, { symbol, owner, children }, leaf, examples);
+    }
+  }
+  return undefined;
+}
