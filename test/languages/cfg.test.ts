@@ -1,6 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { term } from '../../server/src/trees/term.js';
-import { acceptance, builtinLanguage, expectAgreement, forSeeds, instanceOf, termOf, valueOf } from '../support/builtins.js';
+import {
+  acceptance,
+  builtinLanguage,
+  expectAgreement,
+  forSeeds,
+  instanceOf,
+  termOf,
+  valueOf,
+} from '../support/builtins.js';
 
 const LONGEST = 5;
 
@@ -14,7 +22,8 @@ function wordsOf(grammar) {
   const words = ({ symbol, args }) => {
     const [a, b] = args.map(words);
     if (symbol === 'union') return [...a, ...b];
-    if (symbol === 'concat') return [...new Set(a.flatMap((x) => b.map((y) => x + y)))].filter(({ length }) => length <= LONGEST);
+    if (symbol === 'concat')
+      return [...new Set(a.flatMap((x) => b.map((y) => x + y)))].filter(({ length }) => length <= LONGEST);
     return symbol === 'epsilon' ? [''] : [...derived.get(symbol) ?? [JSON.parse(symbol)]];
   };
   for (let before = -1, count = 0; count > before;) {
@@ -51,10 +60,15 @@ describe('cfg', () => {
   });
 
   test('stays small and exact where multiplying out would explode', () => {
-    const examples = ['a'.repeat(63) + 'b', 'a'.repeat(64), 'a'.repeat(65), 'c'].map((input, index) => ({ input, output: index < 2 }));
+    const examples = ['a'.repeat(63) + 'b', 'a'.repeat(64), 'a'.repeat(65), 'c'].map((input, index) => ({
+      input,
+      output: index < 2,
+    }));
     const open = builtinLanguage('cfg').open(instanceOf(examples), examples);
     let body = valueOf(open, term('union', term('"a"'), term('"b"')));
-    const verdicts = Array.from({ length: 40 }, () => open.right(open.kernel('production1')(body = open.kernel('concat')(body, body))));
+    const verdicts = Array.from({ length: 40 }, () =>
+      open.right(open.kernel('production1')((body = open.kernel('concat')(body, body)))),
+    );
     expect(verdicts.flatMap((right, index) => (right ? [2 ** (index + 1)] : []))).toEqual([64]);
     expect(open.bytes()).toBeLessThan(100_000);
     expect(open.decode('body', body)[0]).toBeUndefined();
@@ -74,7 +88,11 @@ describe('cfg', () => {
   });
 
   test('writes a grammar as productions', () => {
-    const grammar = termOf(`productions(production2(concat(union("a", N1), N2)), productions(${BALANCED}, production1(N2)))`);
-    expect(builtinLanguage('cfg').notation(grammar, instanceOf([]))).toBe('N1 -> ε | "(" N1 ")" N1 | N2; N2 -> ("a" | N1) N2');
+    const grammar = termOf(
+      `productions(production2(concat(union("a", N1), N2)), productions(${BALANCED}, production1(N2)))`,
+    );
+    expect(builtinLanguage('cfg').notation(grammar, instanceOf([]))).toBe(
+      'N1 -> ε | "(" N1 ")" N1 | N2; N2 -> ("a" | N1) N2',
+    );
   });
 });

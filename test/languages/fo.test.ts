@@ -2,7 +2,17 @@ import { describe, expect, test } from 'vitest';
 import { makeStructure } from '../../server/src/languages/fo/structure.js';
 import { acceptance, builtinLanguage, expectAgreement, forSeeds, instanceOf, termOf } from '../support/builtins.js';
 
-const SIGNATURE = { sorts: ['A', 'B'], relations: [['e', 'A', 'A'], ['r', 'A', 'B']], functions: [['c', 'A'], ['f', 'A', 'B']] };
+const SIGNATURE = {
+  sorts: ['A', 'B'],
+  relations: [
+    ['e', 'A', 'A'],
+    ['r', 'A', 'B'],
+  ],
+  functions: [
+    ['c', 'A'],
+    ['f', 'A', 'B'],
+  ],
+};
 const GRAPH = { sorts: ['A'], relations: [['e', 'A', 'A']], functions: [] };
 const VARIABLES = ['x', 'y', 'z'];
 
@@ -25,10 +35,13 @@ function freeUses(formula, signature) {
     const sort = atom.sort ?? atom.args.map((arg) => row(arg.symbol)?.at(-1)).find(Boolean) ?? 'A';
     return atom.args.flatMap((arg) => inTerm(arg, sort));
   }
-  if (symbol === 'forall' || symbol === 'exists') return freeUses(args[1], signature)?.filter(([name]) => name !== args[0].symbol);
+  if (symbol === 'forall' || symbol === 'exists')
+    return freeUses(args[1], signature)?.filter(([name]) => name !== args[0].symbol);
   const parts = args.map((arg) => freeUses(arg, signature));
   const uses = parts.flat();
-  return parts.includes(undefined) || uses.some(([x, s]) => uses.some(([y, t]) => x === y && s !== t)) ? undefined : uses;
+  return parts.includes(undefined) || uses.some(([x, s]) => uses.some(([y, t]) => x === y && s !== t))
+    ? undefined
+    : uses;
 }
 
 const domain = (structure, sort) => structure.elements.find(([name]) => name === sort).slice(1);
@@ -37,8 +50,11 @@ function plainFor(signature, count) {
   const holds = (formula, structure, env) => {
     const { symbol, args } = formula;
     const sub = (index, more = {}) => holds(args[index], structure, { ...env, ...more });
-    const value = (t) => env[t.symbol] ?? structure.values.find((row) => String(row.slice(0, -1)) === String([t.symbol, ...t.args.map(value)])).at(-1);
-    const range = () => domain(structure, freeUses(args[1], signature).find(([name]) => name === args[0].symbol)?.[1] ?? 'A');
+    const value = (t) =>
+      env[t.symbol] ??
+      structure.values.find((row) => String(row.slice(0, -1)) === String([t.symbol, ...t.args.map(value)])).at(-1);
+    const range = () =>
+      domain(structure, freeUses(args[1], signature).find(([name]) => name === args[0].symbol)?.[1] ?? 'A');
     switch (symbol) {
       case 'not': return !sub(0);
       case 'and': return sub(0) && sub(1);
@@ -50,18 +66,25 @@ function plainFor(signature, count) {
     }
     const atom = parseAtom(symbol);
     const elements = atom.args.map(value);
-    return atom.symbol === '=' ? elements[0] === elements[1] : structure.facts.some((row) => String(row) === String([atom.symbol, ...elements]));
+    return atom.symbol === '='
+      ? elements[0] === elements[1]
+      : structure.facts.some((row) => String(row) === String([atom.symbol, ...elements]));
   };
   return {
-    accepts: (formula, structure) => (freeUses(formula, signature)?.length === 0 ? holds(formula, structure, {}) : undefined),
+    accepts: (formula, structure) =>
+      freeUses(formula, signature)?.length === 0 ? holds(formula, structure, {}) : undefined,
     result(formula, structure) {
       if (VARIABLES.includes(formula.symbol)) return VARIABLES.indexOf(formula.symbol);
       const uses = freeUses(formula, signature);
       if (!uses) return undefined;
       const sorts = VARIABLES.slice(0, count).map((variable) => uses.find(([name]) => name === variable)?.[1] ?? '');
       const domains = sorts.map((sort) => (sort ? domain(structure, sort) : [undefined]));
-      const all = domains.reduce((tuples, elements) => tuples.flatMap((tuple) => elements.map((_, index) => [...tuple, index])), [[]]);
-      const envOf = (tuple) => Object.fromEntries(tuple.map((index, variable) => [VARIABLES[variable], domains[variable][index]]));
+      const all = domains.reduce(
+        (tuples, elements) => tuples.flatMap((tuple) => elements.map((_, index) => [...tuple, index])),
+        [[]],
+      );
+      const envOf = (tuple) =>
+        Object.fromEntries(tuple.map((index, variable) => [VARIABLES[variable], domains[variable][index]]));
       return [sorts, all.filter((tuple) => holds(formula, structure, envOf(tuple)))];
     },
   };
@@ -69,7 +92,8 @@ function plainFor(signature, count) {
 
 function randomStructure(random, signature, most) {
   const domains = new Map(signature.sorts.map((sort) => [sort, random.list(1, most, (index) => `${sort}${index}`)]));
-  const calls = (name, sorts) => sorts.reduce((rows, sort) => rows.flatMap((row) => domains.get(sort).map((e) => [...row, e])), [[name]]);
+  const calls = (name, sorts) =>
+    sorts.reduce((rows, sort) => rows.flatMap((row) => domains.get(sort).map((e) => [...row, e])), [[name]]);
   return makeStructure(
     new Map([...domains].flatMap(([sort, names]) => names.map((name) => [name, sort]))),
     signature.relations.flatMap(([name, ...sorts]) => calls(name, sorts)).filter(() => random.chance(0.5)),
@@ -78,7 +102,12 @@ function randomStructure(random, signature, most) {
   );
 }
 
-const graph = (nodes, ...edges) => makeStructure(new Map([...nodes].map((node) => [node, 'A'])), edges.map((edge) => ['e', ...edge]), []);
+const graph = (nodes, ...edges) =>
+  makeStructure(
+    new Map([...nodes].map((node) => [node, 'A'])),
+    edges.map((edge) => ['e', ...edge]),
+    [],
+  );
 const atomsOf = (args, context) =>
   builtinLanguage('fo', args).vocabulary(instanceOf([], context)).rules.map(({ rhs }) => JSON.parse(rhs.symbol));
 
@@ -92,7 +121,9 @@ describe('fo', () => {
     });
 
   test('only a sentence is an answer', () => {
-    expect(acceptance('fo', [], graph('a', 'aa'), '"e(x, x)"', 'forall(x, "e(x, y)")', 'forall(x, "e(x, x)")')).toEqual([false, false, true]);
+    expect(acceptance('fo', [], graph('a', 'aa'), '"e(x, x)"', 'forall(x, "e(x, y)")', 'forall(x, "e(x, x)")')).toEqual(
+      [false, false, true],
+    );
   });
 
   test('counts with three variables, and can use a variable again', () => {
@@ -104,26 +135,38 @@ describe('fo', () => {
 
   test('Atom has the well-sorted atoms up to the depth', () => {
     expect(atomsOf(['1', '0'], SIGNATURE)).toEqual(['e(x, x)', 'e(x, c)', 'e(c, x)', 'e(c, c)', 'r(c, x)', 'x = c']);
-    expect(atomsOf(['2'], SIGNATURE)).toEqual(expect.arrayContaining(['r(x, f(y))', 'x = y: A', 'x = y: B', 'y = f(x)', 'f(x) = f(c)']));
+    expect(atomsOf(['2'], SIGNATURE)).toEqual(
+      expect.arrayContaining(['r(x, f(y))', 'x = y: A', 'x = y: B', 'y = f(x)', 'f(c) = f(x)']),
+    );
     expect(atomsOf(['1'], { sorts: ['A'], relations: [['on']], functions: [['x', 'A']] })).toEqual(['on', 'x = x()']);
   });
 
   test('a named atom must be in some instance, and is undefined in the others', () => {
-    const instances = [instanceOf([{ input: graph('a', 'aa'), output: true }]), instanceOf([{ input: graph('a'), output: false }])];
+    const instances = [
+      instanceOf([{ input: graph('a', 'aa'), output: true }]),
+      instanceOf([{ input: graph('a'), output: false }]),
+    ];
     expect(() => builtinLanguage('fo', ['"e(y,x)"'], instances)).toThrow('spelled like "e(y, x)"');
     const algebra = builtinLanguage('fo', ['"e(x, x)"'], instances).bind(instances[1], instances[1].train);
     expect(algebra.right(algebra.kernel('exists')(algebra.kernel('x')(), algebra.kernel('"e(x, x)"')()))).toBe(false);
   });
 
   test('refuses examples that disagree on the signature', () => {
-    const configure = (...inputs) => () => builtinLanguage('fo', [], [instanceOf(inputs.map((input) => ({ input, output: true })))]);
+    const configure =
+      (...inputs) =>
+      () =>
+        builtinLanguage('fo', [], [instanceOf(inputs.map((input) => ({ input, output: true })))]);
     expect(configure(graph('a', 'aa'), graph('a', 'a'))).toThrow('e is used both as e(A, A) and as e(A)');
-    expect(configure(makeStructure(new Map([['a', 'A']]), [], [['c', 'a']]), graph('a'))).toThrow('example 2 gives no value for c');
+    expect(configure(makeStructure(new Map([['a', 'A']]), [], [['c', 'a']]), graph('a'))).toThrow(
+      'example 2 gives no value for c',
+    );
   });
 
   test('refuses what is past a limit', () => {
     const nodes = Array.from({ length: 300 }, (_, index) => `n${index}`);
-    expect(() => builtinLanguage('fo', [], [instanceOf([{ input: graph(nodes), output: true }])])).toThrow('16,777,216 assignments');
+    expect(() => builtinLanguage('fo', [], [instanceOf([{ input: graph(nodes), output: true }])])).toThrow(
+      '16,777,216 assignments',
+    );
     const wide = { sorts: ['A'], relations: [['r', ...Array(30).fill('A')]], functions: [] };
     expect(() => builtinLanguage('fo', [], [instanceOf([], wide)])).toThrow('20,000 atoms');
     expect(() => builtinLanguage('fo', ['6'])).toThrow('from 1 to 5');

@@ -46,11 +46,27 @@ function randomStructure(random, most) {
 
 describe.each(['modal', 'ctl'])('%s', (name) => {
   test('agrees with a plain evaluator, with dead ends and several initial states', () => {
-    forSeeds(50, (random) => expectAgreement(random, name, ['p', 'q'], random.list(0, 10, () => randomStructure(random, 7)), plain));
+    forSeeds(50, (random) =>
+      expectAgreement(
+        random,
+        name,
+        ['p', 'q'],
+        random.list(0, 10, () => randomStructure(random, 7)),
+        plain,
+      ),
+    );
   });
 
   test('agrees with it on structures that span several words', () => {
-    forSeeds(8, (random) => expectAgreement(random, name, ['p', 'q'], random.list(1, 2, () => randomStructure(random, 70)), plain));
+    forSeeds(8, (random) =>
+      expectAgreement(
+        random,
+        name,
+        ['p', 'q'],
+        random.list(1, 2, () => randomStructure(random, 70)),
+        plain,
+      ),
+    );
   });
 });
 

@@ -2,7 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { RIGHT } from '../../server/src/languages/language.js';
 import { FINITE, packTrace, TraceCache } from '../../server/src/languages/ltl/trace.js';
 import { printRule } from '../../server/src/trees/grammar.js';
-import { acceptance, builtinLanguage, expectAgreement, forSeeds, instanceOf, termOf, valueOf } from '../support/builtins.js';
+import {
+  acceptance,
+  builtinLanguage,
+  expectAgreement,
+  forSeeds,
+  instanceOf,
+  termOf,
+  valueOf,
+} from '../support/builtins.js';
 
 const cache = new TraceCache();
 
@@ -39,23 +47,48 @@ function randomTrace(random, longest) {
 
 describe('ltl', () => {
   test('agrees with a plain evaluator on short traces, finite and lasso mixed', () => {
-    forSeeds(80, (random) => expectAgreement(random, 'ltl', ['p', 'q'], random.list(0, 12, () => randomTrace(random, 9)), plain));
+    forSeeds(80, (random) =>
+      expectAgreement(
+        random,
+        'ltl',
+        ['p', 'q'],
+        random.list(0, 12, () => randomTrace(random, 9)),
+        plain,
+      ),
+    );
   });
 
   test('agrees with it on traces that span several words', () => {
-    forSeeds(15, (random) => expectAgreement(random, 'ltl', ['p', 'q'], random.list(1, 2, () => randomTrace(random, 100)), plain));
+    forSeeds(15, (random) =>
+      expectAgreement(
+        random,
+        'ltl',
+        ['p', 'q'],
+        random.list(1, 2, () => randomTrace(random, 100)),
+        plain,
+      ),
+    );
   });
 
   test('X is false at the end of a finite trace, and follows the loop of a lasso', () => {
     const steps = [['p']];
-    expect(acceptance('ltl', [], packTrace({ steps, loop: FINITE }), 'X(p)', 'X(not(p))', 'G(p)')).toEqual([false, false, true]);
-    expect(acceptance('ltl', [], packTrace({ steps, loop: 0 }), 'X(p)', 'X(not(p))', 'G(p)')).toEqual([true, false, true]);
+    expect(acceptance('ltl', [], packTrace({ steps, loop: FINITE }), 'X(p)', 'X(not(p))', 'G(p)')).toEqual([
+      false,
+      false,
+      true,
+    ]);
+    expect(acceptance('ltl', [], packTrace({ steps, loop: 0 }), 'X(p)', 'X(not(p))', 'G(p)')).toEqual([
+      true,
+      false,
+      true,
+    ]);
   });
 
   test('admits rules out an argument that no other argument can mend', () => {
     const examples = [{ input: 'p', output: true }, { input: 'q', output: false }];
     const algebra = builtinLanguage('ltl').bind(instanceOf(examples), examples);
-    const admitted = (symbol, position) => ['p', 'q'].filter((leaf) => algebra.admits(symbol, position)(RIGHT, algebra.kernel(leaf)()));
+    const admitted = (symbol, position) =>
+      ['p', 'q'].filter((leaf) => algebra.admits(symbol, position)(RIGHT, algebra.kernel(leaf)()));
     expect([admitted('and', 0), admitted('or', 1), admitted('implies', 0), admitted('implies', 1), admitted('U', 1)])
       .toEqual([['p'], ['p'], ['q'], ['p'], ['p']]);
   });
@@ -97,7 +130,11 @@ describe('ltl', () => {
     const open = builtinLanguage('ltl').open(instanceOf(examples), examples);
     const partial = open.encode('formula', [[0], undefined]);
     expect(open.encode('formula', [[0], [2]])).toBe(partial);
-    expect([open.right(valueOf(open, termOf('p'))), open.right(partial), open.firstWrong(partial)]).toEqual([true, false, 1]);
+    expect([open.right(valueOf(open, termOf('p'))), open.right(partial), open.firstWrong(partial)]).toEqual([
+      true,
+      false,
+      1,
+    ]);
     const negated = open.kernel('not')(partial);
     expect([open.decode('formula', negated), open.firstWrong(negated)]).toEqual([[[1], undefined], 0]);
     expect(open.kernel('not')(negated)).toBe(partial);

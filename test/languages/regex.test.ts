@@ -13,7 +13,8 @@ function matches(regex, word) {
 function byDefinition(regex, word) {
   const [a, b] = regex.args;
   const splits = (first, second, from, to) => {
-    for (let at = from; at <= to; at++) if (matches(first, word.slice(0, at)) && matches(second, word.slice(at))) return true;
+    for (let at = from; at <= to; at++)
+      if (matches(first, word.slice(0, at)) && matches(second, word.slice(at))) return true;
     return false;
   };
   switch (regex.symbol) {
@@ -34,24 +35,40 @@ const plain = {
   accepts: matches,
   result(regex, word) {
     const ends = [...Array(word.length + 1).keys()];
-    return ends.flatMap((from) => ends.filter((to) => to >= from && matches(regex, word.slice(from, to))).map((to) => [from, to]));
+    return ends.flatMap((from) =>
+      ends.filter((to) => to >= from && matches(regex, word.slice(from, to))).map((to) => [from, to]),
+    );
   },
 };
 
-const randomWord = (random, shortest, longest) => random.list(shortest, longest, () => random.pick(['a', 'a', 'b'])).join('');
+const randomWord = (random, shortest, longest) =>
+  random.list(shortest, longest, () => random.pick(['a', 'a', 'b'])).join('');
 
 describe('regex', () => {
   test('agrees with the definitions, under nested star, intersection and complement', () => {
-    forSeeds(60, (random) => expectAgreement(random, 'regex', ['"a"'], random.list(0, 10, () => randomWord(random, 0, 7)), plain));
+    forSeeds(60, (random) =>
+      expectAgreement(
+        random,
+        'regex',
+        ['"a"'],
+        random.list(0, 10, () => randomWord(random, 0, 7)),
+        plain,
+      ),
+    );
   });
 
   test('agrees with them on words longer than a machine word', () => {
     forSeeds(5, (random) =>
-      expectAgreement(random, 'regex', [], [randomWord(random, 0, 33), randomWord(random, 33, 68)], plain, { depth: 3 }));
+      expectAgreement(random, 'regex', [], [randomWord(random, 0, 33), randomWord(random, 33, 68)], plain, {
+        depth: 3,
+      }),
+    );
   });
 
   test('a letter is a code point, and may be named without quotes', () => {
-    expect(acceptance('regex', ['a', '0'], 'a😀0', 'concat(a, concat(dot, 0))', 'concat(a, concat("😀", "0"))')).toEqual([true, true]);
+    expect(
+      acceptance('regex', ['a', '0'], 'a😀0', 'concat(a, concat(dot, 0))', 'concat(a, concat("😀", "0"))'),
+    ).toEqual([true, true]);
     const { leaves, rules } = builtinLanguage('regex', ['0']).vocabulary(instanceOf([{ input: '1"0', output: true }]));
     expect(leaves.map(({ name }) => name)).toEqual(['"\\""', '"1"']);
     expect(rules.map(printRule)).toEqual(['Letter -> 0', 'Letter -> "\\""', 'Letter -> "1"']);

@@ -30,12 +30,18 @@ export function termOf(text: string) {
 }
 
 export function forSeeds(runs: number, test: (random: Random) => void) {
-  fc.assert(fc.property(fc.integer(), (seed) => test(new Random(seed))), { seed: 2025, numRuns: runs, endOnFailure: true });
+  fc.assert(
+    fc.property(fc.integer(), (seed) => test(new Random(seed))),
+    { seed: 2025, numRuns: runs, endOnFailure: true },
+  );
 }
 
 export function randomTerm(random, operators, sort, depth) {
   const ofSort = operators.filter((operator) => operator.sort === sort);
-  const [leaves, inner] = [ofSort.filter(({ params }) => params.length === 0), ofSort.filter(({ params }) => params.length > 0)];
+  const [leaves, inner] = [
+    ofSort.filter(({ params }) => params.length === 0),
+    ofSort.filter(({ params }) => params.length > 0),
+  ];
   const stops = inner.length === 0 || (leaves.length > 0 && (depth <= 0 || random.chance(0.15)));
   const growing = depth > 0 ? inner : inner.filter(({ params }) => !params.includes(sort));
   const { name, params } = random.pick(stops ? leaves : growing);

@@ -30,17 +30,20 @@ export function readKripke(text: string): DataFile {
     part += Math.floor(dividers / END_OF_PART);
     if (part > 1 || (part === 1 && at === blocks.length - 1 && !/^\d/.test(first.text))) {
       const stray = blocks.slice(at).flatMap((block) => block.lines).find((line) => STATE_LINE.test(line.text));
-      if (stray) throw errorIn(stray, 'This state comes after the end of the negative structures. Three --- in a row end a part.');
+      if (stray) throw errorIn(stray, 'This state comes after the negative structures. Three --- in a row end a part.');
       target = first.text;
       break;
     }
-    if (at > 0 && dividers < END_OF_STRUCTURE) throw errorIn(first, 'Two lines --- must come between structures, and there is one.');
+    if (at > 0 && dividers < END_OF_STRUCTURE) {
+      throw errorIn(first, 'Two lines --- must come between structures, and there is one.');
+    }
     const [initial, states, next] = blocks.slice(at, at + 3);
     if (states?.dividers !== 1) throw errorIn(first, 'One line --- and the states must follow these initial states.');
     const edges = next?.dividers === 1 ? next : undefined;
     // Without edges, the --- that opens their section runs on into those that end the structure.
     if (next && !edges) next.dividers--;
-    examples.push({ input: readStructure(initial.lines, states.lines, edges?.lines ?? []), output: part === 0, line: first.line });
+    const input = readStructure(initial.lines, states.lines, edges?.lines ?? []);
+    examples.push({ input, output: part === 0, line: first.line });
     at += edges ? 3 : 2;
   }
   return { kind: 'samples', samples: [{ examples, ...target !== undefined && { target } }], warnings: [] };
@@ -61,14 +64,18 @@ function blocksOf(lines: readonly Line[]): Block[] {
   return blocks;
 }
 
-function readStructure(initialLines: readonly Line[], stateLines: readonly Line[], edgeLines: readonly Line[]): Structure {
+function readStructure(
+  initialLines: readonly Line[], stateLines: readonly Line[], edgeLines: readonly Line[],
+): Structure {
   if (stateLines.length > MAX_STATES) {
     throw errorIn(stateLines[MAX_STATES], `This structure passes the limit of ${plural(MAX_STATES, 'state')}.`);
   }
   const labels = new Map<number, string[]>();
   for (const line of stateLines) {
     const [, state, names] = STATE_LINE.exec(line.text) ?? [];
-    if (state === undefined) throw errorIn(line, `Expected a state and its propositions, such as 0:p,q, not ${excerpt(line.text)}.`);
+    if (state === undefined) {
+      throw errorIn(line, `Expected a state and its propositions, such as 0:p,q, not ${excerpt(line.text)}.`);
+    }
     if (labels.has(Number(state))) throw errorIn(line, `The state ${state} is listed twice.`);
     labels.set(Number(state), [...new Set(fields(names).filter((name) => name !== ''))].sort());
   }
@@ -76,8 +83,8 @@ function readStructure(initialLines: readonly Line[], stateLines: readonly Line[
   const indexes = new Map(numbers.map((number, index) => [number, index]));
   const statesOn = (line: Line): number[] => fields(line.text.replace(/,$/, '')).map((field) => {
     const index = /^\d+$/.test(field) ? indexes.get(Number(field)) : undefined;
-    if (index === undefined) throw errorIn(line, `${excerpt(field)} is not a state of this structure.`, line.text.indexOf(field));
-    return index;
+    if (index !== undefined) return index;
+    throw errorIn(line, `${excerpt(field)} is not a state of this structure.`, line.text.indexOf(field));
   });
   const edges = edgeLines.map((line) => {
     const ends = statesOn(line);

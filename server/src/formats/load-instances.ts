@@ -1,8 +1,7 @@
-import { BUILTINS } from '../languages/builtins.js';
-import { createLanguage } from '../languages/create-language.js';
-import type { Example, Instance, Language, LanguageDefinition } from '../languages/language.js';
+import type { Example, Instance, LanguageDefinition } from '../languages/language.js';
 import { InputError, type Place } from '../support/input-error.js';
 import { plural } from '../support/plural.js';
+import { warnOfContradictions } from './contradictions.js';
 import type { Sample } from './data-file.js';
 import type { FileSource } from './file-source.js';
 import { compareText, matchFiles, shortNames } from './match-files.js';
@@ -53,9 +52,6 @@ interface NamedSample extends Sample {
   readonly file: string;
 }
 
-const CONTRADICTIONS_SHOWN = 3;
-const LONGEST_SHOWN = 200;
-
 /** Loads a `from` line, with its pattern relative to `folder`. Faults in the input are returned, not thrown. */
 export function loadInstances(
   source: DataSource, folder: string, definition: LanguageDefinition, files: FileSource,
@@ -68,13 +64,15 @@ export function loadInstances(
   }
   const loaded = loadPaths(paths, source, definition, files);
   if (loaded.instances.length === 0 && loaded.errors.length === 0) {
-    loaded.errors.push({ code: 'no-files', message: whyNothing(source, loaded, definition), place: {} });
+    loaded.errors.push({ code: 'no-files', message: whyNothing(source, loaded, definition.name), place: {} });
   }
   return loaded;
 }
 
 /** Loads one file, whose path is not a pattern. If it is no task, it is passed over and there is no instance. */
-export function loadFile(path: string, options: ReadOptions, definition: LanguageDefinition, files: FileSource): LoadedInstances {
+export function loadFile(
+  path: string, options: ReadOptions, definition: LanguageDefinition, files: FileSource,
+): LoadedInstances {
   return loadPaths([path], options, definition, files);
 }
 
@@ -82,10 +80,10 @@ function nothingLoaded(files: readonly string[]): LoadedInstances {
   return { instances: [], origins: [], warnings: [], errors: [], passedOver: [], files };
 }
 
-function whyNothing({ pattern, part }: DataSource, { files, passedOver }: LoadedInstances, { name }: LanguageDefinition): string {
+function whyNothing({ pattern, part }: DataSource, { files, passedOver }: LoadedInstances, name: string): string {
   const quoted = JSON.stringify(pattern);
   if (files.length === 0) return `No file matches ${quoted}.`;
-  if (part && passedOver.length < files.length) return `${quoted} has too few instances for part ${part.index} to get one.`;
+  if (part && passedOver.length < files.length) return `${quoted} has too few instances for part ${part.index}.`;
   return `${quoted} matches ${plural(files.length, 'file')}, but no task for the language ${name}.`;
 }
 
@@ -126,45 +124,29 @@ function loadPaths(
 function nameSamples(samplesByFile: ReadonlyMap<string, readonly Sample[]>): NamedSample[] {
   const fileNames = shortNames([...samplesByFile.keys()]);
   const uses = new Map<string | undefined, number>();
-  for (const samples of samplesByFile.values()) for (const { name } of samples) uses.set(name, (uses.get(name) ?? 0) + 1);
+  for (const { name } of [...samplesByFile.values()].flat()) uses.set(name, (uses.get(name) ?? 0) + 1);
   return [...samplesByFile].flatMap(([file, samples], index) => {
     const nameOf = ({ name }: Sample): string => {
       if (name === undefined) return fileNames[index];
       return uses.get(name) === 1 ? name : `${fileNames[index]}/${name}`;
     };
-    return samples.map((sample) => ({ ...sample, name: nameOf(sample), file })).sort((a, b) => compareText(a.name, b.name));
+    const named = samples.map((sample) => ({ ...sample, name: nameOf(sample), file }));
+    return named.sort((a, b) => compareText(a.name, b.name));
   });
 }
 
-function addInstance(loaded: LoadedInstances, sample: NamedSample, sizes: SplitSizes, definition: LanguageDefinition): void {
+function addInstance(
+  loaded: LoadedInstances, sample: NamedSample, sizes: SplitSizes, definition: LanguageDefinition,
+): void {
   const { name, file, context } = sample;
   const { distinct, contradictions } = distinctExamples(sample.examples);
   const { train, test } = splitExamples(distinct, sizes);
   const plain = ({ input, output }: Example): Example => ({ input, output });
   const instance = { name, train: train.map(plain), test: test.map(plain), ...context !== undefined && { context } };
   loaded.instances.push(instance);
-  loaded.origins.push({ file, line: distinct[0].line, train: train.map(({ line }) => line), test: test.map(({ line }) => line) });
-  if (contradictions.length === 0) return;
-  try {
-    const language = languageToShow(definition);
-    const show = (example: Sample['examples'][number]): string => {
-      const text = language.showExample(instance, example);
-      const half = LONGEST_SHOWN / 2;
-      return `line ${example.line} has ${text.length > LONGEST_SHOWN ? `${text.slice(0, half)} ... ${text.slice(-half)}` : text}`;
-    };
-    contradictions.slice(0, CONTRADICTIONS_SHOWN).forEach(([first, second], index) => {
-      const more = index === CONTRADICTIONS_SHOWN - 1 ? contradictions.length - CONTRADICTIONS_SHOWN : 0;
-      const message = `Two examples of ${name} contradict each other, so no expression is right on both: ${show(first)}, `
-        + `and ${show(second)}.${more > 0 ? ` The instance has ${plural(more, 'more such pair')}.` : ''}`;
-      loaded.warnings.push({ code: 'contradiction', message, place: { file, line: second.line } });
-    });
-  } catch (error) {
-    loaded.errors.push(badData(error, file));
+  const lineOf = ({ line }: { line: number }): number => line;
+  loaded.origins.push({ file, line: distinct[0].line, train: train.map(lineOf), test: test.map(lineOf) });
+  for (const { message, place } of warnOfContradictions(contradictions, instance, definition)) {
+    loaded.warnings.push({ code: 'contradiction', message, place: { file, ...place } });
   }
-}
-
-/** A built-in is configured only once all its instances are loaded, but it shows examples alike in any case. */
-function languageToShow(definition: LanguageDefinition): Language {
-  const builtin = definition.builtin && BUILTINS.get(definition.builtin.name);
-  return builtin ? builtin.create(builtin.configure([], [])) : createLanguage(definition);
 }

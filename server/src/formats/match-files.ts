@@ -51,7 +51,8 @@ export function matchFiles(pattern: string, folder: string, files: FileSource): 
 
 function matching(part: string, entries: readonly FolderEntry[]): FolderEntry[] {
   // Brackets, bars and the like are common in file names, and picomatch would read them as a regular expression.
-  const matches = picomatch(part.normalize().replace(/[()|+@"]/g, '\\$&'), { nonegate: true, noextglob: true, windows: false });
+  const glob = part.normalize().replace(/[()|+@"]/g, '\\$&');
+  const matches = picomatch(glob, { nonegate: true, noextglob: true, windows: false });
   return entries.filter(({ name }) => matches(name.normalize()));
 }
 
@@ -64,7 +65,7 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** Each file's name without its extension, or, where two would be alike, as much more of its path as tells them apart. */
+/** Each file's name without its extension. Where two would be alike, as much of the path as tells them apart. */
 export function shortNames(paths: readonly string[]): string[] {
   let shared = dirname(paths[0] ?? '.');
   while (shared !== dirname(shared) && !paths.every((path) => path.startsWith(shared + sep))) shared = dirname(shared);

@@ -69,5 +69,6 @@ function codeOf(error: unknown): string {
 }
 
 function unreadable(path: string, error: unknown): InputError {
-  return new InputError(`Cannot read ${path}: ${CAUSES.get(codeOf(error)) ?? (error as Error).message}.`, { file: path });
+  const cause = CAUSES.get(codeOf(error)) ?? (error as Error).message;
+  return new InputError(`Cannot read ${path}: ${cause}.`, { file: path });
 }

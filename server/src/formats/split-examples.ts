@@ -9,7 +9,9 @@ export interface SplitSizes {
 }
 
 /** Drops repeated examples, and pairs each one that contradicts an earlier one with it. Both of a pair are kept. */
-export function distinctExamples<T extends Example>(examples: readonly T[]): { distinct: T[]; contradictions: [T, T][] } {
+export function distinctExamples<T extends Example>(
+  examples: readonly T[],
+): { distinct: T[]; contradictions: [T, T][] } {
   const byInput = new Map<string, { first: T; outputs: Set<string> }>();
   const contradictions: [T, T][] = [];
   const distinct = examples.filter((example) => {

@@ -8,12 +8,12 @@ const SEPARATOR_OF_LOOP = '::';
 /** Reads the `.trace` files of Scarlet and of samples2LTL. Throws `InputError`. */
 export function readTraces(text: string): DataFile {
   const lines = contentLines(text);
-  const traceLike = lines.filter((line) => /^[01][01\s,;]*(::|$)/.test(line.text));
+  const traceLike = lines.filter((line) => /^[01]\s*([,;:]|$)/.test(line.text));
   const divided = lines.some(isDivider);
   if (divided ? traceLike.length === 0 : !traceLike.some((line) => /[;:]/.test(line.text))) {
     return { kind: 'other', reason: 'it has no traces such as 1,0;0,1' };
   }
-  if (!divided) throw errorIn(lines[lines.length - 1], 'A line --- must follow the positive traces, and there is none.');
+  if (!divided) throw errorIn(lines.at(-1)!, 'A line --- must follow the positive traces, and there is none.');
 
   const [positives, negatives, operators = [], extras = [], target = []] = sectionsOf(lines);
   const stray = [...operators, ...extras].find((line) => /^[01]\s*[,;:]/.test(line.text));
@@ -26,7 +26,8 @@ export function readTraces(text: string): DataFile {
     ? readNames(extras[0])
     : traces[0].text.split(/[;:]/)[0].split(',').map((_, index) => `x${index}`);
   const reader = new TraceReader(propositions, loopsByDefault ? 0 : FINITE);
-  const examples = traces.map((line, index) => ({ input: reader.read(line), output: index < positives.length, line: line.line }));
+  const examples = traces.map((trace, index) =>
+    ({ input: reader.read(trace), output: index < positives.length, line: trace.line }));
   return {
     kind: 'samples',
     samples: [{ examples, context: { propositions }, ...target.length > 0 && { target: target[0].text } }],
@@ -78,7 +79,8 @@ class TraceReader {
     if (split < 0) return packTrace({ steps, loop: this.defaultLoop });
     const loop = line.text.slice(split + SEPARATOR_OF_LOOP.length).trim();
     if (!/^\d+$/.test(loop) || Number(loop) >= steps.length) {
-      throw errorIn(line, `The trace must loop back to a step from 0 to ${steps.length - 1}, not ${excerpt(loop)}.`, split);
+      const message = `The trace must loop back to a step from 0 to ${steps.length - 1}, not ${excerpt(loop)}.`;
+      throw errorIn(line, message, split);
     }
     return packTrace({ steps, loop: Number(loop) });
   }
@@ -89,8 +91,8 @@ class TraceReader {
     if (bad !== undefined) throw errorIn(line, `Each value of a step must be 0 or 1, not ${excerpt(bad)}.`, offset);
     const { propositions } = this;
     if (values.length !== propositions.length) {
-      const counts = `${plural(values.length, 'value')}, but the file has ${plural(propositions.length, 'proposition')}`;
-      throw errorIn(line, `This step has ${counts}.`, offset);
+      const [found, wanted] = [plural(values.length, 'value'), plural(propositions.length, 'proposition')];
+      throw errorIn(line, `This step has ${found}, but the file has ${wanted}.`, offset);
     }
     const step = propositions.filter((_, index) => values[index] === '1').sort();
     this.steps.set(text, step);

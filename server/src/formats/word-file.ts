@@ -3,8 +3,10 @@ import { plural } from '../support/plural.js';
 import type { DataFile, DataWarning } from './data-file.js';
 import { contentLines, errorIn, excerpt, type Line } from './lines.js';
 
-export const MAX_WORDS = 200_000;
+/** In one file, once the wildcards are expanded. */
+const [MAX_WORDS, MAX_LETTERS] = [200_000, 10_000_000];
 
+const BITS = ['0', '1'];
 const LABELS = new Map([['++', true], ['--', false]]);
 const ESCAPES = new Map([['n', '\n'], ['r', '\r'], ['t', '\t'], ['b', '\b'], ['f', '\f']]);
 
@@ -20,14 +22,21 @@ interface Pattern {
 /** Reads title lines, `++`, positive words, `--` and negative words. Throws `InputError`. */
 export function readWords(text: string): DataFile {
   const lines = contentLines(text);
-  if (!lines.some((line) => line.text === '++')) return { kind: 'other', reason: 'it has no line ++ before positive words' };
+  if (!lines.some((line) => line.text === '++')) {
+    return { kind: 'other', reason: 'it has no line ++ before positive words' };
+  }
   const patterns = readPatterns(lines);
-  const binary = patterns.every(({ letters }) => letters.every((letter) => letter === X || letter === '0' || letter === '1'));
-  const choices = binary ? ['0', '1'] : ['X'];
-  let total = 0;
+  const binary = patterns.every(({ letters }) => letters.every((letter) => letter === X || BITS.includes(letter)));
+  const choices = binary ? BITS : ['X'];
+  let [words, allLetters] = [0, 0];
   const examples = patterns.flatMap(({ letters, output, line }) => {
-    total += choices.length ** letters.filter((letter) => letter === X).length;
-    if (total > MAX_WORDS) throw errorIn(line, `With this line the file passes the limit of ${plural(MAX_WORDS, 'word')}.`);
+    const expansions = choices.length ** letters.filter((letter) => letter === X).length;
+    words += expansions;
+    allLetters += expansions * letters.length;
+    if (words > MAX_WORDS || allLetters > MAX_LETTERS) {
+      const limit = words > MAX_WORDS ? plural(MAX_WORDS, 'word') : plural(MAX_LETTERS, 'letter');
+      throw errorIn(line, `With this line the file passes the limit of ${limit}.`);
+    }
     return expand(letters, choices).map((input) => ({ input, output, line: line.line }));
   });
   return { kind: 'samples', samples: [{ examples }], warnings: binary ? [] : warnOfX(patterns) };
@@ -40,7 +49,7 @@ function readPatterns(lines: readonly Line[]): Pattern[] {
     if (LABELS.has(line.text)) output = LABELS.get(line.text);
     else if (output === undefined) continue;
     else if (/^(-+|\++|[–—]+)$/.test(line.text)) {
-      throw errorIn(line, `Write ++ or -- to start a section, or put ${excerpt(line.text)} in quotes to make it a word.`);
+      throw errorIn(line, `Write ++ or -- to start a section, or put ${excerpt(line.text)} in quotes for a word.`);
     } else patterns.push({ letters: readLetters(line), output, line });
   }
   return patterns;
@@ -50,7 +59,8 @@ function readLetters(line: Line): Pattern['letters'] {
   if (line.text === 'ε') return [];
   const letters = /^["“”]/.test(line.text) ? readQuoted(line) : [...line.text].map(markX);
   if (letters.length > MAX_WORD_LENGTH) {
-    throw errorIn(line, `This word has ${plural(letters.length, 'letter')}, and the limit is ${plural(MAX_WORD_LENGTH, 'letter')}.`);
+    const limit = plural(MAX_WORD_LENGTH, 'letter');
+    throw errorIn(line, `This word has ${plural(letters.length, 'letter')}, and the limit is ${limit}.`);
   }
   return letters;
 }
@@ -83,7 +93,7 @@ function unescape(token: string, line: Line, offset: number): string {
 function expand(letters: Pattern['letters'], choices: readonly string[]): string[] {
   let words = [''];
   for (const letter of letters) {
-    words = letter === X ? words.flatMap((word) => choices.map((choice) => word + choice)) : words.map((word) => word + letter);
+    words = words.flatMap((word) => (letter === X ? choices.map((choice) => word + choice) : word + letter));
   }
   return words;
 }

@@ -139,7 +139,9 @@ export abstract class BitAlgebra implements Algebra {
       slopes: [flipA === flip ? 1 : -1, flipB === flip ? 1 : -1],
       fill(a, b) {
         const { words } = table;
-        for (let i = 0; i < width; i++) scratch[i] = (((words[a + i] ^ flipA) & (words[b + i] ^ flipB)) ^ flip) & valid[i];
+        for (let i = 0; i < width; i++) {
+          scratch[i] = (((words[a + i] ^ flipA) & (words[b + i] ^ flipB)) ^ flip) & valid[i];
+        }
       },
     };
   }

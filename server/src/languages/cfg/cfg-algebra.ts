@@ -43,7 +43,8 @@ export class CfgAlgebra implements Algebra, Codec {
     const head = upTo(this.heads).map(productionName).indexOf(symbol);
     if (head >= 0) return (body) => this.grammar((other) => (other === head ? body : Bodies.NONE));
     switch (symbol) {
-      case 'productions': return (a, b) => this.grammar((head) => bodies.union(this.bodyOf(a, head), this.bodyOf(b, head)));
+      case 'productions':
+        return (a, b) => this.grammar((each) => bodies.union(this.bodyOf(a, each), this.bodyOf(b, each)));
       case 'concat': return (a, b) => bodies.concat(a, b);
       case 'union': return (a, b) => bodies.union(a, b);
       case 'epsilon': return () => bodies.of([[]]);
@@ -85,8 +86,10 @@ export class CfgAlgebra implements Algebra, Codec {
 
   /** The `View` has no inputs, so an operator's result is the same on every example. */
   encode(sort: Sort, [result = []]: readonly (Datum | undefined)[]): Value {
-    const bodyOf = (forms: ViewedBody = []): number => this.bodies.of(forms.map((form) => form.map((name) => this.indexOf(name))));
-    return sort === BODY ? bodyOf(result as ViewedBody) : this.grammar((head) => bodyOf((result as ViewedBody[])[head]));
+    const bodyOf = (forms: ViewedBody = []): number =>
+      this.bodies.of(forms.map((form) => form.map((name) => this.indexOf(name))));
+    if (sort === BODY) return bodyOf(result as ViewedBody);
+    return this.grammar((head) => bodyOf((result as ViewedBody[])[head]));
   }
 
   inputs(): Datum[] {
@@ -94,7 +97,8 @@ export class CfgAlgebra implements Algebra, Codec {
   }
 
   private view(body: number): ViewedBody | undefined {
-    return this.bodies.expand(body, MOST_VIEWED_ITEMS)?.map((form) => form.map((item) => this.symbols[item])).sort(FORM_ORDER);
+    const forms = this.bodies.expand(body, MOST_VIEWED_ITEMS);
+    return forms?.map((form) => form.map((item) => this.symbols[item])).sort(FORM_ORDER);
   }
 
   private derive(grammar: Value, untilWrong: boolean): Int32Array {

@@ -20,7 +20,9 @@ export function cfgNotation(expression: Term, heads: number, isLetter: (symbol: 
     const { symbol, args } = term;
     if (symbol === 'productions' || productions.includes(symbol)) return grammar(term);
     if (symbol === 'union') return args.map(print).join(' | ');
-    if (symbol === 'concat') return args.map((arg) => (arg.symbol === 'union' ? `(${print(arg)})` : print(arg))).join(' ');
+    if (symbol === 'concat') {
+      return args.map((arg) => (arg.symbol === 'union' ? `(${print(arg)})` : print(arg))).join(' ');
+    }
     if (symbol === 'epsilon') return 'ε';
     if (isLetter(symbol)) return JSON.stringify(leafName(symbol));
     return args.length === 0 ? symbol : `${symbol}(${args.map(print).join(', ')})`;

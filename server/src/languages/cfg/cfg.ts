@@ -17,17 +17,20 @@ const DEFAULT_HEADS = 2;
 const MAX_HEADS = 9;
 
 const BODY_SHAPE = setOf(listOf(STRING));
-const VIEW: View = { sorts: [{ name: GRAMMAR, shape: listOf(BODY_SHAPE) }, { name: BODY, shape: BODY_SHAPE }], inputs: [] };
+const VIEW: View = {
+  sorts: [{ name: GRAMMAR, shape: listOf(BODY_SHAPE) }, { name: BODY, shape: BODY_SHAPE }],
+  inputs: [],
+};
 
 export const cfgBuiltin: Builtin = {
   name: 'cfg',
-  doc: 'Context-free grammars, learned from labelled words. `cfg(3, "a")` has the nonterminals N1 (the start), N2 and N3, '
-    + `and a named letter. ${LITERAL_FORM}`,
+  doc: 'Context-free grammars, learned from labelled words. `cfg(3, "a")` has the nonterminals N1 (the start), '
+    + `N2 and N3, and a named letter. ${LITERAL_FORM}`,
 
   configure(args, instances): Config {
     const [count, extra] = args.filter(isInteger);
     if (extra !== undefined) {
-      throw new InputError('cfg takes one number: that of nonterminals. Write digits that are letters in quotes: "0", "1".');
+      throw new InputError('cfg takes one number, of nonterminals. Write letters that are digits in quotes: "0", "1".');
     }
     const heads = countArgument(count, 'The number of nonterminals', 1, MAX_HEADS) ?? DEFAULT_HEADS;
     const named = args.filter((arg) => !isInteger(arg));

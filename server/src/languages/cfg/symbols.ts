@@ -17,14 +17,16 @@ export function productionName(index: number): string {
 export function cfgOperators(heads: number): Operator[] {
   return [
     ...upTo(heads).map((head) => ({
-      name: productionName(head), params: [BODY], sort: GRAMMAR, doc: `The grammar with only ${headName(head)} -> body.`,
+      name: productionName(head), params: [BODY], sort: GRAMMAR,
+      doc: `The grammar whose only production is ${headName(head)} -> body.`,
     })),
     commutative(binary('productions', 'The productions of both grammars.', GRAMMAR)),
     binary('concat', 'One body followed by another.', BODY),
     commutative(binary('union', 'Either body: two alternatives.', BODY)),
     { name: 'epsilon', params: [], sort: BODY, doc: 'The empty word.' },
     ...upTo(heads).map((head) => ({
-      name: headName(head), params: [], sort: BODY, doc: `${head === 0 ? 'The start symbol' : 'A nonterminal'} of the grammar.`,
+      name: headName(head), params: [], sort: BODY,
+      doc: `${head === 0 ? 'The start symbol' : 'A nonterminal'} of the grammar.`,
     })),
   ];
 }

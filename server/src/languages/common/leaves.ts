@@ -18,7 +18,7 @@ export function checkNamedLeaves(args: readonly string[], taken: readonly { read
   const names = new Set<string>();
   for (const symbol of args) {
     if (taken.some(({ name }) => name === symbol)) {
-      throw new InputError(`${symbol} is already a symbol of this language. Write "${symbol}", in quotes, for the leaf.`);
+      throw new InputError(`${symbol} is a symbol of this language. Write "${symbol}", in quotes, for the leaf.`);
     }
     if (names.has(leafName(symbol))) throw new InputError(`The leaf ${symbol} is named twice.`);
     names.add(leafName(symbol));

@@ -45,7 +45,8 @@ export function printNotation(
     const args = term.args.map(print);
     const form = forms.get(term.symbol);
     if (form) return form(args, term);
-    return args.length === 0 ? leaf(term.symbol) : { text: `${term.symbol}(${args.map(({ text }) => text).join(', ')})` };
+    if (args.length === 0) return leaf(term.symbol);
+    return { text: `${term.symbol}(${args.map(({ text }) => text).join(', ')})` };
   };
   return print(expression).text;
 }

@@ -62,7 +62,9 @@ export class Assignments {
     this.sizes.forEach((_, example) => this.each(example, scope, true, (bit, elements) => {
       if (holds(example, elements)) setBit(row, bit);
     }));
-    for (let variable = 0; variable < this.variables; variable++) if (sortIn(scope, variable) < 0) this.forget(row, variable);
+    for (let variable = 0; variable < this.variables; variable++) {
+      if (sortIn(scope, variable) < 0) this.forget(row, variable);
+    }
   }
 
   /** The assignments that a row has for one structure, as `write` gives them, in sorted order. */
@@ -74,7 +76,9 @@ export class Assignments {
     return found;
   }
 
-  private each(example: number, scope: Scope, repeats: boolean, visit: (bit: number, elements: number[]) => void): void {
+  private each(
+    example: number, scope: Scope, repeats: boolean, visit: (bit: number, elements: number[]) => void,
+  ): void {
     const sizes = this.sizes[example];
     const bits = bitsForElement(sizes);
     const elements = new Array<number>(this.variables).fill(0);

@@ -32,7 +32,7 @@ export function atomsOf(signature: FoSignature, variables: number, depth: number
   const builder = new TupleBuilder();
   let terms = new Map<string, FoTerm[]>();
   for (let level = 0; level <= depth; level++) {
-    const deeper = new Map(sorts.map((sort, index) => [sort, upTo(variables).map((head) => variableTerm(head, index))]));
+    const deeper = new Map(sorts.map((sort, index) => [sort, upTo(variables).map((v) => variableTerm(v, index))]));
     for (const [head, ...params] of functions) {
       for (const { args, scope } of builder.tuples(params.slice(0, -1).map((sort) => terms.get(sort) ?? []))) {
         deeper.get(params[params.length - 1])!.push({ head, args, scope, text: callText(head, args) });
@@ -47,7 +47,8 @@ export function atomsOf(signature: FoSignature, variables: number, depth: number
       add({ relation, args, scope, text: callText(relation, args) });
     }
   }
-  for (const [sort, sides] of terms) {
+  for (const [sort, unordered] of terms) {
+    const sides = unordered.toSorted(compareSides);
     for (let index = 0; index < sides.length && !builder.exhausted; index++) {
       const left = sides[index];
       for (const { args, scope } of builder.tuples([[left], sides.slice(index + 1)])) {
@@ -59,13 +60,20 @@ export function atomsOf(signature: FoSignature, variables: number, depth: number
   return builder.exhausted || atoms.size > MAX_ATOMS ? undefined : atoms;
 }
 
+/** Variables, constants, then calls, so that an equation is spelled alike in every signature that has it. */
+function compareSides(a: FoTerm, b: FoTerm): number {
+  const rank = ({ head, args }: FoTerm): number => (typeof head === 'number' ? head : VARIABLES.length + args.length);
+  return rank(a) - rank(b) || (a.text < b.text ? -1 : 1);
+}
+
 function variableTerm(variable: number, sort: number): FoTerm {
   return { head: variable, args: [], scope: scopeOf(variable, sort), text: VARIABLES[variable] };
 }
 
 /** A constant that is named like a variable gets empty brackets. */
 function callText(name: string, args: readonly FoTerm[]): string {
-  return args.length === 0 && VARIABLES.includes(name) ? `${name}()` : showCall([name, ...args.map(({ text }) => text)]);
+  if (args.length === 0 && VARIABLES.includes(name)) return `${name}()`;
+  return showCall([name, ...args.map(({ text }) => text)]);
 }
 
 class TupleBuilder {
@@ -82,7 +90,8 @@ class TupleBuilder {
       this.tries += tuples.length * terms.length;
       if (this.exhausted) return [];
       tuples = tuples
-        .flatMap(({ args, scope }) => terms.map((term) => ({ args: [...args, term], scope: joinScopes(scope, term.scope) })))
+        .flatMap(({ args, scope }) =>
+          terms.map((term) => ({ args: [...args, term], scope: joinScopes(scope, term.scope) })))
         .filter(({ scope }) => scope !== ILL_SORTED);
     }
     return tuples;

@@ -30,7 +30,8 @@ export class FoAlgebra extends BitAlgebra implements Codec {
 
   constructor(private readonly universe: Universe, examples: readonly Example[]) {
     const models = examples.map(({ input }) => new Model(input as Structure, universe.sorts));
-    const assignments = new Assignments(models.map(({ domains }) => domains.map(({ length }) => length)), universe.variables);
+    const sizes = models.map(({ domains }) => domains.map(({ length }) => length));
+    const assignments = new Assignments(sizes, universe.variables);
     const { valid, starts } = assignments;
     super(valid, new Labels(examples, (example) => [starts[example]], valid.length));
     this.models = models;
@@ -56,9 +57,11 @@ export class FoAlgebra extends BitAlgebra implements Codec {
     const { sorts, variables } = this.universe;
     if (sort === VARIABLE) return (result as number) >= 0 && (result as number) < variables;
     const [names, assignments] = result as Viewed;
-    const sizes = names.map((name) => (name === '' ? 1 : this.models[example].domains[sorts.indexOf(name)]?.length ?? 0));
-    return sizes.length === variables && !sizes.includes(0) && assignments.every((elements) =>
-      elements.length === variables && elements.every((element, variable) => element >= 0 && element < sizes[variable]));
+    const { domains } = this.models[example];
+    const sizes = names.map((name) => (name === '' ? 1 : domains[sorts.indexOf(name)]?.length ?? 0));
+    const inRange = (element: number, variable: number): boolean => element >= 0 && element < sizes[variable];
+    return sizes.length === variables && !sizes.includes(0)
+      && assignments.every((elements) => elements.length === variables && elements.every(inRange));
   }
 
   /** A variable, and a formula's scope, must be the same on all examples. */
@@ -66,7 +69,8 @@ export class FoAlgebra extends BitAlgebra implements Codec {
     const scopeOfResult = ([names]: Viewed): Scope =>
       names.reduce((scope, name, variable) => scope | scopeOf(variable, this.universe.sorts.indexOf(name)), CLOSED);
     const defined = results.filter((result) => result !== undefined);
-    const [scope = CLOSED, ...others] = new Set(sort === VARIABLE ? defined as number[] : (defined as Viewed[]).map(scopeOfResult));
+    const scopes = sort === VARIABLE ? defined as number[] : (defined as Viewed[]).map(scopeOfResult);
+    const [scope = CLOSED, ...others] = new Set(scopes);
     return this.internRow(() => {
       const { scratch } = this.table;
       scratch[this.scopeAt] = others.length > 0 ? ILL_SORTED : scope;
@@ -88,7 +92,9 @@ export class FoAlgebra extends BitAlgebra implements Codec {
   protected fillLeaf(symbol: string): void {
     const { scratch } = this.table;
     const atom = symbol.startsWith('"') ? this.universe.atoms.get(leafName(symbol)) : undefined;
-    if (atom) this.assignments.write(scratch, atom.scope, (example, elements) => this.models[example].holds(atom, elements));
+    if (atom) {
+      this.assignments.write(scratch, atom.scope, (example, elements) => this.models[example].holds(atom, elements));
+    }
     // A named atom that this instance lacks is undefined.
     scratch[this.scopeAt] = atom?.scope ?? (VARIABLES.includes(symbol) ? VARIABLES.indexOf(symbol) : ILL_SORTED);
   }

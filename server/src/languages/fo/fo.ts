@@ -49,12 +49,12 @@ const VIEW: View = {
 
 export const foBuiltin: Builtin = {
   name: 'fo',
-  doc: 'First-order sentences on finite many-sorted structures. `fo(3, 1, "edge(x, y)")` has three variables, functions '
-    + `nested one deep, and a named atom. ${LITERAL_FORM}`,
+  doc: 'First-order sentences on finite many-sorted structures. `fo(3, 1, "edge(x, y)")` has three variables, '
+    + `functions nested one deep, and a named atom. ${LITERAL_FORM}`,
 
   configure(args, instances): Config {
     const [variables, depth, extra] = args.filter(isInteger);
-    if (extra !== undefined) throw new InputError('fo takes at most two numbers: of variables, and the depth of terms.');
+    if (extra !== undefined) throw new InputError('fo takes at most two numbers: the variables, and the term depth.');
     const bounds = {
       variables: countArgument(variables, 'The number of variables', 1, VARIABLES.length) ?? DEFAULT_VARIABLES,
       depth: countArgument(depth, 'The depth of terms', 0, MAX_DEPTH) ?? DEFAULT_DEPTH,
@@ -67,7 +67,8 @@ export const foBuiltin: Builtin = {
   create(json) {
     const config = json as Config;
     const leaves = new Leaves(ATOM, config.named, 'atom');
-    const variables = VARIABLES.slice(0, config.variables).map((name) => ({ name, params: [], sort: VARIABLE, doc: 'A variable.' }));
+    const variables = VARIABLES.slice(0, config.variables)
+      .map((name) => ({ name, params: [], sort: VARIABLE, doc: 'A variable.' }));
     const signature: Signature = {
       sort: FORMULA,
       operators: [...OPERATORS, ...variables, ...leaves.operators],
@@ -95,14 +96,14 @@ export const foBuiltin: Builtin = {
 
 function checkNamedAtoms(named: readonly string[], universes: readonly Universe[]): void {
   checkNamedLeaves(named, []);
-  const letters = (text: string): string => [...text.replace(/\s/g, '')].sort().join('');
+  const tight = (text: string): string => text.replace(/\s/g, '').split('=').sort().join('=');
   for (const symbol of named) {
     if (!symbol.startsWith('"')) throw new InputError(`Write an atom in quotes, such as "edge(x, y)", not ${symbol}.`);
     const text = leafName(symbol);
     if (universes.length === 0 || universes.some(({ atoms }) => atoms.has(text))) continue;
     const all = universes.flatMap(({ atoms }) => [...atoms.keys()]);
-    const near = all.find((atom) => atom.replace(/\s/g, '') === text.replace(/\s/g, ''))
-      ?? all.find((atom) => letters(atom) === letters(text)) ?? all[0];
-    throw new InputError(`No instance has the atom ${symbol}.${near ? ` Atoms are spelled like ${JSON.stringify(near)}.` : ''}`);
+    const near = all.find((atom) => tight(atom) === tight(text)) ?? all[0];
+    const hint = near ? ` Atoms are spelled like ${JSON.stringify(near)}.` : '';
+    throw new InputError(`No instance has the atom ${symbol}.${hint}`);
   }
 }

@@ -25,7 +25,9 @@ export function keyOf(row: Row): string {
 }
 
 /** Sorts all lists and drops repeats, so that the order of writing does not matter. */
-export function makeStructure(sortOf: ReadonlyMap<string, string>, facts: readonly Row[], values: readonly Row[]): Structure {
+export function makeStructure(
+  sortOf: ReadonlyMap<string, string>, facts: readonly Row[], values: readonly Row[],
+): Structure {
   const elements = new Map<string, string[]>();
   for (const element of [...sortOf.keys()].sort()) {
     const sort = sortOf.get(element)!;
@@ -85,18 +87,21 @@ export function signatureOf(instance: Instance): FoSignature {
   };
   const uses = new Map<string, { part: 'facts' | 'values'; row: Row }>();
   for (const structure of structures) {
-    const sortOf = new Map(structure.elements.flatMap(([sort, ...names]) => names.map((name) => [name, sort] as const)));
+    const sortOf = new Map(structure.elements.flatMap(([sort, ...names]) => names.map((name) => [name, sort])));
     for (const part of ['facts', 'values'] as const) {
       for (const [name, ...args] of structure[part]) {
         const row = [name, ...args.map((element) => sortOf.get(element)!)];
         const first = uses.get(name) ?? { part, row };
         if (first.part !== part) fail(`${name} is used both as a relation and as a function`);
-        if (keyOf(first.row) !== keyOf(row)) fail(`${name} is used both as ${showCall(first.row)} and as ${showCall(row)}`);
+        if (keyOf(first.row) !== keyOf(row)) {
+          fail(`${name} is used both as ${showCall(first.row)} and as ${showCall(row)}`);
+        }
         uses.set(name, first);
       }
     }
   }
-  const rowsOf = (part: string): Row[] => sortedRows([...uses.values()].filter((use) => use.part === part).map(({ row }) => row));
+  const rowsOf = (part: string): Row[] =>
+    sortedRows([...uses.values()].filter((use) => use.part === part).map(({ row }) => row));
   const sorts = [...new Set(structures.flatMap(({ elements }) => elements.map(([sort]) => sort)))].sort();
   const signature = { sorts, relations: rowsOf('facts'), functions: rowsOf('values') };
   structures.forEach((structure, index) => {

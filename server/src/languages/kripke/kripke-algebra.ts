@@ -30,7 +30,8 @@ export class KripkeAlgebra extends PointAlgebra {
     let bits = 0;
     const starts = structures.map(({ labels }) => (bits += labels.length) - labels.length);
     const valid = fullRow(bits);
-    const initialBits = (example: number): number[] => structures[example].initial.map((state) => starts[example] + state);
+    const initialBits = (example: number): number[] =>
+      structures[example].initial.map((state) => starts[example] + state);
     super(valid, new Labels(examples, initialBits, valid.length));
     this.valuations = structures.map(({ labels }) => labels);
     this.structures = structures;
@@ -43,7 +44,9 @@ export class KripkeAlgebra extends PointAlgebra {
       for (const target of targets) edges.push(this.bitOf(example, target), this.bitOf(example, state));
     }));
     this.predecessors = new BitRelation(edges, valid.length);
-    this.weight = Math.ceil((valid.length + this.predecessors.lookups) / 8);
+    // Fixpoints take more passes on larger structures.
+    const passes = 1 + structures.reduce((most, { labels }) => Math.max(most, labels.length), 0) / 64;
+    this.weight = Math.ceil(passes * (valid.length + this.predecessors.lookups) / 8);
   }
 
   inputs(example: number): Datum[] {
@@ -80,7 +83,7 @@ export class KripkeAlgebra extends PointAlgebra {
     }
   }
 
-  /** `hold U goal`, with `hold` in `holds` and `goal` in the table. `flip` = -1 negates both the goal and the result. */
+  /** `hold U goal`, with `hold` in `holds` and `goal` in the table. `flip` = -1 negates the goal and the result. */
   private until(holds: Int32Array, hold: number, goal: number, paths: number, flip: number): void {
     const { image, live, valid, predecessors } = this;
     const { words, width, scratch } = this.table;

@@ -26,7 +26,8 @@ function sortedSet(states: readonly number[]): number[] {
   return [...new Set(states)].sort((a, b) => a - b);
 }
 
-export const LITERAL_FORM = 'A structure is written as its states and its edges: `([{p}, {q}], [(0, 1), (1, 1)]) => true`. '
+export const LITERAL_FORM = 'A structure is written as its states and its edges: '
+  + '`([{p}, {q}], [(0, 1), (1, 1)]) => true`. '
   + 'State 0 is initial, unless a third part such as `{0, 1}` lists the initial states.';
 
 export const literal: LiteralReader = new LiteralReader(LITERAL_FORM);

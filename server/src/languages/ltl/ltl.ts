@@ -16,7 +16,9 @@ const OPERATORS = [
   binary('U', 'Until: the second formula holds now or later, and the first holds at every step before that.'),
 ];
 
-const FORMS = new Map([...CONNECTIVE_FORMS, ['X', prefix('X')], ['F', prefix('F')], ['G', prefix('G')], ['U', infix('U')]]);
+const FORMS = new Map([
+  ...CONNECTIVE_FORMS, ['X', prefix('X')], ['F', prefix('F')], ['G', prefix('G')], ['U', infix('U')],
+]);
 
 const VIEW: View = {
   sorts: [{ name: FORMULA, shape: setOf(INT) }],

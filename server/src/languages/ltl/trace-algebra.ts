@@ -71,7 +71,7 @@ export class TraceAlgebra extends PointAlgebra {
     loops?.addImage(scratch, words, a, 0);
   }
 
-  /** `hold U goal`, with `hold` in `holds` and `goal` in the table. `flip` = -1 negates both the goal and the result. */
+  /** `hold U goal`, with `hold` in `holds` and `goal` in the table. `flip` = -1 negates the goal and the result. */
   private until(holds: Int32Array, hold: number, goal: number, flip: number): void {
     const { inner, loops, valid, wrapped } = this;
     const { words, width, scratch } = this.table;

@@ -29,7 +29,8 @@ export class RegexAlgebra extends BitAlgebra implements Codec {
   }
 
   inSort(_sort: Sort, example: number, result: Datum): boolean {
-    return (result as number[][]).every(([from, to]) => from >= 0 && from <= to && to <= this.spans.words[example].length);
+    const { length } = this.spans.words[example];
+    return (result as number[][]).every(([from, to]) => from >= 0 && from <= to && to <= length);
   }
 
   encode(_sort: Sort, results: readonly (Datum | undefined)[]): Value {

@@ -18,7 +18,9 @@ const literal: LiteralReader = new LiteralReader(LITERAL_FORM);
 export function readWordExample(_args: readonly string[], input: Expression, output: Expression): Example {
   if (input.kind !== 'string') literal.fail('Expected a word in quotes.');
   const word = input.value.normalize();
-  if ([...word].length > MAX_WORD_LENGTH) throw new InputError(`A word may have at most ${plural(MAX_WORD_LENGTH, 'letter')}.`);
+  if ([...word].length > MAX_WORD_LENGTH) {
+    throw new InputError(`A word may have at most ${plural(MAX_WORD_LENGTH, 'letter')}.`);
+  }
   return { input: word, output: literal.label(output) };
 }
 

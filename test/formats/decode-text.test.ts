@@ -1,0 +1,59 @@
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { decodeText, NotTextError } from '../../server/src/formats/decode-text.js';
+import { loadContent, SAMPLES } from '../support/data-files.js';
+
+const encode = (encoding, addBOM = false) => (text) => iconv.encode(text, encoding, { addBOM });
+
+const ENCODINGS = {
+  'a byte-order mark': encode('utf-8', true),
+  'UTF-16LE': encode('utf-16le', true),
+  'UTF-16BE': encode('utf-16be', true),
+  'UTF-16LE without a mark': encode('utf-16le'),
+  'UTF-16BE without a mark': encode('utf-16be'),
+  'UTF-32': encode('utf-32le', true),
+  'Windows-1252': encode('windows-1252'),
+  'CRLF': (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
+  'CR': (text) => Buffer.from(text.replaceAll('\n', '\r')),
+  'a DOS end of file': (text) => Buffer.from(`${text}\x1a`),
+};
+
+const LAYOUTS = {
+  'blank lines': (text) => `\n${text.replaceAll('\n', '\n\n \n')}`,
+  'trailing spaces': (text) => text.replaceAll('\n', ' \t\u00a0\n'),
+  'indentation': (text) => text.replace(/^/gm, '  '),
+  'spaces after commas': (text) => text.replaceAll(',', ', '),
+  'no last line end': (text) => text.trimEnd(),
+  'decomposed accents': (text) => text.normalize('NFD'),
+};
+
+describe('decodeText', () => {
+  test.each(Object.entries(ENCODINGS))('reads %s', (_, save) => {
+    expect(decodeText(save('prix: 5 €\n“cœur”\n'))).toBe('prix: 5 €\n“cœur”\n');
+  });
+
+  test('says where it guessed a code page, and only then', () => {
+    const warnings = [];
+    decodeText(Buffer.from('one\ncafé'), (warning) => warnings.push(warning));
+    decodeText(iconv.encode('one\r\ncafé', 'latin1'), (warning) => warnings.push(warning));
+    expect(warnings).toEqual([
+      { message: expect.stringContaining('Windows-1252, with "é"'), place: { line: 2, column: 4 } },
+    ]);
+  });
+
+  test.each([
+    [[0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 0x0d]],
+    [[0x1f, 0x8b, 8, 8, 0xa3]],
+    [[0, 0, 0, 0]],
+  ])('refuses bytes that are no text (%#)', (bytes) => {
+    expect(() => decodeText(Uint8Array.from(bytes))).toThrow(NotTextError);
+  });
+});
+
+describe.each(SAMPLES)('$file', ({ name, file, text }) => {
+  test.each([...Object.entries(ENCODINGS), ...Object.entries(LAYOUTS)])('is the same with %s', (_, save) => {
+    const { instances } = loadContent(name, file, text);
+    expect(instances).toHaveLength(1);
+    expect(loadContent(name, file, save(text)).instances).toEqual(instances);
+  });
+});

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { readWords } from '../../server/src/formats/word-file.js';
+import { forSeeds } from '../support/builtins.js';
+import { faultOf } from '../support/data-files.js';
+
+const wordsIn = (text) =>
+  readWords(text).samples[0].examples.map(({ input, output }) => `${output ? '+' : '-'}${input}`);
+
+test('reads bare, quoted and empty words after a title', () => {
+  expect(wordsIn('two\ntitle lines\n++\na b\n" a"\n""\n--\nε\n"--"\n“b”\n"\\t\\u0041"')).toEqual([
+    '+a b',
+    '+ a',
+    '+',
+    '-',
+    '---',
+    '-b',
+    '-\tA',
+  ]);
+});
+
+test('makes an example of each expansion of X', () => {
+  expect(wordsIn('++\nX1X\n--\n"0X"')).toEqual(['+010', '+011', '+110', '+111', '-00', '-01']);
+});
+
+test('takes X for a letter among other letters, and says so unless it is escaped', () => {
+  expect(wordsIn('++\nXa\n--\n0')).toEqual(['+Xa', '-0']);
+  expect(readWords('++\nXa').warnings).toEqual([
+    { message: expect.stringContaining('X was read as a letter'), place: { line: 2 } },
+  ]);
+  expect(readWords('++\n"\\X0"')).toMatchObject({ samples: [{ examples: [{ input: 'X0' }] }], warnings: [] });
+});
+
+test.each([
+  ['++\n"ab', '2:1: The quote that opens this word is never closed.'],
+  ['++\n"a" "b"', '2:4: Nothing may follow the closing quote. Write one word on each line.'],
+  ['++\n"a\\d"', '2:3: \\d is not an escape. Write \\\\ for a backslash.'],
+  ['++\n0\n–\n1', '3:1: Write ++ or -- to start a section, or put "–" in quotes for a word.'],
+  [`++\n0\n${'X'.repeat(60)}`, '3:1: With this line the file passes the limit of 200,000 words.'],
+  [`++\n${'X'.repeat(16)}${'0'.repeat(200)}`, '2:1: With this line the file passes the limit of 10,000,000 letters.'],
+  [`++\n${'a'.repeat(1001)}`, '2:1: This word has 1,001 letters, and the limit is 1,000 letters.'],
+])('locates a fault (%#)', (text, fault) => {
+  expect(faultOf(() => readWords(text))).toBe(fault);
+});
+
+test('passes over prose', () => {
+  expect(readWords('Written in C++\n--\nthe authors').kind).toBe('other');
+});
+
+test('reads what is printed', () => {
+  forSeeds(100, (random) => {
+    const words = random.list(1, 5, () => random.list(0, 5, () => random.pick([...'aX"\\ \n+-é😀\0'])).join(''));
+    expect(wordsIn(['++', ...words.map((word) => JSON.stringify(word).replaceAll('X', '\\X'))].join('\n')))
+      .toEqual(words.map((word) => `+${word}`));
+  });
+});

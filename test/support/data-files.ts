@@ -1,0 +1,46 @@
+import { loadFile } from '../../server/src/formats/load-instances.js';
+import { memoryFiles } from './memory-files.js';
+
+/** A small file of each format, with the built-in that reads it. Each has an accent that Windows-1252 can hold. */
+export const SAMPLES = [
+  { name: 'ltl', file: 'door.trace', text: '1,0;0,1\n0,0;1,1;0,1::1\n---\n0,0;0,0\n1,1\n---\nG,F,!\n---\nfermé,œil\n' },
+  { name: 'ltl', file: 'lasso.trace', text: '1,0;0,1\n0,0;1,1::1\n---\n0,0;0,0::0\n---\nG,F\n---\n2\n---\nF(x0) é\n' },
+  { name: 'regex', file: 'words', text: 'French\n++\n"été"\nçà\n""\n--\n€\n"a \\"b\\""\n' },
+  { name: 'cfg', file: 'bits', text: 'début: 0\n++\n0\n0X\n--\n1\n"1XX"\n' },
+  {
+    name: 'ctl',
+    file: 'light.sp',
+    text:
+      '0\n---\n0:allumé\n1:p,q\n---\n0,1\n1,1\n---\n---\n0,1\n---\n0:\n1:p\n---\n0,0\n---\n---\n---\n' +
+      '0\n---\n0:q\n---\n0,0\n---\n---\n---\nAG(p)\n',
+  },
+  {
+    name: 'fo',
+    file: 'graph.fol',
+    text:
+      '; orienté\n(sort Nœud)\n(sort Colour)\n(relation arête Nœud Nœud)\n' +
+      '(constant root Nœud)\n(function paint Nœud Colour)\n' +
+      '(model + ((a Nœud) (b Nœud) (red Colour))\n  (arête a b) (= root a) (= (paint a) red) (= (paint b) red))\n' +
+      '(model - ((a Nœud) (red Colour))\n  (= root a) (= (paint a) red))\n',
+  },
+];
+
+export function definitionOf(name) {
+  return { name: 'Mine', builtin: { name, config: null } };
+}
+
+/** Loads one file, with every example in training unless `options` say otherwise. */
+export function loadContent(name, file, content: string | Uint8Array, options = {}) {
+  const path = `/data/${file}`;
+  return loadFile(path, { train: Infinity, ...options }, definitionOf(name), memoryFiles({ [path]: content }));
+}
+
+/** What a reader throws, as `line:column: message`. */
+export function faultOf(read: () => unknown) {
+  try {
+    read();
+  } catch (error) {
+    return `${error.place.line}:${error.place.column}: ${error.message}`;
+  }
+  return 'no fault';
+}
