@@ -45,12 +45,19 @@ export function verdictTitle(result: Result): string {
   return VERDICT_LABELS[result.verdict] + (details && `: ${details}`);
 }
 
+/** Where the base DSL's status is unknown, it might have solved more. */
+function besideBase(solved: number, instances: readonly InstanceResult[]): string {
+  const unknown = instances.filter(({ status }) => status === 'unknown').length;
+  return ` (base DSL ${solved}${unknown > 0 ? `, with ${unknown} unknown` : ''})`;
+}
+
 /** Absent without a DSL to score. */
 export function scoreTitle({ kind, verdict, dsl, solved, total, base, holdout }: Result): string | undefined {
   if (!dsl) return undefined;
   const subject = kind === 'synthesize' && verdict === 'unknown' ? 'Best so far solves' : 'Solves';
-  const own = `${subject} ${solved} of ${total}${base ? ` (base DSL ${base.solved})` : ''}`;
-  return holdout ? `${own}, holdout ${holdout.solved} of ${holdout.total} (base DSL ${holdout.baseSolved})` : own;
+  const own = `${subject} ${solved} of ${total}${base ? besideBase(base.solved, base.instances) : ''}`;
+  if (!holdout) return own;
+  return `${own}, holdout ${holdout.solved} of ${holdout.total}${besideBase(holdout.baseSolved, holdout.baseInstances)}`;
 }
 
 export function instanceTitle(instance: InstanceResult): string {

@@ -1,4 +1,4 @@
-import type { Example, Instance, Language, LanguageDefinition } from '../../languages/language.js';
+import type { Datum, Example, Instance, Language, LanguageDefinition } from '../../languages/language.js';
 import { FINITE, TraceCache } from '../../languages/ltl/trace.js';
 import { plural } from '../../support/plural.js';
 import { html, type Content } from './markup.js';
@@ -9,6 +9,8 @@ import { tracePicture } from './trace-picture.js';
 const MOST_POINTS = 150;
 const MOST_ROWS = { train: 8, test: 3 };
 const LONGEST_TEXT = 200;
+/** Past it, the length of an axis may overflow. */
+const LARGEST_COORDINATE = 1e300;
 
 interface Shown {
   readonly example: Example;
@@ -33,9 +35,10 @@ function choose(language: Language, instance: Instance, most: typeof MOST_ROWS, 
 
 /** The names of the inputs, if the examples are points in the plane. */
 function axesOf({ builtin, semantics }: LanguageDefinition, { train, test }: Instance): string[] | undefined {
-  const input = (train[0] ?? test[0])?.input;
-  const numeric = Array.isArray(input) && input.length === 2 && input.every((value) => typeof value === 'number');
-  return !builtin && numeric ? semantics?.inputs.map(({ name }) => name) : undefined;
+  if (builtin || semantics?.inputs.length !== 2 || train.length + test.length === 0) return undefined;
+  const drawable = [...train, ...test].every(({ input }) =>
+    (input as Datum[]).every((value) => typeof value === 'number' && Math.abs(value) <= LARGEST_COORDINATE));
+  return drawable ? semantics.inputs.map(({ name }) => name) : undefined;
 }
 
 function points(shown: readonly Shown[], axes: readonly string[]): Content {

@@ -27,7 +27,8 @@ function witness(kind: 'solution' | 'overfit', instance: InstanceResult): Conten
   const status = kind === 'solution' ? 'generalizes' : 'overfits';
   const notation = instance[`${kind}Notation`];
   return html`<div><span class="status ${status}"><span aria-hidden="true">${STATUS_SIGNS[status]}</span><b>${kind}</b></span>
-    <code>${expression}</code>${notation && notation !== expression && html`, or <code>${notation}</code>`}</div>`;
+    <code>${notation ?? expression}</code>
+    ${notation && notation !== expression && html`<br><code class="quiet">${expression}</code>`}</div>`;
 }
 
 function recursionTable(instance: InstanceResult): Content {
@@ -37,7 +38,8 @@ function recursionTable(instance: InstanceResult): Content {
   if (rows.length === 0) return undefined;
   const lines = rows.map((row) => {
     const others = row.samples.filter((sample) => sample !== solution && sample !== overfit);
-    return html`<tr><td class="number">${row.cost}</td><td class="number">${row.values?.toLocaleString('en-US') ?? '–'}</td>
+    const values = row.values?.toLocaleString('en-US') ?? html`<span class="quiet">not counted</span>`;
+    return html`<tr><td class="number">${row.cost}</td><td class="number">${values}</td>
       <td>${row.cost === cost && [witness('solution', instance), witness('overfit', instance)]}
       <span class="quiet">${joined(others.map((sample) => html`<code>${sample}</code>`), ' · ')}</span></td></tr>`;
   });
@@ -67,7 +69,7 @@ export function instanceTable(rows: readonly InstanceRow[], folder: string): Mar
     return html`<tbody><tr>
       <th scope="row"><button id="${id}" aria-expanded="false"${first && html` data-first`}>${instance.name}</button></th>
       ${statusCell(instance)}<td class="number">${instance.cost}</td><td><code>${shown}</code></td>${statusCell(base)}
-      <td>${source && sourceLink(source.place, folder, `line\u00a0${source.place.line}`)}</td></tr>
+      <td>${source && sourceLink(source.place, folder, source.from ? 'data' : `line\u00a0${source.place.line}`)}</td></tr>
       <tr class="detail" hidden><td colspan="${headers.length}">${detail(row, folder)}</td></tr></tbody>`;
   });
   const head = headers.map((header) => html`<th scope="col" class="${header === 'Cost' && 'number'}"><button>${header}</button></th>`);

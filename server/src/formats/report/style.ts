@@ -28,7 +28,8 @@ h2 { display: flex; flex-wrap: wrap; align-items: center; gap: 12px; margin: 0; 
 h3 { margin: 0 0 8px; font-size: 1.05em; font-weight: 600; }
 h4 { margin: 0 0 4px; font-size: 1em; font-weight: 600; color: var(--quiet); }
 p { margin: 6px 0; }
-code { padding: 0; background: none; color: inherit; font: 0.96em var(--mono); overflow-wrap: anywhere; }
+code { padding: 0; background: none; color: inherit; font: 0.96em var(--mono); }
+code, .prose { white-space: pre-wrap; overflow-wrap: anywhere; }
 a { color: var(--link); text-decoration: none; }
 a:hover { text-decoration: underline; }
 button { padding: 0; border: 0; background: none; color: inherit; font: inherit; text-align: left; cursor: pointer; }
@@ -45,7 +46,6 @@ nav { display: flex; flex-wrap: wrap; gap: 16px; margin: 6px 0 16px; }
 .unknown { --tone: var(--open); }
 .quiet { color: var(--quiet); }
 .lead { font-size: 1.12em; }
-.prose { white-space: pre-wrap; overflow-wrap: anywhere; }
 .badge {
   padding: 1px 12px; border: 1px solid var(--tone); border-radius: 99px; font-size: 0.6em; color: var(--tone);
   background: color-mix(in srgb, var(--tone) 10%, var(--page)); white-space: nowrap;
@@ -59,6 +59,8 @@ nav { display: flex; flex-wrap: wrap; gap: 16px; margin: 6px 0 16px; }
 .facts { display: flex; flex-wrap: wrap; gap: 0 16px; color: var(--quiet); }
 .facts code { color: var(--text); }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 0 20px; }
+.cards { gap: 20px; }
+.cards > section { margin: 0; }
 .card { padding: 12px 16px; border: 1px solid var(--line); border-radius: 8px; background: var(--panel); }
 .scroll { overflow-x: auto; }
 
@@ -69,8 +71,8 @@ thead th { color: var(--quiet); white-space: nowrap; }
 .nonterminal { color: var(--accent); font-weight: 600; }
 .grammar td { padding-block: 2px; }
 .grammar td:first-child { width: 1%; padding-right: 6px; text-align: right; white-space: nowrap; }
-.grammar td:last-child { width: 9em; padding-right: 0; color: var(--quiet); overflow-wrap: anywhere; }
-.grammar summary { white-space: nowrap; }
+.grammar td:last-child { width: 8em; padding-right: 0; color: var(--quiet); overflow-wrap: anywhere; }
+.grammar td:first-child code, .grammar summary { white-space: nowrap; }
 
 .bars { display: grid; grid-template-columns: auto 1fr auto; gap: 4px 10px; align-items: center; margin-bottom: 12px; }
 .bars h4 { grid-column: 1 / -1; margin: 6px 0 0; font-weight: normal; }
@@ -94,6 +96,7 @@ th[aria-sort=descending] button::after { content: ' \\2193'; }
 .detail section { margin: 0; }
 .recursion tbody tr { border-top: 1px solid var(--line); }
 .recursion .number { width: 1%; }
+.recursion div + div { margin-top: 6px; }
 
 .plane { width: 100%; max-width: 360px; }
 svg text { fill: var(--quiet); font-size: 10px; }

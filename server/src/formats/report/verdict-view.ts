@@ -1,6 +1,6 @@
 import { plural } from '../../support/plural.js';
 import type { CheckResult, Result, SynthesisResult } from '../../synthesis/result.js';
-import { html, joined, type Content } from './markup.js';
+import { html, type Content } from './markup.js';
 import { STOP_LABELS } from './wording.js';
 
 function checkSentence({ solved, total, inMeta }: CheckResult): string {
@@ -24,15 +24,9 @@ export function verdictView(result: Result): Content {
   return html`<p class="lead">${verdict} ${result.stopped && `The run was stopped: ${STOP_LABELS[result.stopped]}.`}</p>`;
 }
 
-/** Why no DSL exists, or what was ruled out. `member` shows an instance of the conflict. */
-export function reasonsView({ conflict = [], explanation, ruledOut = [] }: SynthesisResult, member: (name: string) => Content): Content {
-  const minimal = explanation?.minimal ? 'Without any one of them, a DSL solves the others.' : 'Fewer of them may be enough.';
-  return [
-    (explanation || conflict.length > 0) && html`<section class="card"><h3>Why no DSL exists</h3>
-      ${explanation && html`<p class="prose">${explanation.text}</p>`}
-      ${conflict.length > 0 && html`<p><b>Conflict:</b> no DSL solves ${joined(conflict.map(member), ', ')}${
-        conflict.length > 1 ? ` together. ${minimal}` : '.'}</p>`}</section>`,
-    ruledOut.length > 0 && html`<section class="card"><h3>Ruled out</h3>
-      ${ruledOut.map((sentence) => html`<p class="prose">${sentence}</p>`)}</section>`,
-  ];
+/** Why no DSL exists, or what was ruled out. */
+export function reasonsView({ explanation, ruledOut = [] }: SynthesisResult): Content {
+  const card = (title: string, sentences: readonly string[]): Content => sentences.length > 0 && html`<section
+    class="card"><h3>${title}</h3>${sentences.map((sentence) => html`<p class="prose">${sentence}</p>`)}</section>`;
+  return [card('Why no DSL exists', explanation ? [explanation.text] : []), card('Ruled out', ruledOut)];
 }
