@@ -97,7 +97,7 @@ describe('export', () => {
 
   test('writes a whole problem for an instance, given by name or as a file', async () => {
     const spec = `language Strings = sygus; instances Seen for Strings { from "greeting.sl" train 1; }
-      dsl Glue for Strings { S: string -> InputString | ConstString | concat(S, S); }`;
+      dsl Glue for Strings { S: string -> StringInput | StringConstant | concat(S, S); }`;
     writeFileSync(join(folder, 'glue.dsls'), spec);
     const constraints = async (instance) =>
       (await command(folder, 'export', 'glue.dsls', '--to', 'sygus', '--instance', instance))

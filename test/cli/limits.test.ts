@@ -17,7 +17,7 @@ const folder = scratchFolder({
 });
 
 test('the time limit ends a check inside a huge row, as unknown', async () => {
-  expect(await jsonCommand(folder, 'check', 'even.dsls', '--timeout', '1')).toMatchObject({
+  expect(await jsonCommand(folder, 'check', 'even.dsls', '--task', 'Rows', '--timeout', '1')).toMatchObject({
     status: 3,
     results: [{ verdict: 'unknown', stopped: 'time', instances: [{}, { name: 'odd', status: 'unknown' }] }],
   });
@@ -25,15 +25,15 @@ test('the time limit ends a check inside a huge row, as unknown', async () => {
 
 test('the memory limit holds for the whole process inside a huge row', async () => {
   const nodeOptions = ['--import', pathToFileURL(join(folder, 'peak.mjs')).href];
-  const args = ['check', 'even.dsls', '--memory', '300', '--timeout', '150'];
+  const args = ['check', 'even.dsls', '--task', 'Chains', '--memory', '250', '--timeout', '150'];
   const { status, stdout } = await startCommand(folder, args, { nodeOptions }).ended;
   expect(status).toBe(3);
-  expect(stdout).toMatch(/^Rows {2}\? Unknown[^]*The memory limit ended the run/);
-  expect(Number(readFileSync(join(folder, 'peak.txt'), 'utf8'))).toBeLessThan(300);
+  expect(stdout).toMatch(/^Chains {2}\? Unknown[^]*The memory limit ended the run/);
+  expect(Number(readFileSync(join(folder, 'peak.txt'), 'utf8'))).toBeLessThan(250);
 });
 
 test('a limit ends learning as unknown', async () => {
-  const { status, stdout } = await command(folder, 'learn', 'even.dsls', 'odd.csv', '--timeout', '0.5');
+  const { status, stdout } = await command(folder, 'learn', 'even.dsls', 'odd.csv', '--dsl', 'All', '--timeout', '0.5');
   expect(status).toBe(3);
   expect(stdout).toMatch(/^odd {2}\? Unknown[^]*The time limit ended the run/);
 });

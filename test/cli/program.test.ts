@@ -57,6 +57,15 @@ describe('conventions', () => {
     expect(stdout.includes('\x1b[')).toBe(coloured);
   });
 
+  test('lsp --stdio answers a client, and ends when the client goes', async () => {
+    const { child, ended } = startCommand(folder, ['lsp', '--stdio', `--clientProcessId=${process.pid}`]);
+    const params = { processId: null, rootUri: null, capabilities: {} };
+    const request = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params });
+    child.stdin.write(`Content-Length: ${request.length}\r\n\r\n${request}`);
+    child.stdout.once('data', () => setTimeout(() => child.stdin.end(), 500));
+    expect((await ended).stdout).toMatch(/^Content-Length: [^]*"codeLensProvider"/);
+  });
+
   test('long output reaches a slow pipe whole', async () => {
     const { child, ended, stderrMatches } = startCommand(folder, ['check', 'many.dsls', '--json']);
     child.stdout.pause();

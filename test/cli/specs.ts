@@ -37,16 +37,16 @@ check Poor { instances Points; dsl Atoms; }
 check Good { instances Points; dsl Corner; meta Small; }
 `;
 
-const INPUTS = Array.from({ length: 60 }, (_, index) => index + 1);
+const INPUTS = Array.from({ length: 200 }, (_, index) => index + 1);
 
-/** Nothing ever fits `odd`, as every value is even, but the rows grow for ever: the seventh has billions of values. */
+/** Nothing ever fits `odd`, as every value is even. `Rows` runs out of time on it, and `Chains` out of memory. */
 export const ENDLESS = `language Even {
   input n: int;
   output int;
   op double: int = 2 * n;
   op two: int = 2;
-  op add(a: int, b: int): int = (a + b) % 1000000;
-  op mul(a: int, b: int): int = (a * b + 2 * n * a) % 1000000;
+  op add(a: int, b: int): int = (a + b) % 2000000014;
+  op mul(a: int, b: int): int = (a * b + 2 * n * a) % 2000000014;
 }
 
 instances Hard for Even {
@@ -56,6 +56,8 @@ instances Hard for Even {
 
 dsl All for Even { S: int -> double | two | add(S, S) | mul(S, S); }
 check Rows { instances Hard; dsl All; }
+dsl Steps for Even { S: int -> double | add(S, double) | add(S, two) | mul(S, double) | mul(S, two) | mul(two, S); }
+check Chains { instances Hard; dsl Steps; }
 synthesize Most { instances Hard; require most; }
 `;
 

@@ -14,7 +14,7 @@ const NAMES = { language: 'Plane', instances: 'Points', holdout: 'Unseen', meta:
 function write(spec, { leaf = 'left', task = 'Best', names = {}, result = {}, ...destination } = {}) {
   const grammar = { nonterminals: [{ name: 'S', params: [], sort: 'bool' }], rules: [{ lhs: 'S', rhs: term(leaf) }] };
   return writeGeneratedFiles(
-    { problem: { task, goal: 'strict', order: 'size' }, names: { ...NAMES, ...names } },
+    { problem: { task, goal: 'strict', order: 'size', timeout: 90 }, names: { ...NAMES, ...names } },
     { kind: 'synthesize', task, verdict: 'found', solved: 2, total: 2, dsl: { grammar }, ...result },
     { spec, ...destination },
   );
@@ -44,6 +44,7 @@ check BestCheck {
   meta Small;
   goal strict;
   order size;
+  timeout 90;
 }
 `);
   });

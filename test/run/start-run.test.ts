@@ -56,6 +56,10 @@ describe('time and cancelling', () => {
     });
   });
 
+  test('the engine is told the timeout that applies', async () => {
+    expect((await start('timeout', { timeout: 500 }).result).notes).toEqual([500]);
+  });
+
   test('a timeout too long for a timer does not end the run at once', async () => {
     expect((await start('slowJobs', { timeout: 1e9 }).result).stopped).toBeUndefined();
   });

@@ -2,7 +2,8 @@ import { openSpec } from '../library/open-spec.js';
 import type { LearningChoices } from '../library/options.js';
 import { planLearning, type LearningPlan } from '../library/plan-learning.js';
 import type { LearnedResult } from '../run/run-learning.js';
-import { DEFAULT_LEARNING_TIMEOUT, startLearning } from '../run/start-learning.js';
+import { startLearning } from '../run/start-learning.js';
+import { DEFAULT_TIMEOUT } from '../synthesis/problem.js';
 import { Batch, type BatchOptions } from './batch.js';
 import { VERDICT_STATUS, type ExitStatus } from './exit-status.js';
 import { STOP_SENTENCES, verdictLine } from './show-result.js';
@@ -48,7 +49,7 @@ export async function learn(
   for (const { file: dataFile, problem } of plan.problems) {
     await batch.run(
       problem.instance.name,
-      DEFAULT_LEARNING_TIMEOUT,
+      DEFAULT_TIMEOUT,
       (limits) => startLearning(problem, limits).result,
       (learned) => ({
         status: VERDICT_STATUS[learned.verdict],

@@ -8,6 +8,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 function describe({ phase, total, solved, size }: Progress): string {
   if (solved === undefined) return phase;
+  if (phase === 'checking' && size === undefined) return `${phase}, ${solved} of ${total} solved so far`;
   return `${phase}, best so far solves ${solved} of ${total}${size === undefined ? '' : ` with size ${size}`}`;
 }
 

@@ -38,10 +38,10 @@ export function showDiagnostic(diagnostic: Diagnostic): Line[] {
   return [headLine(diagnostic), ...sourceLines(diagnostic)];
 }
 
-/** On standard error. If there are errors, warnings are left out. */
+/** On standard error: the errors, or else the warnings. */
 export function printInPassing(diagnostics: readonly Diagnostic[]): void {
   const failed = diagnostics.some(isError);
-  const relevant = failed ? diagnostics.filter(isError) : diagnostics;
+  const relevant = diagnostics.filter(({ severity }) => severity === (failed ? 'error' : 'warning'));
   const lines = relevant.slice(0, MOST_IN_PASSING).flatMap(failed ? showDiagnostic : (each) => [headLine(each)]);
   const more = relevant.length - MOST_IN_PASSING;
   if (more > 0) lines.push([`... and ${plural(more, failed ? 'more error' : 'more warning')}. --json lists them all.`]);

@@ -4,11 +4,13 @@ import type { InstanceResult, Result, Score } from '../synthesis/result.js';
 import { table } from './table.js';
 import { styled, type Line, type Span } from './terminal.js';
 
-const LONGEST_EXAMPLE = 60;
+/** How many characters are kept of a long example. The end holds its output. */
+const KEPT = { start: 28, end: 16 };
 
 function shorten(text: string): string {
   const characters = [...text];
-  return characters.length <= LONGEST_EXAMPLE ? text : `${characters.slice(0, LONGEST_EXAMPLE - 1).join('')}…`;
+  if (characters.length <= KEPT.start + KEPT.end + 1) return text;
+  return [...characters.slice(0, KEPT.start), '…', ...characters.slice(-KEPT.end)].join('');
 }
 
 function instanceRows(instance: InstanceResult, goal: Goal): Span[][] {

@@ -4,7 +4,7 @@ import type { Interruption } from '../support/budget.js';
 import { plural } from '../support/plural.js';
 import type { CheckResult, DslResult, Result, SynthesisResult } from '../synthesis/result.js';
 import { instanceTable, scoreTable } from './show-instances.js';
-import { indented, paragraphs, styled, type Line, type Style } from './terminal.js';
+import { indented, paragraphs, prose, styled, type Line, type Style } from './terminal.js';
 
 /** Past this many lines the verdict has scrolled away, so it is repeated at the end. */
 const SCREENFUL = 40;
@@ -62,8 +62,8 @@ function explanation({ conflict, explanation, ruledOut = [] }: SynthesisResult):
     const doubt = explanation?.minimal === false ? ' (it may not be minimal)' : '';
     lines.push([styled('bold', 'Conflict: '), conflict.join(', '), doubt]);
   }
-  if (explanation) lines.push(...explanation.text.split('\n').map((line) => [line]));
-  if (ruledOut.length > 0) lines.push([styled('bold', 'Ruled out:')], ...ruledOut.map((text) => [`- ${text}`]));
+  if (explanation) lines.push(...prose(explanation.text));
+  if (ruledOut.length > 0) lines.push([styled('bold', 'Ruled out:')], ...indented(ruledOut.flatMap(prose)));
   return lines;
 }
 
@@ -92,7 +92,7 @@ export function showResult(result: Result, { seconds, files }: Circumstances): L
     instanceTable(result),
     scoreTable(result),
     synthesis ? solutions(synthesis) : [],
-    [...remarks(result).map((sentence) => [sentence]), ...files.map((file) => [`Wrote ${file}`])],
+    [...remarks(result).flatMap(prose), ...files.map((file) => [`Wrote ${file}`])],
   );
   return paragraphs([headline(result), ...indented(body)], body.length > SCREENFUL ? [headline(result)] : []);
 }

@@ -1,3 +1,4 @@
+const INDENT = '  ';
 const STYLE_CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
 export type Style = keyof typeof STYLE_CODES;
@@ -48,8 +49,15 @@ export function printJson(document: object): void {
   process.stdout.write(`${escapeLines(JSON.stringify({ formatVersion: 1, ...document }, null, 2))}\n`);
 }
 
+/** Breaks prose between words to fit a terminal. In a pipe it stays whole, so that it can be searched. */
+export function prose(text: string): Line[] {
+  const width = isInteractive(process.stdout) ? process.stdout.columns - 2 * INDENT.length - 1 : 0;
+  const line = new RegExp(`(\\S.{0,${width - 1}}|\\S+)(?= |$)`, 'gs');
+  return text.split('\n').flatMap((part) => (width > 1 && part.match(line)) || [part]).map((part) => [part]);
+}
+
 export function indented(lines: readonly Line[]): Line[] {
-  return lines.map((line) => ['  ', ...line]);
+  return lines.map((line) => [INDENT, ...line]);
 }
 
 /** Joins the sections that are not empty with blank lines. */

@@ -65,7 +65,7 @@ export function checkChoice(name: string, value: string, choices: readonly strin
 /** Throws `InputError` for a value that is out of range. */
 export function checkValues(options: SynthesizeOptions & LearnOptions): void {
   checkChoice('order', options.order ?? ORDERS[0], ORDERS);
-  if (options.timeout !== undefined && !(options.timeout > 0)) {
+  if (options.timeout !== undefined && !(Number.isFinite(options.timeout) && options.timeout > 0)) {
     throw new InputError('The option timeout must be a number of seconds above 0.');
   }
   for (const [name, least] of Object.entries(LEAST)) {

@@ -1,5 +1,6 @@
 import { writeBlock, writeDsl, writeMeta } from '../formats/write-spec.js';
 import type { LoweredTask } from '../spec/loaded-spec.js';
+import { DEFAULT_TIMEOUT } from '../synthesis/problem.js';
 import type { SynthesisResult } from '../synthesis/result.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { MetaGrammar } from '../trees/meta-grammar.js';
@@ -21,6 +22,7 @@ function checkBlock(task: LoweredTask, dslName: string): string {
     ...(names.meta === undefined ? [] : [`meta ${names.meta};`]),
     `goal ${problem.goal};`,
     `order ${problem.order};`,
+    ...(problem.timeout > DEFAULT_TIMEOUT ? [`timeout ${problem.timeout};`] : []),
   ]);
 }
 

@@ -22,9 +22,11 @@ function unknownResult(problem: Problem): Result {
 
 /** Runs a task in worker threads, within limits on time and memory. */
 export function startRun(problem: Problem, options: RunOptions = {}): Run<Result> {
+  const { timeout = problem.timeout } = options;
   return supervise<Result>(
-    problem,
-    { ...options, timeout: options.timeout ?? problem.timeout },
+    // The engine reads the timeout too, to tell how long to go on with a search that has stalled.
+    { ...problem, timeout },
+    { ...options, timeout },
     (stopped, checkpoint = unknownResult(problem)) => ({ ...checkpoint, stopped }),
   );
 }

@@ -4,6 +4,9 @@ import type { Disabled } from '../support/optimizations.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { MetaGrammar } from '../trees/meta-grammar.js';
 
+/** In seconds, for a task that names none. */
+export const DEFAULT_TIMEOUT = 60;
+
 interface TaskData {
   readonly task: string;
   readonly language: LanguageDefinition;
