@@ -4,6 +4,7 @@ import type { Goal, Order, Outcome } from '../learner/outcome.js';
 import type { Budget } from '../support/budget.js';
 import type { Disabled } from '../support/optimizations.js';
 import type { Dsl } from '../trees/grammar.js';
+import { DescriptionLength } from './description-length.js';
 
 export interface CheckedTask {
   readonly language: Language;
@@ -19,8 +20,13 @@ const USUAL_EXAMPLES = 400;
 /** The checker for each instance of a set. */
 export class Checkers {
   private readonly learners: Learner[] = [];
+  private lengths?: DescriptionLength;
 
   constructor(readonly task: CheckedTask) {}
+
+  get descriptionLength(): DescriptionLength {
+    return this.lengths ??= new DescriptionLength(this.task);
+  }
 
   /** Scales a limit on steps, so that an instance is not left `unknown` merely for having a large test. */
   allowance(index: number, steps: number): number {

@@ -55,8 +55,7 @@ const FIRST_CONFIRMATION_STEPS = 100_000;
 
 const HANDLERS: { [K in JobKind]: Handler<K> } = {
   prove({ set, input }, bench, budget, output) {
-    const part = new Budget(input.steps, budget.interrupt);
-    const proof = prove(bench.setting(set), input.incumbent, part);
+    const proof = prove(bench.setting(set), input.incumbent, new Budget(input.steps, budget.interrupt));
     if (proof.best) output.best = confirm(proof.best, bench.checkers(set), budget);
     output.proof = proof;
   },
@@ -103,9 +102,10 @@ function confirm({ dsl, solved }: Candidate, checkers: Checkers, budget: Budget)
   }
 }
 
-function confirmed(dsl: Dsl, outcomes: readonly Outcome[], { task }: Checkers): Confirmed {
+function confirmed(dsl: Dsl, outcomes: readonly Outcome[], checkers: Checkers): Confirmed {
+  const { task } = checkers;
   const instances = outcomes.map((outcome, index) => describeOutcome(task.language, task.instances[index], outcome));
-  return { dsl, instances, rank: rankOf(dsl, instances, task.goal) };
+  return { dsl, instances, rank: rankOf(dsl, outcomes, checkers) };
 }
 
 export function runJob<K extends JobKind>(job: JobOf<K>, bench: Workbench, gauge: Gauge): JobOutput<K> {

@@ -1,9 +1,11 @@
 import type { Interruption } from '../support/budget.js';
 import { countRules } from '../trees/enumerate-rules.js';
 import type { JobOutput } from './jobs.js';
-import { isPreferred, type Confirmed } from './ranking.js';
+import { Patience } from './patience.js';
+import { ProofLane } from './proof-lane.js';
+import { isPreferred, isSmaller, type Confirmed } from './ranking.js';
 import { Planner, type SearchJob } from './search/planner.js';
-import type { Candidate, Setting } from './setting.js';
+import type { Setting } from './setting.js';
 import type { Pending, TaskRun } from './task-run.js';
 import type { InstanceSet } from './workbench.js';
 
@@ -19,13 +21,6 @@ export interface Standing {
   readonly stopped?: Interruption;
 }
 
-interface Proving {
-  readonly pending: Pending<'prove'>;
-  readonly incumbent: Confirmed | undefined;
-  /** Its result is taken once the search has spent this many steps. */
-  due: number;
-}
-
 const FIRST_PROOF_STEPS = 1_500_000;
 const PROOF_GROWTH = 4;
 /** Search steps for each step of proof: while the search improves, and once it has stalled with nothing found. */
@@ -34,10 +29,10 @@ const STALLED_SEARCH_LEAD = 0.25;
 /** After a stall the proof gets one more try of this length. Over a small pool it goes on to the end instead. */
 const LAST_PROOF_STEPS = 24_000_000;
 const SMALL_POOL = 400n;
+/** That no DSL solves more is out of reach among more rules and more instances than these. */
+const LARGE_POOL = 20_000n;
+const MANY_INSTANCES = 10;
 
-const PATIENCE_FOR_AN_INSTANCE = 1_500_000;
-const LEAST_PATIENCE = 6_000_000;
-const MOST_PATIENCE = 90_000_000;
 const MOST_JOBS_UNDER_WAY = 16;
 const JOBS_TO_WIDEN = 12;
 const MOST_MEMORY_STOPS = 8;
@@ -49,19 +44,15 @@ const MOST_MEMORY_STOPS = 8;
 export class Race {
   private readonly setting: Setting;
   private readonly planner: Planner;
+  private readonly proofs: ProofLane;
+  private readonly patience: Patience;
   private readonly underWay: { job: SearchJob; pending: Pending<'seed' | 'improve'> }[] = [];
-  private proving?: Proving;
-  private proofSteps = FIRST_PROOF_STEPS / PROOF_GROWTH;
-  /** The complete search gave up on this incumbent. A smaller one may bring a proof within its reach. */
-  private hopeless?: { best: Confirmed | undefined };
-  private best?: Confirmed;
-  private complete = false;
-  private stalled = false;
-  private ruledOut: readonly string[] = [];
+  private proofSteps = FIRST_PROOF_STEPS;
+  private preferred?: Confirmed;
+  private smallest?: Confirmed;
   private stopped?: Interruption;
   private memoryStops = 0;
   private jobsTaken = 0;
-  private stallAt = 0;
 
   constructor(
     private readonly run: TaskRun,
@@ -71,6 +62,8 @@ export class Race {
   ) {
     this.setting = run.bench.setting(set);
     this.planner = new Planner(this.setting.instances.length, this.setting.goal);
+    this.proofs = new ProofLane(run, set, share);
+    this.patience = new Patience(this.setting.instances.length, run.patience);
   }
 
   async finish(): Promise<Standing> {
@@ -78,52 +71,52 @@ export class Race {
     await this.takeProof();
     if (!this.ended) await this.search();
     if (!this.ended) await this.proveAfterStall();
-    return this.standing;
+    return { ...this.standing, stalled: !this.ended };
   }
 
   private get standing(): Standing {
-    const { best, found, complete, ruledOut, stopped } = this;
-    return { best, found, complete, stalled: this.stalled && !this.ended, ruledOut, stopped: complete ? undefined : stopped };
+    const { proved, ruledOut } = this.proofs;
+    if (proved) return { best: proved.optimum, found: proved.optimum !== undefined, complete: true, stalled: false, ruledOut };
+    const found = this.incumbent !== undefined;
+    return { best: this.preferred, found, complete: false, stalled: false, ruledOut, stopped: this.stopped };
   }
 
-  private get found(): boolean {
+  /** The smallest DSL so far that meets `require`. */
+  private get incumbent(): Confirmed | undefined {
     const { instances, require } = this.setting;
-    return this.best !== undefined && (require === 'most' || this.best.rank.solved === instances.length);
+    return require === 'most' || this.smallest?.rank.solved === instances.length ? this.smallest : undefined;
   }
 
   private get ended(): boolean {
-    return this.complete || this.stopped !== undefined;
+    return this.proofs.proved !== undefined || this.stopped !== undefined;
   }
 
   private async search(): Promise<void> {
     for (const job of this.planner.firstJobs()) this.startSearchJob(job);
     while (this.underWay.length > 0) await this.takeSearchJob();
-    this.extendPatience(1);
-    while (!this.complete && (this.underWay.length > 0 || !(this.stopped || (this.found && this.stalled)))) {
-      if (!this.stopped && !(this.found && this.stalled)) {
-        if (!this.proving) this.startProof(this.stalled ? STALLED_SEARCH_LEAD : SEARCH_LEAD);
+    while (!this.proofs.proved) {
+      const stalled = this.patience.hasRunOut(this.planner.spent);
+      if (!this.stopped && !(stalled && this.incumbent)) {
+        this.startProof(stalled ? STALLED_SEARCH_LEAD : SEARCH_LEAD);
         // Early jobs each build on the last. Later ones are restarts, which can use many cores.
         const width = Math.min(MOST_JOBS_UNDER_WAY, 2 + Math.floor(this.jobsTaken / JOBS_TO_WIDEN));
-        while (this.underWay.length < width) this.startSearchJob(this.planner.nextJob(this.best));
+        while (this.underWay.length < width) this.startSearchJob(this.planner.nextJob(this.preferred));
       }
+      if (this.underWay.length === 0) break;
       await this.takeSearchJob();
-      this.stalled = this.planner.spent >= this.stallAt;
-      if (this.proving && this.planner.spent >= this.proving.due) await this.takeProof();
+      if (this.proofs.isDue(this.planner.spent)) await this.takeProof();
     }
     await this.takeProof();
   }
 
   private async proveAfterStall(): Promise<void> {
-    const count = countRules(this.setting.space);
-    const toTheEnd = typeof count === 'bigint' && count <= SMALL_POOL;
     this.onChange(this.standing, 'proving');
-    this.proofSteps = (LAST_PROOF_STEPS * this.run.patience) / PROOF_GROWTH;
+    this.proofSteps = LAST_PROOF_STEPS * this.run.patience;
     for (let again = true; again && !this.ended;) {
-      const before = this.best;
-      this.startProof(0);
-      again = this.proving !== undefined && toTheEnd;
+      const before = this.smallest;
+      again = this.startProof(0) && this.hasAtMostRules(SMALL_POOL);
       await this.takeProof();
-      again ||= this.best !== before;
+      again ||= this.smallest !== before;
     }
   }
 
@@ -141,45 +134,40 @@ export class Race {
     if (output.stopped !== 'memory' || ++this.memoryStops > MOST_MEMORY_STOPS) this.stopped ??= output.stopped;
   }
 
-  private startProof(lead: number): void {
-    const best = this.found ? this.best : undefined;
-    if (this.hopeless && this.hopeless.best === best) return;
-    const steps = this.proofSteps *= PROOF_GROWTH;
-    const incumbent: Candidate | undefined = best && { dsl: best.dsl, solved: best.rank.solved };
-    const pending = this.run.start('prove', this.set, this.share, { incumbent, steps });
-    const proving = this.proving = { pending, incumbent: best, due: this.planner.spent + steps * lead };
-    // A complete proof settles the result by itself, so it may be taken early.
-    pending.then(({ proof }) => proof?.complete && (proving.due = 0), () => undefined);
+  /** Gives whether it started one. */
+  private startProof(lead: number): boolean {
+    if (!this.proofs.canStart(this.incumbent) || this.isProofOutOfReach) return false;
+    this.proofs.start(this.incumbent, this.proofSteps, this.planner.spent + this.proofSteps * lead);
+    this.proofSteps *= PROOF_GROWTH;
+    return true;
+  }
+
+  /** Whoever asks for more time than usual gets the attempts all the same. */
+  private get isProofOutOfReach(): boolean {
+    const { instances, require } = this.setting;
+    const solved = this.smallest?.rank.solved ?? 0;
+    return require === 'most' && instances.length > MANY_INSTANCES && !this.hasAtMostRules(LARGE_POOL)
+      && solved < instances.length && (solved > 0 || !this.patience.hasRunOut(this.planner.spent))
+      && this.run.patience === 1;
+  }
+
+  private hasAtMostRules(most: bigint): boolean {
+    const count = countRules(this.setting.space);
+    return typeof count === 'bigint' && count <= most;
   }
 
   private async takeProof(): Promise<void> {
-    if (!this.proving) return;
-    const { pending, incumbent } = this.proving;
-    const { proof, best, stopped } = await pending;
-    this.proving = undefined;
+    const { best, stopped } = await this.proofs.take();
+    this.stopped ??= stopped;
     this.offer(best);
-    if (stopped !== 'memory') this.stopped ??= stopped;
-    if (proof?.exhausted || stopped === 'memory') this.hopeless = { best: incumbent };
-    if (!proof) return;
-    this.complete = proof.complete;
-    if (proof.complete) this.best = best ?? incumbent;
-    if (proof.ruledOut.length > 0) this.ruledOut = proof.ruledOut;
   }
 
   private offer(candidate: Confirmed | undefined): void {
-    if (!candidate || !isPreferred(candidate.rank, this.best?.rank)) return;
-    const solvesMore = candidate.rank.solved > (this.best?.rank.solved ?? 0);
-    this.best = candidate;
-    this.extendPatience(solvesMore && candidate.rank.solved < this.setting.instances.length ? 1 : 0.25);
+    if (!candidate) return;
+    if (isSmaller(candidate.rank, this.smallest?.rank)) this.smallest = candidate;
+    if (!isPreferred(candidate.rank, this.preferred?.rank)) return;
+    this.preferred = candidate;
+    this.patience.noteImprovement(candidate.rank, this.planner.spent);
     this.onChange(this.standing, 'searching');
-  }
-
-  /** The longer an improvement took to come, the longer the next is waited for. */
-  private extendPatience(weight: number): void {
-    const { spent } = this.planner;
-    const usual = Math.min(MOST_PATIENCE, Math.max(LEAST_PATIENCE, PATIENCE_FOR_AN_INSTANCE * this.setting.instances.length));
-    const patience = weight * Math.max(usual * this.run.patience, spent / 2);
-    const allSolved = this.best?.rank.solved === this.setting.instances.length;
-    this.stallAt = Math.max(allSolved ? 0 : this.stallAt, spent + patience);
   }
 }

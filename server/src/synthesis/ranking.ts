@@ -1,13 +1,15 @@
-import { isSolved, type Goal } from '../learner/outcome.js';
+import { isSolved, type Outcome } from '../learner/outcome.js';
+import { unfoldMacros } from '../learner/unfold.js';
 import { dslSize, type Dsl } from '../trees/grammar.js';
+import type { Checkers } from './checkers.js';
 import type { InstanceResult } from './result.js';
 
-/** What the anytime search compares DSLs by. */
+/** What DSLs are compared by. */
 export interface Rank {
   readonly solved: number;
-  /** The solved instances that need no rule of their own. It estimates how many the DSL would solve unseen. */
-  readonly shared: number;
   readonly size: number;
+  /** See `DescriptionLength`. */
+  readonly bits: number;
 }
 
 /** A DSL of the meta-grammar with the checker's word on each instance. */
@@ -17,15 +19,23 @@ export interface Confirmed {
   readonly instances: readonly InstanceResult[];
 }
 
-export function rankOf(dsl: Dsl, instances: readonly Pick<InstanceResult, 'status' | 'rules'>[], goal: Goal): Rank {
-  const parses = instances.filter(({ status }) => isSolved(status, goal)).map(({ rules }) => rules);
-  const users = dsl.rules.map((_, rule) => parses.filter((parse) => parse.includes(rule)).length);
-  const shared = parses.filter((parse) => parse.every((rule) => users[rule] > 1)).length;
-  return { solved: parses.length, shared, size: dslSize(dsl) };
+/** Keeps differences that come from rounding, or hardly matter, from counting as progress. */
+const LEAST_GAIN_IN_BITS = 0.01;
+
+export function rankOf(dsl: Dsl, outcomes: readonly Outcome[], { task, descriptionLength }: Checkers): Rank {
+  const costs = outcomes.filter(({ status }) => isSolved(status, task.goal)).map(({ cost }) => cost as number);
+  const size = dslSize(dsl);
+  const plain = unfoldMacros(dsl);
+  return { solved: costs.length, size, bits: plain ? descriptionLength.bits(plain, size, costs) : Number.MAX_VALUE };
 }
 
-/** More instances win. Then the smaller DSL does, and then the one that memorizes less. */
+/** More instances win, and then the DSL that is likelier to transfer. Only a proof puts the smallest DSL before it. */
 export function isPreferred(rank: Rank, other: Rank | undefined): boolean {
-  if (!other) return true;
-  return (rank.solved - other.solved || other.size - rank.size || rank.shared - other.shared) > 0;
+  if (rank.solved !== other?.solved) return rank.solved > (other?.solved ?? 0);
+  return Math.abs(rank.bits - other.bits) < LEAST_GAIN_IN_BITS ? rank.size < other.size : rank.bits < other.bits;
+}
+
+/** The order in which `optimal` is meant. */
+export function isSmaller(rank: Rank, other: Rank | undefined): boolean {
+  return rank.solved === other?.solved ? rank.size < other.size : rank.solved > (other?.solved ?? 0);
 }

@@ -1,4 +1,5 @@
 import type { Random } from '../../support/random.js';
+import { isPreferred } from '../ranking.js';
 import type { Forecast, Forecaster } from './forecast.js';
 import type { Design, Moves } from './moves.js';
 
@@ -27,7 +28,10 @@ export class Annealer {
       const next = this.rate(this.moves.propose(current.design, current.forecast));
       if (!next || next.forecast.merit - current.forecast.merit < heat * Math.log(this.random.next())) continue;
       current = next;
-      if (isAhead(next.forecast, best.forecast)) best = next;
+      const isBest = best.forecast.solved === 0 && next.forecast.solved === 0
+        ? next.forecast.merit > best.forecast.merit
+        : isPreferred(next.forecast, best.forecast);
+      if (isBest) best = next;
     }
     return best;
   }
@@ -41,8 +45,4 @@ export class Annealer {
     }
     return current === from ? from : this.trim(current);
   }
-}
-
-function isAhead(first: Forecast, second: Forecast): boolean {
-  return first.solved === second.solved ? first.merit > second.merit : first.solved > second.solved;
 }

@@ -1,60 +1,73 @@
+import { unfoldMacros } from '../../learner/unfold.js';
 import type { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
 import { termSize } from '../../trees/term.js';
+import type { DescriptionLength } from '../description-length.js';
+import type { Rank } from '../ranking.js';
 import type { Setting } from '../setting.js';
 import type { Knowledge } from './knowledge.js';
 import { ShapeParser } from './shape-parser.js';
 import { NO_PARSE } from './shapes.js';
 
 /** How a DSL would fare if the known solutions and overfits were all there is. It guides the search and proves nothing. */
-export interface Forecast {
+export interface Forecast extends Rank {
   /** For each instance, the cost of its solution if that wins, and otherwise 0. */
   readonly costs: readonly number[];
-  readonly solved: number;
-  readonly size: number;
   /** What the annealing raises, in units of solved instances. */
   readonly merit: number;
 }
 
 /** A solution that loses is a step towards one that wins, and the more so the closer it comes. */
 const CREDIT_FOR_A_NEAR_MISS = 0.3;
-/** The dearer the solution, the more overfits may hide below it. */
-const CHARGE_FOR_COST = 0.004;
-const CHARGE_FOR_A_SYMBOL = 0.02;
+const CHARGE_FOR_A_BIT = 0.006;
+/** The search passes over DSLs whose macros unfold to more calls than this: they are slow to check as well. */
+const MOST_CALLS = 24;
 const FACTS_IN_A_STEP = 12;
+const STEPS_TO_UNFOLD_A_RULE = 100;
+const STEPS_TO_COUNT_A_RULE = 20;
 
 export class Forecaster {
   /** For each instance, the cost from which a check has run out of steps. A solution so dear cannot be confirmed. */
   readonly horizons: number[];
   private readonly parser: ShapeParser;
+  private readonly hasMacros: boolean;
 
-  constructor(private readonly setting: Setting, private readonly knowledge: Knowledge, private readonly budget: Budget) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly length: DescriptionLength,
+    private readonly knowledge: Knowledge,
+    private readonly budget: Budget,
+  ) {
+    this.hasMacros = setting.space.nonterminals.some(({ params }) => params.length > 0);
     this.parser = new ShapeParser(setting, knowledge.shapes, budget);
     this.horizons = setting.instances.map(() => NO_PARSE);
   }
 
   forecast(dsl: Dsl): Forecast | undefined {
-    const shapeCosts = this.parser.parse(dsl)?.get(dsl.rules[0].lhs);
-    if (!shapeCosts) return undefined;
+    const plain = this.hasMacros ? this.unfold(dsl) : dsl;
+    if (!plain) return undefined;
+    const shapeCosts = this.parser.parse(plain).get(dsl.rules[0].lhs) as Int32Array;
     const { solutions, overfits, facts } = this.knowledge;
-    this.budget.spend(Math.ceil(facts / FACTS_IN_A_STEP) + solutions.length);
+    this.budget.spend(Math.ceil(facts / FACTS_IN_A_STEP) + solutions.length + STEPS_TO_COUNT_A_RULE * plain.rules.length);
     const margin = this.setting.goal === 'strict' ? 1 : 0;
     const size = dsl.rules.reduce((sum, { rhs }) => sum + termSize(rhs), 0);
-    let merit = -CHARGE_FOR_A_SYMBOL * size;
-    let solved = 0;
+    let credit = 0;
     const costs = solutions.map((shapes, instance) => {
       const cost = cheapest(shapes, shapeCosts);
       if (cost >= NO_PARSE) return 0;
       const excess = Math.max(cost + margin - cheapest(overfits[instance], shapeCosts), cost + 1 - this.horizons[instance]);
-      if (excess > 0) {
-        merit += CREDIT_FOR_A_NEAR_MISS / excess;
-        return 0;
-      }
-      merit += 1 - CHARGE_FOR_COST * Math.min(cost, 100);
-      solved++;
-      return cost;
+      if (excess > 0) credit += CREDIT_FOR_A_NEAR_MISS / excess;
+      return excess > 0 ? 0 : cost;
     });
-    return { costs, solved, size, merit };
+    const winning = costs.filter((cost) => cost > 0);
+    const bits = this.length.bits(plain, size, winning);
+    return { costs, solved: winning.length, size, bits, merit: winning.length + credit - CHARGE_FOR_A_BIT * bits };
+  }
+
+  private unfold(dsl: Dsl): Dsl | undefined {
+    const plain = unfoldMacros(dsl, { calls: MOST_CALLS, depth: Infinity });
+    this.budget.spend(STEPS_TO_UNFOLD_A_RULE * (plain?.rules.length ?? 2 * MOST_CALLS));
+    return plain;
   }
 }
 

@@ -40,7 +40,7 @@ export function improve(
 ): void {
   const random = new Random(round.seed);
   const moves = new Moves(setting, knowledge, random, budget);
-  const forecaster = new Forecaster(setting, knowledge, budget);
+  const forecaster = new Forecaster(setting, checkers.descriptionLength, knowledge, budget);
   const annealer = new Annealer(moves, forecaster, random);
   const examiner = new Examiner(checkers, knowledge, budget);
   const examined = new Set<string>();
@@ -56,9 +56,8 @@ export function improve(
       const cost = forecast.costs[instance];
       if (status === 'unknown' && cost > 0) forecaster.horizons[instance] = Math.max(cost, costAtLeast);
     });
-    const parses = outcomes.map(({ status, solution }) => ({ status, rules: solution?.rules ?? [] }));
-    const found = rankOf(dsl, parses, setting.goal);
-    if (found.solved > 0 && isPreferred(found, rank)) {
+    const found = rankOf(dsl, outcomes, checkers);
+    if (isPreferred(found, rank)) {
       rank = found;
       report(dsl, outcomes);
     }

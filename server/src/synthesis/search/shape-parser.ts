@@ -1,4 +1,3 @@
-import { unfoldMacros } from '../../learner/unfold.js';
 import type { Budget } from '../../support/budget.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { printTerm, type Term } from '../../trees/term.js';
@@ -6,7 +5,7 @@ import type { Setting } from '../setting.js';
 import { Pattern, type PatternContext } from './pattern.js';
 import { NO_PARSE, type Shapes } from './shapes.js';
 
-/** The cost of each known shape from each nonterminal that the start reaches. */
+/** The cost of each known shape from each nonterminal. */
 export type ShapeCosts = ReadonlyMap<string, Int32Array>;
 
 interface BoundRule {
@@ -15,8 +14,6 @@ interface BoundRule {
   readonly holes: readonly Int32Array[];
 }
 
-/** The search passes over DSLs whose macros unfold to more calls than this: they are slow to check as well. */
-const MOST_CALLS = 24;
 const MOST_PATTERNS = 20_000;
 const MATCHES_IN_A_STEP = 6;
 const STEPS_FOR_A_RULE = 12;
@@ -24,13 +21,11 @@ const STEPS_FOR_A_RULE = 12;
 /** Parses all known shapes with a DSL. That takes microseconds, where a check takes milliseconds. */
 export class ShapeParser {
   private readonly context: PatternContext;
-  private readonly hasMacros: boolean;
   private readonly byText = new Map<string, Pattern>();
   private byTerm = new WeakMap<Term, Pattern>();
   private readonly buffers: Int32Array[] = [];
 
-  constructor({ language: { signature }, order, space }: Setting, shapes: Shapes, private readonly budget: Budget) {
-    this.hasMacros = space.nonterminals.some(({ params }) => params.length > 0);
+  constructor({ language: { signature }, order }: Setting, shapes: Shapes, private readonly budget: Budget) {
     this.context = {
       shapes,
       order,
@@ -39,10 +34,8 @@ export class ShapeParser {
     };
   }
 
-  /** The result is overwritten by the next call. `undefined` if the DSL's macros do not unfold. */
-  parse(dsl: Dsl): ShapeCosts | undefined {
-    const plain = this.hasMacros ? unfoldMacros(dsl, { calls: MOST_CALLS, depth: Infinity }) : dsl;
-    if (!plain) return undefined;
+  /** For a DSL without macros. The result is overwritten by the next call. */
+  parse(plain: Dsl): ShapeCosts {
     const costs = new Map(plain.nonterminals.map(({ name }, index) => [name, this.clearedBuffer(index)]));
     const rules = plain.rules.map((rule) => this.bind(rule, costs));
     const units = rules.filter(({ pattern }) => pattern.isUnit);
@@ -68,7 +61,7 @@ export class ShapeParser {
     const pattern = this.patternOf(rhs);
     const tried = pattern.update();
     const steps = tried + Math.floor(pattern.matchCount / MATCHES_IN_A_STEP);
-    this.budget.spend(steps + STEPS_FOR_A_RULE * (this.hasMacros ? 6 : 1));
+    this.budget.spend(steps + STEPS_FOR_A_RULE);
     const costsOf = (name: string): Int32Array => costs.get(name) as Int32Array;
     return { pattern, costs: costsOf(lhs), holes: pattern.holes.map(costsOf) };
   }
@@ -83,7 +76,7 @@ export class ShapeParser {
     const text = printTerm(rhs);
     pattern = this.byText.get(text);
     if (!pattern) this.byText.set(text, pattern = new Pattern(rhs, this.context));
-    if (!this.hasMacros) this.byTerm.set(rhs, pattern);
+    this.byTerm.set(rhs, pattern);
     return pattern;
   }
 
