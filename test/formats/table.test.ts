@@ -86,6 +86,10 @@ test.each([['csv', 'author,year\nAl,1999'], ['csv', 'first_name,height,output\n'
     expect(readTable(text, format as TableFormat, PEOPLE).kind).toBe('other');
   });
 
+test("a column named input is a language's only input", async () => {
+  expect(read('Input,Output\n1,2', 'csv', await definitionOf('input n: int; output int;')).rows).toEqual([[1, 2]]);
+});
+
 test('reads enumerations and compound sorts from text and from JSON', async () => {
   const definition = await definitionOf(`enum Colour { DarkRed, Green }
     input c: Colour, s: set<int>, edges: list<(string, int)>; output list<set<string>>;`);

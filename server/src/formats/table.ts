@@ -7,7 +7,7 @@ import type { Json } from '../support/json.js';
 import { groupBy } from '../support/maps.js';
 import { plural } from '../support/plural.js';
 import type { DataFile, DataWarning } from './data-file.js';
-import { CellReader, columnLabel, readBoolean, type TypedColumn } from './table/cell-reader.js';
+import { CellReader, columnLabel, readBoolean, readColumn, type TypedColumn } from './table/cell-reader.js';
 import { OUTPUT_NAMES, type Row, type Table } from './table/cells.js';
 import { columnsExcept, findColumn, guessColumns, namedOutput, requireColumn, widthOf } from './table/columns.js';
 import { readDelimited } from './table/delimited.js';
@@ -42,8 +42,8 @@ export function readTable(text: string, format: TableFormat, definition: Languag
   const inputNames = shape?.inputs.map(({ name }) => name);
   const table = parseTable(text, format, inputNames, by);
   if (!table) return { kind: 'other', reason: 'it has no table of examples' };
-  if (table.names && inputNames?.length && inputNames.every((name) => findColumn(table, name) === undefined)) {
-    return { kind: 'other', reason: `it has no column for the input${inputNames.length > 1 ? 's' : ''} ${inputNames.join(', ')}` };
+  if (inputNames?.length && inputColumns(table, inputNames).every((index) => index === undefined)) {
+    return { kind: 'other', reason: `none of its columns is named after an input (${inputNames.join(', ')})` };
   }
   const naming = by === undefined ? undefined : requireColumn(table, by, "the instances' names");
   const { inputs, output, context, warnings } = shape ? userLayout(table, shape, naming) : stringLayout(table, naming);
@@ -62,35 +62,30 @@ export function readTable(text: string, format: TableFormat, definition: Languag
   return { kind: 'samples', samples, warnings: [...warnings, ...reader.warnings] };
 }
 
+function inputColumns(table: Table, inputs: readonly string[]): (number | undefined)[] {
+  if (!table.names) return inputs.map((_, position) => position);
+  return inputs.map((name) => findColumn(table, name) ?? (inputs.length === 1 ? findColumn(table, 'input') : undefined));
+}
+
 function userLayout(table: Table, shape: ExampleShape, naming: number | undefined): Layout {
   const place = { line: table.line };
   if (!table.names && widthOf(table) !== shape.inputs.length + 1) {
     throw new InputError(`The columns have no names, so they must be the ${plural(shape.inputs.length, 'input')} and then `
       + `the output, but there are ${widthOf(table)}.`, place);
   }
+  const found = inputColumns(table, shape.inputs.map(({ name }) => name));
   const inputs = shape.inputs.map(({ name, type }, position) => (
-    { index: table.names ? requireColumn(table, name, 'the input of that name') : position, type }));
+    { index: found[position] ?? requireColumn(table, name, 'the input of that name'), type }));
   const others = columnsExcept(table, [naming, ...inputs.map(({ index }) => index)]);
+  const holdsOutputs = (index: number): boolean => !readColumn(table, { index, type: shape.output }).includes(undefined);
   const named = others.length === 1 ? others[0] : namedOutput(table, others);
-  const candidates = named === undefined ? others.filter((index) => holds(table, { index, type: shape.output })) : [named];
+  const candidates = named === undefined ? others.filter(holdsOutputs) : [named];
   if (candidates.length !== 1) {
     const found = candidates.length === 0 ? 'No column holds the output.'
       : `The output may be ${candidates.map((index) => columnLabel(table, index)).join(' or ')}.`;
     throw new InputError(`${found} Name its column "output".`, place);
   }
   return { inputs, output: { index: candidates[0], type: shape.output }, warnings: [] };
-}
-
-/** Whether every cell of the column can be read as its type. */
-export function holds(table: Table, column: TypedColumn): boolean {
-  const reader = new CellReader(table, [column]);
-  try {
-    for (const row of table.rows) reader.read(row, column);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
 }
 
 /** Text stays text, so that `007` keeps its zeros. Only JSON has integers, and only words such as `Yes` are Booleans. */

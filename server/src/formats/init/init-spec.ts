@@ -62,7 +62,7 @@ export function initSpec(folder: string, specFolder: string | undefined, files: 
 function planFor(kind: DataKind, { tables }: Survey): Plan {
   if (kind !== 'table') return BUILTIN_PLANS[kind];
   // If every table is broken, loading them says why.
-  return tables.size > 0 ? tablePlan([...tables.values()]) : BUILTIN_PLANS.sygus;
+  return tables.size > 0 ? tablePlan(tables) : BUILTIN_PLANS.sygus;
 }
 
 /** At most half of a typical instance trains, so that there is something to test. */

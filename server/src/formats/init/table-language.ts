@@ -8,22 +8,28 @@ import { excerpt } from '../lines.js';
 import { columnKey, type Table } from '../table/cells.js';
 import { writeBlock } from '../write-spec.js';
 import { BUILTIN_PLANS, type Plan } from './plan.js';
-import { namingColumn, profileColumns, type ColumnProfile } from './table-profile.js';
+import { MOST_CATEGORIES, namingColumn, profileColumns, type ColumnProfile } from './table-profile.js';
 
 const NAME = 'Features';
-const MOST_CATEGORIES = 12;
 const MOST_THRESHOLDS = 5;
 const RESERVED = /^(true|false|if|then|else|let|in|match|for|forall|exists|fold|lfp|and|or|not|add|subtract|multiply|min|max|choose|one|two)$/;
 
 /** A string task if the tables hold free text, and otherwise a language of tests and arithmetic on their columns. */
-export function tablePlan(tables: readonly Table[]): Plan {
+export function tablePlan(tables: ReadonlyMap<string, Table>): Plan {
   const columnsOf = ({ names, rows }: Table): string => String(names?.map(columnKey).sort() ?? rows[0].cells.length);
-  const alike = [...groupBy(tables, columnsOf).values()].sort((a, b) => b.length - a.length)[0];
-  const by = namingColumn(alike);
-  const { inputs, output } = profileColumns(alike, by);
-  if ([...inputs, output].some(isFreeText) && inputs.every(({ type }) => !isCollection(type))) {
-    return { ...BUILTIN_PLANS.sygus, by };
+  const [alike] = [...groupBy(tables, ([, table]) => columnsOf(table)).values()].sort((a, b) => b.length - a.length);
+  try {
+    return planForColumns(alike.map(([, table]) => table));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message, { ...error.place, file: alike[0][0] }) : error;
   }
+}
+
+function planForColumns(tables: readonly Table[]): Plan {
+  const by = namingColumn(tables);
+  const { inputs, output } = profileColumns(tables, by);
+  const hasText = inputs.some(({ type }) => type.kind === 'string');
+  if ((output.freeText && hasText) || inputs.every(({ freeText }) => freeText)) return { ...BUILTIN_PLANS.sygus, by };
   if (isCollection(output.type)) {
     throw new InputError(`The output, ${excerpt(output.name)}, is a list, and no ready-made language makes lists. `
       + 'Write a language with operators of your own for it.');
@@ -56,10 +62,6 @@ function isNumeric({ type }: Pick<ColumnProfile, 'type'>): boolean {
   return type.kind === 'int' || type.kind === 'real';
 }
 
-function isFreeText({ type, values }: ColumnProfile): boolean {
-  return type.kind === 'string' && new Set(values).size > Math.min(MOST_CATEGORIES, values.length / 2);
-}
-
 /** Changes only what `columnKey` ignores, so that an input still finds its column. */
 function claimName(wanted: string, taken: Set<string>): string {
   let name = wanted.normalize('NFKC').toLowerCase().replaceAll(/[^\p{L}\p{N}]+/gu, '_').replaceAll(/^_|_$/g, '').replace(/^(?=\d|$)/, '_');
@@ -75,7 +77,7 @@ function operatorLines(inputs: readonly ColumnProfile[], output: ColumnProfile, 
   const computed = isNumeric(output) && quantities.length > 0;
   const tests = [
     ...inputs.filter(({ type }) => type.kind === 'bool').map(({ name }) => `op ${name}: bool = ${name};`),
-    ...inputs.filter(({ type }) => type.kind === 'string').flatMap(({ name, type, values }) => (
+    ...inputs.filter(({ type, freeText }) => type.kind === 'string' && !freeText).flatMap(({ name, type, values }) => (
       commonest(values).map((value) => leaf(`${name} is ${value}`, 'bool', `${name} == ${printDatum(value, type)}`)))),
     ...(computed ? [] : quantities).flatMap(({ name, body, values }) => (
       thresholds(values).map((bound) => leaf(`${name} le ${String(bound).replace('-', 'minus ')}`, 'bool', `${body} <= ${bound}`)))),

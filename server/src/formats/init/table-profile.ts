@@ -1,7 +1,6 @@
 import type { Datum } from '../../languages/language.js';
 import { BOOL, INT, REAL, STRING, type Type } from '../../languages/user/types.js';
-import { holds } from '../table.js';
-import { CellReader } from '../table/cell-reader.js';
+import { readColumn } from '../table/cell-reader.js';
 import { columnKey, isList, type Cell, type Table } from '../table/cells.js';
 import { findColumn, guessColumns } from '../table/columns.js';
 import { readNumeral } from '../table/numerals.js';
@@ -11,7 +10,11 @@ export interface ColumnProfile {
   readonly type: Type;
   /** Of every row of every table. */
   readonly values: readonly Datum[];
+  /** Its strings are not categories: they are many, or they seldom repeat within an instance. */
+  readonly freeText: boolean;
 }
+
+export const MOST_CATEGORIES = 12;
 
 const NAMING_COLUMN = /^(instance|task|problem|benchmark|concept|dataset|group)(id|name)?$/;
 /** A number that only counts the rows says nothing about the output. */
@@ -27,19 +30,26 @@ export function namingColumn(tables: readonly Table[]): string | undefined {
 export function profileColumns(tables: readonly Table[], by?: string): { inputs: ColumnProfile[]; output: ColumnProfile } {
   const [first] = tables;
   const { inputs, output } = guessColumns(first, by === undefined ? undefined : findColumn(first, by));
+  const instances = tables.flatMap((table, file) => {
+    const naming = by === undefined ? undefined : findColumn(table, by);
+    return table.rows.map(({ cells, group }) => `${file} ${naming === undefined ? group : cells[naming]}`);
+  });
   const profile = (position: number): ColumnProfile => {
     const name = first.names?.[position];
     const places = tables.map((table) => ({ table, index: name === undefined ? position : findColumn(table, name)! }));
     const cells = places.flatMap(({ table, index }) => table.rows.map((row) => row.cells[index]));
-    const candidates = candidateTypes(cells);
-    // Where none fits, reading the values below names the cell that is at fault.
-    const type = candidates.find((candidate) => places.every(({ table, index }) => holds(table, { index, type: candidate })))
-      ?? candidates.at(-1)!;
-    const values = places.flatMap(({ table, index }) => {
-      const reader = new CellReader(table, [{ index, type }]);
-      return table.rows.map((row) => reader.read(row, { index, type }));
-    });
-    return { name: name ?? `x${position + 1}`, type, values };
+    const readings = candidateTypes(cells).map((type) => (
+      { type, values: places.flatMap(({ table, index }) => readColumn(table, { index, type })) }));
+    // Where no sort fits, loading the data names the cell that is at fault.
+    const { type, values } = readings.find((reading) => !reading.values.includes(undefined)) ?? readings.at(-1)!;
+    const distinct = new Set(values).size;
+    const distinctWithin = new Set(values.map((value, row) => `${instances[row]}\n${value}`)).size;
+    return {
+      name: name ?? `x${position + 1}`,
+      type,
+      values: values.filter((value) => value !== undefined),
+      freeText: type.kind === 'string' && (distinct > MOST_CATEGORIES || distinctWithin > 0.6 * values.length),
+    };
   };
   const informative = inputs.filter((index) => !COUNTING_COLUMN.test(columnKey(first.names?.[index] ?? '')));
   return { inputs: (informative.length > 0 ? informative : inputs).map(profile), output: profile(output) };

@@ -45,18 +45,28 @@ export class CellReader {
     return this.convert(cells[index], type);
   }
 
+  tryRead({ cells }: Row, { index, type }: TypedColumn): Datum | undefined {
+    try {
+      return this.tryConvert(cells[index], type);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
   private fail(problem: string): never {
     throw new InputError(`In ${columnLabel(this.table, this.column)}, ${problem}.`, { line: this.line });
   }
 
   private convert(cell: Cell, type: Type): Datum {
-    const datum = cell === undefined || cell === null ? undefined : this.tryConvert(cell, type);
+    const datum = this.tryConvert(cell, type);
     if (datum !== undefined) return datum;
     const choices = type.kind === 'enum' ? ` (${type.members.join(', ')})` : type.kind === 'bool' ? ' (true or false)' : '';
     this.fail(`a value of sort ${printType(type)}${choices} is needed, but this row has ${describe(cell)}`);
   }
 
-  private tryConvert(cell: NonNullable<Cell>, type: Type): Datum | undefined {
+  private tryConvert(cell: Cell, type: Type): Datum | undefined {
+    if (cell === undefined || cell === null) return undefined;
     if (isCollection(type) || type.kind === 'tuple') {
       const parts = typeof cell === 'string' ? splitItems(cell) : cell;
       if (!isList(parts)) return undefined;
@@ -92,6 +102,12 @@ export class CellReader {
     }
     return byPoint;
   }
+}
+
+/** Each cell of a column as its type, or `undefined` where it is not of that type. */
+export function readColumn(table: Table, column: TypedColumn): (Datum | undefined)[] {
+  const reader = new CellReader(table, [column]);
+  return table.rows.map((row) => reader.tryRead(row, column));
 }
 
 function memberNamed(text: string, members: readonly string[]): string | undefined {

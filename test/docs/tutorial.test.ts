@@ -1,0 +1,26 @@
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { command } from '../support/command.js';
+import { scratchFolder } from '../support/scratch.js';
+import { codeBlocks } from './code-blocks.js';
+
+test("the tutorial's commands work, and print what it shows", async () => {
+  const folder = scratchFolder();
+  for (const data of ['examples/traces', 'examples/new-traces']) cpSync(data, join(folder, data), { recursive: true });
+  const ran: string[] = [];
+  for (const { kind, code } of codeBlocks('docs/tutorial.md')) {
+    if (kind === 'dsls') writeFileSync(join(folder, /^\/\/ (\S+)/.exec(code)![1]), code);
+    if (kind !== 'console') continue;
+    for (const step of code.split(/^\$ dslsmith /m).slice(1)) {
+      const [line, ...shown] = step.trimEnd().split('\n');
+      const args = line.split(' ');
+      const { status, stdout, stderr } = await command(folder, ...args);
+      // How far a search gets before a timeout depends on the machine.
+      expect(args.includes('--timeout') ? [0, 3] : [0], `${line}\n${stderr}`).toContain(status);
+      expect((stderr + stdout).split('\n')).toEqual(expect.arrayContaining(shown.filter((text) => text !== '...')));
+      ran.push(args[0]);
+    }
+  }
+  expect(new Set(ran)).toEqual(new Set(['init', 'synthesize', 'learn', 'export']));
+});
