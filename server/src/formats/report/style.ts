@@ -11,7 +11,7 @@ export const STYLE = `
   --bad: var(--vscode-charts-red, light-dark(#cf2e24, #f47069));
   --open: var(--vscode-charts-purple, light-dark(#7445b8, #b893ea));
   --accent: var(--vscode-charts-blue, light-dark(#1a72d8, #5aa7fb));
-  --quiet: color-mix(in srgb, var(--text) 68%, var(--page));
+  --quiet: color-mix(in srgb, var(--text) 78%, var(--page));
   --line: var(--vscode-contrastBorder, color-mix(in srgb, var(--text) 16%, var(--page)));
   --panel: color-mix(in srgb, var(--text) 4%, var(--page));
   --mono: var(--vscode-editor-font-family, ui-monospace, Menlo, Consolas, monospace);
@@ -62,7 +62,7 @@ nav { display: flex; flex-wrap: wrap; gap: 16px; margin: 6px 0 16px; }
 .cards { gap: 20px; }
 .cards > section { margin: 0; }
 .card { padding: 12px 16px; border: 1px solid var(--line); border-radius: 8px; background: var(--panel); }
-.scroll { overflow-x: auto; }
+.scroll { overflow-x: auto; margin: -3px; padding: 3px; }
 
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: 4px 12px 4px 0; text-align: left; vertical-align: baseline; font-weight: normal; }
