@@ -23,6 +23,23 @@ export const SAMPLES = [
       '(model + ((a Nœud) (b Nœud) (red Colour))\n  (arête a b) (= root a) (= (paint a) red) (= (paint b) red))\n' +
       '(model - ((a Nœud) (red Colour))\n  (= root a) (= (paint a) red))\n',
   },
+  {
+    name: 'sygus',
+    file: 'old.sl',
+    text:
+      '(set-logic SLIA)\n(synth-fun f ((prénom String) (n Int)) String\n' +
+      '  ((Start String (prénom "é" (str.++ Start Start Start) (int.to.str I)))\n   (I Int (n -1 (+ I I)))))\n' +
+      '(constraint (= (f "Zoé" 2) "Zoé2"))\n(constraint (= "a""b" (f "a" -1)))\n(check-synth)\n',
+  },
+  {
+    name: 'sygus',
+    file: 'new.sl',
+    text:
+      '; doublé\n(define-fun twice ((x (_ BitVec 8))) (_ BitVec 8) (let ((y x)) (bvadd y y)))\n' +
+      '(synth-fun f ((x (_ BitVec 8))) (_ BitVec 8) ((S (_ BitVec 8)))\n' +
+      '  ((S (_ BitVec 8) (x (_ bv1 8) (twice S) ((_ rotate_left 1) S)))))\n' +
+      '(constraint (= (f #x01) #b00000010))\n(constraint (= (f #x81) #x02))\n(check-synth)\n',
+  },
 ];
 
 export function definitionOf(name) {

@@ -7,6 +7,7 @@ import type { FileSource } from './file-source.js';
 import { compareText, matchFiles, shortNames } from './match-files.js';
 import { readData } from './read-data.js';
 import { distinctExamples, splitExamples, type SplitSizes } from './split-examples.js';
+import { filesOfOtherSorts } from './sygus/other-sorts.js';
 
 export interface ReadOptions extends SplitSizes {
   /** The column of a table that names the instance. */
@@ -113,6 +114,10 @@ function loadPaths(
     } catch (error) {
       loaded.errors.push(badData(error, file));
     }
+  }
+  for (const other of definition.builtin?.name === 'sygus' ? filesOfOtherSorts(samplesByFile) : []) {
+    samplesByFile.delete(other.file);
+    loaded.passedOver.push(other);
   }
   const { index, count } = source.part ?? { index: 1, count: 1 };
   nameSamples(samplesByFile).forEach((sample, position) => {

@@ -19,6 +19,8 @@ const GROWTH = 3;
 const UNFOLDING_DEPTHS = [Infinity, 12, 8, 5, 3];
 const MOST_CALLS = 256;
 const FEWEST_PIECES = 3;
+/** A case split is unlikely to beat an expression of this cost. */
+const SMALLEST_TREE = 8;
 
 /**
  * Some small expression of the DSL that is right on every example, training and test alike, with the size of one of its
@@ -68,11 +70,11 @@ function* improvements(
     const whole = fitter.attempt(allowance, bound);
     if (whole) {
       yield whole;
-      lastRound = bound === Infinity ? round + 1 : Math.min(lastRound, round + 1);
       bound = whole.cost;
-      continue;
+      lastRound = Math.min(lastRound, round + 1);
     }
     if (fitter.isExhausted) return;
+    if (round === 0 || bound <= SMALLEST_TREE) continue;
     if (round === 1) cases = caseSearch(composition, start, examples);
     const split = cases?.attempt(start, allowance, FEWEST_PIECES + (round >> 1));
     if (split && split.cost < bound) {

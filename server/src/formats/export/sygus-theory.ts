@@ -5,11 +5,10 @@ import { operatorNamed } from '../../languages/sygus/operators.js';
 import { smtSort } from '../../languages/sygus/smt-lib.js';
 import { defaultConstants } from '../../languages/sygus/defaults.js';
 import { claimName } from '../../languages/sygus/names.js';
-import { inputsOf, inputSorts, outputOf, outputSort, taskOf, type Helper } from '../../languages/sygus/task.js';
+import { inputsOf, inputSorts, outputOf, taskOf, type Helper } from '../../languages/sygus/task.js';
 import { inputLeaves } from '../../languages/sygus/vocabulary.js';
 import { compositionOf } from '../../languages/user/composition.js';
 import { prepareProgram } from '../../languages/user/program.js';
-import { InputError } from '../../support/input-error.js';
 import { entryOf } from '../../support/maps.js';
 import { distinctRules, type Rule, type Sort } from '../../trees/grammar.js';
 import { parameterIndex, type Term } from '../../trees/term.js';
@@ -22,10 +21,6 @@ import { userSort } from './user-theory.js';
 
 export function sygusTheory({ definition, instances, problem }: ExportRequest, language: Language, script: SmtScript): SmtTheory {
   const config = definition.builtin!.config as unknown as Config;
-  const sort = problem && outputSort(problem);
-  if (sort && sort !== config.sort) {
-    throw new InputError(`The outputs of ${problem.name} have the sort ${sort}, and the DSL's expressions have ${config.sort}.`);
-  }
   const model = withFreeInputNames(problem ?? modelInstance(config, instances), language);
   const leaves = inputLeaves(config, model);
   const inputs = leaves.map((leaf) => ({ name: script.claim(leaf.name), sort: smtSort(leaf.sort) }));

@@ -24,8 +24,18 @@ export function writeSygus(request: ExportRequest, language: Language): string {
     `  ${variableList(nonterminals)}`,
     `  (${groups.join('\n   ')}))`,
   ].join('\n');
-  const sections = [['(set-logic ALL)'], script.definitions, [synthFun], ...(constraints ? [constraints, ['(check-synth)']] : [])];
-  return `${sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n')}\n`;
+  const sections = [script.definitions, [synthFun], ...(constraints ? [constraints, ['(check-synth)']] : [])];
+  const body = sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
+  return `(set-logic ${logicOf(body)})\n\n${body}\n`;
+}
+
+/** One of the logics that all solvers know, if it is enough. A name or a string that looks like more only widens it. */
+function logicOf(commands: string): string {
+  const hasIntegers = /\bInt\b|\(([-+]|[<>]=?|abs) /.test(commands);
+  const hasStrings = /\bString\b|str\.|"/.test(commands);
+  if (/\b(Real|declare-datatype|div|mod|to_real|bv2nat|int2bv)\b|\(\* |\d\.\d+[ )]/.test(commands)) return 'ALL';
+  if (/BitVec|#[xb]/.test(commands)) return hasIntegers || hasStrings ? 'ALL' : 'BV';
+  return hasStrings ? 'SLIA' : 'LIA';
 }
 
 function theoryOf(request: ExportRequest, language: Language, script: SmtScript): SmtTheory {

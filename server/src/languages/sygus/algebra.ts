@@ -22,8 +22,7 @@ const LENGTH_ALLOWANCE = 16_384;
 
 export class SygusAlgebra implements OpenAlgebra {
   readonly weight: number;
-  /** Absent if the examples' outputs are not of the language's sort, so that nothing is right. */
-  readonly target?: Value;
+  readonly target: Value;
   private readonly store: Store;
   private readonly rows: readonly Constant[][];
   private readonly functions: ReturnType<typeof cellFunctions>;
@@ -39,9 +38,7 @@ export class SygusAlgebra implements OpenAlgebra {
     this.functions = cellFunctions(this.store);
     this.inverses = cellInverses(this.store);
     this.weight = 1 + Math.floor(examples.length * (widthOf(config.sort) > 0 ? 0.25 : 0.5 + longest / 64));
-    if (outputs.every(({ sort }) => sort === config.sort)) {
-      this.target = this.store.write(config.sort, outputs.map(({ value }) => value));
-    }
+    this.target = this.store.write(config.sort, outputs.map(({ value }) => value));
   }
 
   kernel(symbol: string): Kernel {
@@ -53,7 +50,7 @@ export class SygusAlgebra implements OpenAlgebra {
   }
 
   firstWrong(value: Value): number {
-    return this.target === undefined ? 0 : this.store.firstDifference(this.config.sort, value, this.target);
+    return this.store.firstDifference(this.config.sort, value, this.target);
   }
 
   bytes(): number {
@@ -63,7 +60,7 @@ export class SygusAlgebra implements OpenAlgebra {
   reaches(symbol: string): ((wanted: Wanted, ...args: Value[]) => boolean) | undefined {
     const { target } = this;
     const { reaches } = this.operator(symbol);
-    if (!reaches || target === undefined) return undefined;
+    if (!reaches) return undefined;
     if (!operatorNamed(symbol)) return (wanted, ...args) => reaches(wanted === RIGHT ? target : wanted, ...args);
     return (wanted, a, b, c) => reaches(wanted === RIGHT ? target : wanted, a, b, c);
   }
@@ -71,22 +68,21 @@ export class SygusAlgebra implements OpenAlgebra {
   yields(symbol: string): ((wanted: Wanted) => boolean) | undefined {
     const { target } = this;
     const { yields } = this.operator(symbol);
-    return yields && target !== undefined ? (wanted) => yields(wanted === RIGHT ? target : wanted) : undefined;
+    return yields && ((wanted) => yields(wanted === RIGHT ? target : wanted));
   }
 
   admits(symbol: string, position: number): ((wanted: Wanted, arg: Value) => boolean) | undefined {
     const { target } = this;
     const admits = this.operator(symbol).admits?.(position);
-    return admits && target !== undefined ? (wanted, arg) => admits(wanted === RIGHT ? target : wanted, arg) : undefined;
+    return admits && ((wanted, arg) => admits(wanted === RIGHT ? target : wanted, arg));
   }
 
   residual(symbol: string, position: number): ReturnType<NonNullable<Algebra['residual']>> {
     return this.operator(symbol).residual?.(position);
   }
 
-  guide(leaves: readonly string[]): Guide | undefined {
+  guide(leaves: readonly string[]): Guide {
     const { config, store, target } = this;
-    if (target === undefined) return undefined;
     const strings = (symbols: readonly string[]): Value[] => symbols.map((symbol) => this.kernel(symbol)());
     const inputs = strings(this.leaves.filter(({ sort }) => sort === 'string').map(({ name }) => name));
     const constants = strings(leaves.filter((symbol) => constantNamed(symbol)?.sort === 'string'));

@@ -28,7 +28,7 @@ export function configure(args: readonly string[], declared: readonly Instance[]
   args.forEach(checkArgument);
   const instances = declared.filter((instance) => outputSort(instance) !== undefined);
   instances.forEach(checkSorts);
-  const sort = commonest(instances.map((instance) => outputSort(instance)!)) ?? 'string';
+  const sort = sharedSort(instances) ?? 'string';
   const own = instances.length > 0 ? instances.flatMap(ownOperators) : defaultOperators(ASSUMED_INPUTS, sort);
   const inputs = instances.length > 0 ? instances.map(inputSorts) : [ASSUMED_INPUTS];
   return {
@@ -66,9 +66,12 @@ function checkSorts(instance: Instance): void {
     + `is ${expected} and ${showExample(odd)} is ${sortsOf(odd)}.`);
 }
 
-function commonest(sorts: readonly Sort[]): Sort | undefined {
-  const count = (sort: Sort): number => sorts.filter((other) => other === sort).length;
-  return [...new Set(sorts)].sort((a, b) => count(b) - count(a))[0];
+function sharedSort(instances: readonly Instance[]): Sort | undefined {
+  const sort = instances.length > 0 ? outputSort(instances[0]) : undefined;
+  const odd = instances.find((instance) => outputSort(instance) !== sort);
+  if (!odd) return sort;
+  throw new InputError(`The outputs of ${instances[0].name} have the sort ${sort}, and those of ${odd.name} have `
+    + `${outputSort(odd)}. A language has expressions of one sort: give each sort a language of its own.`);
 }
 
 function ownOperators(instance: Instance): string[] {

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { composeFitting } from '../../server/src/learner/compose.js';
+import { learn } from '../../server/src/learner/learn.js';
+import { Budget } from '../../server/src/support/budget.js';
+import { termSize, type Term } from '../../server/src/trees/term.js';
+import { geometricMean, type BenchOptions, type Table } from '../section.js';
+import { CVC4, CVC5, isInstalled, LIMIT_MILLISECONDS, SolverRunner, timed, type Answer } from './solvers.js';
+import { StringTask, stringTasks } from './string-tasks.js';
+
+const MOST_BYTES = 2 ** 31;
+
+interface Row {
+  readonly name: string;
+  readonly ours: Answer;
+  /** How long `learn` took, if it proved its expression the cheapest. */
+  readonly proof?: number;
+  readonly peers: readonly Answer[];
+}
+
+/** One expression for each string task, from its base file and its own grammar, beside cvc4 and cvc5. */
+export async function learningAgainstPeers({ data, scratch }: BenchOptions): Promise<Table[]> {
+  const runners = [CVC4, CVC5].filter(isInstalled).map((solver) => new SolverRunner(solver, scratch));
+  const tasks = stringTasks(data);
+  // Our start-up is the time until the JIT compiler has seen the code.
+  for (const { base } of tasks) fit(base);
+  const fits = tasks.map(({ base }) => timed(() => fit(base)));
+  const rows = tasks.map(({ name, base }, index): Row => {
+    const task = new StringTask(base);
+    const checked = ({ expression, milliseconds }: Answer): Answer => {
+      if (expression && task.accuracy(expression, task.instance.train) < 1) throw new Error(`A wrong answer for ${name}`);
+      return { expression, milliseconds };
+    };
+    const peers = runners.map((runner) =>
+      runner.solve(runner.solver.version === 1 ? readFileSync(base, 'utf8') : task.problem(), task.inputs));
+    const proof = timed(() => learn(task.language, task.instance, task.ownDsl, 'size', limited()));
+    return {
+      name,
+      ours: checked({ expression: fits[index].result, milliseconds: fits[index].milliseconds }),
+      proof: proof.result.cheapest ? proof.milliseconds : undefined,
+      peers: peers.map(checked),
+    };
+  });
+  const names = runners.map(({ solver }) => solver.name);
+  return [{
+    title: 'Learning one expression for each string task, 10 s each',
+    columns: ['Task', ...['dslsmith', ...names].flatMap((name) => [`${name} ms`, 'Size']), 'Proved cheapest, ms'],
+    rows: rows.map(({ name, ours, peers, proof }) => [name, ...[ours, ...peers].flatMap(cells), proof?.toFixed(0) ?? '-']),
+    summary: [
+      `dslsmith solves ${solved(rows.map(({ ours }) => ours))} of ${rows.length}, `
+        + `and proves ${rows.filter(({ proof }) => proof !== undefined).length} the cheapest.`,
+      ...runners.map(({ solver, startUp }, index) => `${solver.name} solves ${solved(rows.map(({ peers }) => peers[index]))}, `
+        + `after a start-up of ${startUp.toFixed(0)} ms. ${comparison(rows, ({ peers }) => [peers[index]])}`),
+      runners.length === 2 ? `Against the quicker of the two on each task: ${comparison(rows, ({ peers }) => peers)}`
+        : 'cvc4 or cvc5 is not installed.',
+    ],
+  }];
+}
+
+/** Reading the file counts, as it does for the solvers. */
+function fit(file: string): Term | undefined {
+  const { language, instance, ownDsl } = new StringTask(file);
+  return composeFitting(language, instance, ownDsl, limited())?.expression;
+}
+
+function limited(): Budget {
+  const deadline = performance.now() + LIMIT_MILLISECONDS;
+  let nextLook = 0;
+  return new Budget(Infinity, () => {
+    const now = performance.now();
+    if (now > deadline) return 'time';
+    if (now < nextLook) return undefined;
+    nextLook = now + 50;
+    return process.memoryUsage.rss() > MOST_BYTES ? 'memory' : undefined;
+  });
+}
+
+function cells({ expression, milliseconds }: Answer): (string | number)[] {
+  return expression ? [milliseconds.toFixed(milliseconds < 10 ? 1 : 0), termSize(expression)] : ['-', '-'];
+}
+
+function solved(answers: readonly Answer[]): number {
+  return answers.filter(({ expression }) => expression).length;
+}
+
+function comparison(rows: readonly Row[], rivals: (row: Row) => readonly Answer[]): string {
+  const ratios = rows.flatMap((row) => {
+    const times = rivals(row).filter(({ expression }) => expression).map(({ milliseconds }) => milliseconds);
+    return row.ours.expression && times.length > 0 ? [Math.min(...times) / row.ours.milliseconds] : [];
+  });
+  return `On the ${ratios.length} that both solve, dslsmith is ${geometricMean(ratios).toFixed(1)} times as fast in geometric mean.`;
+}
