@@ -1,5 +1,6 @@
 import type { Example, Instance, Language } from '../../languages/language.js';
 import { baseDsl } from '../../learner/base-dsl.js';
+import { canCompose, composeFitting } from '../../learner/compose.js';
 import { examplesFor } from '../../learner/joint-algebra.js';
 import { evaluate } from '../../learner/kernels.js';
 import { Learner } from '../../learner/learner.js';
@@ -34,12 +35,22 @@ export function seed(setting: Setting, checkers: Checkers, knowledge: Knowledge,
   const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))];
   const isExpressible = (shape: number): boolean =>
     Array.from({ length: TRIES_TO_PARSE }).some(() => starts.some((start) => sampler.sample(start, shape, [])));
+  /** Reaches solutions far larger than a table can. Where it finds none, a table is not worth trying. */
+  const noteComposed = (index: number, dsl: Dsl, part: Budget): boolean => {
+    const composed = composeFitting(language, setting.instances[index], dsl, part);
+    if (composed) examiner.note(index, { solutions: [composed.expression], overfits: [] });
+    return composed !== undefined;
+  };
 
   return seeding.instances.filter((index) => {
     const instance = setting.instances[index];
+    const composes = canCompose(language, instance);
     const learnWith = (dsl: Dsl): boolean => {
       const steps = checkers.allowance(index, seeding.steps);
-      budget.attempt(steps, (part) => learnStepwise(setting, instance, dsl, part, (found) => examiner.note(index, found)));
+      const composed = composes ? budget.attempt(steps, (part) => noteComposed(index, dsl, part)) : undefined;
+      if (!composes || composed) {
+        budget.attempt(steps, (part) => learnStepwise(setting, instance, dsl, part, (found) => examiner.note(index, found)));
+      }
       return knowledge.solutions[index].some(isExpressible);
     };
     const base = baseDsl(language, instance);
