@@ -42,6 +42,12 @@ export class WordTable {
     return this.size - 1;
   }
 
+  /** Forgets every row, and keeps the memory. */
+  clear(): void {
+    this.size = 0;
+    this.slots.fill(0);
+  }
+
   private hash(): number {
     const { width, scratch } = this;
     let hash = 0x2545f491;
