@@ -7,7 +7,7 @@ export const OPTIMIZATIONS = [
   'unfoldMacros',
   'sharedValues',
   'mergeRules',
-  'supports',
+  'constraints',
   'usefulRules',
 ] as const;
 

@@ -1,0 +1,48 @@
+import { dslSize } from '../../trees/grammar.js';
+import type { Candidate } from '../setting.js';
+import type { PoolRule } from './pool.js';
+
+/** A DSL of the meta-grammar that the search came upon. */
+export interface Find extends Candidate {
+  readonly start: string;
+  readonly rules: readonly PoolRule[];
+  readonly size: number;
+}
+
+/** What a DSL must do to be of interest: solve more instances than `solved`, or as many with a size below `size`. */
+export interface Bar {
+  readonly solved: number;
+  readonly size: number;
+  /** It is proved that no DSL solves more. */
+  readonly mostSolved: number;
+  /** No DSL that only adds rules to one of these is of interest. */
+  readonly listed: readonly Find[];
+  /** Takes a DSL that clears the bar, which may then rise. */
+  accept(find: Find): void;
+}
+
+/** How many instances a DSL of this size must solve. */
+export function solvedNeeded(bar: Bar, size: number): number {
+  return size < bar.size ? bar.solved : bar.solved + 1;
+}
+
+/** The largest size of interest for a DSL that solves at most so many. */
+export function sizeAllowed(bar: Bar, solved: number): number {
+  const most = Math.min(solved, bar.mostSolved);
+  return most > bar.solved ? Infinity : most === bar.solved ? bar.size - 1 : 0;
+}
+
+/** A bar that rises to each DSL that clears it. */
+export class RisingBar implements Bar {
+  readonly listed = [];
+  best?: Candidate;
+
+  /** With `anySize`, a DSL is not worth replacing by a smaller one. */
+  constructor(public solved: number, public size: number, public mostSolved: number, private readonly anySize = false) {}
+
+  accept({ dsl, solved }: Candidate): void {
+    this.best = { dsl, solved };
+    this.solved = solved;
+    this.size = this.anySize ? 0 : dslSize(dsl);
+  }
+}

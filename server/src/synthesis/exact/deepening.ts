@@ -1,0 +1,116 @@
+import type { Budget } from '../../support/budget.js';
+import { countRules } from '../../trees/enumerate-rules.js';
+import { mostRules } from '../../trees/meta-analysis.js';
+import type { RuleSpace } from '../../trees/meta-grammar.js';
+import type { Setting } from '../setting.js';
+import { sizeAllowed, type Bar } from './bar.js';
+import { BranchAndBound } from './branch-and-bound.js';
+import { passLimits } from './pass-limits.js';
+import { Pool } from './pool.js';
+
+/** A pool of at most so many rules is taken whole at once. */
+const FEW_RULES = 5000;
+const RETRY_GROWTH = 4;
+/** With more steps, both the effort for one check and the number of endless checks that can be afforded grow. */
+const EFFORT_SCALE = 300;
+const MOST_PLANNED_STEPS = 1e10;
+
+export function hasFewRules(space: RuleSpace): boolean {
+  const count = countRules(space);
+  return typeof count === 'bigint' && count <= FEW_RULES;
+}
+
+/**
+ * The complete search, in passes over ever larger DSLs. Only finitely many DSLs are below any size, so it serves
+ * infinite meta-grammars too. A pass that its budget cuts off starts over at the next call.
+ */
+export class Deepening {
+  private readonly pool: Pool;
+  private searches: BranchAndBound[] = [];
+  private searchedRules = -1;
+  /** The size up to which the last whole pass went, and the least size of a DSL that it left undecided. */
+  private passed = 0;
+  private doubted = Infinity;
+  /** The steps that one check may take. One that needs more waits until all others have had their turn. */
+  private effort: number;
+
+  /**
+   * To find `every` DSL it goes up one size at a time, and tries rules that mean the same too.
+   * `steps` is roughly how many the whole search will get.
+   */
+  constructor(
+    private readonly setting: Setting,
+    private readonly bar: Bar,
+    private readonly wanted: 'best' | 'every',
+    steps: number,
+  ) {
+    this.effort = Math.ceil(Math.sqrt(Math.min(steps, MOST_PLANNED_STEPS) * EFFORT_SCALE));
+    this.pool = new Pool(setting, wanted === 'best' && !setting.disabled.includes('mergeRules'));
+  }
+
+  /** Every DSL up to this size that clears the bar has been offered to it. */
+  get cleared(): number {
+    return Math.min(this.passed, this.doubted - 1);
+  }
+
+  /** No DSL of any size is left. */
+  get isComplete(): boolean {
+    return this.cleared >= this.largestOfInterest();
+  }
+
+  /** `advance` would achieve nothing. */
+  get isStuck(): boolean {
+    return this.isComplete || (!this.canDeepen() && this.doubted === Infinity);
+  }
+
+  advance(budget: Budget): void {
+    if (this.canDeepen()) {
+      this.deepen(budget);
+    } else {
+      const effort = this.effort * RETRY_GROWTH;
+      for (const search of this.searches) search.retry(effort, budget);
+      this.effort = effort;
+      this.noteDoubts();
+    }
+  }
+
+  private canDeepen(): boolean {
+    return this.passed < Math.min(this.largestOfInterest(), this.pool.overflowed ? this.pool.covers : Infinity);
+  }
+
+  private deepen(budget: Budget): void {
+    const { setting, pool, bar } = this;
+    pool.growTo(hasFewRules(setting.space) ? Infinity : this.passed + 1, budget);
+    const limit = this.nextLimit();
+    if (limit > pool.covers) return;
+    if (this.searchedRules !== pool.rules.length) {
+      this.searchedRules = pool.rules.length;
+      const starts = new Set(setting.space.lists[0].edges.map(({ lhs }) => lhs));
+      this.searches = [...starts].map((start) => new BranchAndBound(setting, pool, start, bar));
+    }
+    for (const search of this.searches) search.run(limit, this.effort, budget);
+    this.passed = limit;
+    this.noteDoubts();
+  }
+
+  private nextLimit(): number {
+    const { pool, passed } = this;
+    if (this.wanted === 'every' || pool.covers < Infinity) return passed + 1;
+    return passLimits(pool.rules, mostRules(this.setting.space), this.largestOfInterest()).find((limit) => limit > passed)!;
+  }
+
+  private noteDoubts(): void {
+    const sizes = this.searches.flatMap(({ undecided }) => undecided.map((rules) => totalSize(rules)));
+    this.doubted = sizes.reduce((least, size) => Math.min(least, size), Infinity);
+  }
+
+  private largestOfInterest(): number {
+    const { pool, setting, bar } = this;
+    const largest = pool.covers === Infinity ? totalSize(pool.rules.slice(-mostRules(setting.space))) : Infinity;
+    return Math.min(largest, sizeAllowed(bar, Infinity));
+  }
+}
+
+function totalSize(rules: readonly { readonly size: number }[]): number {
+  return rules.reduce((total, { size }) => total + size, 0);
+}

@@ -1,0 +1,71 @@
+import type { Instance, Language, Value } from '../../languages/language.js';
+import { baseGrammar } from '../../learner/base-grammar.js';
+import { joinAlgebras } from '../../learner/joint-algebra.js';
+import type { Budget } from '../../support/budget.js';
+import { Head, type Form } from './forms.js';
+import { Parses } from './parses.js';
+import type { Pool, PoolRule } from './pool.js';
+import { MOST_COST, ValueTable } from './value-table.js';
+import { Fit, Values } from './values.js';
+
+const MOST_EXAMPLES = 64;
+/** After so many examples in a row that rule nothing out, the rest are unlikely to. */
+const MOST_IDLE_EXAMPLES = 16;
+const WORK_FOR_A_RULE = 100;
+const STEPS_TO_BIND = 500;
+const STEPS_FOR_A_RULE = 10;
+
+/**
+ * The rules that may be in a solution's parse. A solution is right on each example alone, and one example has few
+ * values, so there the whole pool can be run to its fixpoint. A rule in no right parse of some example is of no use.
+ */
+export function usefulRules(language: Language, instance: Instance, pool: Pool, start: Form, budget: Budget): PoolRule[] {
+  const table = new ValueTable(pool.forms, 'depth');
+  const baseRules = baseGrammar(language, instance).rules;
+  let useful = pool.rules;
+  let idle = 0;
+  for (const example of [...instance.train, ...instance.test].slice(0, MOST_EXAMPLES)) {
+    const values = new Values(joinAlgebras(language.bind(instance, [example]), undefined), pool.forms, baseRules);
+    const lists = pool.lists.map((_, nonterminal) => useful.filter(({ lhs }) => lhs === nonterminal));
+    const work = (useful.length + baseRules.length + 20) * WORK_FOR_A_RULE;
+    const used = rulesInRightParses(table, values, start, lists, work, budget);
+    table.end();
+    budget.spend(STEPS_TO_BIND + useful.length * STEPS_FOR_A_RULE);
+    idle = used && used.size < useful.length ? 0 : idle + (used ? 1 : MOST_IDLE_EXAMPLES / 2);
+    if (used) useful = useful.filter((rule) => used.has(rule));
+    if (idle >= MOST_IDLE_EXAMPLES || useful.length === 0) break;
+  }
+  return useful;
+}
+
+/** `undefined` if the fixpoint is out of reach. */
+function rulesInRightParses(
+  table: ValueTable, values: Values, start: Form, lists: readonly PoolRule[][], work: number, budget: Budget,
+): Set<PoolRule> | undefined {
+  const top = table.begin(start, lists, values, work, budget);
+  for (let cost = 1; !table.isComplete(); cost++) {
+    table.fill(top, cost);
+    if (table.stopped || cost === MOST_COST) return undefined;
+  }
+  const parses = new Parses(table);
+  const used = new Set<PoolRule>();
+  const wanted: Set<Value>[] = [];
+  const pending = top.values.slice(0, top.size)
+    .filter((value) => values.fit(value) === Fit.Solution)
+    .map((value) => ({ column: top, value }));
+  for (const { column, value } of pending) {
+    const { form, children, arity } = column;
+    const seen = wanted[column.index] ??= new Set();
+    if (seen.size === seen.add(value).size) continue;
+    if (form.head === Head.Operator) {
+      parses.argumentsFor(column, value).forEach((arg, at) => pending.push({ column: children[at % arity], value: arg }));
+      continue;
+    }
+    for (let index = 0; index < arity; index++) {
+      if (parses.costOf(children[index], value) === Infinity) continue;
+      if (form.symbol < lists.length) used.add(lists[form.symbol][index]);
+      if (children[index].form.head !== Head.Ground) pending.push({ column: children[index], value });
+    }
+  }
+  return table.stopped ? undefined : used;
+}

@@ -1,0 +1,237 @@
+import type { Value } from '../../languages/language.js';
+import type { Order } from '../../learner/outcome.js';
+import { Budget } from '../../support/budget.js';
+import { Head, type Form, type Forms } from './forms.js';
+import { Fit, grown, type Values } from './values.js';
+
+/** Rows are built by recursion, so the costs that the table can reach are bounded. */
+export const MOST_COST = 64;
+const COLUMN_WORK = 4;
+const WORK_FOR_A_STEP = 2;
+
+/** For each of the DSL's nonterminals, its rules. */
+export type RuleLists = readonly (readonly { readonly form: Form }[])[];
+
+/** The values of one form, in order of cost. Columns are used again by later tables, with stale entries past the end. */
+export class FormColumn {
+  form!: Form;
+  readonly values: Value[] = [];
+  size = 0;
+  /** The operator's arguments, or the right sides of the call's rules. */
+  readonly children: FormColumn[] = [];
+  arity = 0;
+  /** The highest cost whose row is built, and the highest at which a value is new. */
+  built = -1;
+  dearest = -1;
+  readonly ends: number[] = [];
+  /** It is a right side of the start, so that its values are the start's at the next cost. */
+  watched = false;
+
+  constructor(readonly index: number) {}
+
+  /** How many of its values cost at most this. */
+  upTo(cost: number): number {
+    return cost >= this.dearest ? this.size : cost < 0 ? 0 : this.ends[cost];
+  }
+}
+
+/**
+ * A recursion table for the millions of small checks of a complete search. Unlike the learner's it keeps no parses,
+ * compiles nothing and allocates nothing. Rows are built on demand, until a limit on work makes it give up.
+ */
+export class ValueTable {
+  readonly columns: FormColumn[] = [];
+  count = 0;
+  /** The `Fit`s of the start's values, as a bit set. One that is `decisive` ends the work at once. */
+  seen = 0;
+  decisive = 0;
+  private values!: Values;
+  private budget = new Budget();
+  private limit = 0;
+  /** What is left of the limit, or below zero once the work has stopped. `spared` is what was left when it did. */
+  private work = 0;
+  private spared = 0;
+  private rules: RuleLists = [];
+  private indexes = new Int32Array(0);
+  /** Marks the values of the column whose row is being built. */
+  private marks = new Float64Array(64);
+  private mark = 0;
+  /** Whether the costs of arguments add up. */
+  private readonly adds: boolean;
+
+  constructor(private readonly forms: Forms, order: Order) {
+    this.adds = order === 'size';
+  }
+
+  /** Starts an empty table, and returns the column of `start`. */
+  begin(start: Form, rules: RuleLists, values: Values, work: number, budget: Budget): FormColumn {
+    this.count = this.spared = this.seen = this.decisive = 0;
+    this.rules = rules;
+    this.values = values;
+    this.work = this.limit = work;
+    this.budget = budget;
+    return this.columnOf(start);
+  }
+
+  /** The rows are unfinished, because the work ran out or a decisive value turned up. */
+  get stopped(): boolean {
+    return this.work < 0;
+  }
+
+  /** Charges the budget for the work done since `begin`. */
+  end(): void {
+    this.budget.spend(Math.ceil((this.limit - Math.max(this.spared, this.work)) / WORK_FOR_A_STEP));
+  }
+
+  /** Builds the column's rows up to `cost`. */
+  fill(column: FormColumn, cost: number): void {
+    while (column.built < cost && this.work >= 0) {
+      const row = column.built + 1;
+      const isCall = column.form.head === Head.Call;
+      if (isCall && row === 1) this.expand(column);
+      if (row === 1 && column.index === 0) for (let i = 0; i < column.arity; i++) column.children[i].watched = true;
+      const { children, arity, size } = column;
+      const below = isCall ? row - 1 : row;
+      for (let i = 0; i < arity; i++) if (children[i].built < below) this.fill(children[i], below);
+      if (this.work < 0) return;
+      this.markValues(column);
+      if (isCall) this.collect(column, below);
+      else if (arity === 1) this.addUnary(column, row);
+      else if (arity === 2) this.addBinary(column, row);
+      else this.forEachTuple(column, row, (result) => this.add(column, result));
+      column.ends[row] = column.size;
+      column.built = row;
+      if (column.size > size) column.dearest = row;
+      this.work--;
+    }
+  }
+
+  /** Whether no column would gain a value at any higher cost. */
+  isComplete(): boolean {
+    for (let index = 0; index < this.count; index++) {
+      const { form, children, arity, built } = this.columns[index];
+      let dearest = 0;
+      for (let i = 0; i < arity; i++) {
+        const child = children[i].dearest;
+        const adds = this.adds && form.head === Head.Operator;
+        dearest = child < 0 && form.head === Head.Operator ? -Infinity : adds ? dearest + child : Math.max(dearest, child);
+        if (dearest < 0) break;
+      }
+      if (built < (form.head === Head.Call ? dearest + 1 : dearest)) return false;
+    }
+    return true;
+  }
+
+  /** Visits an operator's result on each tuple of its children's values whose costs combine to `cost`. */
+  forEachTuple(column: FormColumn, cost: number, visit: (result: Value, args: readonly Value[]) => void): void {
+    const args = new Array<Value>(column.arity).fill(0);
+    const walk = (position: number, spent: number): void => {
+      const child = column.children[position];
+      const isLast = position === column.arity - 1;
+      const most = this.adds ? cost - spent : cost;
+      const least = isLast && (this.adds || spent < cost) ? most : 0;
+      for (let own = least; own <= Math.min(most, child.dearest); own++) {
+        for (let i = child.upTo(own - 1), end = child.upTo(own); i < end && --this.work >= 0; i++) {
+          args[position] = child.values[i];
+          if (isLast) visit(this.values.apply(column.form.symbol, args, this.budget), args);
+          else walk(position + 1, this.adds ? spent + own : Math.max(spent, own));
+        }
+      }
+    };
+    walk(0, 0);
+  }
+
+  private columnOf(form: Form): FormColumn {
+    if (form.id >= this.indexes.length) this.indexes = grown(this.indexes, new Int32Array(form.id * 2 + 1));
+    const known = this.indexes[form.id];
+    if (known < this.count && this.columns[known].form === form) return this.columns[known];
+    if (this.count === this.columns.length) this.columns.push(new FormColumn(this.count));
+    this.indexes[form.id] = this.count;
+    const column = this.columns[this.count++];
+    this.work -= COLUMN_WORK;
+    column.form = form;
+    column.arity = column.size = 0;
+    column.watched = column.index === 0;
+    column.dearest = column.built = -1;
+    if (form.head === Head.Ground) {
+      column.values[column.size++] = this.values.constant(form, this.budget);
+      column.dearest = 0;
+      column.built = MOST_COST;
+    } else if (form.head === Head.Call) {
+      column.ends[0] = column.built = 0;
+    } else {
+      for (const arg of form.args) column.children[column.arity++] = this.columnOf(arg);
+    }
+    return column;
+  }
+
+  private expand(column: FormColumn): void {
+    const { form } = column;
+    if (form.symbol >= this.rules.length) {
+      for (const rhs of this.values.baseRules[form.symbol] ?? []) column.children[column.arity++] = this.columnOf(rhs);
+      return;
+    }
+    for (const rule of this.rules[form.symbol]) {
+      const expansion = this.forms.expand(form, rule.form);
+      if (expansion) column.children[column.arity++] = this.columnOf(expansion);
+      else this.work = -1;
+    }
+  }
+
+  private markValues({ values, size }: FormColumn): void {
+    const { marks } = this;
+    const mark = ++this.mark;
+    for (let i = 0; i < size; i++) marks[values[i]] = mark;
+  }
+
+  private add(column: FormColumn, value: Value): void {
+    if (value >= this.marks.length) this.marks = grown(this.marks, new Float64Array(value * 2));
+    if (this.marks[value] === this.mark) return;
+    this.marks[value] = this.mark;
+    column.values[column.size++] = value;
+    if (column.watched && (this.seen |= this.values.fit(value)) & this.decisive) this.halt();
+  }
+
+  private halt(): void {
+    if (this.work >= 0) this.spared = this.work;
+    this.work = -1;
+  }
+
+  private collect(column: FormColumn, cost: number): void {
+    for (let index = 0; index < column.arity; index++) {
+      const child = column.children[index];
+      for (let i = child.upTo(cost - 1), end = child.upTo(cost); i < end; i++) this.add(column, child.values[i]);
+    }
+  }
+
+  private addUnary(column: FormColumn, cost: number): void {
+    const child = column.children[0];
+    this.addResults(column, -1, child.values, child.upTo(cost - 1), child.upTo(cost));
+  }
+
+  private addBinary(column: FormColumn, cost: number): void {
+    const left = column.children[0];
+    const right = column.children[1];
+    const mirrored = left === right && column.form.mirrored;
+    for (let own = 0; own <= cost && own <= left.dearest; own++) {
+      const other = this.adds ? cost - own : cost;
+      const from = !this.adds && own === cost ? 0 : right.upTo(other - 1);
+      const to = right.upTo(other);
+      for (let i = left.upTo(own - 1), end = left.upTo(own); i < end && from < to && this.work >= 0; i++) {
+        this.addResults(column, left.values[i], right.values, from, mirrored ? Math.min(to, i + 1) : to);
+      }
+    }
+  }
+
+  /** Adds the results of the column's operator with each of some values as its last argument. */
+  private addResults(column: FormColumn, first: Value, lasts: readonly Value[], from: number, to: number): void {
+    if (from >= to || (this.work -= to - from) < 0) return;
+    const operator = column.form.symbol;
+    const known = this.values.known(operator, first);
+    for (let i = from; i < to; i++) {
+      const last = lasts[i];
+      const result = last < known.length ? known[last] : 0;
+      this.add(column, result > 0 ? result - 1 : this.values.compute(operator, first, last, this.budget));
+    }
+  }
+}

@@ -1,0 +1,102 @@
+import type { Kernel, Value } from '../../languages/language.js';
+import type { JointAlgebra } from '../../learner/joint-algebra.js';
+import type { Budget } from '../../support/budget.js';
+import type { Rule } from '../../trees/grammar.js';
+import type { Form, Forms } from './forms.js';
+
+/** Each is one bit, so that they can be collected. */
+export const enum Fit { Misfit = 1, Overfit = 2, Solution = 4 }
+
+/** An operator's results by its last argument, each plus one, and 0 where it is not known. */
+export type Results = Int32Array;
+
+const NO_RESULTS: Results = new Int32Array(0);
+/** Binary operators are cached only on the first so many values. */
+const MOST_CACHED_VALUES = 1024;
+const WORDS_FOR_A_VALUE = 8;
+
+/** An algebra behind a cache. The DSLs of one pool ask for the same few results over and over. */
+export class Values {
+  /** The right sides of each base nonterminal, by its index. */
+  readonly baseRules: (readonly Form[] | undefined)[];
+  private readonly kernels: Kernel[] = [];
+  /** By operator, and then by first argument + 1, which is 0 for a unary operator. */
+  private readonly results: Results[][] = [];
+  private cachedWords = 0;
+  private count = 0;
+  private fits = new Uint8Array(16);
+  private constants = new Int32Array(0);
+
+  constructor(private readonly algebra: JointAlgebra, private readonly forms: Forms, baseRules: readonly Rule[]) {
+    const bodies = new Array<Form[] | undefined>(forms.nonterminals.size).fill(undefined);
+    for (const { lhs, rhs } of baseRules) (bodies[forms.nonterminals.get(lhs)!] ??= []).push(forms.of(rhs));
+    this.baseRules = bodies;
+  }
+
+  /** Roughly the words of memory that it and its algebra hold. */
+  get held(): number {
+    return this.cachedWords + this.count * (this.algebra.weight + WORDS_FOR_A_VALUE);
+  }
+
+  /** What is known of an operator of one or two parameters. With one, `first` is -1. */
+  known(operator: number, first: Value): Results {
+    const rows = operator < this.results.length ? this.results[operator] : undefined;
+    return rows && first + 1 < rows.length ? rows[first + 1] : NO_RESULTS;
+  }
+
+  /** For a result that is not known. */
+  compute(operator: number, first: Value, last: Value, budget: Budget): Value {
+    const kernel = this.kernel(operator);
+    const result = this.charge(first < 0 ? kernel(last) : kernel(first, last), budget);
+    if (first >= 0 && Math.max(first, last) >= MOST_CACHED_VALUES) return result;
+    while (this.results.length <= operator) this.results.push([]);
+    const rows = this.results[operator];
+    while (rows.length <= first + 1) rows.push(NO_RESULTS);
+    if (last >= rows[first + 1].length) {
+      const length = Math.max(16, 2 << (31 - Math.clz32(last | 1)));
+      this.cachedWords += length - rows[first + 1].length;
+      rows[first + 1] = grown(rows[first + 1], new Int32Array(length));
+    }
+    rows[first + 1][last] = result + 1;
+    return result;
+  }
+
+  apply(operator: number, args: readonly Value[], budget: Budget): Value {
+    if (args.length === 0 || args.length > 2) return this.charge(this.kernel(operator)(...args), budget);
+    const first = args.length === 1 ? -1 : args[0];
+    const last = args[args.length - 1];
+    const known = this.known(operator, first);
+    return last < known.length && known[last] > 0 ? known[last] - 1 : this.compute(operator, first, last, budget);
+  }
+
+  /** The value of a ground form. */
+  constant(form: Form, budget: Budget): Value {
+    if (form.id < this.constants.length && this.constants[form.id] > 0) return this.constants[form.id] - 1;
+    const value = this.apply(form.symbol, form.args.map((arg) => this.constant(arg, budget)), budget);
+    if (form.id >= this.constants.length) this.constants = grown(this.constants, new Int32Array(form.id * 2 + 1));
+    this.constants[form.id] = value + 1;
+    return value;
+  }
+
+  /** For a value of the expressions' sort. */
+  fit(value: Value): Fit {
+    if (value >= this.fits.length) this.fits = grown(this.fits, new Uint8Array(value * 2));
+    return this.fits[value] ||= !this.algebra.fits(value) ? Fit.Misfit : this.algebra.solves(value) ? Fit.Solution : Fit.Overfit;
+  }
+
+  private charge(result: Value, budget: Budget): Value {
+    this.count = Math.max(this.count, result + 1);
+    budget.spend(this.algebra.weight);
+    return result;
+  }
+
+  private kernel(operator: number): Kernel {
+    return this.kernels[operator] ??= this.algebra.kernel(this.forms.operators[operator]);
+  }
+}
+
+/** `larger`, beginning with the contents of `old`. */
+export function grown<T extends Int32Array | Uint8Array | Float64Array>(old: T, larger: T): T {
+  larger.set(old);
+  return larger;
+}

@@ -1,0 +1,115 @@
+import type { Example, Instance, Language } from '../languages/language.js';
+import { baseDsl } from '../learner/base-dsl.js';
+import { Learner } from '../learner/learner.js';
+import { isSolved, type Goal, type Outcome } from '../learner/outcome.js';
+import type { Budget } from '../support/budget.js';
+import { groupBy } from '../support/maps.js';
+import type { Dsl } from '../trees/grammar.js';
+import { printTerm } from '../trees/term.js';
+import { describeOutcome } from './describe.js';
+import { ask, isNone } from './explain-conflict.js';
+import type { Explanation } from './result.js';
+import type { Setting } from './setting.js';
+
+export type Reason = Pick<Explanation, 'reason' | 'text'>;
+
+/** The base DSL may have infinitely many values, so its checks get no more than this. */
+const MOST_BASE_STEPS = 5_000_000;
+const MOST_SHOWN_EXAMPLES = 6;
+
+/**
+ * Why no DSL solves the setting's instances together. Gives `undefined` if `steps` for each question are too few,
+ * and `never` if no number would do.
+ */
+export function findReason(setting: Setting, steps: number, budget: Budget): Reason | 'never' | undefined {
+  const adequate = setting.goal === 'adequate' ? undefined : ask({ ...setting, goal: 'adequate' }, steps, budget);
+  if (adequate?.best) return overfitReason(setting, adequate.best.dsl, steps, budget);
+
+  const baseSteps = Math.min(steps, MOST_BASE_STEPS);
+  const outcomes = setting.instances.map((instance) => baseOutcome(setting, instance, allExamples(instance), baseSteps, budget));
+  const hopeless = outcomes.findIndex(({ status }) => status === 'unsolved');
+  if (hopeless >= 0) return baseReason(setting, setting.instances[hopeless], baseSteps, budget);
+  if (steps < MOST_BASE_STEPS && outcomes.some(({ status }) => status === 'unknown')) return undefined;
+  if (adequate && !isNone(adequate)) return adequate.exhausted ? 'never' : undefined;
+  return metaGrammarReason(setting, outcomes, steps, budget);
+}
+
+function overfitReason(setting: Setting, dsl: Dsl, steps: number, budget: Budget): Reason | undefined {
+  const { language, instances, goal } = setting;
+  for (const instance of instances) {
+    const outcome = check(setting, instance, goal, dsl, steps, budget);
+    if (!outcome.overfit || isSolved(outcome.status, goal)) continue;
+    const { overfit, overfitFails, cost } = describeOutcome(language, instance, outcome);
+    const { solution, cost: solutionCost } = describeOutcome(language, instance, check(setting, instance, 'adequate', dsl, steps, budget));
+    if (solution === null) return undefined;
+    const claim = `Every DSL that can express ${instances.length === 1 ? 'a solution' : 'a solution for each'} lets an overfit in first`;
+    return {
+      reason: 'overfit',
+      text: `${claim}${goal === 'strict' ? ', or at the same cost' : ''}. For example, under ${showDsl(dsl)} the solution `
+        + `${solution} of ${instance.name} costs ${solutionCost}, but ${overfit} fits the training examples at cost ${cost} `
+        + `and gets the test example ${overfitFails!.example} wrong.`,
+    };
+  }
+  return undefined;
+}
+
+/** Shows a few examples that no expression gets right together. */
+function baseReason(setting: Setting, instance: Instance, steps: number, budget: Budget): Reason {
+  let examples = allExamples(instance);
+  for (let length = examples.length >> 1; length > 0; length >>= 1) {
+    for (let end = examples.length; end > 0; end -= length) {
+      const fewer = examples.toSpliced(Math.max(0, end - length), Math.min(length, end));
+      if (fewer.length > 0 && baseOutcome(setting, instance, fewer, steps, budget).status === 'unsolved') examples = fewer;
+    }
+  }
+  const shown = examples.length > MOST_SHOWN_EXAMPLES
+    ? `all of its ${allExamples(instance).length} examples`
+    : `${examples.length === 1 ? 'its example' : 'these examples together:'} ${examples.map((example) => setting.language.showExample(instance, example)).join('; ')}`;
+  return {
+    reason: 'base-language',
+    text: `The base language cannot solve ${instance.name}, so no meta-grammar would help: no expression is right on ${shown}.`,
+  };
+}
+
+function metaGrammarReason(setting: Setting, base: readonly Outcome[], steps: number, budget: Budget): Reason {
+  const { language, instances } = setting;
+  const last = instances[instances.length - 1];
+  const { solution } = describeOutcome(language, last, base[instances.length - 1]);
+  if (instances.length === 1) {
+    const example = solution === null
+      ? 'Whether the base language has one was not settled.'
+      : `The base language has one, such as ${solution}, but no DSL derives it or any other.`;
+    return { reason: 'meta-grammar', text: `The meta-grammar cannot express a solution. ${example}` };
+  }
+  const { best } = ask({ ...setting, goal: 'adequate', instances: instances.slice(0, -1) }, steps, budget);
+  const example = best
+    ? ` For example, ${showDsl(best.dsl)} has a solution for ${instances.length === 2 ? instances[0].name : 'each of the others'} `
+      + `but none for ${last.name}${solution === null ? '' : `, which the base language solves by ${solution}`}.`
+    : '';
+  return { reason: 'meta-grammar', text: `The meta-grammar cannot express a solution for each of them in one DSL.${example}` };
+}
+
+function check({ language, order, disabled }: Setting, instance: Instance, goal: Goal, dsl: Dsl, steps: number, budget: Budget): Outcome {
+  return new Learner(language, instance, goal, order, disabled).attempt(dsl, budget, steps);
+}
+
+/** The base DSL on some of the examples. The language still sees the whole instance, whose leaves may stem from them. */
+function baseOutcome(setting: Setting, instance: Instance, train: readonly Example[], steps: number, budget: Budget): Outcome {
+  const { language: whole } = setting;
+  const language: Language = {
+    signature: whole.signature,
+    vocabulary: () => whole.vocabulary(instance),
+    bind: (_, examples) => whole.bind(instance, examples),
+    showExample: (_, example) => whole.showExample(instance, example),
+  };
+  return check({ ...setting, language, order: 'size' }, { ...instance, train, test: [] }, 'adequate', baseDsl(whole, instance), steps, budget);
+}
+
+function allExamples({ train, test }: Instance): readonly Example[] {
+  return [...train, ...test];
+}
+
+function showDsl({ rules }: Dsl): string {
+  const lines = [...groupBy(rules, ({ lhs }) => lhs)].map(([lhs, own]) => `${lhs} -> ${own.map(({ rhs }) => printTerm(rhs)).join(' | ')};`);
+  return `{ ${lines.join(' ')} }`;
+}
