@@ -47,7 +47,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
     middleware: {
       async executeCommand(command, given, next) {
         const args = await argumentsFor(command, given);
-        return args && next(command, args);
+        if (!args) return;
+        await next(command, args);
+        // The walkthrough ticks its steps off by this, as it does not hear of commands that a lens ran.
+        await commands.executeCommand('setContext', `${command}.used`, true);
       },
     },
   });
