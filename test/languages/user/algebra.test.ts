@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RIGHT, type Datum, type Example } from '../../../server/src/languages/language.js';
 import { checkSemantics } from '../../../server/src/languages/user/check.js';
-import { evaluate } from '../../../server/src/languages/user/compile.js';
+import { evaluatorOf } from '../../../server/src/languages/user/compile.js';
 import { term } from '../../../server/src/trees/term.js';
 import { languageWith, valueOf } from '../../support/user-language.js';
 
@@ -14,8 +14,8 @@ const LOGIC = `input x: int, y: int; output bool;
 const LANGUAGES = {
   'total Booleans': LOGIC,
   'partial Booleans': `${LOGIC} op r: bool = x / y > 0; op risky(a: bool, b: bool): bool = 1 / toInt(a || !b) == toInt(b);`,
-  'many sorts': `${LOGIC} op left: int = x; op right: int = y; op mix(a: int, b: int): int = 37 * a + b;
-    op div(a: int, b: int): int = a / b; op shift(a: int): int = a + y; op less(a: int, b: int): bool = a < b;
+  'many sorts': `${LOGIC} op left: int = x; op right: int = y; op mix(a: int, b: int): int = 37000 * a - b;
+    op div(a: int, b: int): int = a / b; op shift(a: int): int = sum([a, y]); op less(a: int, b: int): bool = a < b;
     op choose(c: bool, a: int, b: int): int = c ? a : b;`,
   'an answer': `input x: int, y: int; output bool; answer(v: set<int>) = max(v) > y;
     op one: set<int> = {x}; op up(a: set<int>): set<int> = {i + y + 1 for i in a};
@@ -32,7 +32,7 @@ describe.each(Object.entries(LANGUAGES))('the algebra of a language with %s', (_
     const { definition, language, instance } = await languageWith(`{ ${members} }`, '(0, 0) => true;');
     const { operators, answer } = checkSemantics(definition);
     const applyPlainly = (callee, args, { input }: Example) => (
-      args.includes(undefined) ? undefined : evaluate(callee, [...args], { inputs: input as Datum[] }));
+      args.includes(undefined) ? undefined : evaluatorOf(callee)([...args], { inputs: input as Datum[] }));
 
     fc.assert(fc.property(examples, fc.infiniteStream(fc.nat()), (list, choices) => {
       const choose = <T>(items: T[]) => items[choices.next().value % items.length];
@@ -69,9 +69,9 @@ test('admits rules out an argument that already decides an example wrongly', asy
   expect([admits(RIGHT, algebra.kernel('p')()), admits(RIGHT, algebra.kernel('q')())]).toEqual([false, true]);
 });
 
-test.each(['', 'answer(v: int) = v;'])('probes stay right, and stop taking memory, among many results: %s', async (answer) => {
-  const members = `{ input x: int; output int; ${answer} op one: int = x; op add(a: int, b: int): int = a + b;
-    op mix(a: int, b: int): int = 1000 * a + b; }`;
+test.each(['', 'answer(v: real) = v;'])('probes stay right, and stop taking memory, among many results: %s', async (answer) => {
+  const members = `{ input x: int; output real; ${answer} op one: real = x; op add(a: real, b: real): real = a + b;
+    op mix(a: real, b: real): real = sum([1000 * a, b]); }`;
   const algebra = (await languageWith(members, '1 => 299299; 2 => 598598;')).bind();
   const values = [valueOf(algebra, term('one'))];
   while (values.length < 300) values.push(algebra.kernel('add')(values.at(-1)!, values[0]));

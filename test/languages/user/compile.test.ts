@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkSemantics, LIBRARY } from '../../../server/src/languages/user/check.js';
-import { evaluate } from '../../../server/src/languages/user/compile.js';
+import { evaluatorOf } from '../../../server/src/languages/user/compile.js';
 import { printDatum } from '../../../server/src/languages/user/datum.js';
 import { LimitReached } from '../../../server/src/support/budget.js';
 import { InputError } from '../../../server/src/support/input-error.js';
@@ -17,7 +17,7 @@ async function operatorOf(head: string, body: string) {
 
 async function run(sort: string, body: string) {
   const operator = await operatorOf(`: ${sort}`, body);
-  const result = evaluate(operator, [], { inputs: [] });
+  const result = evaluatorOf(operator)([], { inputs: [] });
   return result === undefined ? 'undefined' : printDatum(result, operator.result.type);
 }
 
@@ -108,7 +108,7 @@ describe('a body', () => {
       const operator = await operatorOf('(a: int, b: int): int', `a ${symbol} b`);
       fc.assert(fc.property(integer, integer, (a, b) => {
         const value = Number(expected(BigInt(a), BigInt(b)));
-        expect(evaluate(operator, [a, b], { inputs: [] }), symbol).toBe(Number.isSafeInteger(value) ? value : undefined);
+        expect(evaluatorOf(operator)([a, b], { inputs: [] }), symbol).toBe(Number.isSafeInteger(value) ? value : undefined);
       }), { seed: 1, numRuns: 500 });
     }
   });
@@ -134,7 +134,7 @@ describe('limits are not undefined values', () => {
   test('helpers that double the work without a loop are stopped too', async () => {
     const helpers = Array.from({ length: 60 }, (_, i) => `fun f${i + 1}(n: int): int = f${i}(n) - f${i}(n);`);
     const definition = await definitionOf(`output int; fun f0(n: int): int = n; ${helpers.join(' ')} op slow: int = f60(1);`);
-    expect(() => evaluate(checkSemantics(definition).operators[0], [], { inputs: [] })).toThrow("'slow' takes more than");
+    expect(() => evaluatorOf(checkSemantics(definition).operators[0])([], { inputs: [] })).toThrow("'slow' takes more than");
   });
 });
 

@@ -1,5 +1,6 @@
 import type { Operator } from '../../trees/grammar.js';
 import type { Datum } from '../language.js';
+import { sizerOf } from './datum.js';
 import type { Primitive } from './library/primitive.js';
 import type { ResolvedSort } from './sort-scope.js';
 import type { Type } from './types.js';
@@ -38,13 +39,14 @@ export interface CheckedFunction {
   readonly params: readonly ResolvedSort[];
   readonly result: ResolvedSort;
   readonly body: Code;
-  readonly doc?: string;
   /** How deep the body nests, counting the functions that it calls. */
   readonly depth: number;
   /** Whether its result depends on the example as well as on its arguments. */
   readonly readsExample: boolean;
   /** Whether it may be undefined on defined arguments. */
   readonly partial: boolean;
+  /** It is a little arithmetic or logic, which takes no longer than a look-up in a large table. */
+  readonly quick: boolean;
 }
 
 export function childrenOf(code: Code): readonly Code[] {
@@ -77,4 +79,10 @@ export function readsExample(code: Code): boolean {
 export function mayBeUndefined(code: Code): boolean {
   if (code.kind === 'built-in' || (code.kind === 'primitive' && code.primitive.partial)) return true;
   return (code.kind === 'call' && code.callee.partial) || childrenOf(code).some(mayBeUndefined);
+}
+
+/** A loop needs a collection, so code without one runs each part at most once. */
+export function isQuick(code: Code): boolean {
+  if (code.kind === 'built-in' || code.kind === 'call' || sizerOf(code.type)) return false;
+  return childrenOf(code).every(isQuick);
 }

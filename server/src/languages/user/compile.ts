@@ -36,11 +36,12 @@ type Apply = (...args: Datum[]) => Datum | undefined;
 
 const bodyOf = memoized((callee: CheckedFunction) => compile(callee.body));
 
-/** Applies a function to defined arguments. `args` becomes its frame of locals, so it must be a fresh array. */
-export function evaluate(
-  callee: CheckedFunction, args: Datum[], environment: Environment, limit = MAX_WORK,
-): Datum | undefined {
-  return bodyOf(callee)(args, new Run(callee.name, environment, limit));
+/** Applies a function to defined arguments. The body keeps its locals in `args`, after the arguments. */
+export type Evaluator = (args: Datum[], environment: Environment) => Datum | undefined;
+
+export function evaluatorOf(callee: CheckedFunction, limit = MAX_WORK): Evaluator {
+  const body = bodyOf(callee);
+  return (args, environment) => body(args, new Run(callee.name, environment, limit));
 }
 
 function compile(code: Code): Closure {

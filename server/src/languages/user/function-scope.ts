@@ -1,7 +1,7 @@
 import type { Operator } from '../../trees/grammar.js';
 import { BodyChecker, rejectNesting, type Globals } from './check-body.js';
 import { rejectLibraryCall, requireArguments, requireType, takesArguments, tryPrimitive } from './check-call.js';
-import { depthOf, mayBeUndefined, readsExample, type CheckedFunction, type Code } from './code.js';
+import { depthOf, isQuick, mayBeUndefined, readsExample, type CheckedFunction, type Code } from './code.js';
 import type { Expression, FunctionDefinition, Located, Parameter, Semantics } from './expression.js';
 import { LIBRARY, overloadsOf } from './library/library.js';
 import { MAX_NESTING } from './limits.js';
@@ -39,7 +39,7 @@ export class FunctionScope implements Globals {
 
   check(definition: FunctionDefinition, use: Located = definition, outerDepth = 0): CheckedFunction {
     return this.checked.get(definition, use, () => {
-      const { name, doc } = definition;
+      const { name } = definition;
       const params = definition.params.map(({ sort }) => this.sorts.resolve(sort));
       const result = this.sorts.resolve(definition.sort);
       const locals = definition.params.map((param, index) => ({ name: param.name, type: params[index].type }));
@@ -47,7 +47,8 @@ export class FunctionScope implements Globals {
       requireType(body, result.type, definition.body, `The body of '${name}'`);
       const depth = depthOf(body);
       if (depth > MAX_NESTING) rejectNesting(definition);
-      return { name, doc, params, result, body, depth, readsExample: readsExample(body), partial: mayBeUndefined(body) };
+      const traits = { readsExample: readsExample(body), partial: mayBeUndefined(body), quick: isQuick(body) };
+      return { name, params, result, body, depth, ...traits };
     });
   }
 

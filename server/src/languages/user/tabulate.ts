@@ -2,7 +2,7 @@ import { LimitReached } from '../../support/budget.js';
 import { InputError } from '../../support/input-error.js';
 import type { Datum } from '../language.js';
 import type { CheckedFunction } from './code.js';
-import { evaluate } from './compile.js';
+import { evaluatorOf } from './compile.js';
 import type { Items } from './datum.js';
 import type { Type } from './types.js';
 
@@ -15,8 +15,9 @@ const MAX_WORK_FOR_ENTRY = 1000;
  */
 export function tabulate(callee: CheckedFunction): (Datum | undefined)[] | undefined {
   const choices = callee.readsExample ? undefined : tuplesOf(callee.params.map(({ type }) => type));
+  const evaluate = evaluatorOf(callee, MAX_WORK_FOR_ENTRY);
   try {
-    return choices?.map((args) => evaluate(callee, [...args], { inputs: [] }, MAX_WORK_FOR_ENTRY));
+    return choices?.map((args) => evaluate([...args], { inputs: [] }));
   } catch (error) {
     if (error instanceof InputError || error instanceof LimitReached) return undefined;
     throw error;

@@ -1,14 +1,14 @@
 import { WordTable } from '../../../support/word-table.js';
 import type { Datum, Value } from '../../language.js';
 import type { CheckedFunction } from '../code.js';
-import { evaluate, type Environment } from '../compile.js';
+import { evaluatorOf, type Environment, type Evaluator } from '../compile.js';
 import { equalData } from '../datum.js';
 import { UNDEFINED_ID } from './datum-table.js';
 import type { ValueStore } from './value-store.js';
 
-/** The flat table has at most 2^10 entries for each example that it tells apart, and 2^14 in all. */
+/** The flat table has at most 2^10 entries for each example that it tells apart, and 2^12 in all. */
 const FLAT_BITS = 10;
-const FLAT_BITS_IN_ALL = 14;
+const FLAT_BITS_IN_ALL = 12;
 /** The hashed memo starts again at this size. */
 const MAX_HASHED = 1 << 19;
 /** A probe remembers its results only while their sort has fewer than this, so a last row fills no memory. */
@@ -18,13 +18,15 @@ const MAX_PROBED_DATA = 1 << 13;
 export class Application {
   /** The ids of the arguments on the current example. */
   private readonly ids: number[];
-  /** Arguments whose ids all fit in this many bits are looked up in `flat`, and the others in `hashed`. */
+  /** Arguments whose ids all fit in this many bits are looked up in `flat`, and others in `hashed` if that pays. */
   private readonly bits: number;
   /** Holds each result's id plus 1. */
   private readonly flat: Int32Array;
   private hashed?: WordTable;
   private hashedResults: number[] = [];
   private readonly exampleMask: number;
+  private readonly args: Datum[] = [];
+  private readonly evaluate: Evaluator;
 
   constructor(
     private readonly callee: CheckedFunction,
@@ -37,6 +39,7 @@ export class Application {
     this.bits = Math.max(0, Math.floor(room / Math.max(1, params.length)));
     this.flat = new Int32Array(distinctExamples << (this.bits * params.length));
     this.exampleMask = callee.readsExample ? -1 : 0;
+    this.evaluate = evaluatorOf(callee);
     this.ids = params.map(() => UNDEFINED_ID);
   }
 
@@ -57,14 +60,14 @@ export class Application {
     for (let example = 0; example < length; example++) {
       const id = results.at(wanted, example);
       const same = this.remembersProbes
-        ? this.resultId(args, example) === id : equalData(this.resultOn(args, example), results.table.data[id]);
+        ? this.resultId(args, example) === id : equalData(this.resultOn(args, example), results.table.datumOf(id));
       if (!same) return false;
     }
     return true;
   }
 
   get remembersProbes(): boolean {
-    return this.results.table.data.length < MAX_PROBED_DATA && this.hashedResults.length < MAX_HASHED / 2;
+    return this.results.table.size < MAX_PROBED_DATA && this.hashedResults.length < MAX_HASHED / 2;
   }
 
   resultId(args: readonly Value[], example: number): number {
@@ -92,7 +95,13 @@ export class Application {
     return this.compute(example);
   }
 
+  /** The same for a function of one parameter, given its argument's result. */
+  resultFor(datum: Datum | undefined, example: number): Datum | undefined {
+    return datum === undefined ? undefined : this.evaluate([datum], this.environment(example));
+  }
+
   private hashedId(example: number): number {
+    if (this.callee.quick) return this.computeId(example);
     const { ids } = this;
     if (!this.hashed || this.hashed.size >= MAX_HASHED) {
       this.hashed = new WordTable(ids.length + 1);
@@ -109,12 +118,12 @@ export class Application {
   }
 
   private compute(example: number): Datum | undefined {
-    const args: Datum[] = [];
+    const { args } = this;
     for (let i = 0; i < this.ids.length; i++) {
-      const datum = this.params[i].table.data[this.ids[i]];
+      const datum = this.params[i].table.datumOf(this.ids[i]);
       if (datum === undefined) return undefined;
-      args.push(datum);
+      args[i] = datum;
     }
-    return evaluate(this.callee, args, this.environment(example));
+    return this.evaluate(args, this.environment(example));
   }
 }

@@ -11,18 +11,44 @@ const BYTES_PER_KEY_CHARACTER = 6;
 
 /** Numbers the results of one sort on single examples. */
 export class DatumTable {
-  readonly data: (Datum | undefined)[] = [undefined];
   bytes = 0;
+  private readonly data: (Datum | undefined)[] = [undefined];
   private readonly ids = new Map<Datum, number>();
+
+  /** How many data it stores. */
+  get size(): number {
+    return this.ids.size;
+  }
+
+  datumOf(id: number): Datum | undefined {
+    return this.data[id];
+  }
 
   idOf(datum: Datum | undefined): number {
     if (datum === undefined) return UNDEFINED_ID;
     const key = typeof datum === 'object' ? JSON.stringify(datum) : datum;
     const known = this.ids.get(key);
     if (known !== undefined) return known;
-    if (this.data.length > MAX_DATA) throw new LimitReached('memory');
-    this.bytes += BYTES_PER_ENTRY + (typeof key === 'string' ? key.length * (key === datum ? 2 : BYTES_PER_KEY_CHARACTER) : 0);
+    if (this.size > MAX_DATA) throw new LimitReached('memory');
+    const characters = typeof key === 'string' ? key.length : 0;
+    this.bytes += BYTES_PER_ENTRY + characters * (key === datum ? 2 : BYTES_PER_KEY_CHARACTER);
     this.ids.set(key, this.data.length);
     return this.data.push(datum) - 1;
+  }
+}
+
+const DIRECT = 2 ** 29;
+
+/** Most integers need no storing: a negative one is its own id, and any other is one less than its id. */
+export class IntegerTable extends DatumTable {
+  override datumOf(id: number): Datum | undefined {
+    if (id > DIRECT) return super.datumOf(id - DIRECT);
+    return id === UNDEFINED_ID ? undefined : id < 0 ? id : id - 1;
+  }
+
+  override idOf(datum: Datum | undefined): number {
+    if (typeof datum !== 'number') return UNDEFINED_ID;
+    if (Math.abs(datum) >= DIRECT) return DIRECT + super.idOf(datum);
+    return (datum < 0 ? datum : datum + 1) | 0;
   }
 }

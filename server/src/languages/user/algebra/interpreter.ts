@@ -6,6 +6,7 @@ import type { Environment } from '../compile.js';
 import type { Program } from '../program.js';
 import { Application } from './application.js';
 import { BitOperator } from './bit-operator.js';
+import { IntegerTable } from './datum-table.js';
 import { BitStore, RowStore, type ValueStore } from './value-store.js';
 
 /** The `op`s of a language over one list of examples. Everything is made on first use, so binding costs nothing. */
@@ -30,8 +31,7 @@ export class Interpreter {
   }
 
   store(sort: Sort): ValueStore {
-    return entryOf(this.stores, sort, () => this.builtinStore?.(sort)
-      ?? (sort === 'bool' ? new BitStore(this.examples, this.program.partial) : new RowStore(this.examples)));
+    return entryOf(this.stores, sort, () => this.builtinStore?.(sort) ?? this.ownStore(sort));
   }
 
   application(callee: CheckedFunction): Application {
@@ -55,5 +55,10 @@ export class Interpreter {
     }
     const application = this.application(operator);
     return (...args) => application.apply(args);
+  }
+
+  private ownStore(sort: Sort): ValueStore {
+    if (sort === 'bool') return new BitStore(this.examples, this.program.partial);
+    return new RowStore(this.examples, sort === 'int' ? new IntegerTable() : undefined);
   }
 }

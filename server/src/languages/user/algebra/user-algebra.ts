@@ -1,7 +1,6 @@
 import { entryOf } from '../../../support/maps.js';
 import { RIGHT, type Algebra, type Datum, type Example, type Kernel, type Value, type Wanted } from '../../language.js';
 import type { CheckedFunction } from '../code.js';
-import { evaluate, type Environment } from '../compile.js';
 import { equalData, type Items } from '../datum.js';
 import type { Program } from '../program.js';
 import type { Application } from './application.js';
@@ -12,7 +11,6 @@ import { weightOf } from './weight.js';
 export class UserAlgebra implements Algebra {
   readonly weight: number;
   readonly target?: Value;
-  private readonly environments: readonly Environment[];
   private readonly interpreter: Interpreter;
   private readonly kernels = new Map<string, Kernel>();
   /** The examples' outputs, as a value of the output's sort. */
@@ -21,8 +19,8 @@ export class UserAlgebra implements Algebra {
 
   constructor(private readonly program: Program, private readonly examples: readonly Example[]) {
     const { answer, signature } = program;
-    this.environments = examples.map(({ input }) => ({ inputs: input as Items }));
-    this.interpreter = new Interpreter(program, examples.length, (example) => this.environments[example]);
+    const environments = examples.map(({ input }) => ({ inputs: input as Items }));
+    this.interpreter = new Interpreter(program, examples.length, (example) => environments[example]);
     this.weight = weightOf(program, examples);
     const store = this.interpreter.store(answer?.result.sort ?? signature.sort);
     examples.forEach(({ output }, example) => {
@@ -96,12 +94,11 @@ export class UserAlgebra implements Algebra {
 
   private givesRightAnswers(answer: Application, application: Application, args: readonly Value[]): boolean {
     for (let example = 0; example < this.examples.length; example++) {
-      if (application.remembersProbes) {
+      if (application.remembersProbes && answer.remembersProbes) {
         if (!this.answersRightly(answer, application.resultId(args, example), example)) return false;
         continue;
       }
-      const result = application.resultOn(args, example);
-      const output = result === undefined ? undefined : evaluate(this.program.answer!, [result], this.environments[example]);
+      const output = answer.resultFor(application.resultOn(args, example), example);
       if (!equalData(output, this.examples[example].output as Datum)) return false;
     }
     return true;

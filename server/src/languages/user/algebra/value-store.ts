@@ -16,11 +16,10 @@ export interface ValueStore {
 
 /** Keeps an id for each example. */
 export class RowStore implements ValueStore {
-  readonly table = new DatumTable();
   readonly row: Int32Array;
   private readonly rows: WordTable;
 
-  constructor(private readonly examples: number) {
+  constructor(private readonly examples: number, readonly table = new DatumTable()) {
     this.rows = new WordTable(examples);
     this.row = this.rows.scratch;
   }
@@ -112,7 +111,7 @@ export class ViewStore implements ValueStore {
     const inner = this.rows.intern();
     let value = this.encoded.get(inner);
     if (value === undefined) {
-      value = this.algebra.encode(this.sort, Array.from(this.row, (id) => this.table.data[id]));
+      value = this.algebra.encode(this.sort, Array.from(this.row, (id) => this.table.datumOf(id)));
       this.encoded.set(inner, value);
     }
     return value;

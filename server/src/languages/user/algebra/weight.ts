@@ -1,14 +1,12 @@
 import type { Json } from '../../../support/json.js';
 import type { Example } from '../../language.js';
-import type { CheckedFunction } from '../code.js';
-import { sizerOf } from '../datum.js';
 import type { Program } from '../program.js';
 
-/** In budget steps for each example: a bit of a word, a look-up in a memo, and interning a string or a collection. */
+/** In budget steps for each example: a bit of a word, a little arithmetic, and anything else. */
 const BIT_COST = 1 / 128;
-const SCALAR_COST = 1 / 2;
+const QUICK_COST = 1;
 const COMPOUND_COST = 2;
-/** What each element of an example adds to the cost of a result that is a string or a collection. */
+/** What each element of an example adds to the last of those. */
 const ELEMENT_COST = 1 / 4;
 const EXAMPLES_SAMPLED = 8;
 
@@ -18,14 +16,10 @@ export function weightOf(program: Program, examples: readonly Example[]): number
   const elements = sample.reduce((sum, { input }) => sum + sizeOf(input), 0) / Math.max(1, sample.length);
   const costs = [...program.operators.values()].filter(({ params }) => params.length > 0).map((operator) => {
     if (program.truthTables.has(operator.name)) return BIT_COST;
-    return isScalar(operator) ? SCALAR_COST : COMPOUND_COST + ELEMENT_COST * elements;
+    return operator.quick ? QUICK_COST : COMPOUND_COST + ELEMENT_COST * elements;
   });
   const mean = costs.reduce((sum, cost) => sum + cost, 0) / Math.max(1, costs.length);
   return Math.max(1, Math.round(mean * examples.length));
-}
-
-function isScalar({ params, result }: CheckedFunction): boolean {
-  return [...params, result].every(({ type }) => sizerOf(type) === undefined);
 }
 
 function sizeOf(json: Json | undefined): number {
