@@ -5,7 +5,7 @@ import type { RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import { parameterIndex } from '../../trees/term.js';
 
-/** The group of all the DSL's nonterminals that have no parameter. Each macro is a group of its own. */
+/** The group of the DSL's nonterminals that have no parameter and that a start can lead to. Others have one each. */
 export const PLAIN = 0;
 
 /** Where a DSL's nonterminal is found. */
@@ -39,9 +39,16 @@ export interface Alphabet {
 }
 
 export function alphabetOf(space: RuleSpace, signature: Signature): Alphabet {
+  const { transitions, slots } = ruleKindsOf(space);
+  const symbolsIn = (names: readonly string[]): Set<string> => {
+    const bodies = slots.filter(({ lhs }) => names.includes(lhs)).map(({ body }) => body);
+    const states = reachable(bodies, (state) => space.terms[state].alternatives.flatMap(({ args }) => args));
+    return new Set([...states].flatMap((state) => space.terms[state].alternatives.map(({ symbol }) => symbol)));
+  };
+  const live = reachable(space.lists[0].edges.map(({ lhs }) => lhs), (name) => symbolsIn([name]));
   const members: string[][] = [[]];
   const seats = new Map(space.nonterminals.map(({ name, params }): [string, Seat] => {
-    const group = params.length === 0 ? PLAIN : members.push([]) - 1;
+    const group = params.length === 0 && live.has(name) ? PLAIN : members.push([]) - 1;
     return [name, { group, member: members[group].push(name) - 1 }];
   }));
   const letterOf = (name: string, arity: number): Letter => {
@@ -54,15 +61,12 @@ export function alphabetOf(space: RuleSpace, signature: Signature): Alphabet {
     return { kind: 'operator', name, arity, commutative: operator.commutative === true && signature.start === undefined };
   };
 
-  const { transitions, slots } = ruleKindsOf(space);
   const letters: Letter[] = [];
   const indexOf = new Map<string, number>();
   for (const { symbol, args } of transitions) entryOf(indexOf, symbol, () => letters.push(letterOf(symbol, args.length)) - 1);
 
   const groups = members.map((names): Group => {
-    const bodies = slots.filter(({ lhs }) => names.includes(lhs)).map(({ body }) => body);
-    const states = reachable(bodies, (state) => space.terms[state].alternatives.flatMap(({ args }) => args));
-    const used = [...states].flatMap((state) => space.terms[state].alternatives.map(({ symbol }) => letters[indexOf.get(symbol)!]));
+    const used = [...symbolsIn(names)].map((symbol) => letters[indexOf.get(symbol)!]);
     return {
       members: names,
       callees: new Set(used.flatMap((letter) => (letter.kind === 'call' ? [letter.group] : []))),

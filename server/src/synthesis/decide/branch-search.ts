@@ -38,7 +38,7 @@ export class BranchSearch {
   constructor(
     private readonly setting: Setting,
     private readonly wanted: number,
-    private readonly allowance: Allowance,
+    readonly allowance: Allowance,
     skipMirrors: boolean,
   ) {
     this.alphabet = alphabetOf(setting.space, setting.language.signature);
@@ -90,7 +90,7 @@ export class BranchSearch {
     const isFatal = (question: Question, grade: number): boolean =>
       unforgiving && grade !== NOTHING_FITS && question.afterFit(grade) === 'failed';
 
-    const graded = [...splitLists(refined.lists, gradeSummary(refined, placed, start, isFatal, allowance), allowance)]
+    const graded = splitLists(refined.lists, gradeSummary(refined, placed, start, isFatal, allowance), allowance)
       .map(({ summary, graph }) => {
         const after = placed.map(({ question, row }, index): Track | Fate | Placed => {
           if (summary[index] !== NOTHING_FITS) return question.afterFit(summary[index]);

@@ -5,7 +5,7 @@ import { Allowance } from './allowance.js';
 import { BranchSearch } from './branch-search.js';
 import { smallestRules } from './branch.js';
 import { whyOpen } from './decidability.js';
-import { lacksSolution, solutionsAllOverfit } from './relaxations.js';
+import { derivesOneExpression, lacksCommonSolution, lacksSolution, solutionsAllOverfit } from './relaxations.js';
 
 /** `none-small` says only that no listing within the limit on size will do. */
 export type Finding = readonly Rule[] | 'none' | 'none-small';
@@ -14,6 +14,8 @@ export type Finding = readonly Rule[] | 'none' | 'none-small';
 const SHORTCUT_SHARE = 1 / 4;
 /** Each round of the search by size should take about this many times the steps of the one before. */
 const WANTED_GROWTH = 3;
+/** Below this growth in steps for each further symbol, the search has nearly run out of new behaviours. */
+const FLAT_GROWTH = 1.5;
 
 /** Whether one DSL solves all the instances of a setting. An attempt that runs out of steps can be taken up again. */
 export class Inquiry {
@@ -25,6 +27,7 @@ export class Inquiry {
   constructor(private readonly setting: Setting, private readonly maxSize: number) {
     const { instances, goal } = setting;
     if (instances.length === 1) this.shortcuts.push((budget) => lacksSolution(setting, instances[0], budget));
+    else if (derivesOneExpression(setting)) this.shortcuts.push((budget) => lacksCommonSolution(setting, budget));
     else if (goal === 'strict') this.shortcuts.push((budget) => solutionsAllOverfit(setting, budget));
     if (whyOpen(setting)) {
       const adequacy = new Inquiry({ ...setting, goal: 'adequate' }, Infinity);
@@ -47,23 +50,41 @@ export class Inquiry {
 
   /** Searches under a growing limit on size, so that small DSLs come first, until the limit leaves nothing out. */
   private search(budget: Budget): Finding {
-    const { setting } = this;
-    const allowance = new Allowance(budget);
-    const search = new BranchSearch(setting, setting.instances.length, allowance, !setting.disabled.includes('commutativity'));
+    const search = this.newSearch(budget);
     let stride = 1;
     let lastSteps = 1;
+    let lastLeap = 0;
     while (this.searchedUpTo < this.maxSize) {
       const before = budget.spent;
-      allowance.maxSize = Math.min(this.searchedUpTo + stride, this.maxSize);
-      allowance.cut = false;
-      for (const branch of search.solvingBranches()) return smallestRules(branch);
-      if (!allowance.cut) return 'none';
-      this.searchedUpTo = allowance.maxSize;
+      const size = Math.min(this.searchedUpTo + stride, this.maxSize);
+      const finding = searchUpTo(size, search);
+      if (finding !== 'none-small') return finding;
+      this.searchedUpTo = size;
       const steps = budget.spent - before;
-      const paced = stride * Math.log(WANTED_GROWTH) / Math.log(Math.max(steps / lastSteps, 1.001));
-      stride = Math.max(1, Math.floor(Math.min(paced, 2 * stride, this.searchedUpTo / 4)));
+      const growth = Math.max(steps / lastSteps, 1.001) ** (1 / stride);
+      if (growth < FLAT_GROWTH && size < this.maxSize && budget.spent > 2 * lastLeap) {
+        // Few behaviours are left to turn up, so the whole search may cost little more than this round.
+        const leap = budget.attempt(budget.spent, (part) => searchUpTo(this.maxSize, this.newSearch(part)));
+        if (leap) return leap;
+        lastLeap = budget.spent;
+      }
+      stride = Math.max(1, Math.floor(Math.min(Math.log(WANTED_GROWTH) / Math.log(growth), 2 * stride, size / 4)));
       lastSteps = steps;
     }
     return 'none-small';
   }
+
+  private newSearch(budget: Budget): BranchSearch {
+    const { setting } = this;
+    const skipMirrors = !setting.disabled.includes('commutativity');
+    return new BranchSearch(setting, setting.instances.length, new Allowance(budget), skipMirrors);
+  }
+}
+
+function searchUpTo(size: number, search: BranchSearch): Finding {
+  const { allowance } = search;
+  allowance.maxSize = size;
+  allowance.cut = false;
+  for (const branch of search.solvingBranches()) return smallestRules(branch);
+  return allowance.cut ? 'none-small' : 'none';
 }

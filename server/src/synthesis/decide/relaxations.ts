@@ -2,7 +2,10 @@ import type { Algebra, Instance, Language, Value } from '../../languages/languag
 import { bindInstance, type JointAlgebra } from '../../learner/joint-algebra.js';
 import { Learner } from '../../learner/learner.js';
 import type { Budget } from '../../support/budget.js';
+import { reachable } from '../../support/graph.js';
+import { groupBy } from '../../support/maps.js';
 import { WordTable } from '../../support/word-table.js';
+import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import type { Setting } from '../setting.js';
 import { unionDsl } from './union-dsl.js';
 
@@ -15,7 +18,31 @@ export function lacksSolution({ language, space, disabled }: Setting, instance: 
  * Whether each expression of the space that solves one of the instances is an overfit of another. No DSL is then
  * `strict` on all: its cheapest expression that fits any of them would have to solve each one that it fits.
  */
-export function solutionsAllOverfit({ language, instances, space, disabled }: Setting, budget: Budget): boolean {
+export function solutionsAllOverfit(setting: Setting, budget: Budget): boolean {
+  return noExpression(setting, budget, (solved, overfitted) => solved > 0 && overfitted === 0);
+}
+
+/** Whether no expression of the space solves all the instances. That settles it if a DSL has only one expression. */
+export function lacksCommonSolution(setting: Setting, budget: Budget): boolean {
+  return noExpression(setting, budget, (solved) => solved === setting.instances.length);
+}
+
+/** True only if no DSL derives two expressions: none has two rules for one nonterminal, or uses a base nonterminal. */
+export function derivesOneExpression({ space, language }: Setting): boolean {
+  const base = new Set(language.signature.nonterminals.map(({ name }) => name));
+  if (ruleKindsOf(space).transitions.some(({ symbol }) => base.has(symbol))) return false;
+  const { lists } = space;
+  return [...groupBy(lists.flatMap(({ edges }) => edges), ({ lhs }) => lhs)].every(([name, edges]) => {
+    const later = reachable(edges.map(({ to }) => to), (state) => lists[state].edges.map(({ to }) => to));
+    return [...later].every((state) => lists[state].edges.every(({ lhs }) => lhs !== name));
+  });
+}
+
+/** Tells from how many instances an expression solves, and how many it overfits, whether it is what is looked for. */
+type Wanted = (solved: number, overfitted: number) => boolean;
+
+/** True only if all the rules of the space together derive no wanted expression. */
+function noExpression({ language, instances, space, disabled }: Setting, budget: Budget, wanted: Wanted): boolean {
   const [first] = instances;
   const vocabulary = language.vocabulary(first);
   // With other leaves or base rules, a DSL does not derive the same expressions on each instance.
@@ -29,19 +56,24 @@ export function solutionsAllOverfit({ language, instances, space, disabled }: Se
       operators: start === undefined ? operators : operators.map((operator) => ({ ...operator, commutative: false })),
     },
     vocabulary: () => vocabulary,
-    bind: () => harmlessSolutions(instances.map((instance) => bindInstance(language, instance, 'strict'))),
+    bind: () => productOf(instances.map((instance) => bindInstance(language, instance, 'strict')), wanted),
     showExample: (instance, example) => language.showExample(instance, example),
   };
   const learner = new Learner(together, { ...first, train: [], test: [] }, 'adequate', 'depth', disabled);
   return learner.check(unionDsl(space), budget).status === 'unsolved';
 }
 
-/** Values on all the instances together. One is right if it solves some instance and overfits none. */
-function harmlessSolutions(algebras: readonly JointAlgebra[]): Algebra {
+/** Values on all the instances together, of which the wanted ones are right. */
+function productOf(algebras: readonly JointAlgebra[], wanted: Wanted): Algebra {
   const table = new WordTable(algebras.length);
   const part = (value: Value, index: number): Value => table.words[value * table.width + index];
-  const right = (value: Value): boolean => algebras.some((algebra, index) => algebra.solves(part(value, index)))
-    && algebras.every((algebra, index) => algebra.solves(part(value, index)) || !algebra.fits(part(value, index)));
+  const known: boolean[] = [];
+  const judge = (value: Value): boolean => {
+    const fitted = algebras.filter((algebra, index) => algebra.fits(part(value, index))).length;
+    const solved = algebras.filter((algebra, index) => algebra.solves(part(value, index))).length;
+    return wanted(solved, fitted - solved);
+  };
+  const right = (value: Value): boolean => known[value] ??= judge(value);
   return {
     right,
     firstWrong: (value) => (right(value) ? -1 : 0),

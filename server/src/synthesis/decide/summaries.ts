@@ -1,9 +1,9 @@
-import { WordTable } from '../../support/word-table.js';
 import type { Allowance } from './allowance.js';
 import { PLAIN, type Letter } from './alphabet.js';
 import type { Refined } from './branch.js';
-import type { Choice, Summary } from './list-graph.js';
-import { constant, NOTHING_FITS, type Question, type View } from './track.js';
+import type { Choice, Part, Summary } from './list-graph.js';
+import { withTable } from './spare-tables.js';
+import { constant, NOTHING_FITS, type Operation, type Question, type View } from './track.js';
 import { EMPTY } from './value-sets.js';
 
 /** A question, with the place of each of its queries among the views of that query's group. */
@@ -19,7 +19,7 @@ const GROWTH = 0;
 
 /** 1 for a term that could give more values later, and 0 for one that is sure not to. */
 function growthView(baseIsFinal: boolean): View {
-  const operation = ({ kind, arity }: Letter): ReturnType<View['operation']> => {
+  const operation = ({ kind, arity }: Letter): Operation => {
     if (kind !== 'operator') return constant(kind === 'base' && baseIsFinal ? 0 : 1);
     return (args) => {
       for (let position = 0; position < arity; position++) if (args[position] === 1) return 1;
@@ -101,16 +101,18 @@ function splitChoice(
   width: number,
   adds: (body: number, column: number) => number,
   allowance: Allowance,
-): ReturnType<Summary['split']> {
+): Part[] {
   allowance.budget.spend(20 + choice.bodies.length * (3 + width));
   allowance.stack(choice.bodies.length * (100 + 8 * width));
   const { lhs, group, member } = choice;
-  const table = new WordTable(width);
   const parts: { choice: Choice & { bodies: number[] }; adds: number[] }[] = [];
-  for (const body of choice.bodies) {
-    for (let column = 0; column < width; column++) table.scratch[column] = adds(body, column);
-    const part = parts[table.intern()] ??= { choice: { lhs, group, member, bodies: [], size: least[body] }, adds: [...table.scratch] };
-    part.choice.bodies.push(body);
-  }
+  withTable(width, (table) => {
+    for (const body of choice.bodies) {
+      const row: number[] = [];
+      for (let column = 0; column < width; column++) row.push(table.scratch[column] = adds(body, column));
+      const part = parts[table.intern()] ??= { choice: { lhs, group, member, bodies: [], size: least[body] }, adds: row };
+      part.choice.bodies.push(body);
+    }
+  });
   return parts;
 }
