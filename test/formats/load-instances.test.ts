@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { loadInstances } from '../../server/src/formats/load-instances.js';
 import { MAX_FILE_BYTES, nodeFiles } from '../../server/src/formats/node-files.js';
+import { forSeeds } from '../support/builtins.js';
 import { definitionOf, loadContent } from '../support/data-files.js';
 import { memoryFiles } from '../support/memory-files.js';
 import { loadText } from '../support/spec.js';
@@ -54,6 +55,21 @@ describe('patterns', () => {
   test('files with the same name get as much of their path as tells them apart', () => {
     expect(namesFor({ pattern: '**' }, ['x/a.txt', 'y/a.txt', 'y/b.dat', 'y/b.txt', 'y/c.txt']))
       .toEqual(['x/a', 'y/a', 'y/b.dat', 'y/b.txt', 'c']);
+  });
+
+  test('no pattern makes it throw', () => {
+    forSeeds(1000, (random) => {
+      const pattern = random.list(0, 8, () => random.pick([...'*?[]{}(),.!^$|+-/\\:a', '**', '..', '[:'])).join('');
+      const { instances, errors } = load({ pattern }, { a: WORDS });
+      expect(instances.length + errors.length).toBe(1);
+    });
+    expect(load({ pattern: '*'.repeat(70_000) }, { a: WORDS }).errors[0].message).toContain('at most 4,096 characters');
+  });
+
+  test('a walk through endless folders ends at the limit', () => {
+    const list = (folder) => (folder.length < 60 ? ['a', 'b'].map((name) => ({ name, kind: 'folder' })) : []);
+    const { errors } = loadInstances({ pattern: '**/*.txt' }, '/', definitionOf('regex'), { list });
+    expect(errors.map(({ message }) => message)).toEqual([expect.stringContaining('limit of 10,000 folders')]);
   });
 
   test('parts are dealt among the tasks, not among the files', () => {

@@ -74,6 +74,13 @@ describe('cfg', () => {
     expect(open.decode('body', body)[0]).toBeUndefined();
   });
 
+  test('a part that was not multiplied out may be recursive', () => {
+    const eight = Array(8).fill('union("a", union("b", N1))').reduce((left, right) => `concat(${left}, ${right})`);
+    const grammar = `production1(union("c", concat("(", ${eight})))`;
+    const words = ['((cabababaabababa', '((cabababaababab', '(((ccccccccabababaabababa'];
+    expect(words.map((word) => acceptance('cfg', [], word, grammar)[0])).toEqual([true, false, true]);
+  });
+
   test('shows a grammar to user operators as the right sides of each nonterminal', () => {
     const examples = [{ input: '', output: true }];
     const open = builtinLanguage('cfg').open(instanceOf(examples), examples);

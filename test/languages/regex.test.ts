@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { printRule } from '../../server/src/trees/grammar.js';
-import { acceptance, builtinLanguage, expectAgreement, forSeeds, instanceOf, termOf } from '../support/builtins.js';
+import {
+  acceptance, builtinLanguage, expectAgreement, forSeeds, instanceOf, termOf, valueOf,
+} from '../support/builtins.js';
 
 const known = new WeakMap();
 
@@ -63,6 +65,13 @@ describe('regex', () => {
         depth: 3,
       }),
     );
+  });
+
+  test('joins spans of every length, also past one and two machine words', () => {
+    const regex = termOf('concat(concat(star("a"), "b"), plus(concat(star(dot), "a")))');
+    const examples = [`${'a'.repeat(32)}baba`, `${'a'.repeat(70)}bba`].map((input) => ({ input, output: true }));
+    const open = builtinLanguage('regex').open(instanceOf(examples), examples);
+    expect(open.decode('regex', valueOf(open, regex))).toEqual(examples.map(({ input }) => plain.result(regex, input)));
   });
 
   test('a letter is a code point, and may be named without quotes', () => {

@@ -1,9 +1,15 @@
 import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { InputError } from '../support/input-error.js';
+import { entryOf } from '../support/maps.js';
+import { plural } from '../support/plural.js';
 import type { FileSource, FolderEntry } from './file-source.js';
 
-export const MAX_FOLDERS = 10_000;
+/** With no wildcard, and no accent that the disk may spell in another way. */
+const PLAIN_NAME = /^[^*?[{\P{ASCII}]+$/u;
+
+const MAX_FOLDERS = 10_000;
+const LONGEST_PATTERN = 4096;
 
 /**
  * The files that a pattern matches, in sorted order. A pattern that ends in a plain folder stands for the files in it.
@@ -11,17 +17,19 @@ export const MAX_FOLDERS = 10_000;
  * Throws `InputError`.
  */
 export function matchFiles(pattern: string, folder: string, files: FileSource): string[] {
+  if (pattern.length > LONGEST_PATTERN) {
+    throw new InputError(`A pattern may have at most ${plural(LONGEST_PATTERN, 'character')}.`);
+  }
   const root = isAbsolute(pattern) ? parse(pattern).root : '';
   const parts = pattern.slice(root.length).split(/[/\\]/).filter((part) => part !== '' && part !== '.');
   const found = new Set<string>();
   const listings = new Map<string, readonly FolderEntry[]>();
 
   const list = (path: string): readonly FolderEntry[] => {
-    if (listings.size === MAX_FOLDERS) {
-      throw new InputError(`The pattern looks through more than the limit of ${MAX_FOLDERS} folders. Narrow it.`);
+    if (listings.size > MAX_FOLDERS) {
+      throw new InputError(`The pattern looks through more than the limit of ${plural(MAX_FOLDERS, 'folder')}.`);
     }
-    if (!listings.has(path)) listings.set(path, files.list(path) ?? []);
-    return listings.get(path)!;
+    return entryOf(listings, path, () => files.list(path) ?? []);
   };
 
   const visited = new Set<string>();
@@ -29,7 +37,9 @@ export function matchFiles(pattern: string, folder: string, files: FileSource): 
     if (visited.has(`${index} ${path}`)) return;
     visited.add(`${index} ${path}`);
     const part = parts[index] ?? '*';
-    if (part === '..') return walk(join(path, part), index + 1);
+    const last = index >= parts.length - 1;
+    // A folder on the way is entered by name: its parent may be huge, or closed to listing.
+    if (part === '..' || (!last && PLAIN_NAME.test(part))) return walk(join(path, part), index + 1);
     if (part === '**') {
       walk(path, index + 1);
       for (const { name, kind, link } of list(path)) {
@@ -38,7 +48,6 @@ export function matchFiles(pattern: string, folder: string, files: FileSource): 
       return;
     }
     const named = list(path).filter(({ name }) => name.normalize() === part.normalize());
-    const last = index >= parts.length - 1;
     for (const { name, kind } of named.length > 0 ? named : matching(part, list(path))) {
       if (kind === 'file' && last) found.add(join(path, name));
       if (kind === 'folder' && (!last || named.length > 0)) walk(join(path, name), index + 1);

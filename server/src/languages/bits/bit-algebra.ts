@@ -3,14 +3,14 @@ import { NO_VALUE, RIGHT, type Algebra, type Kernel, type Value, type Wanted } f
 import type { Labels } from './labels.js';
 
 /** Writes an operator's result to the table's scratch row. Its arguments are the rows at the offsets `a` and `b`. */
-export type Fill = (a: number, b: number) => void;
+type Fill = (a: number, b: number) => void;
 
 /** A Boolean operator as `((a ^ flipA) & (b ^ flipB)) ^ flip`, so that one loop serves them all. */
-export type Gate = readonly [flipA: number, flipB: number, flip: number];
+type Gate = readonly [flipA: number, flipB: number, flip: number];
 
 export const AND: Gate = [0, 0, 0];
 export const OR: Gate = [-1, -1, -1];
-export const IMPLIES: Gate = [0, -1, -1];
+const IMPLIES: Gate = [0, -1, -1];
 
 export interface BitOperator {
   readonly fill: Fill;

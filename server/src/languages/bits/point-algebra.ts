@@ -1,7 +1,7 @@
-import type { Codec } from '../common/partial-algebra.js';
 import type { Sort } from '../../trees/grammar.js';
-import type { Datum, Value } from '../language.js';
 import { leafName } from '../common/leaves.js';
+import type { Codec } from '../common/partial-algebra.js';
+import type { Datum, Value } from '../language.js';
 import { BitAlgebra } from './bit-algebra.js';
 import { hasBit, setBit, upTo } from './bit-row.js';
 

@@ -26,7 +26,7 @@ export const CONNECTIVES: readonly Operator[] = [
 const PROP: Nonterminal = { name: 'Prop', params: [], sort: FORMULA, doc: 'Any proposition of the instance.' };
 
 /** The `context` of an instance whose file lists its propositions. */
-export type PropositionContext = { readonly propositions: readonly string[] };
+type PropositionContext = { readonly propositions: readonly string[] };
 
 /** The symbols of a logic over propositions: its own operators, the connectives, `Prop` and the named leaves. */
 export class PropositionalSymbols {

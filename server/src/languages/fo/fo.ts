@@ -1,4 +1,5 @@
 import { InputError } from '../../support/input-error.js';
+import { memoized } from '../../support/maps.js';
 import type { Nonterminal, Operator, Signature } from '../../trees/grammar.js';
 import type { Builtin, View } from '../builtin.js';
 import { countArgument, isInteger } from '../common/arguments.js';
@@ -75,11 +76,7 @@ export const foBuiltin: Builtin = {
       nonterminals: [ATOM],
       rules: [],
     };
-    const universes = new WeakMap<Instance, Universe>();
-    const universe = (instance: Instance): Universe => {
-      if (!universes.has(instance)) universes.set(instance, universeOf(instance, config));
-      return universes.get(instance)!;
-    };
+    const universe = memoized((instance: Instance) => universeOf(instance, config));
     return {
       signature,
       view: VIEW,

@@ -1,4 +1,5 @@
 import { InputError } from '../../support/input-error.js';
+import { entryOf } from '../../support/maps.js';
 import type { Instance } from '../language.js';
 
 /** A name followed by more names: a sort and its elements, a relation and its arguments. */
@@ -31,8 +32,7 @@ export function makeStructure(
   const elements = new Map<string, string[]>();
   for (const element of [...sortOf.keys()].sort()) {
     const sort = sortOf.get(element)!;
-    if (!elements.has(sort)) elements.set(sort, [sort]);
-    elements.get(sort)!.push(element);
+    entryOf(elements, sort, () => [sort]).push(element);
   }
   return { elements: sortedRows([...elements.values()]), facts: sortedRows(facts), values: sortedRows(values) };
 }

@@ -17,7 +17,7 @@ export interface Universe {
 }
 
 /** Over all structures of an instance. A value has one bit for each. */
-export const MAX_ASSIGNMENTS = 2 ** 24;
+const MAX_ASSIGNMENTS = 2 ** 24;
 
 /** Throws `InputError` for an instance whose examples disagree, or that is past a limit. */
 export function universeOf(instance: Instance, { variables, depth }: Bounds): Universe {

@@ -10,7 +10,7 @@ import type { Expression } from '../user/expression.js';
 
 export const MAX_WORD_LENGTH = 1000;
 /** Over all words of an instance. A value has about two bits for each span. */
-export const MAX_SPANS = 20_000_000;
+const MAX_SPANS = 20_000_000;
 
 export const LITERAL_FORM = 'A word is written as a string: `"0110" => true`, `"" => false`.';
 const literal: LiteralReader = new LiteralReader(LITERAL_FORM);
