@@ -11,7 +11,7 @@ import { cite, listWith } from '../wording.js';
 import type { Context } from './context.js';
 import { lowerBaseGrammar } from './grammars.js';
 import { reportProblem } from './problems.js';
-import { lowerSemantics, onlyOne, withoutPlaces } from './semantics.js';
+import { lowerSemantics, NO_BODY, onlyOne, withoutPlaces } from './semantics.js';
 import { symbolOf, SymbolTable } from './symbols.js';
 
 /** A language before its instances are known: enough to read them. */
@@ -77,7 +77,7 @@ export function completeLanguage(draft: LanguageDraft, instances: readonly Insta
     return undefined;
   }
   const { problems, signature: bare } = checkSemantics(located);
-  for (const problem of problems) reportProblem(problem, block.name, context);
+  for (const problem of problems) if (problem.at !== NO_BODY.at) reportProblem(problem, block.name, context);
   if (!bare) return undefined;
 
   const symbols = operatorTable(block, bare);

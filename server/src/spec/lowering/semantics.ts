@@ -8,7 +8,7 @@ import { cite } from '../wording.js';
 import { atOf, lowerExpression, lowerSort, textsOf } from './expressions.js';
 
 /** Stands in for a body that is past the limits, so that its declaration still counts. */
-const NO_BODY: Expression = { kind: 'tuple', items: [] };
+export const NO_BODY: Expression = { kind: 'tuple', items: [], at: -1 };
 
 /** The members of a language as plain data. Each declaration is located at its name. */
 export function lowerSemantics(block: ast.LanguageBlock, report: Report): Semantics {

@@ -1,4 +1,5 @@
 import { groupBy } from '../../support/maps.js';
+import { DEFAULT_TIMEOUT } from '../../synthesis/problem.js';
 import { BLOCK_NOUNS } from '../block-scope.js';
 import { insertion, type Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
@@ -24,7 +25,6 @@ export const CHOICES = {
 /** The option that only the other kind of task has. */
 export const FOREIGN_OPTION = { check: 'require', synthesize: 'dsl' } as const;
 
-const DEFAULT_TIMEOUT = 60;
 const MOST_OFFERED = 5;
 
 /** The options of one task. It reports those that are repeated, missing, misplaced or wrong. */

@@ -5,13 +5,16 @@ import { STATEMENT_WORDS, type TokenType } from './tokens.js';
 type Provider = LangiumCoreServices['parser']['ParserErrorMessageProvider'];
 type Options<Method extends keyof Provider> = Parameters<Provider[Method]>[0];
 
+/** Starts the phrase if the token that the parser stopped at is fine, and its second token of lookahead is not. */
+export const AT_NEXT_TOKEN = 'next: ';
+
 const TERMINALS = new Map([['ID', 'a name'], ['NUMBER', 'a number'], ['STRING', 'a string in double quotes']]);
 
 /** What a rule stands for, where none of its alternatives starts. */
 const RULES = new Map([
   ['Primary', 'an expression'],
-  ['Term', 'a term, such as `and(S, S)`'],
-  ['SortNode', 'a sort, such as `bool` or `set<int>`'],
+  ['Term', 'a term'],
+  ['SortNode', 'a sort'],
   ['InstanceName', 'the name of the instance'],
   ['Pattern', 'a name'],
 ]);
@@ -42,9 +45,14 @@ export class Expectations extends AbstractParserErrorMessageProvider {
     return listWith('or', STATEMENT_WORDS.Spec.map(cite));
   }
 
-  override buildNoViableAltMessage({ expectedPathsPerAlt, ruleName }: Options<'buildNoViableAltMessage'>): string {
-    const firsts = expectedPathsPerAlt.flat().flatMap((path) => path.slice(0, 1).map(describe));
-    return RULES.get(plainRuleName(ruleName)) ?? listWith('or', [...new Set(firsts)]);
+  override buildNoViableAltMessage(options: Options<'buildNoViableAltMessage'>): string {
+    const paths = options.expectedPathsPerAlt.flat();
+    const { tokenType } = options.actual[0];
+    const begun = paths.filter(([first]) => first === tokenType || tokenType.CATEGORIES?.includes(first));
+    const choices = (among: TokenType[][], index: number): string => (
+      listWith('or', [...new Set(among.flatMap((path) => path.slice(index, index + 1).map(describe)))]));
+    if (begun.length > 0) return AT_NEXT_TOKEN + choices(begun, 1);
+    return RULES.get(plainRuleName(options.ruleName)) ?? choices(paths, 0);
   }
 }
 

@@ -46,7 +46,7 @@ function endsOperand(token: Token): boolean {
 /** Whether what follows the `;` at `index` is the next member of a language, and not the body of a `let`. */
 function endsStatement(tokens: readonly Token[], index: number): boolean {
   const [first, second, third, fourth] = tokens.slice(index + 1, index + 5);
-  if (!first || first.image === '}' || first.tokenType.name === 'PLAIN_EXAMPLE') return true;
+  if (!second || first.image === '}' || first.tokenType.name === 'PLAIN_EXAMPLE') return true;
   if (!MEMBER_WORDS.has(first.image)) return false;
   if (first.image === 'grammar') return second?.image === '{';
   if (first.image === 'answer') return fourth?.image === ':';

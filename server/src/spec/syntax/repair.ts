@@ -3,19 +3,22 @@ import { endOf, startsBlock, type Token } from './tokens.js';
 
 // Each repair keeps every other token at its offset and on its line.
 
+const DEFINITION_WORDS = new Set(['op', 'fun', 'def', 'answer']);
+
 /** The text with the missing mark put in, or else without the statement that holds the fault. */
-export function repairStatement(text: string, tokens: readonly Token[], { index, missing }: SyntaxFault): string {
+export function repairStatement(text: string, tokens: readonly Token[], fault: SyntaxFault): string {
+  const { index, missing, inDefinition } = fault;
   if (missing) {
     const gap = endOf(tokens[index - 1]);
     if (index === tokens.length) return text.slice(0, gap) + missing;
     if (text[gap] === ' ' || text[gap] === '\n') return text.slice(0, gap) + missing + text.slice(gap + 1);
   }
   let first = index;
-  while (first > 0 && !endsStatement(tokens[first - 1])) first--;
-  let last = missing === ';' ? index - 1 : lastOfStatement(tokens, index);
-  // Nothing but a stray `}`, or nothing at all.
-  if (last < first) last = first;
-  return first < tokens.length ? blank(text, tokens[first].startOffset, endOf(tokens[last])) : '';
+  while (first > 0 && !(endsStatement(tokens[first - 1]) && (!inDefinition || DEFINITION_WORDS.has(tokens[first]?.image)))) first--;
+  if (first === tokens.length) return dropFromBlock(text, tokens, index);
+  // A stray `}` is a statement of its own.
+  const last = Math.max(first, missing === ';' ? index - 1 : lastOfStatement(tokens, first, index));
+  return blank(text, tokens[first].startOffset, endOf(tokens[last]));
 }
 
 /** The text up to the top-level block that holds the token. What is left has no syntax error. */
@@ -34,14 +37,14 @@ function endsStatement({ image, tokenType }: Token): boolean {
   return image === ';' || image === '{' || image === '}' || tokenType.name === 'PLAIN_EXAMPLE';
 }
 
-function lastOfStatement(tokens: readonly Token[], from: number): number {
+function lastOfStatement(tokens: readonly Token[], first: number, fault: number): number {
   let depth = 0;
-  for (let index = from; index < tokens.length; index++) {
+  for (let index = first; index < tokens.length; index++) {
     const token = tokens[index];
-    if (index > from && startsBlock(token)) return index - 1;
+    if (index > first && startsBlock(token)) return index - 1;
     if (token.image === '{') depth++;
     if (token.image === '}' && --depth < 0) return index - 1;
-    if (depth === 0 && endsStatement(token) && tokens[index + 1]?.image !== ';') return index;
+    if (index >= fault && depth === 0 && endsStatement(token) && tokens[index + 1]?.image !== ';') return index;
   }
   return tokens.length - 1;
 }

@@ -3,7 +3,7 @@ import { insertion, replacement, type Finding } from '../finding.js';
 import { SPEC_LIMITS } from '../limits.js';
 import { nearestName } from '../../support/nearest-name.js';
 import { cite } from '../wording.js';
-import { plainRuleName } from './expectations.js';
+import { AT_NEXT_TOKEN, plainRuleName } from './expectations.js';
 import { EXCESS, INVALID, TOO_DEEP } from './lexer.js';
 import type { Span } from './span.js';
 import { endOf, isWord, spanOfToken, startsBlock, STATEMENT_WORDS, type Token } from './tokens.js';
@@ -17,6 +17,8 @@ export interface SyntaxFault {
   readonly index: number;
   /** The mark that was left out just before that token, if that is all that is wrong. */
   readonly missing?: ';' | '}';
+  /** It is in an `op`, a helper or an `answer`, within which a `;` or a brace may end nothing. */
+  readonly inDefinition: boolean;
 }
 
 const WORDS_BY_RULE = new Map<string, readonly string[]>(Object.entries(STATEMENT_WORDS));
@@ -29,11 +31,16 @@ const STRAY_HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function describeFault(error: ParserError, tokens: readonly Token[]): SyntaxFault {
+  const inDefinition = error.context.ruleStack.some((rule) => ['Definition', 'Answer'].includes(plainRuleName(rule)));
+  return { ...locateFault(error, tokens), inDefinition };
+}
+
+function locateFault(error: ParserError, tokens: readonly Token[]): Omit<SyntaxFault, 'inDefinition'> {
   const found = tokens.findIndex((token) => token.startOffset === error.token.startOffset);
-  const index = found < 0 ? tokens.length : found;
+  const index = found < 0 ? tokens.length : found + (error.message.startsWith(AT_NEXT_TOKEN) ? 1 : 0);
   const token = tokens.at(index);
   const previous = index > 0 ? tokens[index - 1] : undefined;
-  const expected = error.message;
+  const expected = error.message.replace(AT_NEXT_TOKEN, '');
   const rule = plainRuleName(error.context.ruleStack.at(-1) ?? 'Spec');
   if (token?.tokenType.name === EXCESS) return { index, finding: tooManyTokens(token) };
   if (expected === cite(TOO_DEEP)) return { index, finding: tooDeep(rule, spanOfToken(token ?? previous)) };
@@ -61,9 +68,9 @@ function missingMark(expected: string, rule: string, token: Token | undefined, p
 
 /** Where a rule may stand as well as a keyword, a misspelled keyword passes for a name, and the next token fails. */
 function misspelledKeyword(rule: string, expected: string, token?: Token, previous?: Token): Finding | undefined {
-  const asName = rule === 'MetaProduction' && expected === '`->`' && isWord(token);
+  const asName = (rule === 'MetaBlock' || rule === 'BaseGrammar') && expected.includes('`->`') && isWord(token);
   const word = asName ? previous : token;
-  const words = asName ? STATEMENT_WORDS.MetaBlock : WORDS_BY_RULE.get(rule);
+  const words = WORDS_BY_RULE.get(rule);
   if (!word || !words || !isWord(word) || !(asName || rule === 'Spec' || expected.endsWith('`}`'))) return undefined;
   const meant = nearestName(word.image, words);
   if (meant === undefined || meant === word.image) return undefined;
