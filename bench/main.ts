@@ -1,0 +1,55 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { openCases, plantedCases } from './conformance.js';
+import { editorLatency } from './editor-latency.js';
+import { exportedGrammars } from './peers/exported-grammars.js';
+import { learningAgainstPeers } from './peers/learning.js';
+import { pools } from './pools.js';
+import { scaling } from './scaling.js';
+import type { Section, Table } from './section.js';
+import { targets } from './targets.js';
+import { halves, patterns, stringFolds } from './transfer.js';
+
+const SECTIONS = new Map<string, Section>([
+  ['patterns', patterns],
+  ['halves', halves],
+  ['strings', stringFolds],
+  ['open', openCases],
+  ['planted', plantedCases],
+  ['pools', pools],
+  ['learning', learningAgainstPeers],
+  ['export', exportedGrammars],
+  ['scaling', scaling],
+  ['editor', editorLatency],
+  ['targets', targets],
+]);
+
+function markdown({ title, columns, rows, summary = [] }: Table): string {
+  const lines = [columns, columns.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  return [`## ${title}`, lines.join('\n'), ...summary].join('\n\n');
+}
+
+async function runSection(name: string, data: string): Promise<void> {
+  const scratch = mkdtempSync(join(tmpdir(), 'dslsmith-bench-'));
+  try {
+    const tables = await (SECTIONS.get(name) as Section)({ data, command: resolve('dist/cli.js'), scratch });
+    for (const table of tables) console.log(`\n${markdown(table)}`);
+  } catch (error) {
+    console.error(`\nThe section "${name}" failed: ${(error as Error).message}`);
+    process.exitCode = 1;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+const [folder, ...chosen] = process.argv.slice(2);
+// npm runs scripts in the project's root, and says here where it was called from.
+const data = resolve(process.env.INIT_CWD ?? '.', folder ?? '');
+if (folder === undefined || !existsSync(data) || chosen.some((name) => !SECTIONS.has(name))) {
+  console.error(`Usage: npm run bench -- DATA_FOLDER [SECTION...]\nSections: ${[...SECTIONS.keys()].join(', ')}`);
+  process.exitCode = 2;
+} else {
+  console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`);
+  for (const name of chosen.length > 0 ? chosen : SECTIONS.keys()) await runSection(name, data);
+}

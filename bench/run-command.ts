@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Result } from '../server/src/synthesis/result.js';
+import type { BenchOptions } from './section.js';
+
+export interface Measured {
+  readonly results: readonly Result[];
+  /** Wall-clock time of the whole process, start-up included. */
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+const LARGEST_OUTPUT = 1 << 28;
+
+/** Runs the bundled command on a spec, as a user would, and measures the process. */
+export function measureCommand({ command, scratch }: BenchOptions, args: readonly string[]): Measured {
+  const peakFile = join(scratch, 'peak-memory');
+  const hook = join(scratch, 'report-peak-memory.mjs');
+  writeFileSync(hook, `import { writeFileSync } from 'node:fs';
+process.on('exit', () => writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`);
+  const out = join(scratch, 'generated');
+  const start = performance.now();
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    ['--import', pathToFileURL(hook).href, command, ...args, '--json', '--out', out],
+    { encoding: 'utf8', maxBuffer: LARGEST_OUTPUT },
+  );
+  const seconds = (performance.now() - start) / 1000;
+  if (status === 2 || status === null) throw new Error(`dslsmith ${args.join(' ')} failed:\n${stderr}${stdout}`);
+  rmSync(out, { recursive: true, force: true });
+  const { results } = JSON.parse(stdout) as { results: Result[] };
+  return { results, seconds, megabytes: Number(readFileSync(peakFile, 'utf8')) / 1024 };
+}
+
+/** Writes a spec into the scratch folder and synthesizes its tasks. */
+export function measureSpec(options: BenchOptions, text: string, args: readonly string[] = []): Measured {
+  const file = join(options.scratch, 'bench.dsls');
+  writeFileSync(file, text);
+  return measureCommand(options, ['synthesize', file, ...args]);
+}
+
+/** The cells for the columns `Seconds` and `Peak MB`. */
+export function costCells({ seconds, megabytes }: Measured): [string, number] {
+  return [seconds.toFixed(1), Math.round(megabytes)];
+}
