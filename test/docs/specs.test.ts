@@ -6,7 +6,9 @@ import { loadSpec } from '../../server/src/spec/load.js';
 import { runTask } from '../../server/src/synthesis/run-task.js';
 import { codeBlocks } from './code-blocks.js';
 
-const PAGES = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`),
+];
 const SPECS = PAGES.filter((page) => existsSync(page)).flatMap(codeBlocks).filter(({ kind }) => kind === 'dsls');
 /** Blocks may read the examples by a path from the root. */
 const PATH = resolve('block.dsls');
@@ -14,7 +16,9 @@ const PATH = resolve('block.dsls');
 const MOST_POLLS = 20_000;
 
 test.each(SPECS)('the spec at $page:$line is valid, and its tasks reach a verdict', async ({ code }) => {
-  const files = { ...nodeFiles, read: (path: string) => (resolve(path) === PATH ? Buffer.from(code) : nodeFiles.read(path)) };
+  const files = {
+    ...nodeFiles, read: (path: string) => (resolve(path) === PATH ? Buffer.from(code) : nodeFiles.read(path)),
+  };
   const { diagnostics, tasks } = await loadSpec(PATH, files);
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   for (const { problem } of tasks) {

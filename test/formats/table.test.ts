@@ -12,7 +12,8 @@ const STRINGS: LanguageDefinition = { name: 'Strings', builtin: { name: 'sygus',
 function read(text: string, format: TableFormat = 'csv', definition = PEOPLE, by?: string) {
   const data = readTable(text, format, definition, by);
   if (data.kind === 'other') throw new Error(`passed over because ${data.reason}`);
-  const rows = data.samples.flatMap(({ examples }) => examples.map(({ input, output }) => [...input as unknown[], output]));
+  const rows = data.samples.flatMap(({ examples }) =>
+    examples.map(({ input, output }) => [...input as unknown[], output]));
   return { ...data, rows, warnings: data.warnings.map(({ place, message }) => `${place.line}: ${message}`) };
 }
 
@@ -43,9 +44,12 @@ describe('the same table', () => {
   });
 
   test.each([
-    '[{"first_name": "Zoë", "height": 1.5, "output": true}, {"output": "no", "height": "1200", "firstName2": 0, "first_name": "Bo"}]',
-    '// people\n{"examples": [{"input": ["Zo\\u00eb", 1.5], "output": true}, {"input": ["Bo", 12e2], "output": false},],}',
-    '{"input": {"height": 1.5, "first_name": "Zoë"}, "label": 1}\n{"input": {"first_name": "Bo", "height": 1200}, "label": 0}',
+    '[{"first_name": "Zoë", "height": 1.5, "output": true},'
+      + '{"output": "no", "height": "1200", "firstName2": 0, "first_name": "Bo"}]',
+    '// people\n{"examples": [{"input": ["Zo\\u00eb", 1.5], "output": true},'
+      + '{"input": ["Bo", 12e2], "output": false},],}',
+    '{"input": {"height": 1.5, "first_name": "Zoë"}, "label": 1}\n'
+      + '{"input": {"first_name": "Bo", "height": 1200}, "label": 0}',
     '{"test": [["Bo", 1200, false]], "train": [["Zoë", 1.5, true]]}',
   ])('as the JSON %s', (text) => {
     expect(read(text, 'json').rows).toEqual([['Zoë', 1.5, true], ['Bo', 1200, false]]);
@@ -55,10 +59,13 @@ describe('the same table', () => {
 test.each([
   ['first_name,height,output\nAl,"1,234",true', '2: In column "height", "1,234" may mean 1234 or 1.234'],
   ['first_name,height,output\nAl,1,5,true', '2: This row has 4 values, but the one on line 1 has 3. Put quotes around'],
-  ['first_name,height,output\n"A\nl",1,true\nBo,n/a,true', '4: In column "height", a value of sort real is needed, but this row has "n/a".'],
-  ['first_name,height,output\nAl,,true', '2: In column "height", a value of sort real is needed, but this row has nothing there.'],
+  ['first_name,height,output\n"A\nl",1,true\nBo,n/a,true',
+    '4: In column "height", a value of sort real is needed, but this row has "n/a".'],
+  ['first_name,height,output\nAl,,true',
+    '2: In column "height", a value of sort real is needed, but this row has nothing there.'],
   ['first_name,height,output\nAl,1,maybe', '2: In column "output", a value of sort bool (true or false) is needed'],
-  ['first_name,hieght,output\nAl,1,true', '1: There is no column "height" for the input of that name. Is "hieght" meant?'],
+  ['first_name,hieght,output\nAl,1,true',
+    '1: There is no column "height" for the input of that name. Is "hieght" meant?'],
   ['first_name,height,a,b\nAl,1,true,no', '1: The output may be column "a" or column "b". Name its column "output".'],
   ['first_name,height,height,output\nAl,1,2,true', '1: Columns 2 and 3 are both named "height".'],
   ['first_name,height,output\nAl,1,true\n"Bo,2,true\nCy,3,true', '3: A quoted value in this row is not closed'],
@@ -67,7 +74,8 @@ test.each([
 });
 
 test.each([
-  ['[\n{"first_name": "Al", "height": 1, "output": true},\n{"first_name": "Bo", "output": true}]', '3: In column "height"'],
+  ['[\n{"first_name": "Al", "height": 1, "output": true},\n{"first_name": "Bo", "output": true}]',
+    '3: In column "height"'],
   ['[\n{"first_name": "Al", "height": NaN}]', '2: This is not valid JSON: expected a value, but found "NaN".'],
   ['[["Al", 1, true],\n["Bo", 1]]', '2: The first example is a list of 3 values, and this one is not.'],
   ['[{"height": 1, "height": 2}]', '1: This object has the key "height" twice.'],
@@ -78,10 +86,12 @@ test.each([
 
 test('warns of a point that may group thousands only where semicolons suggest it', () => {
   expect(read('first_name,height,output\nAl,1.234,true').warnings).toEqual([]);
-  expect(read('first_name;height;output\nAl;1.234;true').warnings).toEqual([expect.stringContaining('It was read as 1.234.')]);
+  expect(read('first_name;height;output\nAl;1.234;true').warnings)
+    .toEqual([expect.stringContaining('It was read as 1.234.')]);
 });
 
-test.each([['csv', 'author,year\nAl,1999'], ['csv', 'first_name,height,output\n'], ['json', '{"name": "x", "files": ["a"]}']])(
+test.each([['csv', 'author,year\nAl,1999'], ['csv', 'first_name,height,output\n'],
+  ['json', '{"name": "x", "files": ["a"]}']])(
   'passes over the %s file %j', (format, text) => {
     expect(readTable(text, format as TableFormat, PEOPLE).kind).toBe('other');
   });
@@ -101,7 +111,8 @@ test('reads enumerations and compound sorts from text and from JSON', async () =
 
 describe('a string task', () => {
   test('keeps text as it is, and names its inputs', () => {
-    const { rows, samples, warnings } = read('Agents\n\n,output,code,full name\n0," 7",007,James Bond\n1,,1.50,M', 'csv', STRINGS);
+    const { rows, samples, warnings } = read('Agents\n\n,output,code,full name\n0," 7",007,James Bond\n1,,1.50,M',
+      'csv', STRINGS);
     expect(rows).toEqual([['007', 'James Bond', ' 7'], ['1.50', 'M', '']]);
     expect([samples[0].context, warnings]).toEqual([{ inputs: ['code', 'full name'] }, []]);
   });
@@ -112,14 +123,17 @@ describe('a string task', () => {
   });
 
   test('says where it had to guess', () => {
-    expect(read('Jan Kotas,Jan\nAl Bo,Al', 'csv', STRINGS).warnings).toEqual([expect.stringMatching(/^1: .* looks like an example/)]);
+    expect(read('Jan Kotas,Jan\nAl Bo,Al', 'csv', STRINGS).warnings)
+      .toEqual([expect.stringMatching(/^1: .* looks like an example/)]);
     expect(read('text,output\n  Al,Al', 'csv', STRINGS).warnings).toEqual([expect.stringMatching(/^2: The spaces/)]);
   });
 
   test('reads back whatever a spreadsheet writes in quotes', () => {
     const cell = fc.string({ unit: fc.constantFrom(...'a1 ,;"\t\n|é'), maxLength: 6 });
-    fc.assert(fc.property(fc.array(fc.tuple(cell.map((text) => `x${text}`), cell), { minLength: 1 }), fc.constantFrom(...',;\t'), (rows, mark) => {
-      const lines = [['input', 'output'], ...rows].map((row) => row.map((text) => `"${text.replaceAll('"', '""')}"`).join(mark));
+    const table = fc.array(fc.tuple(cell.map((text) => `x${text}`), cell), { minLength: 1 });
+    fc.assert(fc.property(table, fc.constantFrom(...',;\t'), (rows, mark) => {
+      const lines = [['input', 'output'],
+        ...rows].map((row) => row.map((text) => `"${text.replaceAll('"', '""')}"`).join(mark));
       expect(read(lines.join('\n'), 'csv', STRINGS).rows).toEqual(rows);
     }), { seed: 4, numRuns: 300 });
   });
@@ -140,8 +154,10 @@ test('a mutated file loads or gets an error', () => {
     ['json', '{"a": [{"input": ["Al", 1.5], "output": true}], "b": [{"first_name": "Bo", "height": 2, "output": 0}]}'],
   ] as const;
   const edit = fc.tuple(fc.nat(), fc.nat(8), fc.string({ unit: fc.constantFrom(...'[]{}",;:\n\t 1a-'), maxLength: 2 }));
-  fc.assert(fc.property(fc.constantFrom(...seeds), fc.array(edit, { maxLength: 4 }), fc.constantFrom(PEOPLE, STRINGS), ([format, seed], edits, definition) => {
-    const text = edits.reduce<string>((t, [at, cut, put]) => t.slice(0, at % (t.length + 1)) + put + t.slice(at % (t.length + 1) + cut), seed);
+  const cases = fc.tuple(fc.constantFrom(...seeds), fc.array(edit, { maxLength: 4 }), fc.constantFrom(PEOPLE, STRINGS));
+  fc.assert(fc.property(cases, ([[format, seed], edits, definition]) => {
+    const text = edits.reduce<string>((t, [at, cut, put]) =>
+      t.slice(0, at % (t.length + 1)) + put + t.slice(at % (t.length + 1) + cut), seed);
     try {
       readTable(text, format, definition);
     } catch (error) {

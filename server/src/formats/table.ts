@@ -30,9 +30,12 @@ interface Layout {
 }
 
 /** The rows of a file, or `undefined` if it has none. `inputs` are the language's, if it has fixed ones. */
-export function parseTable(text: string, format: TableFormat, inputs?: readonly string[], by?: string): Table | undefined {
+export function parseTable(
+  text: string, format: TableFormat, inputs?: readonly string[], by?: string,
+): Table | undefined {
   const expected = [...inputs ?? [], ...inputs ? OUTPUT_NAMES : ['output'], ...by === undefined ? [] : [by]];
-  const table = format === 'json' ? readJsonTable(text, inputs) : readDelimited(text, format === 'csv' ? ',' : '\t', expected);
+  const table = format === 'json'
+    ? readJsonTable(text, inputs) : readDelimited(text, format === 'csv' ? ',' : '\t', expected);
   return table && table.rows.length > 0 ? table : undefined;
 }
 
@@ -49,7 +52,8 @@ export function readTable(text: string, format: TableFormat, definition: Languag
   const { inputs, output, context, warnings } = shape ? userLayout(table, shape, naming) : stringLayout(table, naming);
   const reader = new CellReader(table, [...inputs, output]);
   const nameOf = (row: Row): string | undefined => {
-    const name = naming === undefined ? row.group : (reader.read(row, { index: naming, type: STRING }) as string).trim();
+    const name = naming === undefined
+      ? row.group : (reader.read(row, { index: naming, type: STRING }) as string).trim();
     if (name === '') throw new InputError('This row does not name its instance.', { line: row.line });
     return name;
   };
@@ -64,20 +68,22 @@ export function readTable(text: string, format: TableFormat, definition: Languag
 
 function inputColumns(table: Table, inputs: readonly string[]): (number | undefined)[] {
   if (!table.names) return inputs.map((_, position) => position);
-  return inputs.map((name) => findColumn(table, name) ?? (inputs.length === 1 ? findColumn(table, 'input') : undefined));
+  return inputs.map((name) => findColumn(table, name)
+    ?? (inputs.length === 1 ? findColumn(table, 'input') : undefined));
 }
 
 function userLayout(table: Table, shape: ExampleShape, naming: number | undefined): Layout {
   const place = { line: table.line };
   if (!table.names && widthOf(table) !== shape.inputs.length + 1) {
-    throw new InputError(`The columns have no names, so they must be the ${plural(shape.inputs.length, 'input')} and then `
-      + `the output, but there are ${widthOf(table)}.`, place);
+    throw new InputError(`The columns have no names, so they must be the ${plural(shape.inputs.length, 'input')} `
+      + `and then the output, but there are ${widthOf(table)}.`, place);
   }
   const found = inputColumns(table, shape.inputs.map(({ name }) => name));
   const inputs = shape.inputs.map(({ name, type }, position) => (
     { index: found[position] ?? requireColumn(table, name, 'the input of that name'), type }));
   const others = columnsExcept(table, [naming, ...inputs.map(({ index }) => index)]);
-  const holdsOutputs = (index: number): boolean => !readColumn(table, { index, type: shape.output }).includes(undefined);
+  const holdsOutputs = (index: number): boolean =>
+    !readColumn(table, { index, type: shape.output }).includes(undefined);
   const named = others.length === 1 ? others[0] : namedOutput(table, others);
   const candidates = named === undefined ? others.filter(holdsOutputs) : [named];
   if (candidates.length !== 1) {
@@ -88,7 +94,7 @@ function userLayout(table: Table, shape: ExampleShape, naming: number | undefine
   return { inputs, output: { index: candidates[0], type: shape.output }, warnings: [] };
 }
 
-/** Text stays text, so that `007` keeps its zeros. Only JSON has integers, and only words such as `Yes` are Booleans. */
+/** Text stays text, so `007` keeps its zeros. Only JSON has integers, and only words such as `Yes` are Booleans. */
 function stringLayout(table: Table, naming: number | undefined): Layout {
   const { inputs, output } = guessColumns(table, naming);
   const typeOf = (index: number): Type => {

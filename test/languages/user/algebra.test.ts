@@ -13,7 +13,8 @@ const LOGIC = `input x: int, y: int; output bool;
 
 const LANGUAGES = {
   'total Booleans': LOGIC,
-  'partial Booleans': `${LOGIC} op r: bool = x / y > 0; op risky(a: bool, b: bool): bool = 1 / toInt(a || !b) == toInt(b);`,
+  'partial Booleans': `${LOGIC} op r: bool = x / y > 0;
+    op risky(a: bool, b: bool): bool = 1 / toInt(a || !b) == toInt(b);`,
   'many sorts': `${LOGIC} op left: int = x; op right: int = y; op mix(a: int, b: int): int = 37000 * a - b;
     op div(a: int, b: int): int = a / b; op shift(a: int): int = sum([a, y]); op less(a: int, b: int): bool = a < b;
     op choose(c: bool, a: int, b: int): int = c ? a : b;`,
@@ -39,7 +40,8 @@ describe.each(Object.entries(LANGUAGES))('the algebra of a language with %s', (_
       const algebra = language.bind(instance, list);
       const known: { sort: string; value: number; results: (Datum | undefined)[] }[] = [];
       for (let step = 0; step < 60; step++) {
-        const operator = choose(operators.filter(({ params }) => params.every((p) => known.some(({ sort }) => sort === p.sort))));
+        const operator = choose(operators.filter(({ params }) =>
+          params.every((p) => known.some(({ sort }) => sort === p.sort))));
         const { name, params, result: { sort } } = operator;
         const args = params.map((param) => choose(known.filter((other) => other.sort === param.sort)));
         const values = args.map(({ value }) => value);
@@ -48,14 +50,16 @@ describe.each(Object.entries(LANGUAGES))('the algebra of a language with %s', (_
         known.push({ sort, value, results });
         const peers = known.filter((other) => other.sort === sort);
         const text = JSON.stringify(results);
-        expect(peers.map((other) => other.value === value)).toEqual(peers.map((other) => JSON.stringify(other.results) === text));
+        expect(peers.map((other) => other.value === value))
+          .toEqual(peers.map((other) => JSON.stringify(other.results) === text));
 
         const wanted = choose(peers).value;
         expect(algebra.reaches!(name)?.(wanted, ...values) ?? wanted === value).toBe(wanted === value);
         expect(values.every((arg, position) => algebra.admits!(name, position)?.(value, arg) ?? true)).toBe(true);
         expect(algebra.residual!(name, 0)?.(value, values[0]) ?? values[1]).toBe(values[1]);
         if (sort !== language.signature.sort) continue;
-        const wrong = list.findIndex((example, e) => (answer ? applyPlainly(answer, [results[e]], example) : results[e]) !== example.output);
+        const wrong = list.findIndex((example, e) =>
+          (answer ? applyPlainly(answer, [results[e]], example) : results[e]) !== example.output);
         expect([algebra.firstWrong(value), algebra.right(value)]).toEqual([wrong, wrong < 0]);
         expect(algebra.reaches!(name)?.(RIGHT, ...values) ?? wrong < 0).toBe(wrong < 0);
       }
@@ -69,7 +73,7 @@ test('admits rules out an argument that already decides an example wrongly', asy
   expect([admits(RIGHT, algebra.kernel('p')()), admits(RIGHT, algebra.kernel('q')())]).toEqual([false, true]);
 });
 
-test.each(['', 'answer(v: real) = v;'])('probes stay right, and stop taking memory, among many results: %s', async (answer) => {
+test.each(['', 'answer(v: real) = v;'])('many probes stay right, and take no more memory: %s', async (answer) => {
   const members = `{ input x: int; output real; ${answer} op one: real = x; op add(a: real, b: real): real = a + b;
     op mix(a: real, b: real): real = sum([1000 * a, b]); }`;
   const algebra = (await languageWith(members, '1 => 299299; 2 => 598598;')).bind();

@@ -21,7 +21,7 @@ async function run(sort: string, body: string) {
   return result === undefined ? 'undefined' : printDatum(result, operator.result.type);
 }
 
-/** Each line is `sort | body | result`. */
+/** Each case is `sort | body | result`. */
 const CASES = String.raw`
   int | 1 + 2 * 3 - -4 | 11
   (int, int, int, int) | (-7 / 2, -7 % 2, 7 / -2, 7 % -2) | (-4, 1, -4, -1)
@@ -65,28 +65,43 @@ const CASES = String.raw`
   set<int> | lfp z in {0, 1}: if 0 in z then {1} else {0} | {0, 1}
   list<set<int>> | [{1, 2} | {3}, {1, 2} & {2}, {1, 2} - {2}, {1, 2} ^ {2, 3}] | [{1, 2, 3}, {2}, {1}, {1, 3}]
   list<bool> | [{1} <= {1, 2}, {1} < {1}, {0, 2} <= {1}, {1, 2} > {2}, {} >= {1}] | [true, false, false, true, false]
-  list<bool> | [[1, 9] < [2], "b" > "ab", (1, 2) in [(1, 2)], "bc" in "abc", 10 in {9, 10}] | [true, true, true, true, true]
-  list<int> | [abs(-2), sign(-0.5), gcd(-4, 6), pow(-2, 3), pow(-1, 4), bitCount(7), toInt(true)] | [2, -1, 2, -8, 1, 3, 1]
+  list<bool> | [[1, 9] < [2], "b" > "ab", (1, 2) in [(1, 2)], "bc" in "abc", 10 in {9, 10}]
+    | [true, true, true, true, true]
+  list<int> | [abs(-2), sign(-0.5), gcd(-4, 6), pow(-2, 3), pow(-1, 4), bitCount(7), toInt(true)]
+    | [2, -1, 2, -8, 1, 3, 1]
   int | pow(3, 34) | undefined
   list<int> | [floor(-1.5), ceil(-1.5), round(-2.5), round(2.5), sum([]), product({2, 3})] | [-2, -1, -3, 3, 0, 6]
-  list<real> | [round(0.1 + 0.2, 6), pow(4, 0.5), exp(0), log(1), sin(0), cos(0), min(1, 0.5)] | [0.3, 2, 1, 0, 0, 1, 0.5]
-  list<string> | [slice("a😀bc", 1, 3), take("ab", 5), drop("ab", -1), reverse("a😀"), repeat("ab", 2)] | ["😀b", "ab", "ab", "😀a", "abab"]
+  list<real> | [round(0.1 + 0.2, 6), pow(4, 0.5), exp(0), log(1), sin(0), cos(0), min(1, 0.5)]
+    | [0.3, 2, 1, 0, 0, 1, 0.5]
+  list<string> | [slice("a😀bc", 1, 3), take("ab", 5), drop("ab", -1), reverse("a😀"), repeat("ab", 2)]
+    | ["😀b", "ab", "ab", "😀a", "abab"]
   string | slice("ab", 1, 3) | undefined
-  list<int> | [len("😀"), indexOf("😀ab", "b"), indexOf("aba", "a", 1), lastIndexOf("aba", "a"), indexOf("a", "z")] | [1, 2, 2, 2, -1]
-  list<string> | [replace("aa", "a", "$&b"), replaceAll("aa", "a", "b"), replaceAll("a", "", "b"), trim(" a ")] | ["$&ba", "bb", "a", "a"]
-  list<list<string>> | [split("a,,b", ","), split("ab", ""), words(" a  b"), chars("é")] | [["a", "", "b"], ["a", "b"], ["a", "b"], ["é"]]
-  list<string> | [join({"b", "a"}, "-"), upper("é"), lower("É"), toString(-3), character(65), concat("a", "b")] | ["a-b", "É", "é", "-3", "A", "ab"]
-  list<bool> | [isDigit("12"), isDigit(""), isLetter("é"), isUpper("Ab"), isLower("b"), isSpace(" ")] | [true, false, true, false, true, true]
-  list<bool> | [startsWith("ab", "b"), endsWith("ab", "b"), contains("ab", ""), contains({1}, 2), isEmpty([])] | [false, true, true, false, true]
+  list<int> | [len("😀"), indexOf("😀ab", "b"), indexOf("aba", "a", 1), lastIndexOf("aba", "a"), indexOf("a", "z")]
+    | [1, 2, 2, 2, -1]
+  list<string> | [replace("aa", "a", "$&b"), replaceAll("aa", "a", "b"), replaceAll("a", "", "b"), trim(" a ")]
+    | ["$&ba", "bb", "a", "a"]
+  list<list<string>> | [split("a,,b", ","), split("ab", ""), words(" a  b"), chars("é")]
+    | [["a", "", "b"], ["a", "b"], ["a", "b"], ["é"]]
+  list<string> | [join({"b", "a"}, "-"), upper("é"), lower("É"), toString(-3), character(65), concat("a", "b")]
+    | ["a-b", "É", "é", "-3", "A", "ab"]
+  list<bool> | [isDigit("12"), isDigit(""), isLetter("é"), isUpper("Ab"), isLower("b"), isSpace(" ")]
+    | [true, false, true, false, true, true]
+  list<bool> | [startsWith("ab", "b"), endsWith("ab", "b"), contains("ab", ""), contains({1}, 2), isEmpty([])]
+    | [false, true, true, false, true]
   (int, int) | (toInt("-07"), codePoint("😀")) | (-7, 128512)
   int | toInt("1.5") | undefined
-  list<list<int>> | [append([1], 2), update([1, 2], 0, 3), distinct([2, 1, 2]), sorted([10, 9]), indices([7, 7])] | [[1, 2], [3, 2], [2, 1], [9, 10], [0, 1]]
-  list<list<int>> | [flatten([{2, 1}, {1}]), toList(toSet([2, 2])), slice(1..5, 1, 3), reverse({1, 2})] | [[1, 2, 1], [2], [2, 3], [2, 1]]
-  list<int> | [first({3, 1}), last([3, 1]), count([1, 1], 1), indexOf([[1], [2]], [2]), min([2, 1]), max({2, 1})] | [1, 1, 2, 1, 1, 2]
+  list<list<int>> | [append([1], 2), update([1, 2], 0, 3), distinct([2, 1, 2]), sorted([10, 9]), indices([7, 7])]
+    | [[1, 2], [3, 2], [2, 1], [9, 10], [0, 1]]
+  list<list<int>> | [flatten([{2, 1}, {1}]), toList(toSet([2, 2])), slice(1..5, 1, 3), reverse({1, 2})]
+    | [[1, 2, 1], [2], [2, 3], [2, 1]]
+  list<int> | [first({3, 1}), last([3, 1]), count([1, 1], 1), indexOf([[1], [2]], [2]), min([2, 1]), max({2, 1})]
+    | [1, 1, 2, 1, 1, 2]
   int | max([x for x in 1..0]) | undefined
-  list<set<int>> | [union([{1}, {2}]), union({1}, {2}), intersection({1}, {2}), difference({1}, {2})] | [{1, 2}, {1, 2}, {}, {1}]
+  list<set<int>> | [union([{1}, {2}]), union({1}, {2}), intersection({1}, {2}), difference({1}, {2})]
+    | [{1, 2}, {1, 2}, {}, {1}]
   list<(int, string)> | zip([1, 2, 3], ["a", "b"]) | [(1, "a"), (2, "b")]
-`.trim().split('\n').map((line) => /^\s*(.+?) \| (.+) \| (.+)$/.exec(line)!.slice(1));
+`.trim().replaceAll(/\s+\| /g, ' | ').split('\n')
+  .map((line) => /^\s*(.+?) \| (.+) \| (.+)$/.exec(line)!.slice(1));
 
 describe('a body', () => {
   test.each(CASES)('of sort %s, %s, gives %s', async (sort, body, expected) => {
@@ -108,7 +123,8 @@ describe('a body', () => {
       const operator = await operatorOf('(a: int, b: int): int', `a ${symbol} b`);
       fc.assert(fc.property(integer, integer, (a, b) => {
         const value = Number(expected(BigInt(a), BigInt(b)));
-        expect(evaluatorOf(operator)([a, b], { inputs: [] }), symbol).toBe(Number.isSafeInteger(value) ? value : undefined);
+        expect(evaluatorOf(operator)([a, b], { inputs: [] }), symbol)
+          .toBe(Number.isSafeInteger(value) ? value : undefined);
       }), { seed: 1, numRuns: 500 });
     }
   });
@@ -133,8 +149,10 @@ describe('limits are not undefined values', () => {
 
   test('helpers that double the work without a loop are stopped too', async () => {
     const helpers = Array.from({ length: 60 }, (_, i) => `fun f${i + 1}(n: int): int = f${i}(n) - f${i}(n);`);
-    const definition = await definitionOf(`output int; fun f0(n: int): int = n; ${helpers.join(' ')} op slow: int = f60(1);`);
-    expect(() => evaluatorOf(checkSemantics(definition).operators[0])([], { inputs: [] })).toThrow("'slow' takes more than");
+    const definition = await definitionOf(`output int; fun f0(n: int): int = n; ${helpers.join(' ')}
+      op slow: int = f60(1);`);
+    expect(() => evaluatorOf(checkSemantics(definition).operators[0])([], { inputs: [] }))
+      .toThrow("'slow' takes more than");
   });
 });
 

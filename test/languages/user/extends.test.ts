@@ -29,11 +29,13 @@ const CASES = [
     own: 'a | {(i, i) for i in 0..len(word)}',
   },
   {
-    builtin: 'fo(2)', sort: 'formula', base: 'not', term: 'forall(x, implies(a, exists(y, b)))', own: 'not(and(a, let c = a; c))',
+    builtin: 'fo(2)', sort: 'formula', base: 'not', term: 'forall(x, implies(a, exists(y, b)))',
+      own: 'not(and(a, let c = a; c))',
     examples: '([a, b], [edge(a, b), red(a)]) => true; ([a], [edge(a, a)]) => false;',
   },
   {
-    builtin: 'cfg', sort: 'body', examples: WORDS, base: undefined, term: 'union(concat(a, b), epsilon)', own: undefined,
+    builtin: 'cfg', sort: 'body', examples: WORDS, base: undefined, term: 'union(concat(a, b), epsilon)',
+      own: undefined,
   },
   {
     builtin: 'sygus', sort: 'string', base: undefined, term: 'concat(replace(a, b, a), b)', own: undefined,
@@ -49,12 +51,14 @@ describe.each(CASES)('a language that extends $builtin', ({ builtin, sort, examp
       op own(a: ${sort}): ${sort} = ${own ?? 'let same = a; same'};
     }`, examples);
     const [composed, stepwise] = checkSemantics(definition).operators.map(compositionOf);
-    expect([composed && printTerm(composed), stepwise]).toEqual([body.replace(/\ba\b/g, '$$1').replace(/\bb\b/g, '$$2'), undefined]);
+    expect([composed && printTerm(composed), stepwise])
+      .toEqual([body.replace(/\ba\b/g, '$$1').replace(/\bb\b/g, '$$2'), undefined]);
 
     const symbols = [...language.signature.operators, ...language.vocabulary(instance).leaves];
     const random = new Random(3);
     const sample = (wanted: string, depth: number): Term => {
-      const { name, params } = random.pick(symbols.filter((s) => s.sort === wanted && (depth > 0 || s.params.length === 0)));
+      const { name,
+        params } = random.pick(symbols.filter((s) => s.sort === wanted && (depth > 0 || s.params.length === 0)));
       return { symbol: name, args: params.map((param) => sample(param, param === 'bool' ? 1 : depth - 1)) };
     };
     const algebra = bind();
@@ -99,21 +103,26 @@ describe('an extended language', () => {
 
   test('quotes a leaf that has the name of an added operator', async () => {
     const { language, instance, bind } = await languageWith(
-      'extends ltl { op ready: formula = {}; op W(a: formula, b: formula): formula = or(U(a, b), G(a)); }', '[{ready}] => true;');
+      'extends ltl { op ready: formula = {}; op W(a: formula, b: formula): formula = or(U(a, b), G(a)); }',
+        '[{ready}] => true;');
     expect(language.vocabulary(instance).rules).toEqual([{ lhs: 'Prop', rhs: term('"ready"') }]);
     const algebra = bind();
     expect(['"ready"', 'ready'].map((symbol) => algebra.right(algebra.kernel(symbol)()))).toEqual([true, false]);
-    expect(language.notation!(term('G', term('W', term('not', term('"ready"')), term('"ready"'))), instance)).toBe('G W(!ready, ready)');
+    expect(language.notation!(term('G', term('W', term('not', term('"ready"')), term('"ready"'))), instance))
+      .toBe('G W(!ready, ready)');
   });
 
   test("puts its grammar on top of the built-in's", async () => {
-    const { language } = await languageWith('extends ltl { grammar { start Safe; Safe: formula -> G(Prop); } }', TRACES);
+    const { language } = await languageWith('extends ltl { grammar { start Safe; Safe: formula -> G(Prop); } }',
+      TRACES);
     const { nonterminals, rules, start } = language.signature;
-    expect([nonterminals.map(({ name }) => name), rules, start]).toEqual([['Prop', 'Safe'], [{ lhs: 'Safe', rhs: term('G', term('Prop')) }], 'Safe']);
+    expect([nonterminals.map(({ name }) => name), rules, start])
+      .toEqual([['Prop', 'Safe'], [{ lhs: 'Safe', rhs: term('G', term('Prop')) }], 'Safe']);
   });
 
   test("reaches the library where the built-in's operator of that name does not take the arguments", async () => {
-    const algebra = (await languageWith('extends sygus { op wordCount: string = from_int(len(words(stringInputs[0]))); }',
+    const algebra = (await languageWith(
+      'extends sygus { op wordCount: string = from_int(len(words(stringInputs[0]))); }',
       '"a b c" => "3"; "" => "0";')).bind();
     expect(algebra.right(algebra.kernel('wordCount')())).toBe(true);
   });

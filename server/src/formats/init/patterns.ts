@@ -7,7 +7,9 @@ const HOLDOUT_FOLDER = /^(hold-?out|held-?out|unseen|tests?|testing|val|validati
  * Patterns for the files, relative to the spec if its folder is known.
  * `holdout` is empty unless the data keeps one in a folder of its own.
  */
-export function patternsFor(paths: readonly string[], folder: string, specFolder: string | undefined): { seen: string[]; holdout: string[] } {
+export function patternsFor(
+  paths: readonly string[], folder: string, specFolder: string | undefined,
+): { seen: string[]; holdout: string[] } {
   const partsOf = (path: string): string[] => relative(folder, path).split(sep).slice(0, -1);
   let depth = 0;
   const first = partsOf(paths[0]);
@@ -24,7 +26,8 @@ export function patternsFor(paths: readonly string[], folder: string, specFolder
     .filter(([name]) => HOLDOUT_FOLDER.test(name) === held)
     .map(([name, group]) => pattern(join(shared, name), group, depth + 1));
   const [seen, holdout] = [patternsOf(false), patternsOf(true)];
-  return seen.length > 0 && holdout.length > 0 ? { seen, holdout } : { seen: [pattern(shared, paths, depth)], holdout: [] };
+  return seen.length > 0 && holdout.length > 0
+    ? { seen, holdout } : { seen: [pattern(shared, paths, depth)], holdout: [] };
 }
 
 function extensionsOf(paths: readonly string[]): string {

@@ -20,7 +20,9 @@ export interface Plan {
   readonly sort?: Sort;
 }
 
-function builtinPlan(builtin: BuiltinName, name: string, subject: string, train: number, ruleSize: number, hint = ''): Plan {
+function builtinPlan(
+  builtin: BuiltinName, name: string, subject: string, train: number, ruleSize: number, hint = '',
+): Plan {
   const text = `language ${name} = ${builtin};${hint && `  // ${hint}`}\n`;
   return { subject, name, text, definition: { ...builtinDefinition(builtin), name }, train, ruleSize };
 }

@@ -27,7 +27,9 @@ export function namingColumn(tables: readonly Table[]): string | undefined {
 }
 
 /** The inputs and the output of tables that have the same columns, each with the narrowest sort that holds it. */
-export function profileColumns(tables: readonly Table[], by?: string): { inputs: ColumnProfile[]; output: ColumnProfile } {
+export function profileColumns(
+  tables: readonly Table[], by?: string,
+): { inputs: ColumnProfile[]; output: ColumnProfile } {
   const [first] = tables;
   const { inputs, output } = guessColumns(first, by === undefined ? undefined : findColumn(first, by));
   const instances = tables.flatMap((table, file) => {

@@ -1,6 +1,6 @@
 import type { Datum } from '../../languages/language.js';
 import { orderOf, toSet } from '../../languages/user/datum.js';
-import { isCollection, printType, type Type } from '../../languages/user/types.js';
+import { isCollection, isNumeric, printType, type Type } from '../../languages/user/types.js';
 import { InputError } from '../../support/input-error.js';
 import type { DataWarning } from '../data-file.js';
 import { excerpt } from '../lines.js';
@@ -33,7 +33,7 @@ export class CellReader {
   private column = 0;
 
   constructor(private readonly table: Table, columns: readonly TypedColumn[]) {
-    const numeric = columns.filter(({ type }) => type.kind === 'int' || type.kind === 'real');
+    const numeric = columns.filter(({ type }) => isNumeric(type));
     this.mark = decimalMarkOf(numeric.flatMap(({ index }) => (
       table.rows.map(({ cells }) => cells[index]).filter((cell) => typeof cell === 'string'))));
   }
@@ -61,7 +61,8 @@ export class CellReader {
   private convert(cell: Cell, type: Type): Datum {
     const datum = this.tryConvert(cell, type);
     if (datum !== undefined) return datum;
-    const choices = type.kind === 'enum' ? ` (${type.members.join(', ')})` : type.kind === 'bool' ? ' (true or false)' : '';
+    const choices = type.kind === 'enum'
+      ? ` (${type.members.join(', ')})` : type.kind === 'bool' ? ' (true or false)' : '';
     this.fail(`a value of sort ${printType(type)}${choices} is needed, but this row has ${describe(cell)}`);
   }
 
@@ -71,7 +72,8 @@ export class CellReader {
       const parts = typeof cell === 'string' ? splitItems(cell) : cell;
       if (!isList(parts)) return undefined;
       if (type.kind === 'tuple') {
-        return parts.length === type.items.length ? parts.map((part, i) => this.convert(part, type.items[i])) : undefined;
+        return parts.length === type.items.length
+          ? parts.map((part, i) => this.convert(part, type.items[i])) : undefined;
       }
       const items = parts.map((part) => this.convert(part, type.element));
       return type.kind === 'set' ? toSet(items, orderOf(type.element)) : items;
@@ -127,7 +129,8 @@ const PIECE = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\p{L}\p{N}])'[^']*'|[^]/gu;
 /** The items of `[1, 2]`, `{a, b}`, `(1, "x")`, `1; 2` or `1 2`, or `undefined` if the brackets do not match. */
 function splitItems(text: string): string[] | undefined {
   const split = splitOutsideBrackets(text.trim());
-  const items = split?.length === 1 && /^[[{(][^]*[\]})]$/.test(split[0]) ? splitOutsideBrackets(split[0].slice(1, -1)) : split;
+  const items = split?.length === 1 && /^[[{(][^]*[\]})]$/.test(split[0])
+    ? splitOutsideBrackets(split[0].slice(1, -1)) : split;
   return items?.map(unquote);
 }
 

@@ -13,7 +13,8 @@ export function columnsExcept(table: Table, taken: readonly (number | undefined)
 
 /** The column with exactly this name, or else with the name in another case or spacing. */
 export function findColumn({ names = [], line }: Table, name: string): number | undefined {
-  const matching = (test: (other: string) => boolean): number[] => names.flatMap((other, index) => (test(other) ? index : []));
+  const matching = (test: (other: string) => boolean): number[] =>
+    names.flatMap((other, index) => (test(other) ? index : []));
   const exact = matching((other) => other === name);
   const found = exact.length > 0 ? exact : matching((other) => columnKey(other) === columnKey(name));
   if (found.length > 1) {
@@ -35,14 +36,16 @@ export function requireColumn(table: Table, name: string, purpose: string): numb
 
 /** The one of `candidates` whose name says that it is the output. */
 export function namedOutput(table: Table, candidates: readonly number[], names = OUTPUT_NAMES): number | undefined {
-  return names.map((name) => findColumn(table, name)).find((index) => index !== undefined && candidates.includes(index));
+  return names.map((name) => findColumn(table, name))
+    .find((index) => index !== undefined && candidates.includes(index));
 }
 
 /** Where no language names the inputs: the output is the column named so, or the last, and the others are inputs. */
 export function guessColumns(table: Table, by: number | undefined): { inputs: number[]; output: number } {
   const candidates = columnsExcept(table, [by]).filter((index) => table.names?.[index] !== '');
   if (candidates.length < 2) {
-    throw new InputError('A table of examples needs a column for an input and one for the output.', { line: table.line });
+    throw new InputError('A table of examples needs a column for an input and one for the output.',
+      { line: table.line });
   }
   const output = namedOutput(table, candidates, ['output']) ?? namedOutput(table, candidates.slice(-1))
     ?? namedOutput(table, candidates) ?? candidates.at(-1)!;

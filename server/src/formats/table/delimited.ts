@@ -26,13 +26,16 @@ export function readDelimited(text: string, usual: ',' | '\t', expected: readonl
   const rows = splitRows(body, separator);
   const width = usualWidth(rows);
   if (width < 2) return undefined;
-  const start = findHeader(rows, width, expected.map(columnKey));
+  const keys = new Set(expected.map(columnKey));
+  const isExpected = (cell: string): boolean => keys.has(columnKey(cell));
+  const start = findHeader(rows, width, isExpected);
   const header = rows[start];
-  const isData = !header.cells.some((cell) => expected.map(columnKey).includes(columnKey(cell)))
+  const isData = !header.cells.some(isExpected)
     && header.cells.some((cell) => /^[-+([{]?\.?\d|^(true|false)$/i.test(cell));
   const data = rows.slice(isData ? start : start + 1);
   for (const row of data) requireWidth(row, header, separator);
-  const kept = header.cells.flatMap((name, column) => (name !== '' || data.some(({ cells }) => cells[column]) ? column : []));
+  const kept = header.cells.flatMap((name, column) =>
+    (name !== '' || data.some(({ cells }) => cells[column]) ? column : []));
   return {
     names: isData ? undefined : kept.map((column) => header.cells[column]),
     rows: data.map(({ line, cells }) => ({ line, cells: kept.map((column) => cells[column] ?? '') })),
@@ -88,28 +91,29 @@ function usualWidth(rows: readonly TextRow[]): number {
   return [...counts].sort(([a, countA], [b, countB]) => countB - countA || b - a)[0]?.[0] ?? 0;
 }
 
-/** The first row with the most expected names, or else the first that is not plainly a title. */
-function findHeader(rows: readonly TextRow[], width: number, expected: readonly string[]): number {
-  const top = rows.slice(0, MOST_ROWS_ABOVE_HEADER).map(({ cells }) => cells.filter((cell) => cell !== ''));
-  const matches = top.map((cells) => (cells.length < 2 ? 0 : cells.filter((cell) => expected.includes(columnKey(cell))).length));
-  const most = Math.max(...matches);
-  const widest = Math.min(width, Math.max(...top.map(({ length }) => length)));
-  // A table that was saved with its row numbers has no name for that column.
-  const firstFull = top.findIndex(({ length }, index) => length >= widest
-    || (length === widest - 1 && length >= 2 && rows[index].cells[0] === ''));
-  return most > 1 || (most === 1 && namesOnly(top[matches.indexOf(1)], top[firstFull])) ? matches.indexOf(most) : firstFull;
-}
-
-/** One expected name may also be a value, so it counts only in a row that is as full as the first full one. */
-function namesOnly(cells: readonly string[], firstFull: readonly string[]): boolean {
-  return cells.length >= firstFull.length - 1 && cells.every((cell) => /^\p{L}/u.test(cell));
+/** The row near the top that has the most expected names, or else the first that is too full to be a title. */
+function findHeader(rows: readonly TextRow[], width: number, isExpected: (cell: string) => boolean): number {
+  const top = rows.slice(0, MOST_ROWS_ABOVE_HEADER).map(({ cells }) => {
+    const filled = cells.filter((cell) => cell !== '');
+    // A table that was saved with its row numbers has no name for that column.
+    return { filled, fullness: filled.length + Number(cells[0] === '' && filled.length > 1) };
+  });
+  const full = Math.min(width, Math.max(...top.map(({ fullness }) => fullness)));
+  const scores = top.map(({ filled, fullness }) => {
+    const matches = filled.filter(isExpected).length;
+    // A single expected name may also be a title or a value, unless its row is full of names.
+    const isNames = fullness >= full && filled.every((cell) => /^\p{L}/u.test(cell));
+    return matches > 1 || isNames ? matches : 0;
+  });
+  const best = Math.max(...scores);
+  return best > 0 ? scores.indexOf(best) : top.findIndex(({ fullness }) => fullness >= full);
 }
 
 function requireWidth({ cells, line }: TextRow, header: TextRow, separator: string): void {
   const filled = (row: readonly string[]): number => row.findLastIndex((cell) => cell !== '') + 1;
   if (cells.length >= filled(header.cells) && filled(cells) <= header.cells.length) return;
-  const hint = cells.length > header.cells.length && separator !== '\t'
-    ? ` Put quotes around a value that has a "${separator}" in it${separator === ',' ? ', such as a decimal comma' : ''}.` : '';
+  const cause = separator === ',' ? 'a comma in it, such as a decimal comma' : 'the separator in it';
+  const hint = cells.length > header.cells.length ? ` Put quotes around a value that has ${cause}.` : '';
   throw new InputError(`This row has ${plural(cells.length, 'value')}, but the one on line ${header.line} has `
     + `${header.cells.length}.${hint}`, { line });
 }
@@ -131,7 +135,8 @@ function headerLikeData(header: TextRow, data: readonly TextRow[]): DataWarning[
 }
 
 function droppedSpaces(header: TextRow, data: readonly TextRow[], separator: string): DataWarning[] {
-  const isPadded = ({ raw }: TextRow): boolean => raw.replaceAll(/"[^"]*"/g, '"').split(separator).some((cell) => /^ +[^\s"]/.test(cell));
+  const isPadded = ({ raw }: TextRow): boolean =>
+    raw.replaceAll(/"[^"]*"/g, '"').split(separator).some((cell) => /^ +[^\s"]/.test(cell));
   const padded = isPadded(header) ? undefined : data.find(isPadded);
   const message = 'The spaces around a value in this row were dropped. To keep them, put the value in quotes.';
   return padded ? [{ message, place: { line: padded.line } }] : [];

@@ -47,7 +47,8 @@ export class JsonText {
   }
 
   private expected(what: string): never {
-    this.fail(`This is not valid JSON: expected ${what}, but ${this.token ? `found ${excerpt(this.token)}` : 'the file ends'}.`);
+    const instead = this.token ? `found ${excerpt(this.token)}` : 'the file ends';
+    this.fail(`This is not valid JSON: expected ${what}, but ${instead}.`);
   }
 
   private value(depth: number): Cell {

@@ -79,7 +79,9 @@ export class BodyChecker {
 
   private literal(e: Of<'tuple' | 'list' | 'set'>): Code {
     const args = e.items.map((item) => this.check(item));
-    if (e.kind === 'tuple') return { kind: 'tuple', type: { kind: 'tuple', items: args.map(({ type }) => type) }, args };
+    if (e.kind === 'tuple') {
+      return { kind: 'tuple', type: { kind: 'tuple', items: args.map(({ type }) => type) }, args };
+    }
     return { kind: e.kind, type: { kind: e.kind, element: commonType(args, e.items, 'element') }, args };
   }
 
@@ -98,7 +100,8 @@ export class BodyChecker {
     const index = this.expect(e.index, INT, 'The index');
     if (subject.type.kind !== 'tuple') {
       return tryPrimitive('[]', [subject, index])
-        ?? reject(e, 'wrong-sort', `Only lists, strings and tuples have positions, and this is ${printType(subject.type)}.`);
+        ?? reject(e, 'wrong-sort',
+          `Only lists, strings and tuples have positions, and this is ${printType(subject.type)}.`);
     }
     const { items } = subject.type;
     const position = index.kind === 'constant' ? index.value as number : items.length;
@@ -113,7 +116,9 @@ export class BodyChecker {
   private conditional(e: Of<'if'>): Code {
     const condition = this.expect(e.condition, BOOL, 'The condition');
     const branches = [this.check(e.whenTrue), this.check(e.whenFalse)] as const;
-    return { kind: 'if', type: commonType(branches, [e.whenTrue, e.whenFalse], 'branch'), args: [condition, ...branches] };
+    return {
+      kind: 'if', type: commonType(branches, [e.whenTrue, e.whenFalse], 'branch'), args: [condition, ...branches],
+    };
   }
 
   private local(e: Of<'let'>): Code {
@@ -177,7 +182,8 @@ export class BodyChecker {
   private declareParts(names: readonly string[], type: Type, where: Located): number[] {
     if (names.length === 1 || type.kind === 'nothing') return names.map((name) => this.declare(name, type));
     if (type.kind !== 'tuple' || type.items.length !== names.length) {
-      reject(where, 'wrong-sort', `${names.length} names need a tuple of ${names.length}, and this is ${printType(type)}.`);
+      reject(where, 'wrong-sort',
+        `${names.length} names need a tuple of ${names.length}, and this is ${printType(type)}.`);
     }
     const repeated = names.find((name, index) => name !== '_' && names.indexOf(name) < index);
     if (repeated) reject(where, 'duplicate-name', `'${repeated}' names two parts of this tuple.`);

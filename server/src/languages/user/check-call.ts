@@ -19,7 +19,8 @@ export function takesArguments(params: readonly Type[], args: readonly Code[]): 
 }
 
 export function requireArguments(
-  name: string, params: readonly Type[], args: readonly Code[], call: Located & { readonly args?: readonly Expression[] },
+  name: string, params: readonly Type[], args: readonly Code[],
+  call: Located & { readonly args?: readonly Expression[] },
 ): void {
   if (args.length !== params.length) rejectArity(name, [params.length], args.length, call);
   args.forEach((arg, i) => requireType(arg, params[i], call.args?.[i] ?? call, `Argument ${i + 1} of '${name}'`));
@@ -42,7 +43,8 @@ export function tryPrimitive(name: string, args: readonly Code[]): Code | undefi
 
 export function applyOperator(symbol: string, args: readonly Code[], where: Located): Code {
   const sorts = args.map(({ type }) => printType(type));
-  return tryPrimitive(symbol, args) ?? reject(where, 'wrong-sort', `'${symbol}' does not apply to ${sorts.join(' and ')}.`);
+  return tryPrimitive(symbol, args)
+    ?? reject(where, 'wrong-sort', `'${symbol}' does not apply to ${sorts.join(' and ')}.`);
 }
 
 /** Says why no overload of a library function takes the arguments. */

@@ -6,7 +6,9 @@ import { SCALARS } from './types.js';
 type Named = Located & { readonly name: string };
 
 /** The problems that show without a look at any sort or body. */
-export function checkDeclarations(name: string, semantics: Semantics, base: OpenLanguage | undefined): SemanticProblem[] {
+export function checkDeclarations(
+  name: string, semantics: Semantics, base: OpenLanguage | undefined,
+): SemanticProblem[] {
   const { enums, aliases, inputs, functions, operators } = semantics;
   const members = enums.flatMap(({ at, members: names }) => names.map((member) => ({ at, name: member })));
   const baseSymbols = base ? [...base.signature.operators, ...base.signature.nonterminals] : [];

@@ -48,7 +48,8 @@ export function checkSemantics(definition: LanguageDefinition): CheckedSemantics
   const sortOf = (syntax: SortSyntax): Sort | undefined => collect(problems, () => sorts.resolve(syntax).sort);
   for (const { sort } of [...semantics.aliases, ...semantics.inputs]) sortOf(sort);
 
-  const scope = new FunctionScope(semantics, sorts, base?.view.inputs ?? semantics.inputs, base?.signature.operators ?? []);
+  const scope = new FunctionScope(semantics, sorts, base?.view.inputs ?? semantics.inputs,
+    base?.signature.operators ?? []);
   for (const helper of semantics.functions) collect(problems, () => scope.check(helper));
   const operators = semantics.operators.flatMap((operator) => collect(problems, () => scope.check(operator)) ?? []);
   const { answer: given, output } = semantics;

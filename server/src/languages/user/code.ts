@@ -13,7 +13,8 @@ export type Code = { readonly type: Type } & (
   | { readonly kind: 'input'; readonly index: number }
   | { readonly kind: 'tuple' | 'list' | 'set'; readonly args: readonly Code[] }
   /** `variable` is the type that `T` stands for in the primitive's signature. */
-  | { readonly kind: 'primitive'; readonly primitive: Primitive; readonly variable: Type; readonly args: readonly Code[] }
+  | { readonly kind: 'primitive'; readonly primitive: Primitive; readonly variable: Type;
+      readonly args: readonly Code[] }
   | { readonly kind: 'call'; readonly callee: CheckedFunction; readonly args: readonly Code[] }
   | { readonly kind: 'built-in'; readonly operator: Operator; readonly args: readonly Code[] }
   | { readonly kind: 'if'; readonly args: readonly [Code, Code, Code] }
@@ -23,7 +24,8 @@ export type Code = { readonly type: Type } & (
       readonly arms: readonly Code[] }
   | { readonly kind: 'comprehension'; readonly binders: readonly Binder[]; readonly filter?: Code; readonly body: Code }
   | { readonly kind: 'forall' | 'exists'; readonly binders: readonly Binder[]; readonly body: Code }
-  | { readonly kind: 'fold'; readonly slot: number; readonly initial: Code; readonly binder: Binder; readonly body: Code }
+  | { readonly kind: 'fold'; readonly slot: number; readonly initial: Code; readonly binder: Binder;
+      readonly body: Code }
   | { readonly kind: 'lfp'; readonly slot: number; readonly universe: Code; readonly body: Code }
 );
 

@@ -72,7 +72,8 @@ function compile(code: Code): Closure {
       });
     }
     case 'built-in':
-      return measured(code.type, withArguments(code.args, (args, run) => run.environment.applyBuiltin!(code.operator, args)));
+      return measured(code.type,
+        withArguments(code.args, (args, run) => run.environment.applyBuiltin!(code.operator, args)));
     case 'if': {
       const [condition, whenTrue, whenFalse] = code.args.map(compile);
       return (locals, run) => {
@@ -118,7 +119,8 @@ function measured(type: Type, closure: Closure): Closure {
 
 function compilePrimitive({ primitive, variable, args, type }: Of<'primitive'>): Closure {
   const apply = primitive.implement(orderOf(variable)) as Apply;
-  const charged = (argument: Type, closure: Closure): Closure => (primitive.quick ? closure : measured(argument, closure));
+  const charged = (argument: Type, closure: Closure): Closure =>
+    (primitive.quick ? closure : measured(argument, closure));
   const [first, second, third] = args.map((arg) => charged(arg.type, compile(arg)));
   return charged(type, (locals, run) => {
     const a = first(locals, run);

@@ -20,7 +20,9 @@ export function compositionOf(callee: CheckedFunction): Term | undefined {
 const known = new WeakMap<CheckedFunction, Term | undefined>();
 
 function termOf(code: Code, sort: Sort, owner: CheckedFunction): Term | undefined {
-  if (code.kind === 'local') return owner.params[code.slot].sort === sort ? term(parameterSymbol(code.slot)) : undefined;
+  if (code.kind === 'local') {
+    return owner.params[code.slot].sort === sort ? term(parameterSymbol(code.slot)) : undefined;
+  }
   if (code.kind === 'built-in' && code.operator.sort === sort) {
     const args = termsOf(code.args, code.operator.params, owner);
     return args && { symbol: code.operator.name, args };

@@ -7,7 +7,7 @@ import { integers } from './library/collections.js';
 import { MAX_VALUE_SIZE } from './limits.js';
 import { readNumber } from './number-literal.js';
 import { rejectUnknown } from './problem.js';
-import { INT, isCollection, printType, type Type } from './types.js';
+import { INT, isCollection, isNumeric, printType, type Type } from './types.js';
 
 /** An example of a user language has a list of data as its `input`, one for each input, and a datum as its `output`. */
 export interface ExampleShape {
@@ -59,17 +59,15 @@ function tryLiteral(literal: Expression, type: Type, what: string): Datum | unde
       return 0 - (readLiteral(literal.operand, type, what) as number);
     case 'name':
       if (type.kind !== 'enum') return undefined;
-      if (!type.members.includes(literal.name)) rejectUnknown(literal, `member of ${type.name}`, literal.name, type.members);
+      if (!type.members.includes(literal.name)) {
+        rejectUnknown(literal, `member of ${type.name}`, literal.name, type.members);
+      }
       return literal.name;
     case 'tuple':
       if (type.kind !== 'tuple' || type.items.length !== literal.items.length) return undefined;
       return literal.items.map((item, index) => readLiteral(item, type.items[index], what));
     default: return undefined;
   }
-}
-
-function isNumeric({ kind }: Type): boolean {
-  return kind === 'int' || kind === 'real';
 }
 
 function readRange({ from, to, exclusive }: Expression & { kind: 'range' }, what: string): Items {

@@ -30,11 +30,13 @@ export type Expression = Located & (
   /** `(a, b)`, `[a, b]` and `{a, b}` */
   | { readonly kind: 'tuple' | 'list' | 'set'; readonly items: readonly Expression[] }
   | { readonly kind: 'unary'; readonly operator: '!' | '-' | '~'; readonly operand: Expression }
-  | { readonly kind: 'binary'; readonly operator: BinaryOperator; readonly left: Expression; readonly right: Expression }
+  | { readonly kind: 'binary'; readonly operator: BinaryOperator; readonly left: Expression;
+      readonly right: Expression }
   /** `a..b`: the list of integers with both ends included. `a..<b` leaves out `b`. */
   | { readonly kind: 'range'; readonly from: Expression; readonly to: Expression; readonly exclusive: boolean }
   /** `if c then a else b`, or `c ? a : b` */
-  | { readonly kind: 'if'; readonly condition: Expression; readonly whenTrue: Expression; readonly whenFalse: Expression }
+  | { readonly kind: 'if'; readonly condition: Expression; readonly whenTrue: Expression;
+      readonly whenFalse: Expression }
   /** `let x = value; body`, or `let (a, b) = value; body` */
   | { readonly kind: 'let'; readonly names: readonly string[]; readonly value: Expression; readonly body: Expression }
   /** `match e { Red | Green => a, _ => b }`. The pattern `_` is the name `_`. */
@@ -49,7 +51,8 @@ export type Expression = Located & (
   /** `forall x in xs, y in ys: body` */
   | { readonly kind: 'forall' | 'exists'; readonly bindings: readonly Binding[]; readonly body: Expression }
   /** `fold total = initial for x in xs: body` */
-  | { readonly kind: 'fold'; readonly name: string; readonly initial: Expression; readonly binding: Binding; readonly body: Expression }
+  | { readonly kind: 'fold'; readonly name: string; readonly initial: Expression; readonly binding: Binding;
+      readonly body: Expression }
   /** `lfp z in universe: body`: from the empty set, adds the body's members of the universe until nothing changes. */
   | { readonly kind: 'lfp'; readonly name: string; readonly universe: Expression; readonly body: Expression }
 );

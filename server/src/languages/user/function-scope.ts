@@ -31,7 +31,8 @@ export class FunctionScope implements Globals {
     semantics: Semantics, private readonly sorts: SortScope, inputs: readonly Parameter[], base: readonly Operator[],
   ) {
     this.inputs = byName(inputs.map((input, index) => ({ ...input, index })));
-    this.members = byName(semantics.enums.flatMap(({ name: sort, members }) => members.map((name) => ({ name, sort }))));
+    this.members = byName(semantics.enums.flatMap(({ name: sort, members }) =>
+      members.map((name) => ({ name, sort }))));
     this.helpers = byName(semantics.functions);
     this.operators = byName(semantics.operators);
     this.baseOperators = byName(base);

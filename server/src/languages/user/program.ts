@@ -24,12 +24,15 @@ export interface Program {
 /** Throws `InputError` if the semantics has a problem. */
 export function prepareProgram(definition: LanguageDefinition): Program {
   const { problems, signature, operators, answer } = checkSemantics(definition);
-  if (problems.length > 0 || !signature) throw new InputError(`In language '${definition.name}': ${problems[0].message}`);
+  if (problems.length > 0 || !signature) {
+    throw new InputError(`In language '${definition.name}': ${problems[0].message}`);
+  }
   const commutative = new Set(operators.filter(isCommutative).map(({ name }) => name));
   return {
     signature: {
       ...signature,
-      operators: signature.operators.map((symbol) => (commutative.has(symbol.name) ? { ...symbol, commutative: true } : symbol)),
+      operators: signature.operators.map((symbol) =>
+        (commutative.has(symbol.name) ? { ...symbol, commutative: true } : symbol)),
     },
     operators: new Map(operators.map((operator) => [operator.name, operator])),
     answer,
@@ -42,5 +45,6 @@ export function prepareProgram(definition: LanguageDefinition): Program {
 }
 
 function isConnective({ params, result }: CheckedFunction): boolean {
-  return params.length > 0 && params.length <= MAX_TRUTH_TABLE_ARITY && [...params, result].every(({ sort }) => sort === 'bool');
+  return params.length > 0 && params.length <= MAX_TRUTH_TABLE_ARITY
+    && [...params, result].every(({ sort }) => sort === 'bool');
 }

@@ -23,6 +23,10 @@ export function isCollection(type: Type): type is CollectionType {
   return type.kind === 'list' || type.kind === 'set';
 }
 
+export function isNumeric({ kind }: Type): boolean {
+  return kind === 'int' || kind === 'real';
+}
+
 export function printType(type: Type): string {
   if (isCollection(type)) return `${type.kind}<${printType(type.element)}>`;
   if (type.kind === 'tuple') return `(${type.items.map(printType).join(', ')})`;
@@ -50,7 +54,7 @@ export function joinTypes(a: Type, b: Type): Type | undefined {
   }
   if (a.kind === 'enum') return b.kind === 'enum' && a.name === b.name ? a : undefined;
   if (a.kind === b.kind) return a;
-  return [a, b].every(({ kind }) => kind === 'int' || kind === 'real') ? REAL : undefined;
+  return isNumeric(a) && isNumeric(b) ? REAL : undefined;
 }
 
 export function isAssignable(from: Type, to: Type): boolean {

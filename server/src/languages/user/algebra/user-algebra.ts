@@ -75,7 +75,8 @@ export class UserAlgebra implements Algebra {
   admits(symbol: string, position: number): ((wanted: Wanted, arg: Value) => boolean) | undefined {
     const { target } = this;
     const admits = this.interpreter.bitOperator(symbol)?.admits(position);
-    return admits && ((wanted, arg) => (wanted === RIGHT ? target === undefined || admits(target, arg) : admits(wanted, arg)));
+    return admits
+      && ((wanted, arg) => (wanted === RIGHT ? target === undefined || admits(target, arg) : admits(wanted, arg)));
   }
 
   residual(symbol: string): ((wanted: Value, known: Value) => Value) | undefined {

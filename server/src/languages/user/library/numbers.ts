@@ -1,5 +1,7 @@
 import { COMMUTATIVE, define, PARTIAL, type Primitive, type Traits } from './primitive.js';
 
+type Arithmetic = (a: number, b: number) => number | undefined;
+
 /** Adding 0 turns -0 into 0, so that equal numbers are the same datum. */
 export function asInt(value: number): number | undefined {
   return Number.isSafeInteger(value) ? value + 0 : undefined;
@@ -41,7 +43,7 @@ function roundHalfAway(value: number): number {
 const WORD = 2 ** 32;
 
 /** JavaScript's bit operators see 32 bits, so the high part goes through them separately. */
-function bitwise(operate: (a: number, b: number) => number): (a: number, b: number) => number | undefined {
+function bitwise(operate: (a: number, b: number) => number): Arithmetic {
   return (a, b) => asInt(operate(Math.floor(a / WORD), Math.floor(b / WORD)) * WORD + (operate(a, b) >>> 0));
 }
 
@@ -49,8 +51,7 @@ function shift(a: number, places: number, direction: 1 | -1): number | undefined
   return places < 0 ? undefined : asInt(Math.floor(a * 2 ** (direction * Math.min(places, 64))));
 }
 
-function total(items: readonly number[], initial: number, step: (a: number, b: number) => number | undefined):
-number | undefined {
+function total(items: readonly number[], initial: number, step: Arithmetic): number | undefined {
   let result: number | undefined = initial;
   for (let i = 0; i < items.length && result !== undefined; i++) result = step(result, items[i]);
   return result;
@@ -82,7 +83,8 @@ function realFunction(name: string, doc: string, run: (a: number) => number): Pr
 
 export const NUMBERS: readonly Primitive[] = [
   ...arithmetic('int', asInt),
-  define('/(a: int, b: int): int', 'The quotient, rounded down.', (a: number, b: number) => asInt(divide(a, b)), PARTIAL),
+  define('/(a: int, b: int): int', 'The quotient, rounded down.', (a: number, b: number) => asInt(divide(a, b)),
+    PARTIAL),
   define('pow(a: int, n: int): int', '`a` to the power `n`. Undefined if `n` is negative.', power, PARTIAL),
   define('gcd(a: int, b: int): int', 'The greatest common divisor, never negative.', gcd, COMMUTATIVE),
   define('&(a: int, b: int): int', 'Bitwise and.', bitwise((a, b) => a & b), SYMMETRIC),
@@ -90,7 +92,8 @@ export const NUMBERS: readonly Primitive[] = [
   define('^(a: int, b: int): int', 'Bitwise exclusive or.', bitwise((a, b) => a ^ b), SYMMETRIC),
   define('~(a: int): int', 'Bitwise not.', (a: number) => asInt(-a - 1), PARTIAL),
   define('<<(a: int, n: int): int', 'Shifts left.', (a: number, n: number) => shift(a, n, 1), PARTIAL),
-  define('>>(a: int, n: int): int', 'Shifts right, keeping the sign.', (a: number, n: number) => shift(a, n, -1), PARTIAL),
+  define('>>(a: int, n: int): int', 'Shifts right, keeping the sign.', (a: number, n: number) => shift(a, n, -1),
+    PARTIAL),
   define('bitCount(a: int): int', 'How many bits are set. Undefined if `a` is negative.',
     (a: number) => (a < 0 ? undefined : a.toString(2).replaceAll('0', '').length), PARTIAL),
   ...arithmetic('real', asReal),

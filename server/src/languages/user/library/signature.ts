@@ -62,6 +62,8 @@ function match(pattern: Pattern, type: Type, variables: Map<string, Type>): bool
 
 function instantiate(pattern: Pattern, variables: ReadonlyMap<string, Type>): Type {
   if (pattern.kind === 'name') return SCALARS.get(pattern.name) ?? variables.get(pattern.name) ?? NOTHING;
-  if (pattern.kind === 'tuple') return { kind: 'tuple', items: pattern.items.map((item) => instantiate(item, variables)) };
+  if (pattern.kind === 'tuple') {
+    return { kind: 'tuple', items: pattern.items.map((item) => instantiate(item, variables)) };
+  }
   return { kind: pattern.kind === 'set' ? 'set' : 'list', element: instantiate(pattern.element, variables) };
 }
