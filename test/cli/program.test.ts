@@ -69,7 +69,7 @@ describe('conventions', () => {
   test('long output reaches a slow pipe whole', async () => {
     const { child, ended, stderrMatches } = startCommand(folder, ['check', 'many.dsls', '--json']);
     child.stdout.pause();
-    await stderrMatches(/running/);
+    await stderrMatches(/of 60 s/);
     setTimeout(() => child.stdout.resume(), 2000);
     const { stdout } = await ended;
     expect(stdout.length).toBeGreaterThan(2 ** 17);

@@ -30,7 +30,7 @@ describe('synthesize', () => {
 
   test('prints the verdict, the grammar, the witnesses and the scores for people', async () => {
     const { stdout, stderr } = await command(plane(BEST), 'synthesize', 'plane.dsls');
-    expect(stderr).toMatch(/^Best: running/m);
+    expect(stderr).toMatch(/^Best: .* of 60 s\)$/m);
     expect(stdout).toMatch(/^Best {2}✓ Found {2}This DSL solves 2 of 2 instances\. It is proved optimal\.\n/);
     expect(stdout).toContain('S: bool -> and(left, low);');
     expect(stdout).toMatch(/corner +✓ generalizes +1 {2}and\(left, low\)\n/);

@@ -18,12 +18,11 @@ export class ProgressLine {
   private readonly interactive = isInteractive(process.stderr);
   private readonly timer: NodeJS.Timeout;
   private state = 'running';
-  private logged = '';
+  private drawn: string | undefined;
 
   constructor(private readonly label: string, private readonly timeout: number) {
     const interval = this.interactive ? MILLISECONDS_BETWEEN_DRAWS : MILLISECONDS_BETWEEN_LOG_LINES;
     this.timer = setInterval(() => this.draw(), interval);
-    this.draw();
   }
 
   get seconds(): number {
@@ -32,6 +31,7 @@ export class ProgressLine {
 
   update(progress: Progress): void {
     this.state = describe(progress);
+    if (this.drawn === undefined) this.draw();
   }
 
   stop(): void {
@@ -43,7 +43,7 @@ export class ProgressLine {
     const text = escapeText(`${this.label}: ${this.state} (${Math.floor(this.seconds)} of ${this.timeout} s)`);
     // A line that wrapped could not be cleared.
     if (this.interactive) process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
-    else if (this.state !== this.logged) process.stderr.write(`${text}\n`);
-    this.logged = this.state;
+    else if (this.state !== this.drawn) process.stderr.write(`${text}\n`);
+    this.drawn = this.state;
   }
 }

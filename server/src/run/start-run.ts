@@ -1,23 +1,14 @@
-import type { Instance } from '../languages/language.js';
+import { describeDsl, uncheckedInstance } from '../synthesis/describe.js';
 import type { Problem } from '../synthesis/problem.js';
-import type { InstanceResult, Result } from '../synthesis/result.js';
-import { dslSize } from '../trees/grammar.js';
-import { printTerm } from '../trees/term.js';
+import type { Result } from '../synthesis/result.js';
 import { supervise, type Run, type RunOptions } from './supervise.js';
-
-function unknownInstance({ name }: Instance): InstanceResult {
-  return { name, status: 'unknown', cost: null, solution: null, overfit: null, rules: [], table: [] };
-}
 
 /** All that can be said of a task that was killed before its first checkpoint. */
 function unknownResult(problem: Problem): Result {
   const { task, goal, order, instances } = problem;
   const common = { task, verdict: 'unknown', goal, order, total: instances.length, solved: 0, notes: [] } as const;
   if (problem.kind === 'synthesize') return { ...common, kind: 'synthesize', optimal: false, instances: [] };
-  const grammar = problem.dsl;
-  const rules = grammar.rules.map(({ lhs, rhs }) => ({ lhs, rhs: printTerm(rhs) }));
-  const dsl = { start: rules[0].lhs, size: dslSize(grammar), rules, grammar };
-  return { ...common, kind: 'check', dsl, instances: instances.map(unknownInstance) };
+  return { ...common, kind: 'check', dsl: describeDsl(problem.dsl), instances: instances.map(uncheckedInstance) };
 }
 
 /** Runs a task in worker threads, within limits on time and memory. */
