@@ -53,33 +53,44 @@ export async function exportedGrammars(options: BenchOptions): Promise<Table[]> 
   const tasks = stringTasks(options.data);
   const rows: { name: string; own: Attempt; exported: Attempt }[] = [];
   for (let fold = 0; fold < FOLDS; fold++) {
-    const found = await synthesize(options, tasks.filter((_, index) => index % FOLDS !== fold).map(({ long }) => long));
+    const found = await synthesize(
+      options,
+      tasks.filter((_, index) => index % FOLDS !== fold).map(({ long }) => long),
+    );
     for (let index = fold; index < tasks.length; index += FOLDS) {
       const task = new StringTask(tasks[index].long, TRAINING_EXAMPLES);
       const exported = attempt(task, found && problemIfAny(task, found));
       rows[index] = { name: tasks[index].name, own: attempt(task, task.problem()), exported };
     }
   }
-  const ratios = rows.filter(({ own, exported }) => own.accuracy !== undefined && exported.accuracy !== undefined)
+  const ratios = rows
+    .filter(({ own, exported }) => own.accuracy !== undefined && exported.accuracy !== undefined)
     .map(({ own, exported }) => exported.milliseconds / own.milliseconds);
-  return [{
-    title: TITLE,
-    columns: ['Task', 'Own grammar, ms', 'Test accuracy', 'Synthesized grammar, ms', 'Test accuracy'],
-    rows: rows.map(({ name, own, exported }) => [name, ...cells(own), ...cells(exported)]),
-    summary: [
-      `Own grammar: ${totals(rows.map(({ own }) => own))}`,
-      `Synthesized grammar: ${totals(rows.map(({ exported }) => exported))}`,
-      `On the ${ratios.length} tasks solved with both, the synthesized grammar takes ${geometricMean(ratios).toFixed(2)} `
-        + 'times as long in geometric mean, start-up left out.',
-    ],
-  }];
+  return [
+    {
+      title: TITLE,
+      columns: ['Task', 'Own grammar, ms', 'Test accuracy', 'Synthesized grammar, ms', 'Test accuracy'],
+      rows: rows.map(({ name, own, exported }) => [name, ...cells(own), ...cells(exported)]),
+      summary: [
+        `Own grammar: ${totals(rows.map(({ own }) => own))}`,
+        `Synthesized grammar: ${totals(rows.map(({ exported }) => exported))}`,
+        `On the ${ratios.length} tasks solved with both, the synthesized grammar takes ` +
+          `${geometricMean(ratios).toFixed(2)} times as long in geometric mean, start-up left out.`,
+      ],
+    },
+  ];
 }
 
 /** Runs the command, and reads the DSL back from the file that it writes. */
-async function synthesize({ command, scratch }: BenchOptions, files: readonly string[]): Promise<Synthesized | undefined> {
+async function synthesize(
+  { command, scratch }: BenchOptions,
+  files: readonly string[],
+): Promise<Synthesized | undefined> {
   const spec = join(scratch, 'strings.dsls');
   writeFileSync(spec, specFor(files));
-  const { status, stderr } = spawnSync(process.execPath, [command, 'synthesize', spec, '--out', scratch], { encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, [command, 'synthesize', spec, '--out', scratch], {
+    encoding: 'utf8',
+  });
   if (status === 2 || status === null) throw new Error(`dslsmith synthesize failed:\n${stderr}`);
   if (status !== 0) return undefined;
   const { problem } = (await loadSpec(join(scratch, 'strings.Best.dsls'), nodeFiles)).tasks[0];
@@ -102,7 +113,9 @@ function cells({ milliseconds, accuracy }: Attempt): string[] {
 
 function totals(attempts: readonly Attempt[]): string {
   const mean = attempts.reduce((sum, { accuracy = 0 }) => sum + accuracy, 0) / attempts.length;
-  return `cvc5 fits ${attempts.filter(({ accuracy }) => accuracy !== undefined).length} of ${attempts.length} tasks, `
-    + `${attempts.filter(({ accuracy }) => accuracy === 1).length} of them right on the whole test. `
-    + `Mean test accuracy is ${(100 * mean).toFixed(0)}%, with 0 for a task that it does not fit.`;
+  return (
+    `cvc5 fits ${attempts.filter(({ accuracy }) => accuracy !== undefined).length} of ${attempts.length} tasks, ` +
+    `${attempts.filter(({ accuracy }) => accuracy === 1).length} of them right on the whole test. ` +
+    `Mean test accuracy is ${(100 * mean).toFixed(0)}%, with 0 for a task that it does not fit.`
+  );
 }

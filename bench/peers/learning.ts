@@ -27,11 +27,13 @@ export async function learningAgainstPeers({ data, scratch }: BenchOptions): Pro
   const rows = tasks.map(({ name, base }, index): Row => {
     const task = new StringTask(base);
     const checked = ({ expression, milliseconds }: Answer): Answer => {
-      if (expression && task.accuracy(expression, task.instance.train) < 1) throw new Error(`A wrong answer for ${name}`);
+      if (expression && task.accuracy(expression, task.instance.train) < 1)
+        throw new Error(`A wrong answer for ${name}`);
       return { expression, milliseconds };
     };
     const peers = runners.map((runner) =>
-      runner.solve(runner.solver.version === 1 ? readFileSync(base, 'utf8') : task.problem(), task.inputs));
+      runner.solve(runner.solver.version === 1 ? readFileSync(base, 'utf8') : task.problem(), task.inputs),
+    );
     const proof = timed(() => learn(task.language, task.instance, task.ownDsl, 'size', limited()));
     return {
       name,
@@ -41,19 +43,29 @@ export async function learningAgainstPeers({ data, scratch }: BenchOptions): Pro
     };
   });
   const names = runners.map(({ solver }) => solver.name);
-  return [{
-    title: 'Learning one expression for each string task, 10 s each',
-    columns: ['Task', ...['dslsmith', ...names].flatMap((name) => [`${name} ms`, 'Size']), 'Proved cheapest, ms'],
-    rows: rows.map(({ name, ours, peers, proof }) => [name, ...[ours, ...peers].flatMap(cells), proof?.toFixed(0) ?? '-']),
-    summary: [
-      `dslsmith solves ${solved(rows.map(({ ours }) => ours))} of ${rows.length}, `
-        + `and proves ${rows.filter(({ proof }) => proof !== undefined).length} the cheapest.`,
-      ...runners.map(({ solver, startUp }, index) => `${solver.name} solves ${solved(rows.map(({ peers }) => peers[index]))}, `
-        + `after a start-up of ${startUp.toFixed(0)} ms. ${comparison(rows, ({ peers }) => [peers[index]])}`),
-      runners.length === 2 ? `Against the quicker of the two on each task: ${comparison(rows, ({ peers }) => peers)}`
-        : 'cvc4 or cvc5 is not installed.',
-    ],
-  }];
+  return [
+    {
+      title: 'Learning one expression for each string task, 10 s each',
+      columns: ['Task', ...['dslsmith', ...names].flatMap((name) => [`${name} ms`, 'Size']), 'Proved cheapest, ms'],
+      rows: rows.map(({ name, ours, peers, proof }) => [
+        name,
+        ...[ours, ...peers].flatMap(cells),
+        proof?.toFixed(0) ?? '-',
+      ]),
+      summary: [
+        `dslsmith solves ${solved(rows.map(({ ours }) => ours))} of ${rows.length}, ` +
+          `and proves ${rows.filter(({ proof }) => proof !== undefined).length} the cheapest.`,
+        ...runners.map(
+          ({ solver, startUp }, index) =>
+            `${solver.name} solves ${solved(rows.map(({ peers }) => peers[index]))}, ` +
+            `after a start-up of ${startUp.toFixed(0)} ms. ${comparison(rows, ({ peers }) => [peers[index]])}`,
+        ),
+        runners.length === 2
+          ? `Against the quicker of the two on each task: ${comparison(rows, ({ peers }) => peers)}`
+          : 'cvc4 or cvc5 is not installed.',
+      ],
+    },
+  ];
 }
 
 /** Reading the file counts, as it does for the solvers. */
@@ -84,8 +96,11 @@ function solved(answers: readonly Answer[]): number {
 
 function comparison(rows: readonly Row[], rivals: (row: Row) => readonly Answer[]): string {
   const ratios = rows.flatMap((row) => {
-    const times = rivals(row).filter(({ expression }) => expression).map(({ milliseconds }) => milliseconds);
+    const times = rivals(row)
+      .filter(({ expression }) => expression)
+      .map(({ milliseconds }) => milliseconds);
     return row.ours.expression && times.length > 0 ? [Math.min(...times) / row.ours.milliseconds] : [];
   });
-  return `On the ${ratios.length} that both solve, dslsmith is ${geometricMean(ratios).toFixed(1)} times as fast in geometric mean.`;
+  const mean = geometricMean(ratios).toFixed(1);
+  return `On the ${ratios.length} that both solve, dslsmith is ${mean} times as fast in geometric mean.`;
 }

@@ -7,25 +7,20 @@ import { leaf, TermReader } from '../../server/src/formats/sygus/term-reader.js'
 import type { Operator } from '../../server/src/trees/grammar.js';
 import type { Term } from '../../server/src/trees/term.js';
 
-export interface Solver {
+interface Solver {
   readonly name: string;
   /** The version of SyGuS that it reads. */
   readonly version: Version;
-  /** A problem that it solves at once, to time its start-up. */
-  readonly trivial: string;
 }
 
-export const CVC4: Solver = {
-  name: 'cvc4',
-  version: 1,
-  trivial: '(set-logic SLIA) (synth-fun f ((x String)) String ((Start String (x)))) (constraint (= (f "a") "a")) (check-synth)',
-};
+export const CVC4: Solver = { name: 'cvc4', version: 1 };
+export const CVC5: Solver = { name: 'cvc5', version: 2 };
 
-export const CVC5: Solver = {
-  name: 'cvc5',
-  version: 2,
-  trivial: '(set-logic SLIA) (synth-fun f ((x String)) String ((S String)) ((S String (x)))) (constraint (= (f "a") "a")) (check-synth)',
-};
+/** A problem that is solved at once, to time the start-up. */
+function trivialProblem(version: Version): string {
+  const grammar = `${version === 2 ? '((Start String))' : ''} ((Start String (x)))`;
+  return `(set-logic SLIA) (synth-fun f ((x String)) String ${grammar}) (constraint (= (f "a") "a")) (check-synth)`;
+}
 
 export interface Answer {
   /** Wall-clock time, start-up left out. */
@@ -60,15 +55,23 @@ export class SolverRunner {
   readonly startUp: number;
   private readonly file: string;
 
-  constructor(readonly solver: Solver, scratch: string) {
+  constructor(
+    readonly solver: Solver,
+    scratch: string,
+  ) {
     this.file = join(scratch, `${solver.name}.sl`);
-    this.startUp = Math.min(...Array.from({ length: REPEATS }, () => this.run(solver.trivial).milliseconds));
+    this.startUp = Math.min(
+      ...Array.from({ length: REPEATS }, () => this.run(trivialProblem(solver.version)).milliseconds),
+    );
   }
 
   /** `inputs` are the leaves that stand for the function's parameters. */
   solve(problem: string, inputs: readonly Operator[]): Answer {
     const { result, milliseconds } = this.run(problem);
-    return { milliseconds: Math.max(LEAST_MILLISECONDS, milliseconds - this.startUp), expression: this.read(result, inputs) };
+    return {
+      milliseconds: Math.max(LEAST_MILLISECONDS, milliseconds - this.startUp),
+      expression: this.read(result, inputs),
+    };
   }
 
   private run(problem: string): { result: string; milliseconds: number } {
@@ -89,8 +92,12 @@ export class SolverRunner {
       .find((node) => headOf(node) === 'define-fun');
     if (!definition) return undefined;
     const [, , params, , body] = itemsOf(definition, 'a definition', 5);
-    const scope = new Map(itemsOf(params, 'parameters')
-      .map((param, index) => [nameOf(itemsOf(param, 'a parameter')[0]), leaf(inputs[index].name, inputs[index].sort)]));
+    const scope = new Map(
+      itemsOf(params, 'parameters').map((param, index) => [
+        nameOf(itemsOf(param, 'a parameter')[0]),
+        leaf(inputs[index].name, inputs[index].sort),
+      ]),
+    );
     const reader = new TermReader({ version: this.solver.version, sorts: new Map(), helpers: new Map() }, true);
     return reader.read(body, (name) => scope.get(name)).term;
   }

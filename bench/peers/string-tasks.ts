@@ -16,10 +16,13 @@ const LONG = '-long.sl';
 /** The tasks that have a file with more examples beside their own. */
 export function stringTasks(data: string): { name: string; base: string; long: string }[] {
   const folder = join(data, 'sygus-strings');
-  return readdirSync(folder).filter((file) => file.endsWith(LONG)).sort().map((file) => {
-    const name = file.slice(0, -LONG.length);
-    return { name, base: join(folder, `${name}.sl`), long: join(folder, file) };
-  });
+  return readdirSync(folder)
+    .filter((file) => file.endsWith(LONG))
+    .sort()
+    .map((file) => {
+      const name = file.slice(0, -LONG.length);
+      return { name, base: join(folder, `${name}.sl`), long: join(folder, file) };
+    });
 }
 
 /** One file, in a language of its own. */
@@ -32,7 +35,10 @@ export class StringTask {
   constructor(file: string, train = Infinity) {
     const unconfigured = { name: 'Strings', builtin: { name: 'sygus', config: null } } as const;
     [this.instance] = loadFile(file, { train }, unconfigured, nodeFiles).instances;
-    this.definition = { name: 'Strings', builtin: { name: 'sygus', config: sygusBuiltin.configure([], [this.instance]) } };
+    this.definition = {
+      name: 'Strings',
+      builtin: { name: 'sygus', config: sygusBuiltin.configure([], [this.instance]) },
+    };
     this.language = createLanguage(this.definition);
     this.ownDsl = this.language.ownDsl!(this.instance)!;
   }

@@ -13,8 +13,12 @@ import { sygusProblem, sygusTask } from '../support/sygus.js';
 
 const INTEGERS = '(synth-fun f ((x Int)) Int)';
 const integerGrammar = (terms, before = '') =>
-  `${before} (synth-fun f ((x Int) (y Int)) Int ((S Int) (B Bool)) ((S Int (${terms})) (B Bool (true)))) (constraint (= (f 1 2) 3))`;
-const rightSides = (terms, before?) => sygusProblem(integerGrammar(terms, before)).rules.slice(0, -1).map((rule) => rule.slice(5));
+  `${before} (synth-fun f ((x Int) (y Int)) Int ((S Int) (B Bool)) ` +
+  `((S Int (${terms})) (B Bool (true)))) (constraint (= (f 1 2) 3))`;
+const rightSides = (terms, before?) =>
+  sygusProblem(integerGrammar(terms, before))
+    .rules.slice(0, -1)
+    .map((rule) => rule.slice(5));
 
 describe('the SyGuS reader', () => {
   it('reads both versions, with old and new names, to the same task', () => {
@@ -28,8 +32,9 @@ describe('the SyGuS reader', () => {
   });
 
   it('spells out operators with many arguments, let, and names for constants', () => {
-    expect(rightSides('(+ S S x) (- S 1 2) (- S) (let ((z (* S 2))) (abs z)) ten', '(define-fun ten () Int 10)'))
-      .toEqual(['add(add(S, S), x)', 'sub(sub(S, 1), 2)', 'neg(S)', 'abs(mul(S, 2))', '10']);
+    expect(
+      rightSides('(+ S S x) (- S 1 2) (- S) (let ((z (* S 2))) (abs z)) ten', '(define-fun ten () Int 10)'),
+    ).toEqual(['add(add(S, S), x)', 'sub(sub(S, 1), 2)', 'neg(S)', 'abs(mul(S, 2))', '10']);
     expect(rightSides('(ite (=> B B true) 0 1) (ite (< x y 3) 0 1) (ite (distinct x y 0) 0 1)')).toEqual([
       'ite_int(implies(B, implies(B, true)), 0, 1)',
       'ite_int(and(lt(x, y), lt(y, 3)), 0, 1)',
@@ -54,11 +59,14 @@ describe('the SyGuS reader', () => {
   it('expands (Variable T), and says what it takes for (Constant T)', () => {
     const { rules, warnings } = sygusProblem(integerGrammar('(Variable Int) (Constant Int)'));
     expect(rules.slice(0, -1)).toEqual(['x', 'y', '0', '1', '2', '3'].map((leaf) => `S -> ${leaf}`));
-    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining('(Constant Int) is read as 0 1 2 3.')]);
+    expect(warnings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('(Constant Int) is read as 0 1 2 3.'),
+    ]);
   });
 
   it('reads the escapes of each version', () => {
-    const outputOf = (grammar) => sygusProblem(String.raw`(synth-fun f () String ${grammar})
+    const outputOf = (grammar) =>
+      sygusProblem(String.raw`(synth-fun f () String ${grammar})
       (constraint (= f "\u{1F600}\u00e9""\n\x41\101\\\q\u{30000}"))`).instance.train[0].output;
     expect(outputOf('((S String ("")))')).toBe('😀é"\nAA\\\\q\\u{30000}');
     expect(outputOf('((S String)) ((S String ("")))')).toBe(String.raw`😀é"\n\x41\101\\\q\u{30000}`);
@@ -77,13 +85,22 @@ describe('the SyGuS reader', () => {
     const { rules, fits } = sygusProblem(`(synth-fun f ((|first name| String) (len String) (__proto__ String)) String
       ((constructor String (|first name| len __proto__ StringInput)) (StringInput String ("x"))))
       (constraint (= (f "a" "b" "c") "c"))`);
-    expect(rules.map((rule) => rule.split(' -> ')[1])).toEqual(['first_name', 'len_v2', '__proto__', 'StringInput_v2', '"x"']);
+    expect(rules.map((rule) => rule.split(' -> ')[1])).toEqual([
+      'first_name',
+      'len_v2',
+      '__proto__',
+      'StringInput_v2',
+      '"x"',
+    ]);
     expect(fits(term('__proto__'))).toBe(true);
   });
 
   it.each([
     ['Copyright (c) "someone', 'it is not a SyGuS problem'],
-    [`${INTEGERS} (declare-var x Int)\n(constraint (>= (f x) x))`, 'it is not given by examples: a constraint is not of the form (= (f constants) constant) (line 2)'],
+    [
+      `${INTEGERS} (declare-var x Int)\n(constraint (>= (f x) x))`,
+      'it is not given by examples: a constraint is not of the form (= (f constants) constant) (line 2)',
+    ],
     [`${INTEGERS} (declare-var x Int) (constraint (= (f x) 1))`, 'it is not given by examples'],
     [`${INTEGERS} (define-fun ok ((x Int)) Bool (= (f x) x)) (constraint (ok 1))`, 'ok calls f'],
     [`${INTEGERS} (check-synth)`, 'it gives no example'],
@@ -102,7 +119,10 @@ describe('the SyGuS reader', () => {
     [`${INTEGERS}\n(constrain (= (f 1) 3))`, '2:1: constrain is not a SyGuS command.'],
     [integerGrammar('\n(plus S S)'), '2:2: plus is not defined.'],
     [integerGrammar('\n(+ S B)'), '2:1: + does not apply to (Int Bool).'],
-    [integerGrammar(`\n(let ((a 1)) ${'(let ((a\n(+ a a))) '.repeat(40)}a${')'.repeat(41)}`), '11:1: Spelled out, this term has more than the limit of 1000 symbols.'],
+    [
+      integerGrammar(`\n(let ((a 1)) ${'(let ((a\n(+ a a))) '.repeat(40)}a${')'.repeat(41)}`),
+      '11:1: Spelled out, this term has more than the limit of 1000 symbols.',
+    ],
   ])('locates the fault in %s', (text, fault) => {
     expect(faultOf(() => readSygus(text))).toBe(fault);
   });
@@ -110,7 +130,9 @@ describe('the SyGuS reader', () => {
   it('passes over the files of a folder whose outputs have another sort than most', async () => {
     const file = (sort, output) => `(synth-fun f ((x Int)) ${sort}) (constraint (= (f 1) ${output}))`;
     const { languages, diagnostics } = await loadText('language L = sygus; instances I for L { from "*.sl"; }', {
-      'a.sl': file('Int', 1), 'b.sl': file('String', '"1"'), 'c.sl': file('String', '"2"'),
+      'a.sl': file('Int', 1),
+      'b.sl': file('String', '"1"'),
+      'c.sl': file('String', '"2"'),
     });
     expect(languages[0].instances.map(({ name }) => name)).toEqual(['b', 'c']);
     expect(diagnostics.map(({ message }) => message).join()).toContain('its outputs have the sort int');
@@ -124,14 +146,21 @@ describe('writing a problem and reading it again', () => {
   it.each(SAMPLES.filter(({ name }) => name === 'sygus'))('gives $file back', ({ text }) => {
     const task = sygusProblem(text);
     const { instance, rules, language } = again(task);
-    expect([instance.train, rules, language.signature]).toEqual([task.instance.train, task.rules, task.language.signature]);
+    expect([instance.train, rules, language.signature]).toEqual([
+      task.instance.train,
+      task.rules,
+      task.language.signature,
+    ]);
   });
 
   it('gives back every operator and any constants', () => {
     for (const name of STANDARD_OPERATORS) {
       const { params, sort } = operatorNamed(name);
       const json = (own) => scalars(own).map((value) => constantToJson({ sort: own, value }));
-      const train = fc.sample(fc.record({ input: fc.tuple(...params.map(json)), output: json(sort) }), { seed: 5, numRuns: 6 });
+      const train = fc.sample(fc.record({ input: fc.tuple(...params.map(json)), output: json(sort) }), {
+        seed: 5,
+        numRuns: 6,
+      });
       const rhs = term(name, ...params.map((_, index) => term(`x${index + 1}`)));
       const dsl = { nonterminals: [{ name: 'S', params: [], sort }], rules: [{ lhs: 'S', rhs }] };
       const read = again({ ...sygusTask(train, undefined, [name]), dsl });

@@ -14,7 +14,14 @@ import { forSeeds } from '../support/builtins.js';
 import { randomDsl, randomExpression } from '../support/random-grammars.js';
 import { sygusProblem, sygusTask } from '../support/sygus.js';
 
-const NAMES = ['Ann Marie Lee', 'Bartholomew J Simpson', 'Li Wei Zhang', 'Christopher Alan Po', 'Eve Ng Oyelaran', 'Max von Sydow'];
+const NAMES = [
+  'Ann Marie Lee',
+  'Bartholomew J Simpson',
+  'Li Wei Zhang',
+  'Christopher Alan Po',
+  'Eve Ng Oyelaran',
+  'Max von Sydow',
+];
 
 function stringTask(inputs, outputOf) {
   const task = sygusTask(inputs.map((input) => ({ input: [input], output: outputOf(input) })));
@@ -31,8 +38,13 @@ function grammarTask(terms, examples) {
 /** Random DSLs start with `int`, so the two sorts trade names while one is made. */
 function randomStringDsl(random, signature) {
   const trade = (sort) => ({ int: 'string', string: 'int' })[sort] ?? sort;
-  const traded = (symbols) => symbols.map(({ name, params, sort }) => ({ name, params: params.map(trade), sort: trade(sort) }));
-  const symbols = { ...signature, operators: traded(signature.operators), nonterminals: traded(signature.nonterminals) };
+  const traded = (symbols) =>
+    symbols.map(({ name, params, sort }) => ({ name, params: params.map(trade), sort: trade(sort) }));
+  const symbols = {
+    ...signature,
+    operators: traded(signature.operators),
+    nonterminals: traded(signature.nonterminals),
+  };
   const { nonterminals, rules } = randomDsl(random, symbols, { macros: random.chance(0.3) });
   return { nonterminals: traded(nonterminals), rules };
 }
@@ -41,9 +53,21 @@ describe('composeFitting', () => {
   it.each([
     ['joins pieces that are each too large for the table', swapped(), 22],
     ['takes a middle word', stringTask(NAMES, (name) => name.split(' ')[1]), 23],
-    ['undoes a chain of replacements', stringTask(['#1-22-3 4', '#55-6-777 88', '#9-8-7 654'], (text) => text.slice(1).replace(/\D/g, '.')), 14],
-    ['undoes a chain of deletions', stringTask(['1-22-333-4-55', '44-5-666-77-8', '123-456-7-8-90'], (text) => text.replaceAll('-', '')), 13],
-    ['splits cases', stringTask(['a, UK', 'Bath', 'Ely, UK', 'York, UK', 'Hull', 'Leeds'], (text) => text.replace(/(, UK)?$/, ', UK')), 16],
+    [
+      'undoes a chain of replacements',
+      stringTask(['#1-22-3 4', '#55-6-777 88', '#9-8-7 654'], (text) => text.slice(1).replace(/\D/g, '.')),
+      14,
+    ],
+    [
+      'undoes a chain of deletions',
+      stringTask(['1-22-333-4-55', '44-5-666-77-8', '123-456-7-8-90'], (text) => text.replaceAll('-', '')),
+      13,
+    ],
+    [
+      'splits cases',
+      stringTask(['a, UK', 'Bath', 'Ely, UK', 'York, UK', 'Hull', 'Leeds'], (text) => text.replace(/(, UK)?$/, ', UK')),
+      16,
+    ],
   ])('%s', (_, { language, instance, dsl, fits }, size) => {
     const { expression, cost } = composeFitting(language, instance, dsl, new Budget(2e7));
     expect(fits(expression)).toBe(true);
@@ -65,7 +89,13 @@ describe('composeFitting', () => {
   });
 
   it('ends by itself when a finite DSL has nothing, or the examples contradict each other', () => {
-    for (const examples of [[['a', 'b']], [['a', 'a'], ['a', 'b']]]) {
+    for (const examples of [
+      [['a', 'b']],
+      [
+        ['a', 'a'],
+        ['a', 'b'],
+      ],
+    ]) {
       const { language, instance, dsl } = grammarTask('x "c" (ite B Start Start)', examples);
       const budget = new Budget(1e7);
       expect(composeFitting(language, instance, dsl, budget)).toBeUndefined();
@@ -76,7 +106,11 @@ describe('composeFitting', () => {
   it('gives only fitting expressions of the DSL, always the same, for random DSLs with macros', () => {
     const inputs = ['ab-c d', 'x 12-y', '-7 q', 'no', 'a b-c', 'z-z z'];
     const taskFor = (outputs) =>
-      sygusTask(inputs.map((text, index) => ({ input: [text], output: outputs[index] })), undefined, ['0', '1', '"-"', '" "']);
+      sygusTask(
+        inputs.map((text, index) => ({ input: [text], output: outputs[index] })),
+        undefined,
+        ['0', '1', '"-"', '" "'],
+      );
     const blank = taskFor(inputs);
     const base = baseGrammar(blank.language, blank.instance).rules;
     const counts = { planted: 0, found: 0 };
@@ -91,7 +125,9 @@ describe('composeFitting', () => {
       if (!found) return;
       counts.found++;
       expect(fits(found.expression), `${printTerm(found.expression)} for ${printTerm(planted)}`).toBe(true);
-      expect(expressionCost(language, instance, dsl, 'size', found.expression, new Budget()) ?? Infinity).toBeLessThanOrEqual(found.cost);
+      expect(
+        expressionCost(language, instance, dsl, 'size', found.expression, new Budget()) ?? Infinity,
+      ).toBeLessThanOrEqual(found.cost);
       expect(composeFitting(language, instance, dsl, new Budget(2e5))).toEqual(found);
     });
     expect(counts.planted).toBeGreaterThan(50);
@@ -103,7 +139,12 @@ describe('expressionCost', () => {
   it('agrees with literal expansion', () => {
     let compared = 0;
     for (let seed = 0; seed < 150; seed++) {
-      const { plain, instances: [instance], dsl, order } = randomCheck(seed, { macros: seed % 2 === 0 });
+      const {
+        plain,
+        instances: [instance],
+        dsl,
+        order,
+      } = randomCheck(seed, { macros: seed % 2 === 0 });
       const language = toLanguage(plain);
       const { solution } = new Learner(language, instance, 'adequate', 'depth').attempt(dsl, new Budget(), 1e5);
       if (!solution) continue;
@@ -120,7 +161,10 @@ describe('learn', () => {
     const { language, instance, dsl } = grammarTask('x "a" (str.++ Start Start)', [['b', 'aba']]);
     const { expression, ties, ...rest } = learn(language, instance, dsl, 'size', new Budget());
     expect(rest).toEqual({ status: 'found', cost: 5, cheapest: true, allTies: true });
-    expect([expression, ...ties].map(printTerm).sort()).toEqual(['concat("a", concat(x, "a"))', 'concat(concat("a", x), "a")']);
+    expect([expression, ...ties].map(printTerm).sort()).toEqual([
+      'concat("a", concat(x, "a"))',
+      'concat(concat("a", x), "a")',
+    ]);
   });
 
   it.each(['size', 'depth'])('gives a large expression as not proved, with its %s', (order) => {
@@ -135,7 +179,13 @@ describe('learn', () => {
   it('keeps what it found when time runs out', () => {
     const { language, instance, dsl } = swapped();
     let polls = 0;
-    const learned = learn(language, instance, dsl, 'size', new Budget(Infinity, () => (++polls > 400 ? 'time' : undefined)));
+    const learned = learn(
+      language,
+      instance,
+      dsl,
+      'size',
+      new Budget(Infinity, () => (++polls > 400 ? 'time' : undefined)),
+    );
     expect(learned).toMatchObject({ status: 'found', cheapest: false, stopped: 'time' });
   });
 

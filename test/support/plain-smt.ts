@@ -4,13 +4,19 @@ import { operatorNamed } from '../../server/src/languages/sygus/operators.js';
 
 const chars = (text) => [...text];
 const size = (text) => BigInt(chars(text).length);
-const cut = (text, from, to?) => chars(text).slice(Number(from), to === undefined ? undefined : Number(to)).join('');
+const cut = (text, from, to?) =>
+  chars(text)
+    .slice(Number(from), to === undefined ? undefined : Number(to))
+    .join('');
 const substr = (s, i, n) => (i >= 0n && i < size(s) && n > 0n ? cut(s, i, i + n) : '');
 const indexof = (s, t, from) => {
   for (let i = from; i >= 0n && i <= size(s); i++) if (cut(s, i).startsWith(t)) return i;
   return -1n;
 };
-const codes = (text) => chars(text).map((character) => character.codePointAt(0).toString(16).padStart(6, '0')).join('');
+const codes = (text) =>
+  chars(text)
+    .map((character) => character.codePointAt(0).toString(16).padStart(6, '0'))
+    .join('');
 const abs = (a) => (a < 0n ? -a : a);
 const mod = (a, b) => ((a % abs(b)) + abs(b)) % abs(b);
 
@@ -56,7 +62,12 @@ function bitVectorFunctions(width, [index, second]) {
   const top = 1n << BigInt(width);
   const bits = (a) => a.toString(2).padStart(width, '0');
   const number = (text) => BigInt(`0b${text}`);
-  const bitwise = (f) => (a, b) => number(chars(bits(a)).map((x, i) => Number(f(x === '1', bits(b)[i] === '1'))).join(''));
+  const bitwise = (f) => (a, b) =>
+    number(
+      chars(bits(a))
+        .map((x, i) => Number(f(x === '1', bits(b)[i] === '1')))
+        .join(''),
+    );
   const negative = (a) => bits(a)[0] === '1';
   const neg = (a) => (top - a) % top;
   const magnitude = (a) => (negative(a) ? neg(a) : a);
@@ -119,25 +130,43 @@ export function plainApply(name, args) {
 function atWidth(width) {
   const suffix = width === 64 ? '' : `_${width}`;
   const indexed = {
-    bvconcat: ['_1', '_32'], extract: [`_${width - 1}_${width >> 1}`, '_0_0'], zero_extend: ['_0', '_3'], sign_extend: ['_1', '_31'],
-    repeat: ['_1', '_2'], rotate_left: ['_0', '_33'], rotate_right: ['_1', '_70'],
+    bvconcat: ['_1', '_32'],
+    extract: [`_${width - 1}_${width >> 1}`, '_0_0'],
+    zero_extend: ['_0', '_3'],
+    sign_extend: ['_1', '_31'],
+    repeat: ['_1', '_2'],
+    rotate_left: ['_0', '_33'],
+    rotate_right: ['_1', '_70'],
   };
-  const names = Object.keys(bitVectorFunctions(width, []))
-    .flatMap((family) => (indexed[family] ?? ['']).map((indices) => family + indices + suffix));
+  const names = Object.keys(bitVectorFunctions(width, [])).flatMap((family) =>
+    (indexed[family] ?? ['']).map((indices) => family + indices + suffix),
+  );
   return [...names.filter(operatorNamed), `ite_bv${width}`, `eq_bv${width}`];
 }
 
 /** Every family of operators, those of bit-vectors at widths around the edges of a word. */
 export const STANDARD_OPERATORS = [
-  ...Object.keys(SCALAR), 'ite', 'ite_int', 'ite_bool', 'eq_string', 'eq_bool', ...[1, 5, 32, 33, 64].flatMap(atWidth),
+  ...Object.keys(SCALAR),
+  'ite',
+  'ite_int',
+  'ite_bool',
+  'eq_string',
+  'eq_bool',
+  ...[1, 5, 32, 33, 64].flatMap(atWidth),
 ];
 
 /** Few enough values that they often meet, with the edge cases among them. */
 export function scalars(sort) {
   if (sort === 'bool') return fc.boolean();
   if (sort === 'string') {
-    const text = fc.string({ unit: fc.constantFrom('a', 'a', 'b', '0', '7', 'é', '😀', '\uffff', '"', '\\'), maxLength: 4 });
-    return fc.oneof({ weight: 4, arbitrary: text }, fc.constantFrom('', 'aaa', '007', '-1', '1073741824', '9007199254740993', '\\u{61}'));
+    const text = fc.string({
+      unit: fc.constantFrom('a', 'a', 'b', '0', '7', 'é', '😀', '\uffff', '"', '\\'),
+      maxLength: 4,
+    });
+    return fc.oneof(
+      { weight: 4, arbitrary: text },
+      fc.constantFrom('', 'aaa', '007', '-1', '1073741824', '9007199254740993', '\\u{61}'),
+    );
   }
   const width = BigInt(widthOf(sort));
   if (width === 0n) {
@@ -145,6 +174,22 @@ export function scalars(sort) {
     const large = fc.constantFrom(...edges, ...edges.map((edge) => -edge), 0x2ffffn, 0x30000n, 97n, 46341n);
     return fc.oneof({ weight: 2, arbitrary: fc.bigInt(-2n, 5n) }, large);
   }
-  const edges = [0n, 1n, 31n, 32n, 33n, 63n, 64n, width, -1n, 1n << (width - 1n), (1n << (width - 1n)) - 1n, 1n << 32n, (1n << 32n) - 1n];
-  return fc.oneof(fc.constantFrom(...edges), fc.bigInt(0n, (1n << width) - 1n)).map((value) => BigInt.asUintN(Number(width), value));
+  const edges = [
+    0n,
+    1n,
+    31n,
+    32n,
+    33n,
+    63n,
+    64n,
+    width,
+    -1n,
+    1n << (width - 1n),
+    (1n << (width - 1n)) - 1n,
+    1n << 32n,
+    (1n << 32n) - 1n,
+  ];
+  return fc
+    .oneof(fc.constantFrom(...edges), fc.bigInt(0n, (1n << width) - 1n))
+    .map((value) => BigInt.asUintN(Number(width), value));
 }

@@ -21,5 +21,11 @@ export function sygusProblem(text: string) {
   const data = readSygus(text);
   if (data.kind === 'other') throw new Error(`passed over: ${data.reason}`);
   const [{ examples, context }] = data.samples;
-  return { ...sygusTask(examples.map(({ input, output }) => ({ input, output })), context), warnings: data.warnings };
+  return {
+    ...sygusTask(
+      examples.map(({ input, output }) => ({ input, output })),
+      context,
+    ),
+    warnings: data.warnings,
+  };
 }

@@ -14,7 +14,7 @@ export interface Guess {
   difficulty(value: Value): number;
 }
 
-/** Advice on taking an algebra's `target` apart. It steers the search for some fitting expression, and proves nothing. */
+/** Advice on taking an algebra's `target` apart. It steers `composeFitting`, and proves nothing. */
 export interface Guide {
   /** Roughly the size of an expression for the target. */
   readonly difficulty: number;

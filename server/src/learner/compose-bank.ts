@@ -25,7 +25,7 @@ const STEPS_TO_BIND_AN_EXAMPLE = 100;
 /** Counted for every row, so that a table that grows slowly or not at all still uses up an allowance. */
 const STEPS_FOR_A_ROW = 40;
 
-/** The cheap rows of a recursion table over some examples. Each node's column is as long as its rows were affordable. */
+/** The cheap rows of a recursion table over some examples. Each node has as many as were affordable. */
 export class Bank {
   readonly algebra: Algebra;
   readonly guide: Guide;
@@ -90,7 +90,10 @@ export class Bank {
     }
     for (const production of level < 0 ? [] : node.productions) {
       for (const { most } of this.table.splits(production, level)) {
-        calls += production.children.reduce((count, child, position) => count * this.row(child, most[position]).length, 1);
+        calls += production.children.reduce(
+          (count, child, position) => count * this.row(child, most[position]).length,
+          1,
+        );
       }
     }
     return STEPS_FOR_A_ROW + calls * (this.algebra.weight + 1);

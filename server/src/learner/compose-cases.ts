@@ -62,7 +62,10 @@ export class CaseSearch {
     if (!this.cover(allowance, mostPieces)) return undefined;
     this.bank.grow(allowance);
     this.collectConditions();
-    return this.tree(start, this.examples.map((_, example) => example));
+    return this.tree(
+      start,
+      this.examples.map((_, example) => example),
+    );
   }
 
   private cover(allowance: number, mostPieces: number): boolean {
@@ -82,7 +85,11 @@ export class CaseSearch {
   /** What fits one example alone is often an accident, so others are tried along with it. */
   private findPiece([first, ...others]: readonly number[], allowance: number): Piece | undefined {
     const fitterFor = (chosen: readonly number[]): Fitter =>
-      new Fitter(this.composition, this.leaf, chosen.map((example) => this.examples[example]));
+      new Fitter(
+        this.composition,
+        this.leaf,
+        chosen.map((example) => this.examples[example]),
+      );
     const fitter = this.pending?.example === first ? this.pending.fitter : fitterFor([first]);
     const found = fitter.attempt(allowance);
     this.pending = found ? undefined : { example: first, fitter };
@@ -90,7 +97,9 @@ export class CaseSearch {
     let piece = this.rated(found);
     for (const other of others.filter((example) => !piece.right[example]).slice(0, MOST_MERGES_TRIED)) {
       if (count(piece.right) >= CONVINCING || piece.right[other]) continue;
-      const merged = fitterFor([...piece.right.flatMap((right, example) => (right ? [example] : [])), other]).attempt(allowance);
+      const merged = fitterFor([...piece.right.flatMap((right, example) => (right ? [example] : [])), other]).attempt(
+        allowance,
+      );
       if (merged) piece = this.rated(merged);
     }
     return piece;
@@ -103,7 +112,13 @@ export class CaseSearch {
   }
 
   private collectConditions(): void {
-    const { bank, conditional: { symbol, children: [node] } } = this;
+    const {
+      bank,
+      conditional: {
+        symbol,
+        children: [node],
+      },
+    } = this;
     const chooses = bank.guide.chooses(symbol)!;
     for (; this.conditionRows < bank.rows(node); this.conditionRows++) {
       for (const value of bank.row(node, this.conditionRows)) {
@@ -118,19 +133,37 @@ export class CaseSearch {
 
   private tree(node: Node, examples: readonly number[]): Cases | undefined {
     const { symbol, owner, children } = this.conditional;
-    const [piece] = this.pieces.filter(({ right }) => examples.every((example) => right[example])).sort((a, b) => a.cost - b.cost);
+    const [piece] = this.pieces
+      .filter(({ right }) => examples.every((example) => right[example]))
+      .sort((a, b) => a.cost - b.cost);
     if (piece && chainCost(node, this.leaf) < Infinity) {
       return { expression: piece.expression, cost: chainCost(node, this.leaf) + piece.cost, leaves: 1 };
     }
     const condition = chainCost(node, owner) < Infinity ? this.bestCondition(examples) : undefined;
     if (!condition) return undefined;
-    const first = this.tree(children[1], examples.filter((example) => condition.picks[example]));
-    const second = first && this.tree(children[2], examples.filter((example) => !condition.picks[example]));
-    return first && second && {
-      expression: term(symbol, this.bank.expressionOf(children[0], condition.value), first.expression, second.expression),
-      cost: chainCost(node, owner) + owner.charge + condition.cost + first.cost + second.cost,
-      leaves: first.leaves + second.leaves,
-    };
+    const first = this.tree(
+      children[1],
+      examples.filter((example) => condition.picks[example]),
+    );
+    const second =
+      first &&
+      this.tree(
+        children[2],
+        examples.filter((example) => !condition.picks[example]),
+      );
+    return (
+      first &&
+      second && {
+        expression: term(
+          symbol,
+          this.bank.expressionOf(children[0], condition.value),
+          first.expression,
+          second.expression,
+        ),
+        cost: chainCost(node, owner) + owner.charge + condition.cost + first.cost + second.cost,
+        leaves: first.leaves + second.leaves,
+      }
+    );
   }
 
   /** The cheapest of those under which one piece for each branch is right on the most examples. */
@@ -144,7 +177,8 @@ export class CaseSearch {
       this.composition.budget.spend(1 + (examples.length >> 3));
       const picked = countPicked(examples, condition.picks);
       if (picked === 0 || picked === examples.length) continue;
-      let first = 0, second = 0;
+      let first = 0,
+        second = 0;
       for (const right of rights) {
         const inFirst = countPicked(right, condition.picks);
         first = Math.max(first, inFirst);

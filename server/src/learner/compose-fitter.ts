@@ -13,7 +13,11 @@ export class Fitter {
   private bank: Bank;
   private whole?: Algebra;
 
-  constructor(private readonly composition: Composition, private readonly node: Node, private readonly examples: readonly Example[]) {
+  constructor(
+    private readonly composition: Composition,
+    private readonly node: Node,
+    private readonly examples: readonly Example[],
+  ) {
     const count = Math.min(examples.length, FIRST_SAMPLE);
     this.sample = Array.from({ length: count }, (_, index) => examples[Math.floor((index * examples.length) / count)]);
     this.bank = new Bank(composition, node, this.sample);
@@ -32,7 +36,7 @@ export class Fitter {
       bank.grow(allowance);
       const found = descend(bank, node, allowance, bound);
       if (!found || this.sample.length === examples.length) return found;
-      const whole = this.whole ??= composition.language.bind(composition.instance, examples);
+      const whole = (this.whole ??= composition.language.bind(composition.instance, examples));
       composition.budget.spend(termSize(found.expression) * whole.weight);
       const wrong = whole.firstWrong(evaluate(whole, found.expression));
       if (wrong < 0) return found;

@@ -70,7 +70,7 @@ class Descent {
       const entry = this.queue.pop();
       const { goal, level } = entry;
       if (goal.cost + goal.node.charge + level >= this.bound) continue;
-      const moves = entry.moves ??= this.movesFor(goal);
+      const moves = (entry.moves ??= this.movesFor(goal));
       for (const move of moves) this.expand(goal, move, level);
       entry.level++;
       if (moves.some(({ lastLevel }) => level < Math.max(lastLevel, PARTNER_LEVEL))) this.enqueue(entry);
@@ -88,7 +88,10 @@ class Descent {
     if (total < this.bound) this.note(total, this.bank.expressionOf(node, wanted), context);
     if (total < Infinity) return;
     this.enqueue({ goal, level: 0 });
-    for (const { symbol, children: [child] } of node.productions) {
+    for (const {
+      symbol,
+      children: [child],
+    } of node.productions) {
       const passed = cost + node.charge;
       if (symbol === undefined && this.isNew(child, wanted, passed)) this.add({ ...goal, node: child, cost: passed });
     }
@@ -112,7 +115,8 @@ class Descent {
     const cost = goal.cost + goal.node.charge + level;
     this.budget.spend(STEPS_FOR_A_MOVE);
     known.forEach(level, this.allowance * LARGEST_SHARE, (args) => {
-      if (move.guess) for (const wanted of move.guess.candidates(goal.wanted, args)) this.open(goal, move, args, wanted, cost);
+      if (move.guess)
+        for (const wanted of move.guess.candidates(goal.wanted, args)) this.open(goal, move, args, wanted, cost);
       else if (cost < this.bound) this.note(cost, this.applied(move, args), goal.context);
       return cost >= this.bound || this.budget.spent > this.end;
     });
@@ -131,7 +135,13 @@ class Descent {
       });
       if (!partner) continue;
       for (const wanted of guess.candidates(goal.wanted, [value, value])) {
-        this.open(goal, move, [partner.expression, partner.expression], wanted, goal.cost + goal.node.charge + partner.cost);
+        this.open(
+          goal,
+          move,
+          [partner.expression, partner.expression],
+          wanted,
+          goal.cost + goal.node.charge + partner.cost,
+        );
       }
     }
   }
@@ -160,6 +170,9 @@ class Descent {
   }
 
   private applied({ symbol, children }: Move, args: Context['args']): Term {
-    return term(symbol, ...args.map((arg, position) => (typeof arg === 'number' ? this.bank.expressionOf(children[position], arg) : arg)));
+    return term(
+      symbol,
+      ...args.map((arg, position) => (typeof arg === 'number' ? this.bank.expressionOf(children[position], arg) : arg)),
+    );
   }
 }

@@ -20,10 +20,16 @@ export function movesOf(node: Node, { guide }: Bank): Move[] {
     const positions = children.map((_, position) => position);
     const guesses = guide.guesses(symbol).filter(({ open }) => !mirrored || open === 1);
     if (guesses.length === 0) return [{ symbol, children, known: positions }];
-    return guesses.map((guess) => ({ symbol, children, guess, known: positions.filter((position) => position !== guess.open) }));
+    return guesses.map((guess) => ({
+      symbol,
+      children,
+      guess,
+      known: positions.filter((position) => position !== guess.open),
+    }));
   });
 }
 
+const CALLS_IN_A_GUESS = 2;
 const OPEN: readonly Value[] = [0];
 
 /** The known arguments with which a move may give one wanted value. */
@@ -31,7 +37,11 @@ export class Arguments {
   /** By position and cost. */
   private readonly suited: (readonly Value[] | undefined)[][];
 
-  constructor(private readonly bank: Bank, readonly move: Move, private readonly wanted: Value) {
+  constructor(
+    private readonly bank: Bank,
+    readonly move: Move,
+    private readonly wanted: Value,
+  ) {
     this.suited = move.children.map(() => []);
   }
 
@@ -45,26 +55,36 @@ export class Arguments {
    * wanted value. It skips a choice of costs that would take more than `mostSteps`.
    */
   forEach(level: number, mostSteps: number, visit: (args: readonly Value[]) => boolean): void {
-    const { bank, move: { children, known, guess } } = this;
-    const { weight } = bank.algebra;
+    const {
+      bank,
+      move: { children, known, guess },
+    } = this;
+    const price = bank.algebra.weight * (guess ? CALLS_IN_A_GUESS : 1);
     const lists = children.map(() => OPEN);
     const choose = (next: number, left: number, steps: number): boolean => {
       if (next === known.length) {
-        return steps <= mostSteps && forEachTuple(lists, false, bank.table.budget, weight, guess ? visit : this.ifReached(visit));
+        return (
+          steps <= mostSteps &&
+          forEachTuple(lists, false, bank.table.budget, price, guess ? visit : this.ifReached(visit))
+        );
       }
       const position = known[next];
       const most = Math.min(left, bank.rows(children[position]) - 1);
       for (let cost = next === known.length - 1 ? left : children[position].least; cost <= most; cost++) {
-        const list = lists[position] = this.suited[position][cost] ??= this.suitedRow(position, cost);
+        const list = (lists[position] = this.suited[position][cost] ??= this.suitedRow(position, cost));
         if (list.length > 0 && choose(next + 1, left - cost, steps * list.length)) return true;
       }
       return false;
     };
-    choose(0, level, weight);
+    choose(0, level, price);
   }
 
   private suitedRow(position: number, cost: number): Value[] {
-    const { bank, wanted, move: { symbol, children, guess } } = this;
+    const {
+      bank,
+      wanted,
+      move: { symbol, children, guess },
+    } = this;
     const row = bank.row(children[position], cost);
     const admits = bank.algebra.admits?.(symbol, position);
     bank.table.budget.spend(row.length);
@@ -76,7 +96,11 @@ export class Arguments {
   }
 
   private ifReached(visit: (args: readonly Value[]) => boolean): (args: readonly Value[]) => boolean {
-    const { bank, wanted, move: { symbol } } = this;
+    const {
+      bank,
+      wanted,
+      move: { symbol },
+    } = this;
     const reaches = bank.algebra.reaches?.(symbol);
     if (reaches) return (args) => reaches(wanted, ...args) && visit(args);
     const kernel = bank.table.kernels(symbol);

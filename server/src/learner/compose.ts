@@ -21,6 +21,7 @@ const MOST_CALLS = 256;
 const FEWEST_PIECES = 3;
 /** A case split is unlikely to beat an expression of this cost. */
 const SMALLEST_TREE = 8;
+const COST_FOR_A_ROUND = 14;
 
 /**
  * Some small expression of the DSL that is right on every example, training and test alike, with the size of one of its
@@ -52,15 +53,20 @@ function guideFor(language: Language, instance: Instance): Guide | undefined {
 
 /** Ever cheaper expressions, in rounds of growing allowance, until a few rounds have brought nothing. */
 function* improvements(
-  language: Language, instance: Instance, dsl: Dsl, examples: readonly Example[], budget: Budget,
+  language: Language,
+  instance: Instance,
+  dsl: Dsl,
+  examples: readonly Example[],
+  budget: Budget,
 ): Generator<Composed> {
   const depth = UNFOLDING_DEPTHS.find((limit) => unfoldMacros(dsl, { calls: MOST_CALLS, depth: limit }));
   if (depth === undefined) return;
   const network = new Network(baseGrammar(language, instance), 'size', unfoldMacros(dsl, { calls: MOST_CALLS, depth }));
   const start = network.nonterminal(dsl.rules[0].lhs);
   if (start.least === Infinity) return;
-  const leaves = reachableNodes(start)
-    .flatMap(({ productions }) => productions.flatMap(({ symbol, children }) => (children.length === 0 ? [symbol!] : [])));
+  const leaves = reachableNodes(start).flatMap(({ productions }) =>
+    productions.flatMap(({ symbol, children }) => (children.length === 0 ? [symbol!] : [])),
+  );
   const composition: Composition = { language, instance, network, leaves, budget };
   const fitter = new Fitter(composition, start, examples);
   let cases: CaseSearch | undefined;
@@ -80,8 +86,8 @@ function* improvements(
     if (split && split.cost < bound) {
       yield split;
       bound = split.cost;
-      // Each further leaf makes it likelier that the tree only memorizes.
-      lastRound = round + split.leaves - 1;
+      // The larger a tree, the likelier it only memorizes.
+      lastRound = round + Math.max(split.leaves - 1, Math.floor(split.cost / COST_FOR_A_ROUND));
     }
   }
 }

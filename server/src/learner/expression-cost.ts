@@ -10,15 +10,24 @@ const NO_SUBTERM = 0;
 
 /** What the expression's cheapest parse in the DSL costs, or `null` if it has none. */
 export function expressionCost(
-  language: Language, instance: Instance, dsl: Dsl, order: Order, expression: Term, budget: Budget,
+  language: Language,
+  instance: Instance,
+  dsl: Dsl,
+  order: Order,
+  expression: Term,
+  budget: Budget,
 ): number | null {
   // Checking a DSL is parsing, in a language whose values are the expression's subterms.
   const ids = new Map<string, number>();
-  const idOf = ({ symbol, args }: Term): number => entryOf(ids, `${args.map(idOf).join()} ${symbol}`, () => ids.size + 1);
+  const idOf = ({ symbol, args }: Term): number =>
+    entryOf(ids, `${args.map(idOf).join()} ${symbol}`, () => ids.size + 1);
   const whole = idOf(expression);
   const subterms: Algebra = {
     weight: 4,
-    kernel: (symbol) => (...args) => ids.get(`${args.join()} ${symbol}`) ?? NO_SUBTERM,
+    kernel:
+      (symbol) =>
+      (...args) =>
+        ids.get(`${args.join()} ${symbol}`) ?? NO_SUBTERM,
     right: (value) => value === whole,
     firstWrong: (value) => (value === whole ? -1 : 0),
     bytes: () => 0,

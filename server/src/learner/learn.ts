@@ -36,7 +36,7 @@ const MOST_CALLS = 100_000;
 const FIRST_STEPS = 1_000_000;
 const GROWTH = 4;
 const STEPS_TO_PARSE = 20_000_000;
-/** A proof that is still more than `WIDEST_GAP` rows short after this many steps is given up: each row takes several times longer. */
+/** A proof that is more than `WIDEST_GAP` rows short after this is given up: each row takes several times longer. */
 const STEPS_TO_JUDGE_A_PROOF = 50_000_000;
 const WIDEST_GAP = 3;
 
@@ -57,7 +57,12 @@ export function learn(language: Language, instance: Instance, dsl: Dsl, order: O
     for (best of findings(language, instance, dsl, order, budget));
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    return { ...nothing, ...best, status: best ? 'found' : 'unknown', ...(error.limit !== 'steps' && { stopped: error.limit }) };
+    return {
+      ...nothing,
+      ...best,
+      status: best ? 'found' : 'unknown',
+      ...(error.limit !== 'steps' && { stopped: error.limit }),
+    };
   }
   if (!best?.cheapest) return { ...nothing, ...best, status: best ? 'found' : 'unsolved' };
   const { cost } = best;
@@ -70,7 +75,8 @@ export function learn(language: Language, instance: Instance, dsl: Dsl, order: O
 /** Ever better expressions. If it ends without any, nothing fits. */
 function* findings(language: Language, instance: Instance, dsl: Dsl, order: Order, budget: Budget): Generator<Found> {
   const learner = new Learner(language, instance, 'adequate', order);
-  const proved = ({ solution, cost }: Outcome): Found[] => (solution ? [{ expression: solution.expression, cost: cost!, cheapest: true }] : []);
+  const proved = ({ solution, cost }: Outcome): Found[] =>
+    solution ? [{ expression: solution.expression, cost: cost!, cheapest: true }] : [];
   if (!canCompose(language, instance)) return yield* proved(learner.check(dsl, budget));
 
   let best: Found | undefined;
@@ -81,8 +87,10 @@ function* findings(language: Language, instance: Instance, dsl: Dsl, order: Orde
     // Not `budget.attempt`: what was found must be handed on before the end of the budget is noticed.
     const part = new Budget(Math.min(steps, budget.remaining), budget.interrupt);
     const expression = composeFitting(language, instance, dsl, part)?.expression;
-    const cost = expression && unlessLimited(() => expressionCost(language, instance, dsl, order, expression, new Budget(STEPS_TO_PARSE)));
-    if (cost && cost < (best?.cost ?? Infinity)) yield best = { expression, cost, cheapest: false };
+    const cost =
+      expression &&
+      unlessLimited(() => expressionCost(language, instance, dsl, order, expression, new Budget(STEPS_TO_PARSE)));
+    if (cost && cost < (best?.cost ?? Infinity)) yield (best = { expression, cost, cheapest: false });
     budget.spend(part.spent);
     isSettled = best !== undefined && part.remaining > 0;
     // Both searches met a value past the language's limits, and would again.
@@ -97,7 +105,14 @@ function* findings(language: Language, instance: Instance, dsl: Dsl, order: Orde
 }
 
 /** Distinct fitting expressions at the least cost: all of them, or one more than are shown. */
-function fittingAt(language: Language, instance: Instance, dsl: Dsl, order: Order, cost: number, budget: Budget): Term[] | undefined {
+function fittingAt(
+  language: Language,
+  instance: Instance,
+  dsl: Dsl,
+  order: Order,
+  cost: number,
+  budget: Budget,
+): Term[] | undefined {
   const unfolded = unfoldMacros(dsl, { calls: MOST_CALLS, depth: cost });
   if (!unfolded) return undefined;
   const base = baseGrammar(language, instance);
@@ -122,9 +137,10 @@ function fittingAt(language: Language, instance: Instance, dsl: Dsl, order: Orde
 /** Kernels whose value is the expression itself, up to the order of commutative arguments. */
 function spellings(commutative: ReadonlySet<string>): (symbol: string) => Kernel {
   const ids = new Map<string, number>();
-  return (symbol) => (...args) => {
-    const key = `${(commutative.has(symbol) ? args.sort((a, b) => a - b) : args).join()} ${symbol}`;
-    if (!ids.has(key)) ids.set(key, ids.size);
-    return ids.get(key) as number;
-  };
+  return (symbol) =>
+    (...args) => {
+      const key = `${(commutative.has(symbol) ? args.sort((a, b) => a - b) : args).join()} ${symbol}`;
+      if (!ids.has(key)) ids.set(key, ids.size);
+      return ids.get(key) as number;
+    };
 }

@@ -38,8 +38,14 @@ describe('the kernels of sygus', () => {
 
   it('agree with a plain evaluator', () => {
     for (const name of STANDARD_OPERATORS) {
-      const rows = fc.sample(rowsFor(name), { seed: SEED, numRuns: operatorNamed(name).width ? 120 : 600 }).filter(isDefined(name));
-      const { algebra, args } = bindRows(name, rows, rows.map((row) => plainApply(name, row)));
+      const rows = fc
+        .sample(rowsFor(name), { seed: SEED, numRuns: operatorNamed(name).width ? 120 : 600 })
+        .filter(isDefined(name));
+      const { algebra, args } = bindRows(
+        name,
+        rows,
+        rows.map((row) => plainApply(name, row)),
+      );
       const wrong = algebra.firstWrong(algebra.kernel(name)(...args));
       expect({ name, wrong: rows[wrong] }).toEqual({ name, wrong: undefined });
     }
@@ -49,25 +55,29 @@ describe('the kernels of sygus', () => {
     for (const name of STANDARD_OPERATORS) {
       const { sort, commutative, width } = operatorNamed(name);
       const example = fc.tuple(rowsFor(name).filter(isDefined(name)), fc.option(scalars(sort), { freq: 2 }));
-      fc.assert(fc.property(fc.array(example, { minLength: 1, maxLength: 2 }), (examples) => {
-        const rows = examples.map(([row]) => row);
-        const outputs = examples.map(([row, other]) => other ?? plainApply(name, row));
-        const { algebra, args } = bindRows(name, rows, outputs);
-        const wrong = rows.findIndex((row, index) => plainApply(name, row) !== outputs[index]);
-        const result = algebra.kernel(name)(...args);
-        expect([name, algebra.firstWrong(result), algebra.right(result)]).toEqual([name, wrong, wrong < 0]);
-        if (commutative) expect(algebra.kernel(name)(args[1], args[0])).toBe(result);
-        if (algebra.reaches(name)) expect([name, algebra.reaches(name)(RIGHT, ...args)]).toEqual([name, wrong < 0]);
-        expect([name, algebra.yields(name)?.(result) ?? true]).toEqual([name, true]);
-        args.forEach((arg, position) => {
-          expect([name, algebra.admits(name, position)?.(result, arg) ?? true]).toEqual([name, true]);
-          const residual = algebra.residual(name, position);
-          if (!residual) return;
-          expect(residual(result, arg)).toBe(args[1 - position]);
-          const other = residual(algebra.target, arg);
-          if (other !== NO_VALUE) expect(algebra.kernel(name)(...args.with(1 - position, other))).toBe(algebra.target);
-        });
-      }), { seed: SEED, numRuns: width ? 8 : 120 });
+      fc.assert(
+        fc.property(fc.array(example, { minLength: 1, maxLength: 2 }), (examples) => {
+          const rows = examples.map(([row]) => row);
+          const outputs = examples.map(([row, other]) => other ?? plainApply(name, row));
+          const { algebra, args } = bindRows(name, rows, outputs);
+          const wrong = rows.findIndex((row, index) => plainApply(name, row) !== outputs[index]);
+          const result = algebra.kernel(name)(...args);
+          expect([name, algebra.firstWrong(result), algebra.right(result)]).toEqual([name, wrong, wrong < 0]);
+          if (commutative) expect(algebra.kernel(name)(args[1], args[0])).toBe(result);
+          if (algebra.reaches(name)) expect([name, algebra.reaches(name)(RIGHT, ...args)]).toEqual([name, wrong < 0]);
+          expect([name, algebra.yields(name)?.(result) ?? true]).toEqual([name, true]);
+          args.forEach((arg, position) => {
+            expect([name, algebra.admits(name, position)?.(result, arg) ?? true]).toEqual([name, true]);
+            const residual = algebra.residual(name, position);
+            if (!residual) return;
+            expect(residual(result, arg)).toBe(args[1 - position]);
+            const other = residual(algebra.target, arg);
+            if (other !== NO_VALUE)
+              expect(algebra.kernel(name)(...args.with(1 - position, other))).toBe(algebra.target);
+          });
+        }),
+        { seed: SEED, numRuns: width ? 8 : 120 },
+      );
     }
   });
 
@@ -79,7 +89,14 @@ describe('the kernels of sygus', () => {
   });
 
   it('spread an undefined result, except from the branch that ite does not take', () => {
-    const { algebra, args } = bindRows('div', [[7n, 0n], [7n, 2n]], [0n, 3n]);
+    const { algebra, args } = bindRows(
+      'div',
+      [
+        [7n, 0n],
+        [7n, 2n],
+      ],
+      [0n, 3n],
+    );
     const apply = (name, ...values) => algebra.kernel(name)(...values);
     const quotient = apply('div', ...args);
     const bits = apply('int2bv_8', quotient);
@@ -93,29 +110,48 @@ describe('the kernels of sygus', () => {
     expect(algebra.reaches('bvand_8')(apply('0x00'), bits, apply('0x00'))).toBe(false);
   });
 
-  it.each([['concat', 'ab'], ['mul', 3n]])('end the search when %s keeps doubling a value', (name, value) => {
+  it.each([
+    ['concat', 'ab'],
+    ['mul', 3n],
+  ])('end the search when %s keeps doubling a value', (name, value) => {
     const { algebra, args } = bindRows(name, [[value, value]], [value]);
-    expect(() => Array(40).fill(0).reduce((last) => algebra.kernel(name)(last, last), args[0])).toThrow(LimitReached);
+    expect(() =>
+      Array(40)
+        .fill(0)
+        .reduce((last) => algebra.kernel(name)(last, last), args[0]),
+    ).toThrow(LimitReached);
     expect(algebra.right(args[0])).toBe(true);
   });
 });
 
 describe.skipIf(!hasTool('cvc5'))('the kernels of sygus beside cvc5', () => {
   it('give the same results on random and edge values', () => {
-    const cases = STANDARD_OPERATORS.map((name) => (
-      { name, rows: fc.sample(rowsFor(name), { seed: SEED + 1, numRuns: operatorNamed(name).width ? 25 : 100 }).filter(isDefined(name)) }
-    ));
-    const terms = cases.flatMap(({ name, rows }) => rows.map((row) => {
-      const { smt, params } = operatorNamed(name);
-      return `(${smt} ${row.map((value, position) => smtConstant({ sort: params[position], value })).join(' ')})`;
+    const cases = STANDARD_OPERATORS.map((name) => ({
+      name,
+      rows: fc
+        .sample(rowsFor(name), { seed: SEED + 1, numRuns: operatorNamed(name).width ? 25 : 100 })
+        .filter(isDefined(name)),
     }));
+    const terms = cases.flatMap(({ name, rows }) =>
+      rows.map((row) => {
+        const { smt, params } = operatorNamed(name);
+        return `(${smt} ${row.map((value, position) => smtConstant({ sort: params[position], value })).join(' ')})`;
+      }),
+    );
     const input = `(set-logic ALL) (set-option :produce-models true) (check-sat) (get-value (${terms.join('\n')}))`;
-    const output = execFileSync('cvc5', ['--lang=smt2', '--strings-exp'], { input, encoding: 'utf8', maxBuffer: 1 << 26 });
+    const output = execFileSync('cvc5', ['--lang=smt2', '--strings-exp'], {
+      input,
+      encoding: 'utf8',
+      maxBuffer: 1 << 26,
+    });
     const results = readSExpressions(output)[1].items.map((pair) => readLiteral(pair.items[1], 2).value);
     expect(results).toHaveLength(terms.length);
     for (const { name, rows } of cases) {
       const { algebra, args } = bindRows(name, rows, results.splice(0, rows.length));
-      expect({ name, wrong: rows[algebra.firstWrong(algebra.kernel(name)(...args))] }).toEqual({ name, wrong: undefined });
+      expect({ name, wrong: rows[algebra.firstWrong(algebra.kernel(name)(...args))] }).toEqual({
+        name,
+        wrong: undefined,
+      });
     }
   });
 });

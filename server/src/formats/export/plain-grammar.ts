@@ -23,15 +23,21 @@ const MOST_CALLS = 2000;
 
 /** The rules of the base nonterminals on any of the instances. */
 export function baseRules(language: Language, instances: readonly Instance[]): Rule[] {
-  return distinctRules([...language.signature.rules, ...instances.flatMap((instance) => language.vocabulary(instance).rules)]);
+  return distinctRules([
+    ...language.signature.rules,
+    ...instances.flatMap((instance) => language.vocabulary(instance).rules),
+  ]);
 }
 
 /** A grammar of exactly the DSL's expressions that are answers. Throws `InputError` if none can be written. */
 export function plainGrammar(name: string, dsl: Dsl, signature: Signature, base: readonly Rule[]): PlainGrammar {
   const unfolded = unfoldMacros(dsl, { calls: MOST_CALLS, depth: Infinity });
   if (!unfolded) {
-    throw new InputError(`The macros of ${name} cannot be unfolded: they make more than ${plural(MOST_CALLS, 'different call')}, `
-      + 'or calls that keep growing, as when a recursive macro adds to its argument. This format has no macros, but json has.');
+    throw new InputError(
+      `The macros of ${name} cannot be unfolded: they make more than ${plural(MOST_CALLS, 'different call')}, ` +
+        'or calls that keep growing, as when a recursive macro adds to its argument. ' +
+        'This format has no macros, but json has.',
+    );
   }
   const grammar = new Map<string, PlainNonterminal>();
   // Base rules do not see the DSL's names, which an instance's leaf may share.
@@ -41,14 +47,24 @@ export function plainGrammar(name: string, dsl: Dsl, signature: Signature, base:
     const byLhs = groupBy(rules, ({ lhs }) => lhs);
     const mark = (symbol: string): string => (visible.has(symbol) ? keyOf(symbol) : symbol);
     for (const { name: own, sort } of nonterminals) {
-      grammar.set(keyOf(own), { name: own, sort, alternatives: (byLhs.get(own) ?? []).map(({ rhs }) => mapSymbols(rhs, mark)) });
+      grammar.set(keyOf(own), {
+        name: own,
+        sort,
+        alternatives: (byLhs.get(own) ?? []).map(({ rhs }) => mapSymbols(rhs, mark)),
+      });
     }
   }
   const start = keyOf(dsl.rules[0].lhs);
-  const trimmed = trim(grammar, signature.start === undefined ? start : intersect(grammar, start, keyOf(signature.start)));
+  const trimmed = trim(
+    grammar,
+    signature.start === undefined ? start : intersect(grammar, start, keyOf(signature.start)),
+  );
   if (trimmed.size > 0) return trimmed;
-  const unfilled = signature.nonterminals.find((nonterminal) => !base.some(({ lhs }) => lhs === nonterminal.name)
-    && dsl.rules.some(({ rhs }) => subterms(rhs).some(({ symbol }) => symbol === nonterminal.name)));
+  const unfilled = signature.nonterminals.find(
+    (nonterminal) =>
+      !base.some(({ lhs }) => lhs === nonterminal.name) &&
+      dsl.rules.some(({ rhs }) => subterms(rhs).some(({ symbol }) => symbol === nonterminal.name)),
+  );
   throw new InputError(`${name} derives no answer${unfilled ? `, as no instance gives ${unfilled.name} a leaf` : ''}.`);
 }
 
@@ -77,18 +93,22 @@ function intersect(grammar: Map<string, PlainNonterminal>, first: string, second
   };
   const [root] = meet(term(first), term(second));
   for (const [a, b, alternatives] of queue) {
-    alternatives.push(...(grammar.get(a.symbol)?.alternatives.flatMap((rhs) => meet(rhs, b))
-      ?? grammar.get(b.symbol)!.alternatives.flatMap((rhs) => meet(a, rhs))));
+    alternatives.push(
+      ...(grammar.get(a.symbol)?.alternatives.flatMap((rhs) => meet(rhs, b)) ??
+        grammar.get(b.symbol)!.alternatives.flatMap((rhs) => meet(a, rhs))),
+    );
   }
   return root.symbol;
 }
 
 function trim(grammar: PlainGrammar, start: string): PlainGrammar {
   const deriving = new Set<string>();
-  const derives = (rhs: Term): boolean => subterms(rhs).every(({ symbol }) => deriving.has(symbol) || !grammar.has(symbol));
+  const derives = (rhs: Term): boolean =>
+    subterms(rhs).every(({ symbol }) => deriving.has(symbol) || !grammar.has(symbol));
   for (let size = -1; size < deriving.size;) {
     size = deriving.size;
-    for (const [key, { alternatives }] of [...grammar].reverse()) if (!deriving.has(key) && alternatives.some(derives)) deriving.add(key);
+    for (const [key, { alternatives }] of [...grammar].reverse())
+      if (!deriving.has(key) && alternatives.some(derives)) deriving.add(key);
   }
   const trimmed = new Map<string, PlainNonterminal>();
   const reached = new Set(deriving.has(start) ? [start] : []);

@@ -26,7 +26,8 @@ export function noCounterpart(what: string): InputError {
 }
 
 export function writeConstant(constant: Constant): string {
-  const beyond = typeof constant.value === 'string' && [...constant.value].find((character) => character.codePointAt(0)! > MAX_CODE);
+  const beyond =
+    typeof constant.value === 'string' && [...constant.value].find((character) => character.codePointAt(0)! > MAX_CODE);
   if (beyond) throw noCounterpart(`the character U+${beyond.codePointAt(0)!.toString(16).toUpperCase()}`);
   return smtConstant(constant);
 }
@@ -61,14 +62,19 @@ export class SmtScript {
     if (type.kind === 'enum') return this.enumeration(type).members.get(value as string)!;
     this.sort(type);
     if (type.kind === 'real') return decimal(value as number);
-    return writeConstant({ sort: type.kind, value: typeof value === 'number' ? BigInt(value) : (value as string | boolean) });
+    return writeConstant({
+      sort: type.kind,
+      value: typeof value === 'number' ? BigInt(value) : (value as string | boolean),
+    });
   }
 
   private enumeration(type: Type & { kind: 'enum' }): { name: string; members: ReadonlyMap<string, string> } {
     return entryOf(this.enums, type.name, () => {
       const name = this.claim(type.name);
       const members = new Map(type.members.map((member) => [member, this.claim(member)]));
-      this.definitions.push(`(declare-datatype ${name} (${[...members.values()].map((member) => `(${member})`).join(' ')}))`);
+      this.definitions.push(
+        `(declare-datatype ${name} (${[...members.values()].map((member) => `(${member})`).join(' ')}))`,
+      );
       return { name, members };
     });
   }

@@ -1,10 +1,10 @@
 import type { Example, Instance, Language } from '../../languages/language.js';
 import type { Config } from '../../languages/sygus/config.js';
-import { constantNamed, constantToJson, isSmtSort, widthOf } from '../../languages/sygus/constant.js';
-import { operatorNamed } from '../../languages/sygus/operators.js';
-import { smtSort } from '../../languages/sygus/smt-lib.js';
+import { constantNamed, constantToJson, isSmtSort } from '../../languages/sygus/constant.js';
 import { defaultConstants } from '../../languages/sygus/defaults.js';
 import { claimName } from '../../languages/sygus/names.js';
+import { operatorNamed } from '../../languages/sygus/operators.js';
+import { smtSort } from '../../languages/sygus/smt-lib.js';
 import { inputsOf, inputSorts, outputOf, taskOf, type Helper } from '../../languages/sygus/task.js';
 import { inputLeaves } from '../../languages/sygus/vocabulary.js';
 import { compositionOf } from '../../languages/user/composition.js';
@@ -19,9 +19,13 @@ import { application, SmtScript, writeConstant } from './smt-script.js';
 import type { SmtOperator, SmtTheory } from './smt-theory.js';
 import { userSort } from './user-theory.js';
 
-export function sygusTheory({ definition, instances, problem }: ExportRequest, language: Language, script: SmtScript): SmtTheory {
+export function sygusTheory(
+  { definition, instances }: ExportRequest,
+  language: Language,
+  script: SmtScript,
+): SmtTheory {
   const config = definition.builtin!.config as unknown as Config;
-  const model = withFreeInputNames(problem ?? modelInstance(config, instances), language);
+  const model = withFreeInputNames(modelInstance(config, instances), language);
   const leaves = inputLeaves(config, model);
   const inputs = leaves.map((leaf) => ({ name: script.claim(leaf.name), sort: smtSort(leaf.sort) }));
   const isConstant = ({ lhs }: Rule): boolean => lhs.endsWith('Constant');
@@ -29,11 +33,16 @@ export function sygusTheory({ definition, instances, problem }: ExportRequest, l
   const known = new Map<string, SmtOperator>(leaves.map((leaf, index) => [leaf.name, () => inputs[index].name]));
 
   const write = ({ symbol, args }: Term): string =>
-    (parameterIndex(symbol) >= 0 ? SmtScript.local(parameterIndex(symbol)) : builtIn(symbol)(args.map(write)));
+    parameterIndex(symbol) >= 0 ? SmtScript.local(parameterIndex(symbol)) : builtIn(symbol)(args.map(write));
   const define = (helper: Helper): SmtOperator => {
     const body = write(helper.body);
     const name = script.claim(helper.name);
-    script.define(name, helper.params.map((param, index) => ({ name: SmtScript.local(index), sort: smtSort(param) })), smtSort(helper.sort), body);
+    script.define(
+      name,
+      helper.params.map((param, index) => ({ name: SmtScript.local(index), sort: smtSort(param) })),
+      smtSort(helper.sort),
+      body,
+    );
     return (args) => application(name, args);
   };
   const builtIn = (symbol: string): SmtOperator => {
@@ -48,29 +57,41 @@ export function sygusTheory({ definition, instances, problem }: ExportRequest, l
   return {
     name,
     inputs,
-    baseRules: instances.length === 0 ? baseRules(language, [model]) : distinctRules([
-      ...language.signature.rules,
-      ...language.vocabulary(model).rules.filter((rule) => !isConstant(rule)),
-      ...baseRules(language, instances).filter(isConstant),
-    ]),
+    baseRules:
+      instances.length === 0
+        ? baseRules(language, [model])
+        : distinctRules([
+            ...language.signature.rules,
+            ...language.vocabulary(model).rules.filter((rule) => !isConstant(rule)),
+            ...baseRules(language, instances).filter(isConstant),
+          ]),
     sort: (own) => (isSmtSort(own) ? smtSort(own) : userSort(program, own, script)),
     operator(symbol) {
       const added = program.operators.get(symbol);
       if (!added) return builtIn(symbol);
-      const body = added.params.some((param) => widthOf(param.sort) > 0) || widthOf(added.result.sort) > 0 ? compositionOf(added) : undefined;
+      const body = compositionOf(added);
       if (!body) return functions.operator(added);
-      return entryOf(known, symbol, () => define({ name: symbol, params: added.params.map((param) => param.sort), sort: added.result.sort, body }));
+      return entryOf(known, symbol, () =>
+        define({ name: symbol, params: added.params.map((param) => param.sort), sort: added.result.sort, body }),
+      );
     },
-    constraint: (example) => `(= ${application(name, inputsOf(example).map(writeConstant))} ${writeConstant(outputOf(example))})`,
+    constraint: (example) =>
+      `(= ${application(name, inputsOf(example).map(writeConstant))} ${writeConstant(outputOf(example))})`,
   };
 }
 
-/** An instance with as many inputs of each sort as any has: one of those given, or else a made-up one. */
+/** The only instance, or one with as many inputs of each sort as any has: one of those given, or a made-up one. */
 function modelInstance(config: Config, instances: readonly Instance[]): Instance {
+  if (instances.length === 1) return instances[0];
   const sorts = config.inputs.flatMap(({ sort, count }) => Array<Sort>(count).fill(sort));
   const some = (sort: Sort): Example['output'] => constantToJson(defaultConstants(sort, [])[0]);
-  return instances.find((instance) => inputSorts(instance).length === sorts.length)
-    ?? { name: 'f', train: [{ input: sorts.map(some), output: some(config.sort) }], test: [] };
+  return (
+    instances.find((instance) => inputSorts(instance).length === sorts.length) ?? {
+      name: 'f',
+      train: [{ input: sorts.map(some), output: some(config.sort) }],
+      test: [],
+    }
+  );
 }
 
 /** An extended language would quote an input that has the name of one of its `op`s, and it would read as a string. */

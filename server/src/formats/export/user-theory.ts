@@ -24,8 +24,12 @@ export function userTheory({ definition }: ExportRequest, language: Language, sc
       const expected = script.datum(output as Datum, shape.output);
       if (!program.answer) return `(= ${application(name, args)} ${expected})`;
       const answer = functions.operator(program.answer)([application(name, args)]);
-      const bindings = program.answer.readsExample ? inputs.map((variable, index) => `(${variable.name} ${args[index]})`) : [];
-      return bindings.length > 0 ? `(let (${bindings.join(' ')}) (= ${answer} ${expected}))` : `(= ${answer} ${expected})`;
+      const bindings = program.answer.readsExample
+        ? inputs.map((variable, index) => `(${variable.name} ${args[index]})`)
+        : [];
+      return bindings.length > 0
+        ? `(let (${bindings.join(' ')}) (= ${answer} ${expected}))`
+        : `(= ${answer} ${expected})`;
     },
   };
 }

@@ -10,10 +10,14 @@ export function writeJson({ name, definition, dsl, instances }: ExportRequest, l
   const base = baseRules(language, instances);
   const symbolsIn = ({ rhs }: Rule): string[] => subterms(rhs).map(({ symbol }) => symbol);
   const used = new Set([...dsl.rules.flatMap(symbolsIn), ...(signature.start === undefined ? [] : [signature.start])]);
-  for (const symbol of used) for (const rule of base) if (rule.lhs === symbol) symbolsIn(rule).forEach((next) => used.add(next));
+  for (const symbol of used)
+    for (const rule of base) if (rule.lhs === symbol) symbolsIn(rule).forEach((next) => used.add(next));
   const leaves = instances.flatMap((instance) => language.vocabulary(instance).leaves);
-  const usedAmong = (symbols: readonly SortedSymbol[]): SortedSymbol[] =>
-    [...new Map(symbols.filter((symbol) => used.has(symbol.name)).map((symbol) => [symbol.name, plainSymbol(symbol)])).values()];
+  const usedAmong = (symbols: readonly SortedSymbol[]): SortedSymbol[] => [
+    ...new Map(
+      symbols.filter((symbol) => used.has(symbol.name)).map((symbol) => [symbol.name, plainSymbol(symbol)]),
+    ).values(),
+  ];
   const document = {
     formatVersion: 1,
     name,

@@ -11,31 +11,39 @@ const OWN_NAMES = ['Model', 'Expression', 'WS', 'EOF', 'Date'];
 export function writeLangium({ name, dsl, instances }: ExportRequest, language: Language): string {
   const grammar = plainGrammar(name, dsl, language.signature, baseRules(language, instances));
   // Rules and keywords share one namespace in the parser.
-  const symbols = [...grammar.values()].flatMap(({ alternatives }) => alternatives.flatMap(subterms)).map(({ symbol }) => symbol);
+  const symbols = [...grammar.values()]
+    .flatMap(({ alternatives }) => alternatives.flatMap(subterms))
+    .map(({ symbol }) => symbol);
   const taken = new Set([...OWN_NAMES, ...symbols]);
   const claim = (wanted: string): string => claimIdentifier(capitalized(wanted), taken, () => false);
   // It grows as rules refer to nonterminals, so that none is written that only a cycle led to.
   const names = new Map<string, string>();
   const nameOf = (symbol: string): string | undefined =>
-    (grammar.has(symbol) ? entryOf(names, symbol, () => claim(grammar.get(symbol)!.name)) : undefined);
+    grammar.has(symbol) ? entryOf(names, symbol, () => claim(grammar.get(symbol)!.name)) : undefined;
   const partRules: string[] = [];
   const parts = new Map<string, string>();
   const terminals = new Map<string, string>();
 
   const token = (symbol: string): string =>
-    (canBeKeyword(symbol) ? quote(symbol) : entryOf(terminals, symbol, () => claim(`SYMBOL_${terminals.size + 1}`)));
-  const ruleFor = (arg: Term): string => nameOf(arg.symbol) ?? entryOf(parts, printTerm(arg), () => {
-    const partName = claim(/^[A-Za-z]/.test(arg.symbol) ? `${arg.symbol}Part` : 'Part');
-    partRules.push(parserRule(partName, [alternative(arg)]));
-    return partName;
-  });
-  const alternative = ({ symbol, args }: Term): string => nameOf(symbol) ?? [
-    `symbol=${token(symbol)}`,
-    ...(args.length === 0 ? [] : ["'('", args.map((arg) => `args+=${ruleFor(arg)}`).join(" ',' "), "')'"]),
-  ].join(' ');
+    canBeKeyword(symbol) ? quote(symbol) : entryOf(terminals, symbol, () => claim(`SYMBOL_${terminals.size + 1}`));
+  const ruleFor = (arg: Term): string =>
+    nameOf(arg.symbol) ??
+    entryOf(parts, printTerm(arg), () => {
+      const partName = claim(/^[A-Za-z]/.test(arg.symbol) ? `${arg.symbol}Part` : 'Part');
+      partRules.push(parserRule(partName, [alternative(arg)]));
+      return partName;
+    });
+  const alternative = ({ symbol, args }: Term): string =>
+    nameOf(symbol) ??
+    [
+      `symbol=${token(symbol)}`,
+      ...(args.length === 0 ? [] : ["'('", args.map((arg) => `args+=${ruleFor(arg)}`).join(" ',' "), "')'"]),
+    ].join(' ');
 
   const start = nameOf([...grammar.keys()][0]);
-  const rules = Array.from(names, ([key, ruleName]) => parserRule(ruleName, withoutUnitCycles(grammar, key).map(alternative)));
+  const rules = Array.from(names, ([key, ruleName]) =>
+    parserRule(ruleName, withoutUnitCycles(grammar, key).map(alternative)),
+  );
   return `${[
     `grammar ${claim(name)}`,
     `entry Model:\n    expression=${start};`,

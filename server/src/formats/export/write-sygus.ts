@@ -14,9 +14,11 @@ export function writeSygus(request: ExportRequest, language: Language): string {
   const grammar = plainGrammar(request.name, request.dsl, language.signature, theory.baseRules);
   const names = new Map([...grammar].map(([key, { name }]) => [key, script.claim(name)]));
   const write = ({ symbol, args }: Term): string => names.get(symbol) ?? theory.operator(symbol)(args.map(write));
-  const nonterminals = [...grammar].map(([key, { sort, alternatives }]) => (
-    { name: names.get(key)!, sort: theory.sort(sort), alternatives: alternatives.map(write) }
-  ));
+  const nonterminals = [...grammar].map(([key, { sort, alternatives }]) => ({
+    name: names.get(key)!,
+    sort: theory.sort(sort),
+    alternatives: alternatives.map(write),
+  }));
   const groups = nonterminals.map(({ name, sort, alternatives }) => `(${name} ${sort} (${layOut(alternatives)}))`);
   const constraints = request.problem?.train.map((example) => `(constraint ${theory.constraint(example)})`);
   const synthFun = [
@@ -25,7 +27,10 @@ export function writeSygus(request: ExportRequest, language: Language): string {
     `  (${groups.join('\n   ')}))`,
   ].join('\n');
   const sections = [script.definitions, [synthFun], ...(constraints ? [constraints, ['(check-synth)']] : [])];
-  const body = sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
+  const body = sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
   return `(set-logic ${logicOf(body)})\n\n${body}\n`;
 }
 

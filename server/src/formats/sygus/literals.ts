@@ -5,8 +5,22 @@ import { Unsupported } from './unsupported.js';
 
 export type Version = 1 | 2;
 
-const PLAIN_SORTS = new Map([['String', 'string'], ['Int', 'int'], ['Bool', 'bool']]);
-const OTHER_THEORIES = new Set(['Real', 'RegLan', 'Array', 'Seq', 'Set', 'Tuple', 'Enum', 'FloatingPoint', 'RoundingMode']);
+const PLAIN_SORTS = new Map([
+  ['String', 'string'],
+  ['Int', 'int'],
+  ['Bool', 'bool'],
+]);
+const OTHER_THEORIES = new Set([
+  'Real',
+  'RegLan',
+  'Array',
+  'Seq',
+  'Set',
+  'Tuple',
+  'Enum',
+  'FloatingPoint',
+  'RoundingMode',
+]);
 
 /** The atom's text, or '' for anything else. */
 export function textOf(node: SExpression | undefined): string {
@@ -70,13 +84,28 @@ function readCompoundLiteral(node: SExpression, items: readonly SExpression[]): 
 }
 
 const UNICODE_ESCAPE = /\\u(?:\{([0-2]?[\da-fA-F]{1,4})\}|([\da-fA-F]{4}))/g;
-const OLD_ESCAPE = new RegExp(String.raw`${UNICODE_ESCAPE.source}|\\x([\da-fA-F]{2})|\\([0-3][0-7]{2}|[0-7]{1,2})|\\([\\abfnrtv])`, 'g');
-const CONTROLS: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', '\\': '\\' };
+const OLD_ESCAPE = new RegExp(
+  String.raw`${UNICODE_ESCAPE.source}|\\x([\da-fA-F]{2})|\\([0-3][0-7]{2}|[0-7]{1,2})|\\([\\abfnrtv])`,
+  'g',
+);
+const CONTROLS: Readonly<Record<string, string>> = {
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+  '\\': '\\',
+};
 
 /** SyGuS 2 has only SMT-LIB's `\u` escapes. SyGuS 1 files use those of C too. Any other backslash is itself. */
 function unescape(text: string, version: Version): string {
   const character = (digits: string, radix: number): string => String.fromCodePoint(parseInt(digits, radix));
   if (version === 2) return text.replace(UNICODE_ESCAPE, (_, braced, plain) => character(braced ?? plain, 16));
-  return text.replace(OLD_ESCAPE, (_, braced, plain, hex, octal, letter) =>
-    CONTROLS[letter] ?? (octal ? character(octal, 8) : character(braced ?? plain ?? hex, 16)));
+  return text.replace(
+    OLD_ESCAPE,
+    (_, braced, plain, hex, octal, letter) =>
+      CONTROLS[letter] ?? (octal ? character(octal, 8) : character(braced ?? plain ?? hex, 16)),
+  );
 }

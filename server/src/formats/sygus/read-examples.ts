@@ -1,9 +1,9 @@
-import type { Json } from '../../support/json.js';
 import { constantNamed, constantToJson } from '../../languages/sygus/constant.js';
+import type { Json } from '../../support/json.js';
+import { plural } from '../../support/plural.js';
 import type { Sort } from '../../trees/grammar.js';
 import type { Sample } from '../data-file.js';
 import { errorAt, headOf, type SExpression } from '../s-expression.js';
-import { plural } from '../../support/plural.js';
 import { textOf } from './literals.js';
 import { TermReader, type Definitions } from './term-reader.js';
 import { Unsupported } from './unsupported.js';
@@ -16,14 +16,22 @@ export interface FunctionHead {
 }
 
 /** The examples that one constraint states. */
-export function readConstraint(constraint: SExpression, target: FunctionHead, definitions: Definitions): Sample['examples'] {
+export function readConstraint(
+  constraint: SExpression,
+  target: FunctionHead,
+  definitions: Definitions,
+): Sample['examples'] {
   const reader = new TermReader(definitions, true);
-  const notAnExample = (): Error => new Unsupported(constraint, 'it is not given by examples: a constraint is not of the '
-    + `form (= (${target.name} constants) constant)`);
+  const notAnExample = (): Error =>
+    new Unsupported(
+      constraint,
+      'it is not given by examples: a constraint is not of the ' + `form (= (${target.name} constants) constant)`,
+    );
   const isCall = (node: SExpression): boolean => (headOf(node) ?? textOf(node)) === target.name;
-  const isSimple = (node: SExpression): boolean => (node.kind === 'list'
-    ? headOf(node) === '_' || (headOf(node) === '-' && node.items.length === 2 && /^\d/.test(textOf(node.items[1])))
-    : node.kind === 'string' || /^(-?\d|#|true$|false$)/.test(node.text) || definitions.helpers.has(node.text));
+  const isSimple = (node: SExpression): boolean =>
+    node.kind === 'list'
+      ? headOf(node) === '_' || (headOf(node) === '-' && node.items.length === 2 && /^\d/.test(textOf(node.items[1])))
+      : node.kind === 'string' || /^(-?\d|#|true$|false$)/.test(node.text) || definitions.helpers.has(node.text);
   const constant = (node: SExpression, sort: Sort): Json => {
     const read = isSimple(node) ? constantNamed(reader.readOfSort(node, () => undefined, sort).term.symbol) : undefined;
     if (!read) throw notAnExample();
@@ -37,7 +45,12 @@ export function readConstraint(constraint: SExpression, target: FunctionHead, de
     const input = args.map((arg, index) => constant(arg, target.inputs[index].sort));
     return [{ input, output: constant(output, target.sort), line: call.line }];
   };
-  const truth = (node: SExpression, text: string): SExpression => ({ kind: 'atom', text, line: node.line, column: node.column });
+  const truth = (node: SExpression, text: string): SExpression => ({
+    kind: 'atom',
+    text,
+    line: node.line,
+    column: node.column,
+  });
   const examplesOf = (node: SExpression): Sample['examples'] => {
     if (isCall(node)) return example(node, truth(node, 'true'));
     const args = node.kind === 'list' ? node.items.slice(1) : [];

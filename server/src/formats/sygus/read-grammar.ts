@@ -5,7 +5,15 @@ import { claimName } from '../../languages/sygus/names.js';
 import { smtSort } from '../../languages/sygus/smt-lib.js';
 import type { Helper } from '../../languages/sygus/task.js';
 import { distinctRules, type Dsl, type Nonterminal, type Sort } from '../../trees/grammar.js';
-import { mapSymbols, parameterIndex, parameterSymbol, substitute, subterms, term, type Term } from '../../trees/term.js';
+import {
+  mapSymbols,
+  parameterIndex,
+  parameterSymbol,
+  substitute,
+  subterms,
+  term,
+  type Term,
+} from '../../trees/term.js';
 import type { DataWarning } from '../data-file.js';
 import { errorAt, headOf, type SExpression } from '../s-expression.js';
 import { itemsOf, nameOf, readSort, textOf } from './literals.js';
@@ -35,13 +43,21 @@ export class GrammarReader {
     for (const [name, sort] of groups) this.declare(name, sort);
     if (declarations) this.checkDeclarations(declarations, groups);
     // In SyGuS 1 the start is known by its name.
-    const start = declarations ? 0 : Math.max(0, groups.findIndex(([name]) => textOf(name) === 'Start'));
+    const start = declarations
+      ? 0
+      : Math.max(
+          0,
+          groups.findIndex(([name]) => textOf(name) === 'Start'),
+        );
     groups.unshift(...groups.splice(start, 1));
     const nonterminals = groups.map(([name]) => this.nonterminals.get(textOf(name))!);
-    const rules = groups.flatMap(([, , alternatives], index) => itemsOf(alternatives, 'a list of terms')
-      .flatMap((alternative) => this.rightSides(alternative, nonterminals[index]))
-      .map((rhs) => ({ lhs: nonterminals[index].name, rhs })));
-    if (rules.length === 0 || rules[0].lhs !== nonterminals[0].name) throw errorAt(node, "The grammar's start has no rule.");
+    const rules = groups.flatMap(([, , alternatives], index) =>
+      itemsOf(alternatives, 'a list of terms')
+        .flatMap((alternative) => this.rightSides(alternative, nonterminals[index]))
+        .map((rhs) => ({ lhs: nonterminals[index].name, rhs })),
+    );
+    if (rules.length === 0 || rules[0].lhs !== nonterminals[0].name)
+      throw errorAt(node, "The grammar's start has no rule.");
     if (nonterminals[0].sort !== this.target.sort) {
       throw errorAt(groups[0][1], `The grammar's start must have the function's sort, ${smtSort(this.target.sort)}.`);
     }
@@ -50,13 +66,20 @@ export class GrammarReader {
 
   private declare(name: SExpression, sort: SExpression): void {
     if (this.nonterminals.has(nameOf(name))) throw errorAt(name, `The nonterminal ${nameOf(name)} is defined twice.`);
-    const nonterminal = { name: claimName(nameOf(name), this.taken), params: [], sort: readSort(sort, this.definitions.sorts) };
+    const nonterminal = {
+      name: claimName(nameOf(name), this.taken),
+      params: [],
+      sort: readSort(sort, this.definitions.sorts),
+    };
     this.nonterminals.set(nameOf(name), nonterminal);
   }
 
   private checkDeclarations(declarations: SExpression, groups: readonly (readonly SExpression[])[]): void {
-    const spell = ([name, sort]: readonly SExpression[]): string => `${nameOf(name)} ${readSort(sort, this.definitions.sorts)}`;
-    const declared = itemsOf(declarations, 'a list of nonterminals').map((item) => itemsOf(item, '(Nonterminal Sort)', 2));
+    const spell = ([name, sort]: readonly SExpression[]): string =>
+      `${nameOf(name)} ${readSort(sort, this.definitions.sorts)}`;
+    const declared = itemsOf(declarations, 'a list of nonterminals').map((item) =>
+      itemsOf(item, '(Nonterminal Sort)', 2),
+    );
     if (declared.map(spell).join() === groups.map(spell).join()) return;
     throw errorAt(declarations, 'These nonterminals must be those of the rules that follow, in the same order.');
   }
@@ -74,13 +97,13 @@ export class GrammarReader {
   private someConstants(node: SExpression, sort: Sort): Term[] {
     const symbols = defaultConstants(sort, this.examples).map(constantSymbol);
     if (sort !== 'bool') {
-      const message = `(Constant ${smtSort(sort)}) is read as ${symbols.join(' ')}. List any other constant in the grammar.`;
+      const message = `(Constant ${smtSort(sort)}) is read as ${symbols.join(' ')}. List any other in the grammar.`;
       this.warnings.push({ message, place: { line: node.line, column: node.column } });
     }
     return symbols.map((symbol) => term(symbol));
   }
 
-  /** Each mention of a nonterminal is first read as a parameter of its own, after the inputs, to see if it is copied. */
+  /** Each mention of a nonterminal is first read as a parameter after the inputs, to see if it is copied. */
   private rightSide(node: SExpression, lhs: Nonterminal): Term {
     const slots = this.target.inputs.map(({ sort }, index) => leaf(parameterSymbol(index), sort));
     const { inputs } = this.target;
@@ -89,10 +112,15 @@ export class GrammarReader {
       if (!nonterminal) return slots[inputs.findIndex((input) => input.name === name)];
       return leaf(parameterSymbol(slots.push(leaf(nonterminal.name, nonterminal.sort)) - 1), nonterminal.sort);
     };
-    const read = (inline: boolean): Term => new TermReader(this.definitions, inline).readOfSort(node, scope, lhs.sort).term;
+    const read = (inline: boolean): Term =>
+      new TermReader(this.definitions, inline).readOfSort(node, scope, lhs.sort).term;
     const rhs = read(false);
     const mentions = parametersOf(rhs).filter((index) => index >= inputs.length);
-    if (new Set(mentions).size === mentions.length) return substitute(rhs, slots.map((slot) => slot.term));
+    if (new Set(mentions).size === mentions.length)
+      return substitute(
+        rhs,
+        slots.map((slot) => slot.term),
+      );
 
     const body = read(true);
     const used = [...new Set(parametersOf(body))].sort((a, b) => a - b);
@@ -100,7 +128,9 @@ export class GrammarReader {
       name: claimName(`${lhs.name}_rule`, this.taken),
       params: used.map((index) => slots[index].sort),
       sort: lhs.sort,
-      body: mapSymbols(body, (symbol) => (parameterIndex(symbol) < 0 ? symbol : parameterSymbol(used.indexOf(parameterIndex(symbol))))),
+      body: mapSymbols(body, (symbol) =>
+        parameterIndex(symbol) < 0 ? symbol : parameterSymbol(used.indexOf(parameterIndex(symbol))),
+      ),
     };
     this.sharingHelpers.push(helper);
     return term(helper.name, ...used.map((index) => slots[index].term));
@@ -108,5 +138,7 @@ export class GrammarReader {
 }
 
 function parametersOf(rhs: Term): number[] {
-  return subterms(rhs).map(({ symbol }) => parameterIndex(symbol)).filter((index) => index >= 0);
+  return subterms(rhs)
+    .map(({ symbol }) => parameterIndex(symbol))
+    .filter((index) => index >= 0);
 }

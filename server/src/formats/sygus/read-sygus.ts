@@ -12,11 +12,13 @@ import { Unsupported } from './unsupported.js';
 
 const LOOKS_LIKE_SYGUS = /^[^;\n]*\(\s*(synth-fun|synth-inv|constraint|check-synth)[\s()]/m;
 const WITHOUT_BEARING = /^(set-(logic|options?|info|feature)|declare-(primed-)?var|check-synth(-next)?|exit)$/;
-const BEYOND_EXAMPLES = /^(synth-inv|assume|assert|optimize-synth|declare-[\w-]+|define-funs?-rec|oracle-[\w-]+|\w+-constraint)$/;
+const BEYOND_EXAMPLES =
+  /^(synth-inv|assume|assert|optimize-synth|declare-[\w-]+|define-funs?-rec|oracle-[\w-]+|\w+-constraint)$/;
 
 /** Reads a SyGuS 1 or SyGuS 2 problem that is given by examples. */
 export function readSygus(text: string): DataFile {
-  if (!LOOKS_LIKE_SYGUS.test(text)) return { kind: 'other', reason: 'it is not a SyGuS problem, as it has no synth-fun' };
+  if (!LOOKS_LIKE_SYGUS.test(text))
+    return { kind: 'other', reason: 'it is not a SyGuS problem, as it has no synth-fun' };
   try {
     return readProblem(readSExpressions(text));
   } catch (error) {
@@ -32,15 +34,17 @@ function readProblem(commands: readonly SExpression[]): DataFile {
   if (!synthFun) throw errorAt(commands[0] ?? { line: 1, column: 1 }, 'The problem has no synth-fun.');
   if (second) throw new Unsupported(second, 'it asks for more than one function');
   const items = itemsOf(synthFun, 'a list');
-  if (items.length < 4 || items.length > 6) throw errorAt(synthFun, 'Expected (synth-fun name (parameters) Sort grammar).');
+  if (items.length < 4 || items.length > 6)
+    throw errorAt(synthFun, 'Expected (synth-fun name (parameters) Sort grammar).');
 
   const definitions: Definitions = { version: versionOf(items, commands), sorts: new Map(), helpers: new Map() };
   named('define-sort').forEach((command) => defineSort(command, definitions));
   const target = readHead(items, definitions);
   const taken = new Set<string>();
   named('define-fun').forEach((command) => defineHelper(command, target, definitions, taken));
-  const examples = named('constraint')
-    .flatMap((command) => readConstraint(itemsOf(command, '(constraint term)', 2)[1], target, definitions));
+  const examples = named('constraint').flatMap((command) =>
+    readConstraint(itemsOf(command, '(constraint term)', 2)[1], target, definitions),
+  );
   if (examples.length === 0) throw new Unsupported(synthFun, 'it gives no example of its function');
 
   const reader = new GrammarReader(target, definitions, examples);
@@ -88,7 +92,8 @@ function readHead([, name, params, sort]: readonly SExpression[], { sorts }: Def
     const [inputName, inputSort] = itemsOf(param, '(name Sort)', 2);
     return { name: nameOf(inputName), sort: readSort(inputSort, sorts) };
   });
-  if (new Set(inputs.map((input) => input.name)).size < inputs.length) throw errorAt(params, 'Two parameters have the same name.');
+  if (new Set(inputs.map((input) => input.name)).size < inputs.length)
+    throw errorAt(params, 'Two parameters have the same name.');
   return { name: nameOf(name), inputs, sort: readSort(sort, sorts) };
 }
 
@@ -101,5 +106,10 @@ function defineHelper(command: SExpression, target: FunctionHead, definitions: D
     throw new Unsupported(command, `it is not given by examples alone: ${name} calls ${target.name}`);
   }
   const body = new TermReader(definitions, true).readOfSort(items[4], (local) => scope.get(local), sort).term;
-  definitions.helpers.set(name, { name: claimName(name, taken), params: inputs.map((input) => input.sort), sort, body });
+  definitions.helpers.set(name, {
+    name: claimName(name, taken),
+    params: inputs.map((input) => input.sort),
+    sort,
+    body,
+  });
 }

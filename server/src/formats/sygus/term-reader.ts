@@ -28,14 +28,28 @@ export interface Definitions {
 
 const MAX_TERM_SIZE = 1000;
 
-export const OLD_NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
-  'str.to.int': 'str.to_int', 'str.to-int': 'str.to_int', 'int.to.str': 'str.from_int', 'str.from-int': 'str.from_int',
-  'str.replaceall': 'str.replace_all', 'str.code': 'str.to_code', iff: '=', implies: '=>',
-}));
-const OTHER_NAMES: ReadonlyMap<string, string> = new Map(Object.entries({ bv2int: 'bv2nat', ubv_to_int: 'bv2nat', int_to_bv: 'int2bv' }));
+export const OLD_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    'str.to.int': 'str.to_int',
+    'str.to-int': 'str.to_int',
+    'int.to.str': 'str.from_int',
+    'str.from-int': 'str.from_int',
+    'str.replaceall': 'str.replace_all',
+    'str.code': 'str.to_code',
+    iff: '=',
+    implies: '=>',
+  }),
+);
+const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ bv2int: 'bv2nat', ubv_to_int: 'bv2nat', int_to_bv: 'int2bv' }),
+);
 const LEFT_ASSOCIATIVE = new Set('str.++ + - * div and or xor concat bvand bvor bvxor bvadd bvmul'.split(' '));
 const CHAINABLE = new Set('= < <= > >= str.< str.<='.split(' '));
-const OTHER_THEORIES = /^(re\.|seq\.|set\.|fp\.|str\.(in.re|to.re|replace_re|update|rev|to_?lower|to_?upper)|(forall|exists|select|store|to_real|\/)$)/;
+const OTHER_THEORIES = [
+  /^(re|seq|set|fp)\./,
+  /^str\.(in.re|to.re|replace_re|update|rev|to_?lower|to_?upper)/,
+  /^(forall|exists|select|store|to_real|\/)$/,
+];
 
 export function leaf(symbol: string, sort: Sort): SortedTerm {
   return { term: term(symbol), sort, size: 1 };
@@ -44,7 +58,10 @@ export function leaf(symbol: string, sort: Sort): SortedTerm {
 /** Reads SMT-LIB terms into terms over standard operators. `let` and operators with many arguments are spelled out. */
 export class TermReader {
   /** With `inline`, a call of a helper becomes its body. */
-  constructor(private readonly definitions: Definitions, private readonly inline: boolean) {}
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly inline: boolean,
+  ) {}
 
   read(node: SExpression, scope: Scope): SortedTerm {
     const named = node.kind === 'atom' ? scope(node.text) : undefined;
@@ -56,7 +73,11 @@ export class TermReader {
     if (headOf(node) === 'let') return this.readLet(node, scope);
     const [head, ...args] = node.items;
     refuseOtherTheories(head);
-    return this.apply(node, head, args.map((arg) => this.read(arg, scope)));
+    return this.apply(
+      node,
+      head,
+      args.map((arg) => this.read(arg, scope)),
+    );
   }
 
   readOfSort(node: SExpression, scope: Scope, sort: Sort): SortedTerm {
@@ -67,15 +88,18 @@ export class TermReader {
 
   private readLet(node: SExpression, scope: Scope): SortedTerm {
     const [, bindings, body] = itemsOf(node, '(let ((name term) ...) term)', 3);
-    const bound = new Map(itemsOf(bindings, 'a list of bindings').map((binding) => {
-      const items = itemsOf(binding, '(name term)');
-      // SyGuS 1 puts the sort between the name and the term.
-      if (items.length !== 2 && items.length !== 3) throw errorAt(binding, 'Expected (name term).');
-      const value = items.length === 2
-        ? this.read(items[1], scope)
-        : this.readOfSort(items[2], scope, readSort(items[1], this.definitions.sorts));
-      return [nameOf(items[0]), value];
-    }));
+    const bound = new Map(
+      itemsOf(bindings, 'a list of bindings').map((binding) => {
+        const items = itemsOf(binding, '(name term)');
+        // SyGuS 1 puts the sort between the name and the term.
+        if (items.length !== 2 && items.length !== 3) throw errorAt(binding, 'Expected (name term).');
+        const value =
+          items.length === 2
+            ? this.read(items[1], scope)
+            : this.readOfSort(items[2], scope, readSort(items[1], this.definitions.sorts));
+        return [nameOf(items[0]), value];
+      }),
+    );
     return this.read(body, (name) => bound.get(name) ?? scope(name));
   }
 
@@ -83,7 +107,8 @@ export class TermReader {
     const helper = head.kind === 'atom' ? this.definitions.helpers.get(head.text) : undefined;
     if (helper) return this.call(node, textOf(head), helper, args);
     refuseOtherTheories(head);
-    const [name, ...indices] = head.kind === 'list' && headOf(head) === '_' && head.items.length > 2 ? head.items.slice(1) : [head];
+    const [name, ...indices] =
+      head.kind === 'list' && headOf(head) === '_' && head.items.length > 2 ? head.items.slice(1) : [head];
     const smt = OLD_NAMES.get(nameOf(name)) ?? OTHER_NAMES.get(nameOf(name)) ?? nameOf(name);
     if (!isSmtOperator(smt) && smt !== 'distinct') throw errorAt(name, `${smt} is not defined.`);
     return standard(node, smt, indices.map(readNumeral), args);
@@ -94,12 +119,20 @@ export class TermReader {
     // A helper without parameters only names a term.
     if (!this.inline && args.length > 0) return applied(node, helper, args);
     const size = subterms(helper.body).reduce((sum, { symbol }) => sum + (args[parameterIndex(symbol)]?.size ?? 1), 0);
-    return limited(node, { term: substitute(helper.body, args.map((arg) => arg.term)), sort: helper.sort, size });
+    return limited(node, {
+      term: substitute(
+        helper.body,
+        args.map((arg) => arg.term),
+      ),
+      sort: helper.sort,
+      size,
+    });
   }
 }
 
 function refuseOtherTheories(head: SExpression): void {
-  if (OTHER_THEORIES.test(textOf(head))) throw new Unsupported(head, `it uses the operator ${textOf(head)}`);
+  const name = textOf(head);
+  if (OTHER_THEORIES.some((names) => names.test(name))) throw new Unsupported(head, `it uses the operator ${name}`);
 }
 
 function standard(node: SExpression, smt: string, indices: readonly number[], args: readonly SortedTerm[]): SortedTerm {
@@ -116,7 +149,11 @@ function standard(node: SExpression, smt: string, indices: readonly number[], ar
     if (CHAINABLE.has(smt)) return of('and', ...args.slice(1).map((right, index) => of(smt, args[index], right)));
   }
   if (args.length === 1 && (smt === 'and' || smt === 'or') && args[0].sort === 'bool') return args[0];
-  const operator = operatorFor(smt, indices, args.map(({ sort }) => sort));
+  const operator = operatorFor(
+    smt,
+    indices,
+    args.map(({ sort }) => sort),
+  );
   if (operator) return applied(node, operator, args);
   if (/^(concat|repeat|\w+_extend)$/.test(smt) && args.length > 0 && args.every(({ sort }) => widthOf(sort) > 0)) {
     throw new Unsupported(node, `its ${smt} does not give a bit-vector of 1 to ${MAX_WIDTH} bits`);
@@ -124,7 +161,11 @@ function standard(node: SExpression, smt: string, indices: readonly number[], ar
   throw misapplied(node, smt, args);
 }
 
-function applied(node: SExpression, { name, sort }: { name: string; sort: Sort }, args: readonly SortedTerm[]): SortedTerm {
+function applied(
+  node: SExpression,
+  { name, sort }: { name: string; sort: Sort },
+  args: readonly SortedTerm[],
+): SortedTerm {
   const size = args.reduce((sum, arg) => sum + arg.size, 1);
   return limited(node, { term: term(name, ...args.map((arg) => arg.term)), sort, size });
 }

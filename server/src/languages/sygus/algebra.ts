@@ -1,7 +1,14 @@
 import type { Operator, Sort } from '../../trees/grammar.js';
 import type { Guide } from '../guide.js';
 import {
-  RIGHT, type Algebra, type Datum, type Example, type Kernel, type OpenAlgebra, type Value, type Wanted,
+  RIGHT,
+  type Algebra,
+  type Datum,
+  type Example,
+  type Kernel,
+  type OpenAlgebra,
+  type Value,
+  type Wanted,
 } from '../language.js';
 import { bitVectorOperator } from './bit-vector-kernels.js';
 import { cellFunctions } from './cell-functions.js';
@@ -29,16 +36,25 @@ export class SygusAlgebra implements OpenAlgebra {
   private readonly inverses: ReturnType<typeof cellInverses>;
   private readonly operators = new Map<string, TunedOperator>();
 
-  constructor(private readonly config: Config, private readonly leaves: readonly Operator[], examples: readonly Example[]) {
+  constructor(
+    private readonly config: Config,
+    private readonly leaves: readonly Operator[],
+    examples: readonly Example[],
+  ) {
     this.rows = examples.map(inputsOf);
     const outputs = examples.map(outputOf);
-    const longest = [...this.rows.flat(), ...outputs]
-      .reduce((most, { value }) => Math.max(most, typeof value === 'string' ? value.length : 0), 0);
+    const longest = [...this.rows.flat(), ...outputs].reduce(
+      (most, { value }) => Math.max(most, typeof value === 'string' ? value.length : 0),
+      0,
+    );
     this.store = new Store(examples.length, LENGTH_ALLOWANCE + 16 * longest);
     this.functions = cellFunctions(this.store);
     this.inverses = cellInverses(this.store);
-    this.weight = 1 + Math.floor(examples.length * (widthOf(config.sort) > 0 ? 0.25 : 0.5 + longest / 64));
-    this.target = this.store.write(config.sort, outputs.map(({ value }) => value));
+    this.weight = 1 + Math.floor(examples.length * (0.5 + longest / 64));
+    this.target = this.store.write(
+      config.sort,
+      outputs.map(({ value }) => value),
+    );
   }
 
   kernel(symbol: string): Kernel {
@@ -94,7 +110,10 @@ export class SygusAlgebra implements OpenAlgebra {
   }
 
   encode(sort: Sort, results: readonly (Datum | undefined)[]): Value {
-    return this.store.write(sort, results.map((datum) => (datum === undefined ? undefined : fromDatum(sort, datum))));
+    return this.store.write(
+      sort,
+      results.map((datum) => (datum === undefined ? undefined : fromDatum(sort, datum))),
+    );
   }
 
   inputs(example: number): Datum[] {
@@ -109,9 +128,17 @@ export class SygusAlgebra implements OpenAlgebra {
 
   private compile(symbol: string): TunedOperator {
     const constant = constantNamed(symbol);
-    if (constant) return this.leaf(constant.sort, this.rows.map(() => constant.value));
+    if (constant)
+      return this.leaf(
+        constant.sort,
+        this.rows.map(() => constant.value),
+      );
     const input = this.leaves.findIndex(({ name }) => name === symbol);
-    if (input >= 0) return this.leaf(this.leaves[input].sort, this.rows.map((row) => row[input].value));
+    if (input >= 0)
+      return this.leaf(
+        this.leaves[input].sort,
+        this.rows.map((row) => row[input].value),
+      );
     const helper = this.config.helpers.find(({ name }) => name === symbol);
     if (helper) return helperOperator(helper.body, (part) => this.operator(part));
     const operator = operatorNamed(symbol);

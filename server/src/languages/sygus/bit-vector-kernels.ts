@@ -10,7 +10,8 @@ import type { TunedOperator } from './tuned-operator.js';
 /** An operator that takes or gives a bit-vector. Rare operators and partly undefined values go through `bigint`. */
 export function bitVectorOperator(store: Store, operator: StandardOperator): TunedOperator {
   const exact = exactKernel(store, operator);
-  if (operator.family === 'eq') return { kernel: equality(store.table(operator.params[0]), store.table('bool'), exact) };
+  if (operator.family === 'eq')
+    return { kernel: equality(store.table(operator.params[0]), store.table('bool'), exact) };
   if (operator.family === 'ite') return conditional(store.table('bool'), store.table(operator.sort), exact);
   const lanes = LANES[operator.family];
   return lanes ? laneOperator(store.table(operator.sort), operator, lanes, exact) : { kernel: exact };
@@ -25,7 +26,10 @@ function exactKernel(store: Store, { family, params, sort, width = 0, indices = 
   };
   return (...args) => {
     const columns = params.map((param, position) => store.read(param, args[position]));
-    return store.write(sort, columns[0].map((_, example) => apply(columns.map((column) => column[example]))));
+    return store.write(
+      sort,
+      columns[0].map((_, example) => apply(columns.map((column) => column[example]))),
+    );
   };
 }
 
@@ -107,13 +111,14 @@ function laneOperator(table: WordTable, operator: StandardOperator, lanes: Lanes
   const reaches = (wanted: Value, a: Value, b: Value): boolean =>
     agrees(lanes, wanted, a, b, Math.min(2, end)) && agrees(lanes, wanted, a, b, end) && !hasGaps(table, a, b);
   const solve = (operation: Lanes, a: Value, b: Value): Value =>
-    (hasGaps(table, a, b) ? NO_VALUE : compute(operation, a, b));
+    hasGaps(table, a, b) ? NO_VALUE : compute(operation, a, b);
 
   return {
     kernel: (a, b) => (hasGaps(table, a, isUnary ? a : b) ? exact(a, b) : compute(lanes, a, isUnary ? a : b)),
     reaches: isUnary ? (wanted, a) => reaches(wanted, a, a) : reaches,
     // If any other argument gives `wanted`, then `wanted` itself does.
-    admits: () => (['bvand', 'bvor'].includes(operator.family) ? (wanted, arg) => reaches(wanted, wanted, arg) : undefined),
+    admits: () =>
+      ['bvand', 'bvor'].includes(operator.family) ? (wanted, arg) => reaches(wanted, wanted, arg) : undefined,
     residual(position) {
       if (operator.family === 'bvxor') return (wanted, known) => solve(lanes, wanted, known);
       if (operator.family === 'bvadd') return (wanted, known) => solve(LANES.bvsub!, wanted, known);

@@ -31,21 +31,27 @@ export const LANES: Readonly<Record<string, Lanes | undefined>> = {
   },
   bvadd(out, words, a, b, end) {
     for (let i = 0; i < end; i += 2) {
-      const x = words[a + i], y = words[b + i], low = (x + y) | 0;
+      const x = words[a + i],
+        y = words[b + i],
+        low = (x + y) | 0;
       out[i] = low;
       out[i + 1] = words[a + i + 1] + words[b + i + 1] + (((x & y) | ((x | y) & ~low)) >>> 31);
     }
   },
   bvsub(out, words, a, b, end) {
     for (let i = 0; i < end; i += 2) {
-      const x = words[a + i], y = words[b + i], low = (x - y) | 0;
+      const x = words[a + i],
+        y = words[b + i],
+        low = (x - y) | 0;
       out[i] = low;
       out[i + 1] = words[a + i + 1] - words[b + i + 1] - (((~x & y) | (~(x ^ y) & low)) >>> 31);
     }
   },
   bvmul(out, words, a, b, end) {
     for (let i = 0; i < end; i += 2) {
-      const x = words[a + i], y = words[b + i], low = Math.imul(x, y);
+      const x = words[a + i],
+        y = words[b + i],
+        low = Math.imul(x, y);
       // The double product is off by far less than 2^31, so rounding recovers the exact carry.
       const carry = Math.round(((x >>> 0) * (y >>> 0) - (low >>> 0)) / 2 ** 32);
       out[i] = low;
@@ -54,7 +60,8 @@ export const LANES: Readonly<Record<string, Lanes | undefined>> = {
   },
   bvshl(out, words, a, b, end) {
     for (let i = 0; i < end; i += 2) {
-      const low = words[a + i], by = shiftAmount(words, b + i);
+      const low = words[a + i],
+        by = shiftAmount(words, b + i);
       out[i] = by < 32 ? low << by : 0;
       if (by < 32) out[i + 1] = (words[a + i + 1] << by) | ((low >>> 1) >>> (31 - by));
       else out[i + 1] = by < 64 ? low << (by - 32) : 0;
@@ -62,7 +69,8 @@ export const LANES: Readonly<Record<string, Lanes | undefined>> = {
   },
   bvlshr(out, words, a, b, end) {
     for (let i = 0; i < end; i += 2) {
-      const high = words[a + i + 1], by = shiftAmount(words, b + i);
+      const high = words[a + i + 1],
+        by = shiftAmount(words, b + i);
       out[i + 1] = by < 32 ? high >>> by : 0;
       if (by < 32) out[i] = (words[a + i] >>> by) | ((high << 1) << (31 - by));
       else out[i] = by < 64 ? high >>> (by - 32) : 0;

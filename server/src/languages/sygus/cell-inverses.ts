@@ -21,8 +21,8 @@ export function cellInverses({ strings, integers }: Store): Readonly<Record<stri
   const liesIn = (wanted: number, a: number): boolean => strings.indexOf(a, wanted, 0) >= 0;
   const mayStartAt = (wanted: number, from: number): boolean => wanted === EMPTY || from >= 0;
   const isSubstring = (wanted: number, a: number, from: number, count: number): boolean =>
-    substringLength(strings.length(a), from, count) === strings.length(wanted)
-    && (wanted === EMPTY || strings.occursAt(a, wanted, from));
+    substringLength(strings.length(a), from, count) === strings.length(wanted) &&
+    (wanted === EMPTY || strings.occursAt(a, wanted, from));
   const isShort = (wanted: number): boolean => strings.length(wanted) <= 1;
   const isPosition = (wanted: number): boolean => wanted >= -1;
   const minus = (a: number, b: number): number => integers.add(a, -b | 0);
@@ -45,8 +45,12 @@ export function cellInverses({ strings, integers }: Store): Readonly<Record<stri
         const at = strings.indexOf(subject, pattern, 0);
         if (at < 0 || pattern === replacement) return wanted === subject;
         const end = at + strings.length(pattern);
-        return wanted !== subject && strings.occursAt(wanted, replacement, at) && strings.agree(wanted, 0, subject, 0, at)
-          && strings.agree(wanted, end + rest(wanted, subject), subject, end, strings.length(subject) - end);
+        return (
+          wanted !== subject &&
+          strings.occursAt(wanted, replacement, at) &&
+          strings.agree(wanted, 0, subject, 0, at) &&
+          strings.agree(wanted, end + rest(wanted, subject), subject, end, strings.length(subject) - end)
+        );
       },
     },
     substr: {

@@ -8,7 +8,10 @@ import type { TunedOperator } from './tuned-operator.js';
 
 /** Lifts an operator on one example's cells to values. */
 export function cellOperator(
-  store: Store, operator: StandardOperator, apply: CellFunction, inverse: CellInverse = {},
+  store: Store,
+  operator: StandardOperator,
+  apply: CellFunction,
+  inverse: CellInverse = {},
 ): TunedOperator {
   const result = store.table(operator.sort);
   const params = operator.params.map((sort) => store.table(sort));
@@ -29,10 +32,16 @@ function liftFunction(apply: CellFunction, strict: boolean, result: WordTable, p
   const [first, second = first, third = first] = params;
   const arity = params.length;
   return (a, b, c) => {
-    const wordsA = first.words, wordsB = second.words, wordsC = third.words;
-    const atA = a * width, atB = arity > 1 ? b * width : atA, atC = arity > 2 ? c * width : atA;
+    const wordsA = first.words,
+      wordsB = second.words,
+      wordsC = third.words;
+    const atA = a * width,
+      atB = arity > 1 ? b * width : atA,
+      atC = arity > 2 ? c * width : atA;
     for (let i = 0; i < width; i++) {
-      const x = wordsA[atA + i], y = wordsB[atB + i], z = wordsC[atC + i];
+      const x = wordsA[atA + i],
+        y = wordsB[atB + i],
+        z = wordsC[atC + i];
       scratch[i] = strict && (x === UNDEFINED || y === UNDEFINED || z === UNDEFINED) ? UNDEFINED : apply(x, y, z);
     }
     return result.intern();
@@ -40,16 +49,26 @@ function liftFunction(apply: CellFunction, strict: boolean, result: WordTable, p
 }
 
 function liftTest(
-  gives: NonNullable<CellInverse['gives']>, strict: boolean, result: WordTable, params: readonly WordTable[],
+  gives: NonNullable<CellInverse['gives']>,
+  strict: boolean,
+  result: WordTable,
+  params: readonly WordTable[],
 ): TunedOperator['reaches'] {
   const { width } = result;
   const [first, second = first, third = first] = params;
   const arity = params.length;
   return (wanted, a, b, c) => {
-    const wordsA = first.words, wordsB = second.words, wordsC = third.words, { words } = result;
-    const atA = a * width, atB = arity > 1 ? b * width : atA, atC = arity > 2 ? c * width : atA;
+    const wordsA = first.words,
+      wordsB = second.words,
+      wordsC = third.words,
+      { words } = result;
+    const atA = a * width,
+      atB = arity > 1 ? b * width : atA,
+      atC = arity > 2 ? c * width : atA;
     for (let i = 0; i < width; i++) {
-      const x = wordsA[atA + i], y = wordsB[atB + i], z = wordsC[atC + i];
+      const x = wordsA[atA + i],
+        y = wordsB[atB + i],
+        z = wordsC[atC + i];
       if (strict && (x === UNDEFINED || y === UNDEFINED || z === UNDEFINED)) return false;
       if (!gives(words[wanted * width + i], x, y, z)) return false;
     }
@@ -58,7 +77,9 @@ function liftTest(
 }
 
 function liftAdmits(
-  admits: (wanted: number, arg: number) => boolean, result: WordTable, param: WordTable,
+  admits: (wanted: number, arg: number) => boolean,
+  result: WordTable,
+  param: WordTable,
 ): (wanted: Value, arg: Value) => boolean {
   const { width } = result;
   return (wanted, arg) => {
@@ -72,7 +93,8 @@ function liftAdmits(
 
 /** Operators with a residual have one sort throughout. */
 function liftResidual(
-  residual: (wanted: number, known: number) => number, table: WordTable,
+  residual: (wanted: number, known: number) => number,
+  table: WordTable,
 ): (wanted: Value, known: Value) => Value {
   const { width, scratch } = table;
   return (wanted, known) => {

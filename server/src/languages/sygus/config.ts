@@ -51,32 +51,42 @@ export function helperName(helpers: Config['helpers'], helper: Helper): string |
 
 function checkArgument(symbol: string): void {
   if (constantNamed(symbol) ?? operatorNamed(symbol)) return;
-  throw new InputError(`${symbol} is neither a constant, such as 0, " " or 0x00ff (up to 16 digits), `
-    + 'nor a standard operator, such as replace_all, ite_int or bvmul.');
+  throw new InputError(
+    `${symbol} is neither a constant, such as 0, " " or 0x00ff (up to 16 digits), ` +
+      'nor a standard operator, such as replace_all, ite_int or bvmul.',
+  );
 }
 
 function checkSorts(instance: Instance): void {
   const sortsOf = (example: Example): string =>
-    `(${inputsOf(example).map(({ sort }) => sort).join(', ')}) => ${outputOf(example).sort}`;
+    `(${inputsOf(example)
+      .map(({ sort }) => sort)
+      .join(', ')}) => ${outputOf(example).sort}`;
   const [first, ...others] = allExamples(instance);
   const expected = sortsOf(first);
   const odd = others.find((example) => sortsOf(example) !== expected);
   if (!odd) return;
-  throw new InputError(`The examples of ${instance.name} must all have the same sorts, but ${showExample(first)} `
-    + `is ${expected} and ${showExample(odd)} is ${sortsOf(odd)}.`);
+  throw new InputError(
+    `The examples of ${instance.name} must all have the same sorts, but ${showExample(first)} ` +
+      `is ${expected} and ${showExample(odd)} is ${sortsOf(odd)}.`,
+  );
 }
 
 function sharedSort(instances: readonly Instance[]): Sort | undefined {
   const sort = instances.length > 0 ? outputSort(instances[0]) : undefined;
   const odd = instances.find((instance) => outputSort(instance) !== sort);
   if (!odd) return sort;
-  throw new InputError(`The outputs of ${instances[0].name} have the sort ${sort}, and those of ${odd.name} have `
-    + `${outputSort(odd)}. A language has expressions of one sort: give each sort a language of its own.`);
+  throw new InputError(
+    `The outputs of ${instances[0].name} have the sort ${sort}, and those of ${odd.name} have ` +
+      `${outputSort(odd)}. A language has expressions of one sort: give each sort a language of its own.`,
+  );
 }
 
 function ownOperators(instance: Instance): string[] {
   const { grammar } = taskOf(instance);
-  return grammar ? symbolsOf(grammar).filter(operatorNamed) : defaultOperators(inputSorts(instance), outputSort(instance)!);
+  return grammar
+    ? symbolsOf(grammar).filter(operatorNamed)
+    : defaultOperators(inputSorts(instance), outputSort(instance)!);
 }
 
 function distinctHelpers(instances: readonly Instance[]): Config['helpers'] {

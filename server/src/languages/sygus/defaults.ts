@@ -28,7 +28,11 @@ const MARK = /[^\p{L}\p{M}\p{N}]/gu;
 
 /** The constants of a sort for examples that come without a grammar, or whose grammar allows any constant. */
 export function defaultConstants(sort: Sort, examples: readonly Example[]): Constant[] {
-  if (sort === 'bool') return [{ sort, value: true }, { sort, value: false }];
+  if (sort === 'bool')
+    return [
+      { sort, value: true },
+      { sort, value: false },
+    ];
   if (sort === 'string') return ['', ...commonStrings(examples)].map((value) => ({ sort, value }));
   return (widthOf(sort) > 0 ? [0n, 1n] : [0n, 1n, 2n, 3n]).map((value) => ({ sort, value }));
 }
@@ -37,7 +41,9 @@ export function defaultConstants(sort: Sort, examples: readonly Example[]): Cons
 function commonStrings(examples: readonly Example[]): string[] {
   const counts = new Map<string, number>();
   for (const example of examples) {
-    const inputs = inputsOf(example).map(({ value }) => value).filter((value) => typeof value === 'string');
+    const inputs = inputsOf(example)
+      .map(({ value }) => value)
+      .filter((value) => typeof value === 'string');
     const { value } = outputOf(example);
     const output = typeof value === 'string' ? value : '';
     const marks = [...inputs, output].flatMap((text) => text.match(MARK) ?? []);

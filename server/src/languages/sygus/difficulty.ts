@@ -1,3 +1,4 @@
+import { entryOf } from '../../support/maps.js';
 import type { Value } from '../language.js';
 import type { Store } from './store.js';
 import { EMPTY } from './string-pool.js';
@@ -15,18 +16,26 @@ const MOST_CHARACTERS = 200;
 /** Estimates the size of an expression for a string or an integer, from what the examples' inputs offer. */
 export class Difficulty {
   private readonly examples: number;
+  private readonly known = new Map<number, number>();
   private readonly costs = new Float64Array(MOST_CHARACTERS + 1);
   private readonly runs = new Int32Array(MOST_CHARACTERS + 1);
   private readonly longest = new Int32Array(MOST_CHARACTERS);
 
   /** Both lists hold values of the string sort. */
-  constructor(private readonly store: Store, private readonly inputs: readonly Value[], private readonly leaves: readonly Value[]) {
+  constructor(
+    private readonly store: Store,
+    private readonly inputs: readonly Value[],
+    private readonly leaves: readonly Value[],
+  ) {
     this.examples = Math.min(store.examples, MOST_EXAMPLES);
   }
 
   ofString(value: Value): number {
     let total = 0;
-    for (let example = 0; example < this.examples; example++) total += this.ofCell(this.store.stringCell(value, example), example);
+    for (let example = 0; example < this.examples; example++) {
+      const text = this.store.stringCell(value, example);
+      total += entryOf(this.known, text * MOST_EXAMPLES + example, () => this.ofCell(text, example));
+    }
     return total / Math.max(1, this.examples);
   }
 

@@ -43,7 +43,10 @@ export class SygusGuide implements Guide {
     if (!operator) return [];
     const { family, params } = operator;
     const tuned = this.guided.operator(symbol);
-    const rated = (guess: Omit<Guess, 'difficulty'>): Guess => ({ ...guess, difficulty: this.difficultyFor(params[guess.open]) });
+    const rated = (guess: Omit<Guess, 'difficulty'>): Guess => ({
+      ...guess,
+      difficulty: this.difficultyFor(params[guess.open]),
+    });
     if (SELF_INVERSE.has(family)) return [rated({ open: 0, candidates: (wanted) => [tuned.kernel(wanted)] })];
     const byResidual = params.flatMap((_, known) => {
       const residual = tuned.residual?.(known);
@@ -76,10 +79,12 @@ export class SygusGuide implements Guide {
   }
 
   private picked(condition: Value): readonly boolean[] | undefined {
-    return entryOf(this.picks, condition, () => {
-      const results = this.guided.store.read('bool', condition);
-      return results.includes(undefined) ? null : (results as boolean[]);
-    }) ?? undefined;
+    return (
+      entryOf(this.picks, condition, () => {
+        const results = this.guided.store.read('bool', condition);
+        return results.includes(undefined) ? null : (results as boolean[]);
+      }) ?? undefined
+    );
   }
 
   private difficultyFor(sort: Sort): (value: Value) => number {
@@ -90,6 +95,10 @@ export class SygusGuide implements Guide {
 
 /** Whether it is `ite(test of $1, $2, $3)`. */
 function isConditional({ symbol, args }: Term): boolean {
-  return operatorNamed(symbol)?.family === 'ite' && parameterIndex(args[1].symbol) === 1 && parameterIndex(args[2].symbol) === 2
-    && subterms(args[0]).every((part) => parameterIndex(part.symbol) <= 0);
+  return (
+    operatorNamed(symbol)?.family === 'ite' &&
+    parameterIndex(args[1].symbol) === 1 &&
+    parameterIndex(args[2].symbol) === 2 &&
+    subterms(args[0]).every((part) => parameterIndex(part.symbol) <= 0)
+  );
 }

@@ -4,7 +4,7 @@ import { LimitReached } from '../../support/budget.js';
 const LARGE = 2 ** 30;
 const MAX_MAGNITUDE = 1n << 65536n;
 
-export function isSmall(cell: number): boolean {
+function isSmall(cell: number): boolean {
   return cell < LARGE && cell > -LARGE;
 }
 

@@ -7,7 +7,10 @@ import { inputsOf, outputOf } from './task.js';
 /** Reads `("Jan", 3) => "J"`. */
 export function readExample(input: Expression, output: Expression): Example {
   const inputs = input.kind === 'tuple' ? input.items : [input];
-  return { input: inputs.map((item) => constantToJson(readConstant(item))), output: constantToJson(readConstant(output)) };
+  return {
+    input: inputs.map((item) => constantToJson(readConstant(item))),
+    output: constantToJson(readConstant(output)),
+  };
 }
 
 export function showExample(example: Example): string {
@@ -18,17 +21,25 @@ export function showExample(example: Example): string {
 function readConstant(literal: Expression): Constant {
   const constant = constantNamed(spelling(literal));
   if (constant) return constant;
-  throw new InputError('Each input and the output of a sygus example is a string, an integer, true, false, or a '
-    + 'bit-vector of up to 16 hexadecimal digits, as in ("Jan", 2) => "Ja" or 0x0f => 0xf0.');
+  throw new InputError(
+    'Each input and the output of a sygus example is a string, an integer, true, false, or a ' +
+      'bit-vector of up to 16 hexadecimal digits, as in ("Jan", 2) => "Ja" or 0x0f => 0xf0.',
+  );
 }
 
 function spelling(literal: Expression): string {
   switch (literal.kind) {
-    case 'string': return JSON.stringify(literal.value);
-    case 'bool': return String(literal.value);
-    case 'number': return literal.text;
-    case 'name': return literal.name;
-    case 'unary': return literal.operator + spelling(literal.operand);
-    default: return '';
+    case 'string':
+      return JSON.stringify(literal.value);
+    case 'bool':
+      return String(literal.value);
+    case 'number':
+      return literal.text;
+    case 'name':
+      return literal.name;
+    case 'unary':
+      return literal.operator + spelling(literal.operand);
+    default:
+      return '';
   }
 }

@@ -19,11 +19,13 @@ function capitalized(sort: Sort): string {
 const BASE_NONTERMINAL = /^(String|Int|Bool|Bv\d+)(Input\d*|Constant)$/;
 
 /** Words that SMT-LIB, SyGuS or cvc5 keeps for itself. */
-const SMT_WORDS = new Set(`_ as let exists forall match par lambda distinct assert echo exit pop push reset simplify
+const SMT_WORDS = new Set(
+  `_ as let exists forall match par lambda distinct assert echo exit pop push reset simplify
   include constraint assume Constant Variable String Int Bool Real BitVec RegLan Seq Set Bag Array Tuple Table Relation
   FloatingPoint RoundingMode Float16 Float32 Float64 Float128 BINARY DECIMAL HEXADECIMAL NUMERAL STRING char const is
   update divisible iand to_real to_int is_int select store eqrange tuple bag sep pto wand fp RNE RNA RTP RTN RTZ
-  exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot sqrt true false`.split(/\s+/));
+  exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot sqrt true false`.split(/\s+/),
+);
 
 export function isSmtWord(name: string): boolean {
   return SMT_WORDS.has(name) || isSmtOperator(name) || /^bv[a-z]+$/.test(name);
@@ -31,6 +33,9 @@ export function isSmtWord(name: string): boolean {
 
 /** An identifier close to `wanted` that neither the built-in nor SMT-LIB uses. It is then taken. */
 export function claimName(wanted: string, taken: Set<string>): string {
-  return claimIdentifier(wanted, taken, (name) =>
-    isSmtWord(name) || BASE_NONTERMINAL.test(name) || Boolean(operatorNamed(name) ?? constantNamed(name)));
+  return claimIdentifier(
+    wanted,
+    taken,
+    (name) => isSmtWord(name) || BASE_NONTERMINAL.test(name) || Boolean(operatorNamed(name) ?? constantNamed(name)),
+  );
 }

@@ -16,7 +16,12 @@ export interface StandardOperator extends Operator {
 /** Name, name in SMT-LIB, the parameters' sorts and then the result's, and meaning. */
 const FIXED_ROWS = [
   ['concat', 'str.++', 'string string string', 'One string and then the other.'],
-  ['replace', 'str.replace', 'string string string string', 'Replaces the first occurrence of the second by the third.'],
+  [
+    'replace',
+    'str.replace',
+    'string string string string',
+    'Replaces the first occurrence of the second by the third.',
+  ],
   ['replace_all', 'str.replace_all', 'string string string string', 'Replaces each occurrence, from the left.'],
   ['at', 'str.at', 'string int string', 'The character at a position, or "" outside the string.'],
   ['substr', 'str.substr', 'string int int string', 'From a position, at most so many characters; "" outside.'],
@@ -51,10 +56,12 @@ const FIXED_ROWS = [
 ];
 const COMMUTATIVE = new Set(['add', 'mul', 'and', 'or', 'xor']);
 
-const FIXED: ReadonlyMap<string, StandardOperator> = new Map(FIXED_ROWS.map(([name, smt, sorts, doc]) => [
-  name,
-  { name, family: name, smt, doc, commutative: COMMUTATIVE.has(name), ...paramsAndSort(sorts.split(' ')) },
-]));
+const FIXED: ReadonlyMap<string, StandardOperator> = new Map(
+  FIXED_ROWS.map(([name, smt, sorts, doc]) => [
+    name,
+    { name, family: name, smt, doc, commutative: COMMUTATIVE.has(name), ...paramsAndSort(sorts.split(' ')) },
+  ]),
+);
 
 function paramsAndSort(sorts: readonly Sort[]): Pick<Operator, 'params' | 'sort'> {
   return { params: sorts.slice(0, -1), sort: sorts.at(-1)! };
@@ -103,12 +110,18 @@ function suffixedOperator(name: string): StandardOperator | undefined {
 
 /** The operator that SMT-LIB means by `smt`, or by `(_ smt indices...)`, on arguments of these sorts. */
 export function operatorFor(
-  smt: string, indices: readonly number[], params: readonly Sort[],
+  smt: string,
+  indices: readonly number[],
+  params: readonly Sort[],
 ): StandardOperator | undefined {
   return candidates(smt, indices, params).find((operator) => operator?.params.join() === params.join());
 }
 
-function candidates(smt: string, indices: readonly number[], params: readonly Sort[]): (StandardOperator | undefined)[] {
+function candidates(
+  smt: string,
+  indices: readonly number[],
+  params: readonly Sort[],
+): (StandardOperator | undefined)[] {
   const last = params.at(-1) ?? '';
   if (smt === 'int2bv') return [bitVectorOperator(smt, indices.slice(1), indices[0])];
   if (BIT_VECTOR_FAMILIES.has(smt)) return [bitVectorOperator(smt, indices, widthOf(last))];
@@ -119,5 +132,7 @@ function candidates(smt: string, indices: readonly number[], params: readonly So
 
 /** Whether SMT-LIB has an operator of this name, for any sorts. */
 export function isSmtOperator(smt: string): boolean {
-  return ['ite', '=', 'concat'].includes(smt) || BIT_VECTOR_FAMILIES.has(smt) || FIXED_ROWS.some((row) => row[1] === smt);
+  return (
+    ['ite', '=', 'concat'].includes(smt) || BIT_VECTOR_FAMILIES.has(smt) || FIXED_ROWS.some((row) => row[1] === smt)
+  );
 }

@@ -16,7 +16,9 @@ export function smtConstant({ sort, value }: Constant): string {
   if (typeof value === 'boolean') return String(value);
   const width = widthOf(sort);
   if (width === 0) return value < 0n ? `(- ${-value})` : String(value);
-  return width % 4 === 0 ? `#x${value.toString(16).padStart(width / 4, '0')}` : `#b${value.toString(2).padStart(width, '0')}`;
+  return width % 4 === 0
+    ? `#x${value.toString(16).padStart(width / 4, '0')}`
+    : `#b${value.toString(2).padStart(width, '0')}`;
 }
 
 /** The term in SMT-LIB. Symbols that are neither constants nor standard operators stay as they are. */

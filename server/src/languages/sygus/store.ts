@@ -23,7 +23,10 @@ export class Store {
   private readonly gaps = [''];
   private readonly gapIds = new Map([['', 0]]);
 
-  constructor(readonly examples: number, maxLength: number) {
+  constructor(
+    readonly examples: number,
+    maxLength: number,
+  ) {
     this.strings = new StringPool(maxLength);
     this.stringTable = this.table('string');
   }

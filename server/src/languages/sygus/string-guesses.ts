@@ -15,7 +15,10 @@ const LETTER_OR_DIGIT = /[\p{L}\p{M}\p{N}]/u;
 export class StringGuesses {
   private readonly strings: StringPool;
 
-  constructor(private readonly store: Store, private readonly inputs: readonly Value[]) {
+  constructor(
+    private readonly store: Store,
+    private readonly inputs: readonly Value[],
+  ) {
     this.strings = store.strings;
   }
 
@@ -24,33 +27,51 @@ export class StringGuesses {
     const guess = (open: number, propose: Guess['candidates'], suits?: Guess['suits']): Unrated => ({
       open,
       suits,
-      candidates: (wanted, args) => propose(wanted, args)
-        .filter((value) => value !== NO_VALUE && operator.reaches!(wanted, ...args.with(open, value))),
+      candidates: (wanted, args) =>
+        propose(wanted, args).filter(
+          (value) => value !== NO_VALUE && operator.reaches!(wanted, ...args.with(open, value)),
+        ),
     });
     const start = guess(1, (wanted, [subject]) => ENDS.map((end) => this.positions(wanted, subject, end)));
     switch (family) {
-      case 'at': return [start];
-      case 'substr': return [start, guess(2, (wanted) => [this.lengths(wanted)])];
-      case 'from_int': return [guess(0, (wanted) => [this.numbers(wanted)])];
-      case 'replace': return [
-        guess(2, (wanted, [subject, pattern]) => [this.replacement(wanted, subject, pattern)],
-          (wanted, position, arg) => (position === 0 ? this.resembles(wanted, arg) : this.isPattern(arg))),
-        guess(0, (wanted, [, pattern, replacement]) => ENDS.map((end) => this.subject(wanted, pattern, replacement, end)),
-          (wanted, position, arg) => (position === 1 ? this.isPattern(arg) : this.liesIn(arg, wanted))),
-      ];
-      default: return [];
+      case 'at':
+        return [start];
+      case 'substr':
+        return [start, guess(2, (wanted) => [this.lengths(wanted)])];
+      case 'from_int':
+        return [guess(0, (wanted) => [this.numbers(wanted)])];
+      case 'replace':
+        return [
+          guess(
+            2,
+            (wanted, [subject, pattern]) => [this.replacement(wanted, subject, pattern)],
+            (wanted, position, arg) => (position === 0 ? this.resembles(wanted, arg) : this.isPattern(arg)),
+          ),
+          guess(
+            0,
+            (wanted, [, pattern, replacement]) => ENDS.map((end) => this.subject(wanted, pattern, replacement, end)),
+            (wanted, position, arg) => (position === 1 ? this.isPattern(arg) : this.liesIn(arg, wanted)),
+          ),
+        ];
+      default:
+        return [];
     }
   }
 
   /** The wanted strings up to the first of each mark that they all have. */
   prefixes(wanted: Value): Value[] {
     const { strings } = this;
-    const marks = [...new Set(strings.text(this.cell(wanted, 0)))].filter((character) => !LETTER_OR_DIGIT.test(character));
-    return marks.map((mark) => strings.fromText(mark))
-      .map((mark) => this.build('string', (example) => {
-        const at = strings.indexOf(this.cell(wanted, example), mark, 0);
-        return at > 0 ? strings.slice(this.cell(wanted, example), 0, at) : UNDEFINED;
-      }))
+    const marks = [...new Set(strings.text(this.cell(wanted, 0)))].filter(
+      (character) => !LETTER_OR_DIGIT.test(character),
+    );
+    return marks
+      .map((mark) => strings.fromText(mark))
+      .map((mark) =>
+        this.build('string', (example) => {
+          const at = strings.indexOf(this.cell(wanted, example), mark, 0);
+          return at > 0 ? strings.slice(this.cell(wanted, example), 0, at) : UNDEFINED;
+        }),
+      )
       .filter((prefix) => prefix !== NO_VALUE);
   }
 
@@ -66,7 +87,9 @@ export class StringGuesses {
     return this.build('int', (example) => {
       const digits = this.cell(wanted, example);
       if (digits === EMPTY) return -1;
-      return this.strings.hasOnlyDigits(digits) ? this.store.integers.cell(BigInt(this.strings.text(digits))) : UNDEFINED;
+      return this.strings.hasOnlyDigits(digits)
+        ? this.store.integers.cell(BigInt(this.strings.text(digits)))
+        : UNDEFINED;
     });
   }
 
@@ -75,7 +98,9 @@ export class StringGuesses {
     const { strings } = this;
     const inserted: (number | undefined)[] = [];
     for (let example = 0; example < this.store.examples; example++) {
-      const result = this.cell(wanted, example), text = this.cell(subject, example), part = this.cell(pattern, example);
+      const result = this.cell(wanted, example),
+        text = this.cell(subject, example),
+        part = this.cell(pattern, example);
       const at = strings.indexOf(text, part, 0);
       const after = strings.length(text) - at - strings.length(part);
       const length = strings.length(result) - at - after;
@@ -91,11 +116,14 @@ export class StringGuesses {
   private subject(wanted: Value, pattern: Value, replacement: Value, end: End): Value {
     const { strings } = this;
     return this.build('string', (example) => {
-      const result = this.cell(wanted, example), part = this.cell(pattern, example), added = this.cell(replacement, example);
+      const result = this.cell(wanted, example),
+        part = this.cell(pattern, example),
+        added = this.cell(replacement, example);
       if (added === UNDEFINED) return UNDEFINED;
       const source = this.inputs.find((input) => strings.indexOf(this.cell(input, example), part, 0) >= 0);
       if (source === undefined) return result;
-      const at = added === EMPTY ? this.deletedAt(result, this.cell(source, example), part, end) : this.find(result, added, end);
+      const at =
+        added === EMPTY ? this.deletedAt(result, this.cell(source, example), part, end) : this.find(result, added, end);
       return at < 0 ? result : strings.splice(result, at, strings.length(added), part);
     });
   }
@@ -119,7 +147,8 @@ export class StringGuesses {
     const { strings } = this;
     let surplus = 0;
     for (let example = 0; example < this.store.examples; example++) {
-      const result = this.cell(wanted, example), text = this.cell(subject, example);
+      const result = this.cell(wanted, example),
+        text = this.cell(subject, example);
       if (text === UNDEFINED) return false;
       surplus += 3 * (strings.commonPrefix(result, text) + strings.commonSuffix(result, text)) - strings.length(result);
     }
@@ -127,7 +156,8 @@ export class StringGuesses {
   }
 
   private isPattern(pattern: Value): boolean {
-    for (let example = 0; example < this.store.examples; example++) if (this.cell(pattern, example) <= EMPTY) return false;
+    for (let example = 0; example < this.store.examples; example++)
+      if (this.cell(pattern, example) <= EMPTY) return false;
     return this.inputs.some((input) => input !== pattern && this.liesIn(pattern, input));
   }
 

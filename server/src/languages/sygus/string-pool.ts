@@ -40,7 +40,8 @@ export class StringPool {
   }
 
   hasOnlyDigits(id: number): boolean {
-    for (let i = 0; i < this.lengths[id]; i++) if (this.codeAt(id, i) < ZERO || this.codeAt(id, i) > ZERO + 9) return false;
+    for (let i = 0; i < this.lengths[id]; i++)
+      if (this.codeAt(id, i) < ZERO || this.codeAt(id, i) > ZERO + 9) return false;
     return true;
   }
 
@@ -109,9 +110,11 @@ export class StringPool {
   }
 
   commonSuffix(a: number, b: number): number {
-    const endA = this.lengths[a] - 1, endB = this.lengths[b] - 1;
+    const endA = this.lengths[a] - 1,
+      endB = this.lengths[b] - 1;
     let length = 0;
-    while (length <= endA && length <= endB && this.codeAt(a, endA - length) === this.codeAt(b, endB - length)) length++;
+    while (length <= endA && length <= endB && this.codeAt(a, endA - length) === this.codeAt(b, endB - length))
+      length++;
     return length;
   }
 

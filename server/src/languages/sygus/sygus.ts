@@ -1,4 +1,5 @@
 import type { Json } from '../../support/json.js';
+import { memoized } from '../../support/maps.js';
 import type { Builtin, OpenLanguage } from '../builtin.js';
 import type { Example, Instance } from '../language.js';
 import { SygusAlgebra } from './algebra.js';
@@ -10,8 +11,9 @@ import { inputLeaves, ownDslOf, signatureOf, vocabularyOf } from './vocabulary.j
 
 export const sygusBuiltin: Builtin = {
   name: 'sygus',
-  doc: 'Programs over the strings, integers, Booleans and bit-vectors of SMT-LIB. An example is written '
-    + '("Jan", "Kotas") => "Jan K." or 0x0f => 0xf0. Arguments name constants and further operators for use in rules.',
+  doc:
+    'Programs over the strings, integers, Booleans and bit-vectors of SMT-LIB. An example is written ' +
+    '("Jan", "Kotas") => "Jan K." or 0x0f => 0xf0. Arguments name constants and further operators for use in rules.',
   configure: (args, instances) => configure(args, instances) as unknown as Json,
   create: (config) => createSygus(config as unknown as Config),
   readExample: (_args, input, output) => readExample(input, output),
@@ -19,12 +21,13 @@ export const sygusBuiltin: Builtin = {
 
 function createSygus(config: Config): OpenLanguage {
   const signature = signatureOf(config);
+  const leavesOf = memoized((instance: Instance) => inputLeaves(config, instance));
   const bind = (instance: Instance, examples: readonly Example[]): SygusAlgebra =>
-    new SygusAlgebra(config, inputLeaves(config, instance), examples);
+    new SygusAlgebra(config, leavesOf(instance), examples);
   return {
     signature,
     view: viewOf(config),
-    vocabulary: (instance) => vocabularyOf(config, signature, instance),
+    vocabulary: memoized((instance: Instance) => vocabularyOf(config, signature, instance)),
     bind,
     open: bind,
     showExample: (_instance, example) => showExample(example),

@@ -12,7 +12,10 @@ const MAX_PLAIN_WIDTH = 32;
 export function viewOf(config: Config): View {
   return {
     sorts: [...new Set(['string', 'int', 'bool', ...sortsOf(config)])].map((name) => ({ name, shape: shapeOf(name) })),
-    inputs: config.inputs.map(({ sort }) => ({ name: `${sort}Inputs`, sort: { kind: 'list', element: shapeOf(sort) } })),
+    inputs: config.inputs.map(({ sort }) => ({
+      name: `${sort}Inputs`,
+      sort: { kind: 'list', element: shapeOf(sort) },
+    })),
   };
 }
 

@@ -13,9 +13,12 @@ export function signatureOf(config: Config): Signature {
   const operators = operatorsOf(config);
   const nonterminals = sortsOf(config).flatMap((sort): Nonterminal[] => [
     { name: inputNonterminal(sort), params: [], sort, doc: `Each of the instance's ${sort} inputs.` },
-    ...Array.from({ length: config.inputs.find((input) => input.sort === sort)?.count ?? 0 }, (_, index) => (
-      { name: inputNonterminal(sort, index + 1), params: [], sort, doc: `The instance's ${sort} input number ${index + 1}.` }
-    )),
+    ...Array.from({ length: config.inputs.find((input) => input.sort === sort)?.count ?? 0 }, (_, index) => ({
+      name: inputNonterminal(sort, index + 1),
+      params: [],
+      sort,
+      doc: `The instance's ${sort} input number ${index + 1}.`,
+    })),
     { name: constantNonterminal(sort), params: [], sort, doc: `Each of the instance's ${sort} constants.` },
   ]);
   return { sort: config.sort, operators, nonterminals, rules: [] };
@@ -27,7 +30,12 @@ function operatorsOf(config: Config): Operator[] {
       const { name, params, sort, commutative, doc, smt } = operatorNamed(symbol)!;
       return { name, params, sort, commutative, doc: `${doc} In SMT-LIB: ${smt}` };
     }),
-    ...config.helpers.map(({ name, params, sort, body }) => ({ name, params, sort, doc: `Defined as ${smtTerm(body)}` })),
+    ...config.helpers.map(({ name, params, sort, body }) => ({
+      name,
+      params,
+      sort,
+      doc: `Defined as ${smtTerm(body)}`,
+    })),
     ...config.constants.map((name) => ({ name, params: [], sort: constantNamed(name)!.sort })),
   ];
 }
@@ -41,16 +49,19 @@ export function sortsOf(config: Config): Sort[] {
 export function inputLeaves(config: Config, instance: Instance): Operator[] {
   const taken = new Set(config.helpers.map(({ name }) => name));
   const names = taskOf(instance).inputs;
-  return inputSorts(instance).map((sort, index) => (
-    { name: claimName(names?.[index] ?? `x${index + 1}`, taken), params: [], sort }
-  ));
+  return inputSorts(instance).map((sort, index) => ({
+    name: claimName(names?.[index] ?? `x${index + 1}`, taken),
+    params: [],
+    sort,
+  }));
 }
 
 export function vocabularyOf(config: Config, signature: Signature, instance: Instance): Vocabulary {
   const inputs = inputLeaves(config, instance);
   const { grammar } = taskOf(instance);
-  const constants = (grammar ? constantsOf(grammar) : sortsOf(config).flatMap((sort) => defaultConstants(sort, allExamples(instance))))
-    .map((constant) => ({ name: constantSymbol(constant), params: [], sort: constant.sort }));
+  const constants = (
+    grammar ? constantsOf(grammar) : sortsOf(config).flatMap((sort) => defaultConstants(sort, allExamples(instance)))
+  ).map((constant) => ({ name: constantSymbol(constant), params: [], sort: constant.sort }));
   const rules: Rule[] = [
     ...inputs.flatMap(({ name, sort }, index) => {
       const position = inputs.slice(0, index + 1).filter((input) => input.sort === sort).length;
@@ -68,7 +79,8 @@ export function vocabularyOf(config: Config, signature: Signature, instance: Ins
 export function ownDslOf(config: Config, instance: Instance): Dsl | undefined {
   const { grammar, helpers = [] } = taskOf(instance);
   if (grammar?.nonterminals[0].sort !== config.sort) return undefined;
-  if (symbolsOf(grammar).some((symbol) => operatorNamed(symbol) && !config.operators.includes(symbol))) return undefined;
+  if (symbolsOf(grammar).some((symbol) => operatorNamed(symbol) && !config.operators.includes(symbol)))
+    return undefined;
   if (helpers.some((helper) => helperName(config.helpers, helper) === undefined)) return undefined;
   const inputs = inputLeaves(config, instance).map(({ name }) => name);
   const taken = new Set([...inputs, ...config.helpers.map(({ name }) => name)]);
