@@ -1,7 +1,11 @@
-import { truncateSync } from 'node:fs';
+import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { MAX_FILE_BYTES } from '../../server/src/formats/node-files.js';
+import { MAX_VALUE_SIZE, MAX_WORK } from '../../server/src/languages/user/limits.js';
+import { DEFAULT_MEMORY } from '../../server/src/run/limits.js';
 import { SPEC_LIMITS } from '../../server/src/spec/limits.js';
+import { DEFAULT_TIMEOUT } from '../../server/src/synthesis/problem.js';
 import { startCommand } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 import { BY_HAND, PLANE, TEMPORAL } from './specs.js';
@@ -40,4 +44,20 @@ test.each([
   const nodeOptions = ['--max-old-space-size=200'];
   const output = await startCommand(folder, ['check', `${name}.dsls`, '--memory', '400'], { nodeOptions }).ended;
   expect([output.status, output.stderr + output.stdout]).toEqual([status, expect.stringMatching(message)]);
+});
+
+test('the manual states the limits that apply', () => {
+  const rows = readFileSync('docs/limits.md', 'utf8').split('\n').filter((line) => line.startsWith('|'));
+  const stated = (what) => Number(rows.find((row) => row.startsWith(`| ${what}`)).split('|')[2].replace(/\D/g, ''));
+  expect({
+    characters: stated('characters in a spec'),
+    tokens: stated('tokens in a spec'),
+    termDepth: stated('depth of a term'),
+    nesting: stated('brackets'),
+    expressionHeight: stated('height of an expression'),
+    importDepth: stated('depth of imports'),
+    importedFiles: stated('imported files'),
+  }).toEqual(SPEC_LIMITS);
+  expect(['time', 'memory', 'elements', 'steps of one', 'size of a file'].map(stated))
+    .toEqual([DEFAULT_TIMEOUT, DEFAULT_MEMORY, MAX_VALUE_SIZE, MAX_WORK, MAX_FILE_BYTES / 2 ** 20]);
 });
