@@ -24,7 +24,6 @@ const LAYOUTS = {
   'indentation': (text) => text.replace(/^/gm, '  '),
   'spaces after commas': (text) => text.replaceAll(',', ', '),
   'no last line end': (text) => text.trimEnd(),
-  'decomposed accents': (text) => text.normalize('NFD'),
 };
 
 describe('decodeText', () => {
@@ -56,4 +55,10 @@ describe.each(SAMPLES)('$file', ({ name, file, text }) => {
     expect(instances).toHaveLength(1);
     expect(loadContent(name, file, save(text)).instances).toEqual(instances);
   });
+});
+
+// Not SyGuS: its strings are exact code points, so a decomposed accent there is a longer string.
+test.each(SAMPLES.filter(({ name }) => name !== 'sygus'))('$file is the same with decomposed accents', (sample) => {
+  const { name, file, text } = sample;
+  expect(loadContent(name, file, text.normalize('NFD')).instances).toEqual(loadContent(name, file, text).instances);
 });

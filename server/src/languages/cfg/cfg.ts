@@ -1,5 +1,4 @@
 import { InputError } from '../../support/input-error.js';
-import type { Signature } from '../../trees/grammar.js';
 import type { Builtin, View } from '../builtin.js';
 import { countArgument, isInteger } from '../common/arguments.js';
 import { PartialAlgebra } from '../common/partial-algebra.js';
@@ -41,12 +40,7 @@ export const cfgBuiltin: Builtin = {
   create(config) {
     const { heads, named } = config as Config;
     const letters = new Letters(BODY, named);
-    const signature: Signature = {
-      sort: GRAMMAR,
-      operators: [...cfgOperators(heads), ...letters.operators],
-      nonterminals: [letters.nonterminal],
-      rules: [],
-    };
+    const signature = letters.signature(GRAMMAR, cfgOperators(heads));
     return {
       signature,
       view: VIEW,

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/input-error.js';
-import type { Nonterminal, Operator, Signature } from '../../trees/grammar.js';
+import type { Nonterminal, Operator, Signature, Sort } from '../../trees/grammar.js';
 import { term } from '../../trees/term.js';
 import type { Example, Instance, Vocabulary } from '../language.js';
 
@@ -27,13 +27,17 @@ export function checkNamedLeaves(args: readonly string[], taken: readonly { read
 
 /** The leaves that a base nonterminal derives, of which a spec may have named some. */
 export class Leaves {
-  readonly operators: readonly Operator[];
   /** The symbol of each named leaf, by what it stands for. */
   readonly named: ReadonlyMap<string, string>;
 
-  constructor(readonly nonterminal: Nonterminal, named: readonly string[], private readonly noun: string) {
-    this.operators = named.map((symbol) => this.leaf(symbol));
+  constructor(private readonly nonterminal: Nonterminal, named: readonly string[], private readonly noun: string) {
     this.named = new Map(named.map((symbol) => [leafName(symbol), symbol]));
+  }
+
+  /** That of a language with these operators, the named leaves and the one base nonterminal. */
+  signature(sort: Sort, operators: readonly Operator[]): Signature {
+    const named = [...this.named.values()].map((symbol) => this.leaf(symbol));
+    return { sort, operators: [...operators, ...named], nonterminals: [this.nonterminal], rules: [] };
   }
 
   /** Lets the nonterminal derive `names`. `spell` gives the symbol for one that the spec has not named. */

@@ -40,12 +40,7 @@ export class PropositionalSymbols {
 
   constructor(operators: readonly Operator[], named: readonly string[]) {
     this.leaves = new Leaves(PROP, named, 'proposition');
-    this.signature = {
-      sort: FORMULA,
-      operators: [...operators, ...CONNECTIVES, ...this.leaves.operators],
-      nonterminals: [PROP],
-      rules: [],
-    };
+    this.signature = this.leaves.signature(FORMULA, [...operators, ...CONNECTIVES]);
   }
 
   /** An instance's propositions are those that its file lists, or else the named ones and those that occur. */

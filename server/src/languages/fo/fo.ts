@@ -1,6 +1,6 @@
 import { InputError } from '../../support/input-error.js';
 import { memoized } from '../../support/maps.js';
-import type { Nonterminal, Operator, Signature } from '../../trees/grammar.js';
+import type { Nonterminal, Operator } from '../../trees/grammar.js';
 import type { Builtin, View } from '../builtin.js';
 import { countArgument, isInteger } from '../common/arguments.js';
 import { checkNamedLeaves, leafName, Leaves } from '../common/leaves.js';
@@ -70,12 +70,7 @@ export const foBuiltin: Builtin = {
     const leaves = new Leaves(ATOM, config.named, 'atom');
     const variables = VARIABLES.slice(0, config.variables)
       .map((name) => ({ name, params: [], sort: VARIABLE, doc: 'A variable.' }));
-    const signature: Signature = {
-      sort: FORMULA,
-      operators: [...OPERATORS, ...variables, ...leaves.operators],
-      nonterminals: [ATOM],
-      rules: [],
-    };
+    const signature = leaves.signature(FORMULA, [...OPERATORS, ...variables]);
     const universe = memoized((instance: Instance) => universeOf(instance, config));
     return {
       signature,

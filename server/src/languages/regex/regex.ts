@@ -1,4 +1,4 @@
-import type { Operator, Signature } from '../../trees/grammar.js';
+import type { Operator } from '../../trees/grammar.js';
 import type { Builtin, View } from '../builtin.js';
 import { binary, commutative, unary } from '../common/logic.js';
 import { PartialAlgebra } from '../common/partial-algebra.js';
@@ -39,12 +39,7 @@ export const regexBuiltin: Builtin = {
   create(config) {
     const named = config as string[];
     const letters = new Letters(REGEX, named);
-    const signature: Signature = {
-      sort: REGEX,
-      operators: [...OPERATORS, ...letters.operators],
-      nonterminals: [letters.nonterminal],
-      rules: [],
-    };
+    const signature = letters.signature(REGEX, OPERATORS);
     return {
       signature,
       view: VIEW,
