@@ -31,6 +31,18 @@ export interface PoolRecipe extends Task, Data {
   readonly planted: boolean;
 }
 
+export interface PlantedRecipe extends Task, Data {
+  readonly negations: boolean;
+  /** How many hidden rules there are beside `and(S, S)`, and how many rules a DSL may have. */
+  readonly parts: number;
+  readonly most: number;
+}
+
+const SIX_OF_1201: PlantedRecipe = {
+  features: 10, negations: true, parts: 5, most: 6, instances: 20, train: 8, test: 22,
+  goal: 'strict', order: 'depth', require: 'all',
+};
+
 const OPERATORS = new Map<string, (a: boolean, b: boolean) => boolean>([
   ['and', (a, b) => a && b], ['or', (a, b) => a || b], ['xor', (a, b) => a !== b], ['not', (a) => !a],
 ]);
@@ -67,20 +79,22 @@ export async function poolSpec(recipe: PoolRecipe): Promise<string> {
   return specText(recipe, meta, instances);
 }
 
-/** A spec with 20 instances, each a conjunction of some of five hidden rules, and six rules to choose among 1,201. */
-export async function plantedSpec(seed: number): Promise<string> {
-  const recipe = { features: 10, instances: 20, train: 8, test: 22, goal: 'strict', order: 'depth', require: 'all' } as const;
+/** A spec in which each instance is a conjunction of some hidden rules, each an operator on two literals. */
+export async function plantedSpec(seed: number, recipe: PlantedRecipe = SIX_OF_1201): Promise<string> {
   const random = new Random(seed);
-  const literals = times(recipe.features, (index) => term(`f${index + 1}`)).flatMap((leaf) => [leaf, term('not', leaf)]);
+  const literals = times(recipe.features, (index) => term(`f${index + 1}`))
+    .flatMap((leaf) => (recipe.negations ? [leaf, term('not', leaf)] : [leaf]));
   const meta = [
     'nonterminal S: bool;',
-    'rules S 1..6 from and(S, S) | and(Literal, Literal) | or(Literal, Literal) | xor(Literal, Literal);',
+    `rules S 1..${recipe.most} from and(S, S) | and(Literal, Literal) | or(Literal, Literal) | xor(Literal, Literal);`,
     `Literal -> ${literals.map(printTerm).join(' | ')};`,
   ];
+  const part = (): Term => term(random.pick(['and', 'or', 'or', 'xor']), random.pick(literals), random.pick(literals));
   for (;;) {
-    const parts = distinct(5, () => term(random.pick(['and', 'or', 'or', 'xor']), random.pick(literals), random.pick(literals)), printTerm);
+    const parts = distinct(recipe.parts, part, printTerm);
     const hidden = [term('and', term('S'), term('S')), ...parts].map((rhs) => ({ lhs: 'S', rhs }));
-    const target = (): Term => distinct(2 + random.int(2), () => random.pick(parts), printTerm).reduce((a, b) => term('and', a, b));
+    const target = (): Term =>
+      distinct(2 + random.int(2), () => random.pick(parts), printTerm).reduce((a, b) => term('and', a, b));
     const instances = await solvedInstances(random, recipe, meta, hidden, recipe.instances, target);
     if (instances.length === recipe.instances) return specText(recipe, meta, instances);
   }

@@ -12,6 +12,9 @@ const SEARCH_SHARE = 0.25;
 const DECIDE_SHARE = 0.7;
 /** Among many rules, a search by size can hardly show that no DSL solves more. It can only come upon one that does. */
 const SEARCH_SHARE_WITHOUT_BOUND = 0.05;
+/** To show that, the decision procedure must try the ways to give up instances, which are soon too many. */
+const MANY_INSTANCES = 16;
+const DECIDE_SHARE_FOR_MANY = 0.1;
 
 /**
  * Looks for a DSL that beats `incumbent`, and for the proof that nothing beats the best. The budget must be finite,
@@ -48,7 +51,7 @@ class Prover {
     unlessLimited(() => this.takeTurns());
     const { complete } = this;
     const exhausted = complete || (search.isStuck && this.undecidable);
-    return { best: bar.best, complete, exhausted, ruledOut: complete ? [] : [...this.sizesRuledOut(), ...this.ruledOut] };
+    return { best: bar.best, complete, exhausted, ruledOut: complete ? [] : this.whatIsRuledOut() };
   }
 
   private get complete(): boolean {
@@ -63,7 +66,8 @@ class Prover {
     }
     const bounded = (): boolean => this.bar.solved === this.bar.mostSolved;
     this.turn(bounded() ? SEARCH_SHARE : SEARCH_SHARE_WITHOUT_BOUND, (part) => this.deepen(part));
-    this.turn(this.search.isStuck ? 1 : DECIDE_SHARE, (part) => this.decide(part));
+    const isHopeful = bounded() || this.setting.instances.length < MANY_INSTANCES;
+    this.turn(!isHopeful ? DECIDE_SHARE_FOR_MANY : this.search.isStuck ? 1 : DECIDE_SHARE, (part) => this.decide(part));
     if (bounded()) this.turn(1, (part) => this.deepen(part));
   }
 
@@ -93,9 +97,11 @@ class Prover {
     }
   }
 
-  private sizesRuledOut(): string[] {
-    const { setting, search: { cleared }, bar } = this;
-    if (cleared === 0 || bar.size < Infinity) return [];
-    return [`No DSL of size up to ${cleared} solves ${setting.require === 'all' ? 'every' : 'any'} instance.`];
+  /** It matters only while no DSL is known. */
+  private whatIsRuledOut(): readonly string[] {
+    const { setting, search: { cleared }, bar, ruledOut } = this;
+    if (bar.size < Infinity) return [];
+    const instances = setting.require === 'all' ? 'every instance' : 'any instance';
+    return cleared === 0 ? ruledOut : [`No DSL of size up to ${cleared} solves ${instances}.`, ...ruledOut];
   }
 }

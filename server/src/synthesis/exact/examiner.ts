@@ -5,7 +5,7 @@ import { LOST, SOLVED, UNDECIDED, type Judge } from './judge.js';
 import type { Pool } from './pool.js';
 
 /** Every instance gets a short look before any gets a long one, since the cheapest failure is as good as any. */
-const GLANCES = [1000, 30_000];
+const GLANCES = [400, 4000, 40_000];
 
 /** Runs the chosen rules on instance after instance, until enough of them fail. Those that failed last go first. */
 export class Examiner {

@@ -12,8 +12,8 @@ import { usefulRules } from './useful-rules.js';
 const MOST_RULES_FOR_CONSTRAINTS = 2048;
 const MOST_CONSTRAINTS = 20_000;
 /** The part of all steps that may go into constraints. */
-const SHARE = 0.35;
-const WORK = 500;
+const SHARE = 0.3;
+const WORK = 800;
 const WORK_FOR_A_RULE = 30;
 /** An overfit this cheap has few rules behind it and few cures, so it is worth looking for on other instances. */
 const LOW_CEILING = 3;

@@ -1,7 +1,7 @@
 import type { PoolRule } from './pool.js';
 
 /** Each pass covers about this many times the DSLs of the one before, so that all earlier ones together cost little. */
-const GROWTH = 20;
+const GROWTH = 10;
 /** Past these the counts are astronomical or tell nothing new. */
 const MOST_COUNTED_RULES = 32;
 const MOST_COUNTED_SIZE = 512;
