@@ -41,8 +41,8 @@ synthesize Endless { instances Numbers; timeout 3600; }
 
 function instance(index: number): string {
   const example = (step: number): string => `      (${index + step}, ${step + 1}) => ${step % 2 === 0};\n`;
-  const examples = (...steps: number[]): string => steps.map(example).join('');
-  return `  instance case${index} {\n    train {\n${examples(0, 1, 2, 3)}    }\n    test {\n${examples(4, 5, 6, 7, 8)}    }\n  }\n`;
+  const section = (name: string, steps: number[]): string => `    ${name} {\n${steps.map(example).join('')}    }\n`;
+  return `  instance case${index} {\n${section('train', [0, 1, 2, 3])}${section('test', [4, 5, 6, 7, 8])}  }\n`;
 }
 
 /** About 100 lines: instances, a DSL, a meta-grammar and two tasks. */
@@ -132,6 +132,6 @@ export const editorLatency: Section = async ({ command, scratch }) => {
     title: 'From an edit to its diagnostics',
     columns: ['Lines', 'Server', 'Median (ms)', '90th percentile (ms)', 'Slowest (ms)', 'Target (ms)'],
     rows,
-    summary: [`Each row has ${2 * ROUNDS * EDITS.length} edits: to an operator, a meta-grammar, an example and a task.`],
+    summary: [`Each row has ${2 * ROUNDS * EDITS.length} edits, to an operator, a meta-grammar, an example or a task.`],
   }];
 };

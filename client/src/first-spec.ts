@@ -8,7 +8,8 @@ export async function openFirstSpec({ extensionUri, globalStorageUri }: Extensio
   const exists = await workspace.fs.stat(copy).then(() => true, () => false);
   if (!exists) {
     // Not `copy`, which would keep the read-only mode of an extension installed for all users.
-    await workspace.fs.writeFile(copy, await workspace.fs.readFile(Uri.joinPath(extensionUri, 'media', 'walkthrough', NAME)));
+    const original = Uri.joinPath(extensionUri, 'media', 'walkthrough', NAME);
+    await workspace.fs.writeFile(copy, await workspace.fs.readFile(original));
   }
   await window.showTextDocument(copy, { viewColumn: ViewColumn.Beside, preview: false });
 }

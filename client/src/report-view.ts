@@ -1,7 +1,11 @@
 import { resolve } from 'node:path';
-import { Disposable, Range, TabInputText, Uri, ViewColumn, window, type ExtensionContext, type WebviewPanel } from 'vscode';
+import {
+  Disposable, Range, TabInputText, Uri, ViewColumn, window, type ExtensionContext, type WebviewPanel,
+} from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
-import { GET_REPORT, RESULTS_CHANGED, SHOW_REPORT, type ReportPage, type Target } from '../../server/src/lsp/protocol.js';
+import {
+  GET_REPORT, RESULTS_CHANGED, SHOW_REPORT, type ReportPage, type Target,
+} from '../../server/src/lsp/protocol.js';
 
 const VIEW_TYPE = 'dslsmith.report';
 const TARGET_KEY = 'reportTarget';
@@ -83,7 +87,9 @@ export class ReportView implements Disposable {
 
   private async follow({ href, line }: Link): Promise<void> {
     if (!this.page) return;
-    const uri = Uri.file(resolve(this.page.folder, decodeURIComponent(href)));
+    const path = decodeURIComponent(href);
+    const untitled = /^\.\/(untitled:.*)/.exec(path)?.[1];
+    const uri = untitled ? Uri.parse(untitled) : Uri.file(resolve(this.page.folder, path));
     const group = window.tabGroups.all.find(({ tabs }) =>
       tabs.some(({ input }) => input instanceof TabInputText && input.uri.fsPath === uri.fsPath));
     const selection = new Range(line - 1, 0, line - 1, 0);

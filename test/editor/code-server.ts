@@ -41,7 +41,7 @@ function packExtension(folder: string): string {
 
 /** Starts a VS Code with the packaged extension, on a free port of the loopback. All its state goes into `folder`. */
 export async function startCodeServer(folder: string): Promise<CodeServer> {
-  const entry = execFileSync(process.execPath, ['scripts/install-code-server.js'], { cwd: ROOT, encoding: 'utf8' }).trim();
+  const entry = String(execFileSync(process.execPath, ['scripts/install-code-server.js'], { cwd: ROOT })).trim();
   const [data, extensions, config] = ['data', 'extensions', 'config.yaml'].map((name) => join(folder, name));
   mkdirSync(join(data, 'User'), { recursive: true });
   writeFileSync(join(data, 'User', 'settings.json'), JSON.stringify(SETTINGS));

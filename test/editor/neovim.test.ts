@@ -18,7 +18,8 @@ test.skipIf(!hasTool('nvim'))('with the set-up in the manual, Neovim gets diagno
   });
   symlinkSync(built('cli', 'worker'), join(folder, 'dslsmith'));
   const env = { HOME: folder, PATH: [folder, process.env.PATH].join(delimiter) };
-  const neovim = promisify(execFile)('nvim', ['--headless', '-n', '-u', 'init.lua', '-c', 'luafile session.lua'], { cwd: folder, env });
+  const args = ['--headless', '-n', '-u', 'init.lua', '-c', 'luafile session.lua'];
+  const neovim = promisify(execFile)('nvim', args, { cwd: folder, env });
   neovim.child.stdin!.end();
   await neovim;
 

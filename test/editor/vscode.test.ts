@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Browser } from 'playwright-core';
+import type { Browser, Locator } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
 import { hasTool } from '../support/tools.js';
@@ -10,7 +10,7 @@ import { launchChromium, PATIENCE, Workbench } from './workbench.js';
 const fixture = (name: string) => readFileSync(new URL(`workspace/${name}`, import.meta.url), 'utf8');
 
 // The tests are the steps of one session, in order.
-describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension in VS Code', { timeout: 600_000 }, () => {
+describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension', { timeout: 600_000 }, () => {
   let server: CodeServer;
   let browser: Browser;
   let code: Workbench;
@@ -103,11 +103,11 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension 
   });
 
   test('gives the report the colours of the theme', async () => {
-    const background = () => code.report.locator('body').evaluate((body) => getComputedStyle(body).backgroundColor);
+    const background = (part: Locator) => part.evaluate((element) => getComputedStyle(element).backgroundColor);
     for (const theme of ['light', 'dark'] as const) {
       await code.setTheme(theme);
-      const editor = await code.page.locator('.part.editor > .content').evaluate((part) => getComputedStyle(part).backgroundColor);
-      await vi.waitFor(async () => expect(await background()).toBe(editor), PATIENCE);
+      const editor = await background(code.page.locator('.part.editor > .content'));
+      await vi.waitFor(async () => expect(await background(code.report.locator('body'))).toBe(editor), PATIENCE);
     }
   });
 
@@ -156,6 +156,7 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension 
     await code.page.getByRole('button', { name: 'Open the Example Spec', exact: true }).click();
     await code.tab('first-spec.dsls').waitFor();
     await code.clickLens('Synthesize DSL', code.lens('✓ Found'));
+    await code.page.locator('[data-done-step-id$="#synthesize"].complete').waitFor();
     await screenshots('walkthrough');
   });
 

@@ -4,8 +4,8 @@ import { vi } from 'vitest';
 
 /** Generous, as it only has to catch a hang on a slow machine. */
 export const PATIENCE = { timeout: 120_000, interval: 200 };
-/** How long one try of `until` waits for its effect. */
-const ONE_TRY = 5_000;
+/** For a step that is tried again if it fails. A click that has landed must not fail, and so be repeated. */
+const ONE_TRY = { timeout: 10_000, noWaitAfter: true };
 
 export function launchChromium(): Promise<Browser> {
   return chromium.launch({
@@ -52,12 +52,12 @@ export class Workbench {
     await vi.waitFor(async () => {
       if (await effect.isVisible()) return;
       await action();
-      await effect.waitFor({ timeout: ONE_TRY });
+      await effect.waitFor(ONE_TRY);
     }, PATIENCE);
   }
 
   clickLens(text: string, effect: Locator): Promise<void> {
-    return this.until(effect, () => this.lens(text).click({ timeout: ONE_TRY }));
+    return this.until(effect, () => this.lens(text).click(ONE_TRY));
   }
 
   /** Types into the quick input, and picks the entry with this label. */
@@ -66,8 +66,8 @@ export class Workbench {
     await vi.waitFor(async () => {
       await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
-      await this.page.locator('.quick-input-box input').fill(typed, { timeout: ONE_TRY });
-      await entry.click({ timeout: ONE_TRY });
+      await this.page.locator('.quick-input-box input').fill(typed, ONE_TRY);
+      await entry.click(ONE_TRY);
     }, PATIENCE);
   }
 

@@ -39,7 +39,8 @@ const count = (page: string, part: string) => bodyOf(page).split(part).length - 
 
 /** What a reader sees, without the layout. */
 function textOf(page: string): string {
-  return bodyOf(page).replace(/<[^>]*>/g, ' ').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)).replace(/\s+/g, ' ');
+  const unescaped = (_: string, code: string) => String.fromCharCode(Number(code));
+  return bodyOf(page).replace(/<[^>]*>/g, ' ').replace(/&#(\d+);/g, unescaped).replace(/\s+/g, ' ');
 }
 
 describe('the report', () => {
@@ -49,7 +50,7 @@ describe('the report', () => {
     expect(text).toContain('Audit ✗ Fails The DSL solves 1 of 2 instances.');
     expect(text).toContain('| low 1 instance band');
     expect(text).toContain('Base DSL generalizes: 1 overfits: 1 1 of 2 This DSL');
-    expect(text).toMatch(/✗ overfit left .* The overfit gets this test example wrong \( main\.dsls:12 \): \(1, 5\) => false/);
+    expect(text).toMatch(/✗ overfit left .* gets this test example wrong \( main\.dsls:12 \): \(1, 5\) => false/);
     expect(page).toContain('href="./../main.dsls" data-line="9"');
     expect(page).not.toContain('/project');
     expect([count(page, 'class="plane"'), count(page, '<circle class="missed"')]).toEqual([2, 1]);
@@ -72,10 +73,14 @@ describe('the report', () => {
 
   test('draws traces as timelines, and charts the holdout', async () => {
     const page = await report(`language T = ltl;
-      instances Seen for T { instance a { train { ([{p}, {p}, {}], 1) => true; [{}] => false; } test { [{p}] => true; } } }
+      instances Seen for T {
+        instance a { train { ([{p}, {p}, {}], 1) => true; [{}] => false; } test { [{p}] => true; } }
+      }
       instances Unseen for T { from "odd: name #1.trace" train 2; }
       dsl Now for T { S: formula -> Prop; }
-      check Audit { instances Seen; holdout Unseen; dsl Now; }`, { 'odd: name #1.trace': '1\n1;0\n---\n0\n---\nF\n---\np\n' });
+      check Audit { instances Seen; holdout Unseen; dsl Now; }`, {
+      'odd: name #1.trace': '1\n1;0\n---\n0\n---\nF\n---\np\n',
+    });
     expect(page).toContain('<path class="off" d="M38 5h13"/><path class="on" d="M12 5h26"/>');
     expect([count(page, 'class="on"'), count(page, 'class="loop"')]).toEqual([6, 1]);
     expect(textOf(page)).toMatch(/Holdout Base DSL .* This DSL /);
@@ -94,13 +99,15 @@ describe('the report', () => {
 
     const hashOf = (tag: string) =>
       createHash('sha256').update(new RegExp(`<${tag}>([^]*)</${tag}>`).exec(page)![1]).digest('base64');
-    expect(page).toContain(`content="default-src 'none'; style-src 'sha256-${hashOf('style')}'; script-src 'sha256-${hashOf('script')}';`);
+    const [style, script] = [hashOf('style'), hashOf('script')];
+    expect(page).toContain(`content="default-src 'none'; style-src 'sha256-${style}'; script-src 'sha256-${script}';`);
     expect(bodyOf(page)).not.toMatch(/ style=/);
   });
 
   test('stays light with thousands of examples, and still shows the one that the overfit gets wrong', async () => {
     const tests = Array.from({ length: 5000 }, (_, index) => `(${-index}, 0) => true;`).join('\n');
-    const page = await report(`${PLANE.replace('(2, 0) => true;', tests)} check Audit { instances Points; dsl Halves; }`);
+    const page = await report(`${PLANE.replace('(2, 0) => true;', tests)}
+      check Audit { instances Points; dsl Halves; }`);
     expect(page.length).toBeLessThan(50_000);
     expect(textOf(page)).toContain('Showing 152 of 5,003 examples');
     expect(count(page, '<circle class="missed"')).toBe(1);

@@ -11,11 +11,13 @@ type Shown = { uri: string, external: boolean };
 describe('commands', () => {
   test('take the task at the cursor, and otherwise ask', async () => {
     const { client, spec } = await editing(PLANE);
-    const runAt = (line: number) => client.execute({ command: 'dslsmith.run', arguments: [{ uri: uriOf(spec), line }] });
+    const runAt = (line: number) =>
+      client.execute({ command: 'dslsmith.run', arguments: [{ uri: uriOf(spec), line }] });
     await runAt(1);
     expect(await titlesAt(client, spec, PLANE, 'check Audit')).toContain('✗ Fails');
     await runAt(2);
-    expect(client.sent('window/showMessageRequest')).toMatchObject([{ actions: [{ title: 'Best' }, { title: 'Audit' }] }]);
+    expect(client.sent('window/showMessageRequest'))
+      .toMatchObject([{ actions: [{ title: 'Best' }, { title: 'Audit' }] }]);
     expect(await titlesAt(client, spec, PLANE, 'synthesize Best')).toEqual(['Synthesize DSL']);
     client.choice = 'Best';
     await runAt(2);
@@ -61,9 +63,13 @@ describe('commands', () => {
   });
 
   test('write a spec for a folder of data, and overwrite none', async () => {
-    const folder = scratchFolder({ 'runs/now.trace': '1;0\n1;1\n---\n0;1\n0;0\n---\nF\n---\np\n', 'notes/a.md': 'No data.' });
+    const folder = scratchFolder({
+      'runs/now.trace': '1;0\n1;1\n---\n0;1\n0;0\n---\nF\n---\np\n',
+      '[notes](command:x)/a.md': 'No data.',
+    });
     const client = await startClient();
-    const newSpec = (name: string) => client.execute({ command: 'dslsmith.newSpec', arguments: [uriOf(join(folder, name))] });
+    const newSpec = (name: string) =>
+      client.execute({ command: 'dslsmith.newSpec', arguments: [uriOf(join(folder, name))] });
     const mine = join(folder, 'runs', 'runs.dsls');
     writeFileSync(mine, '// Mine.');
     await newSpec('runs');
@@ -73,7 +79,9 @@ describe('commands', () => {
     expect((await client.open(spec)).filter(({ severity }) => severity === 1)).toEqual([]);
     expect((await client.lenses(spec)).map(({ command }) => command?.title)).toContain('Synthesize DSL');
 
-    await newSpec('notes');
-    expect(client.sent('window/showMessage').at(-1)).toMatchObject({ type: 1, message: expect.stringContaining('notes') });
+    await newSpec('[notes](command:x)');
+    // VS Code would show the folder's name as a link, but for the invisible character.
+    expect(client.sent('window/showMessage').at(-1))
+      .toMatchObject({ type: 1, message: expect.stringContaining('[notes]\u2060(command:x)') });
   });
 });

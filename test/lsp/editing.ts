@@ -29,7 +29,8 @@ export async function editing(text: string, files: Record<string, string> = {}, 
 /** The titles of the lenses on the first line of `text` that has `part` in it. */
 export async function titlesAt(client: LspClient, file: string, text: string, part: string): Promise<string[]> {
   const line = text.split('\n').findIndex((each) => each.includes(part));
-  return (await client.lenses(file)).filter(({ range }) => range.start.line === line).map(({ command }) => command!.title);
+  const lenses = await client.lenses(file);
+  return lenses.filter(({ range }) => range.start.line === line).map(({ command }) => command!.title);
 }
 
 export function messages(client: LspClient): string[] {

@@ -29,7 +29,8 @@ describe('a run', () => {
     await client.execute({ command: 'dslsmith.run', arguments: [{ uri: uriOf(spec), task: 'Endless' }] });
     expect(messages(client)).toEqual(['Endless is running already.']);
 
-    expect(await client.edit(spec, ENDLESS.replace('a + b', 'a + c'))).toContainEqual(expect.objectContaining({ severity: 1 }));
+    expect(await client.edit(spec, ENDLESS.replace('a + b', 'a + c')))
+      .toContainEqual(expect.objectContaining({ severity: 1 }));
     expect(await titles()).toEqual(['Cancel', expect.stringMatching(/\(the spec has changed since\)$/)]);
     await client.edit(spec, ENDLESS);
 
@@ -64,13 +65,15 @@ describe('a run', () => {
     client.settings = { memory: 64 };
     await client.click(spec, 'Check');
     expect(await titlesAt(client, spec, ENDLESS, 'check Tireless')).toContain('? Unknown: memory ran out');
-    expect(messages(client)).toEqual([expect.stringMatching(/^Tireless was stopped: memory ran out\..*dslsmith\.memory/)]);
+    expect(messages(client)).toEqual([expect.stringMatching(/^Tireless .* memory ran out\..*dslsmith\.memory/)]);
   });
 
   test('that crashes gives a message, ends its progress, and leaves the server alive', async () => {
     const server = built('server', 'worker');
     const bundles = scratchFolder({
-      'package.json': '{"type": "module"}', 'server.js': readFileSync(server), 'worker.js': 'throw new Error("no luck");',
+      'package.json': '{"type": "module"}',
+      'server.js': readFileSync(server),
+      'worker.js': 'throw new Error("no luck");',
     });
     const { client, spec } = await editing(PLANE, {}, { args: [join(bundles, 'server.js')] });
     await client.click(spec, 'Check');
@@ -87,7 +90,8 @@ describe('a run', () => {
     const { client, spec } = await editing(PLANE, { generated: 'A file in the place of the folder.' });
     await client.click(spec, 'Synthesize DSL');
     expect(messages(client)).toEqual([expect.stringMatching(/^Could not write .*main\.Best\.dsls: /)]);
-    expect((await titlesAt(client, spec, PLANE, 'synthesize Best')).slice(1, 3)).toEqual(['✓ Found: size 4, optimal', 'Report']);
+    expect((await titlesAt(client, spec, PLANE, 'synthesize Best')).slice(1, 3))
+      .toEqual(['✓ Found: size 4, optimal', 'Report']);
   });
 });
 

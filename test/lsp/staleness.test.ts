@@ -12,7 +12,8 @@ describe('a result', () => {
     await client.click(spec, 'Check');
     const after = async (text: string) => {
       await client.edit(spec, text);
-      return [...await titlesAt(client, spec, text, 'check Audit'), ...await titlesAt(client, spec, text, 'instance band')];
+      const at = (part: string) => titlesAt(client, spec, text, part);
+      return [...await at('check Audit'), ...await at('instance band')];
     };
     const fresh = await after(PLANE);
     expect(fresh).toContain('✗ Fails');
@@ -26,7 +27,7 @@ describe('a result', () => {
     expect(await after(PLANE.replace('x < 3;', 'x < ;'))).toEqual(['Check', 'Stale: the spec has errors', 'Report']);
 
     await client.click(spec, 'Check');
-    expect(messages(client)).toEqual([expect.stringMatching(/^Audit cannot run while the spec has errors\. main\.dsls:29: /)]);
+    expect(messages(client)).toEqual([expect.stringMatching(/^Audit cannot run .* errors\. main\.dsls:29: /)]);
     expect(await after(PLANE)).toEqual(fresh);
   });
 
@@ -73,7 +74,8 @@ describe('a result', () => {
     await client.stop();
     expect(await (await reloaded()).lenses(spec)).toEqual(before);
 
-    for (const name of readdirSync(join(storage, 'results'))) writeFileSync(join(storage, 'results', name), '{"result"');
+    const results = join(storage, 'results');
+    for (const name of readdirSync(results)) writeFileSync(join(results, name), '{"result"');
     expect(await titlesAt(await reloaded(), spec, PLANE, 'synthesize Best')).toEqual(['Synthesize DSL']);
   });
 });

@@ -49,7 +49,8 @@ export class LspClient {
     this.connection.listen();
   }
 
-  static async start({ args, storage, capabilities = FULL_CAPABILITIES, processId }: ClientOptions): Promise<LspClient> {
+  static async start(options: ClientOptions): Promise<LspClient> {
+    const { args, storage, capabilities = FULL_CAPABILITIES, processId } = options;
     const client = new LspClient(args);
     await client.connection.sendRequest('initialize', {
       processId: processId ?? process.pid, rootUri: null, capabilities, initializationOptions: { storage },
@@ -99,7 +100,7 @@ export class LspClient {
   async click(file: string, title: string): Promise<unknown> {
     const commands = (await this.lenses(file)).map(({ command }) => command);
     const command = commands.find((each) => each?.title === title);
-    if (!command) throw new Error(`No lens says "${title}". They say: ${commands.map((each) => each?.title).join(' | ')}`);
+    if (!command) throw new Error(`No lens says ${title}, only: ${commands.map((each) => each?.title).join(' | ')}`);
     return this.execute(command);
   }
 

@@ -17,19 +17,23 @@ export class Client {
     this.options = params.initializationOptions ?? {};
   }
 
-  tell(severity: 'Info' | 'Warning' | 'Error', message: string): void {
+  tell(severity: 'Info' | 'Warning' | 'Error', text: string): void {
+    // VS Code would turn `[name](command:...)` in a user's text into a link, so a word joiner breaks that up.
+    const message = text.replaceAll('](', ']\u2060(');
     // Not `window.showErrorMessage`: that is a request, which some clients turn into a prompt.
     this.send(this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType[severity], message }));
   }
 
   async choose(message: string, choices: readonly string[]): Promise<string | undefined> {
-    return (await this.connection.window.showInformationMessage(message, ...choices.map((title) => ({ title }))))?.title;
+    const actions = choices.map((title) => ({ title }));
+    return (await this.connection.window.showInformationMessage(message, ...actions))?.title;
   }
 
   /** Shows a file in the editor, or in the program for its kind. Failing that, says where it is. */
   async open(file: string, where: 'editor' | 'external'): Promise<void> {
     const request = { uri: URI.file(file).toString(), external: where === 'external', takeFocus: true };
-    const shown = this.params.capabilities.window?.showDocument?.support && await this.connection.window.showDocument(request);
+    const supported = this.params.capabilities.window?.showDocument?.support;
+    const shown = supported && await this.connection.window.showDocument(request);
     if (!shown || !shown.success) this.tell('Info', `The file is ${file}`);
   }
 
@@ -55,7 +59,8 @@ export class Client {
   /** The `dslsmith` settings for a spec. One that is not a positive number is left at its default. */
   async limits(scopeUri: string): Promise<RunOptions> {
     if (!this.params.capabilities.workspace?.configuration) return {};
-    const settings = await this.connection.workspace.getConfiguration({ scopeUri, section: 'dslsmith' }).catch(() => null);
+    const { workspace } = this.connection;
+    const settings = await workspace.getConfiguration({ scopeUri, section: 'dslsmith' }).catch(() => null);
     return Object.fromEntries(LIMITS
       .filter((name) => Number.isFinite(settings?.[name]) && settings[name] > 0)
       .map((name) => [name, name === 'timeout' ? settings[name] : Math.ceil(settings[name])]));

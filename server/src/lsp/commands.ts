@@ -12,7 +12,8 @@ import { reportPage } from './report-page.js';
 import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
 
-type TaskCommand = (session: Session, spec: SpecDocument, target: Target & { task: string }, token: CancellationToken) => Promise<void>;
+type TaskCommand =
+  (session: Session, spec: SpecDocument, target: Target & { task: string }, token: CancellationToken) => Promise<void>;
 
 function runnableTask(spec: SpecDocument, name: string): LoweredTask {
   const task = taskNamed(spec, name);
@@ -30,7 +31,8 @@ const run: TaskCommand = async ({ runner }, spec, { task }, token) => {
 
 const openGrammar: TaskCommand = async ({ client, runner, store }, spec, { task: name }) => {
   const [stored, task] = [store.get(spec.uri, name), taskNamed(spec, name)];
-  if (stored?.file && !existsSync(stored.file) && task && isFresh(stored, task.problem)) runner.keep(spec, task, stored.result);
+  const deleted = stored?.file !== undefined && !existsSync(stored.file);
+  if (deleted && task && isFresh(stored, task.problem)) runner.keep(spec, task, stored.result);
   const file = store.get(spec.uri, name)?.file;
   if (!file || !existsSync(file)) throw new InputError(`${name} has no generated grammar. Run the task first.`);
   await client.open(file, 'editor');
@@ -53,17 +55,26 @@ const TASK_COMMANDS = new Map<string, TaskCommand>([
 ]);
 
 /** The name of the task that a target means. Absent if the user was asked, and chose none. */
-async function chooseTask({ client }: Session, { path, loaded }: SpecDocument, { task, line = -1 }: Target): Promise<string | undefined> {
+async function chooseTask(
+  { client }: Session,
+  { path, loaded }: SpecDocument,
+  { task, line = -1 }: Target,
+): Promise<string | undefined> {
   if (task !== undefined) return task;
   const heads = loaded.taskHeads;
   if (heads.length === 0) throw new InputError(`${basename(path)} has no synthesize or check task.`);
-  const head = heads.length === 1 ? heads[0] : heads.find(({ block }) => block.line <= line + 1 && line < block.endLine);
+  const atCursor = heads.find(({ block }) => block.line <= line + 1 && line < block.endLine);
+  const head = heads.length === 1 ? heads[0] : atCursor;
   return head?.name ?? client.choose('Which task?', heads.map(({ name }) => name));
+}
+
+function invalid(message: string): ResponseError {
+  return new ResponseError(ErrorCodes.InvalidParams, message);
 }
 
 function targetOf(argument: unknown): Target {
   if (typeof (argument as Partial<Target> | undefined)?.uri === 'string') return argument as Target;
-  throw new ResponseError(ErrorCodes.InvalidParams, 'The argument must be an object with the `uri` of a spec.');
+  throw invalid('The argument must be an object with the `uri` of a spec.');
 }
 
 async function dispatch(session: Session, command: string, argument: unknown, token: CancellationToken): Promise<void> {
@@ -77,15 +88,20 @@ async function dispatch(session: Session, command: string, argument: unknown, to
     const target = argument === undefined ? undefined : targetOf(argument);
     session.runner.cancel(target && URI.parse(target.uri).toString(), target?.task);
   } else if (command === COMMANDS.newSpec) {
-    if (typeof argument !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, 'The argument must be the URI of a folder.');
+    if (typeof argument !== 'string') throw invalid('The argument must be the URI of a folder.');
     await newSpec(session.client, URI.parse(argument).fsPath);
   } else if (command !== '') {
-    throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
+    throw invalid(`There is no command ${command}.`);
   }
 }
 
 /** What the user can put right comes as a message. The empty command is that of a lens that is only text. */
-export async function executeCommand(session: Session, command: string, [argument]: unknown[], token = CancellationToken.None): Promise<null> {
+export async function executeCommand(
+  session: Session,
+  command: string,
+  [argument]: unknown[],
+  token = CancellationToken.None,
+): Promise<null> {
   try {
     await dispatch(session, command, argument, token);
   } catch (error) {

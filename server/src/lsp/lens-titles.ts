@@ -1,4 +1,4 @@
-import { STATUSES, STATUS_SIGNS, STOP_LABELS, VERDICT_LABELS } from '../formats/report/wording.js';
+import { countStatuses, STATUS_SIGNS, STOP_LABELS, VERDICT_LABELS } from '../formats/report/wording.js';
 import { plural } from '../support/plural.js';
 import type { Progress } from '../synthesis/host.js';
 import type { InstanceResult, Result } from '../synthesis/result.js';
@@ -17,7 +17,7 @@ const PHASES: Readonly<Record<Progress['phase'], string>> = {
 /** The user's text on one short line. VS Code would draw `$(name)` as an icon, so a word joiner breaks that up. */
 function quote(text: string): string {
   const characters = [...text.replace(/\p{Cc}/gu, ' ').replaceAll('$(', '$\u2060(')];
-  return characters.length > LONGEST_QUOTE ? `${characters.slice(0, LONGEST_QUOTE - 1).join('')}…` : characters.join('');
+  return (characters.length > LONGEST_QUOTE ? [...characters.slice(0, LONGEST_QUOTE - 1), '…'] : characters).join('');
 }
 
 export function progressTitle(progress: Progress | undefined, seconds: number, timeout: number): string {
@@ -57,7 +57,8 @@ export function scoreTitle({ kind, verdict, dsl, solved, total, base, holdout }:
   const subject = kind === 'synthesize' && verdict === 'unknown' ? 'Best so far solves' : 'Solves';
   const own = `${subject} ${solved} of ${total}${base ? besideBase(base.solved, base.instances) : ''}`;
   if (!holdout) return own;
-  return `${own}, holdout ${holdout.solved} of ${holdout.total}${besideBase(holdout.baseSolved, holdout.baseInstances)}`;
+  const beside = besideBase(holdout.baseSolved, holdout.baseInstances);
+  return `${own}, holdout ${holdout.solved} of ${holdout.total}${beside}`;
 }
 
 export function instanceTitle(instance: InstanceResult): string {
@@ -76,10 +77,7 @@ export function missTitle({ overfit, overfitNotation }: InstanceResult, example:
 
 /** For the instances of one `from` line. */
 export function summaryTitle(instances: readonly InstanceResult[]): string {
-  const counts = STATUSES
-    .map((status) => ({ status, count: instances.filter((instance) => instance.status === status).length }))
-    .filter(({ count }) => count > 0)
-    .map(({ status, count }) => `${STATUS_SIGNS[status]} ${status} ${count}`);
+  const counts = countStatuses(instances).map(({ status, count }) => `${STATUS_SIGNS[status]} ${status} ${count}`);
   return `${plural(instances.length, 'instance')}: ${counts.join(', ')}`;
 }
 

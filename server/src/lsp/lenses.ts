@@ -1,4 +1,4 @@
-import type { CodeLens } from 'vscode-languageserver';
+import { Range, type CodeLens } from 'vscode-languageserver';
 import type { InstanceSource, LoweredTask, SourcePlace, TaskHead } from '../spec/loaded-spec.js';
 import { groupBy } from '../support/maps.js';
 import type { InstanceResult, Result } from '../synthesis/result.js';
@@ -17,19 +17,21 @@ interface Mark {
 }
 
 /** Without a command it is plain text. */
-function lens({ line, column, endLine, endColumn }: SourcePlace, title: string, command = '', target?: Target): CodeLens {
-  const range = { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } };
+function lens(place: SourcePlace, title: string, command = '', target?: Target): CodeLens {
+  const range = Range.create(place.line - 1, place.column - 1, place.endLine - 1, place.endColumn - 1);
   return { range, command: { title, command, arguments: target && [target] } };
 }
 
 /** The actions come before the long texts, so that they stay in view and do not move while a run goes on. */
 function taskLenses({ runner, store }: Session, spec: SpecDocument, { name, kind, place }: TaskHead): CodeLens[] {
-  const action = (title: string, command: string): CodeLens => lens(place, title, command, { uri: spec.uri, task: name });
+  const target = { uri: spec.uri, task: name };
+  const action = (title: string, command: string): CodeLens => lens(place, title, command, target);
   const problem = taskNamed(spec, name)?.problem;
   const [run] = runner.runsOf(spec.uri, name);
   if (run) {
     const outdated = !problem || fingerprint(problem) !== run.fingerprint;
-    return [action('Cancel', COMMANDS.cancel), lens(place, `${run.status}${outdated ? ' (the spec has changed since)' : ''}`)];
+    const status = outdated ? `${run.status} (the spec has changed since)` : run.status;
+    return [action('Cancel', COMMANDS.cancel), lens(place, status)];
   }
 
   const start = action(kind === 'check' ? 'Check' : 'Synthesize DSL', COMMANDS.run);
@@ -78,7 +80,8 @@ function marksOf(task: LoweredTask, result: Result): Mark[] {
     ...statusMarks(task.instances, result.instances),
     ...statusMarks(task.holdout, result.holdout?.instances ?? []),
     ...members.filter(({ from }) => !from).map(({ place }) => ({ place, title: conflictTitle([...conflict]) })),
-    ...byDataSource(members).map((group) => ({ place: group[0].from!, title: conflictTitle(group.map(({ name }) => name)) })),
+    ...byDataSource(members)
+      .map((group) => ({ place: group[0].from!, title: conflictTitle(group.map(({ name }) => name)) })),
   ];
 }
 
@@ -92,7 +95,8 @@ function instanceLenses({ specs, store }: Session, spec: SpecDocument): CodeLens
   }));
   return marked.flatMap(({ uri, task, marks }) => {
     const prefix = marked.length > 1 || uri !== spec.uri ? `${task}: ` : '';
-    return marks.map(({ place, title, instance }) => lens(place, prefix + title, COMMANDS.showReport, { uri, task, instance }));
+    return marks.map(({ place, title, instance }) =>
+      lens(place, prefix + title, COMMANDS.showReport, { uri, task, instance }));
   });
 }
 

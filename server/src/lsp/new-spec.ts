@@ -6,7 +6,7 @@ import { writeAtomically, writeFailure } from '../run/write-atomically.js';
 import { InputError } from '../support/input-error.js';
 import type { Client } from './client.js';
 
-/** Writes what `dslsmith init` prints, and opens it. It goes beside the folder, unless that is outside the workspace. */
+/** Writes what `dslsmith init` prints, and opens it. It goes beside the folder if that is still in the workspace. */
 export async function newSpec(client: Client, folder: string): Promise<void> {
   const specFolder = client.inWorkspace(dirname(folder)) ? dirname(folder) : folder;
   const { text, notes } = initSpec(folder, specFolder, nodeFiles);

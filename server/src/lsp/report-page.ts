@@ -6,7 +6,8 @@ import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
 
 /** The report of a task's last result, if it has one. Links are relative to `folder`, or else to the spec's folder. */
-export function reportPage({ specs, store }: Session, { uri, task: name = '', instance }: Target, folder?: string): ReportPage | null {
+export function reportPage({ specs, store }: Session, target: Target, folder?: string): ReportPage | null {
+  const { uri, task: name = '', instance } = target;
   const spec = specs.get(uri);
   const stored = store.get(spec.uri, name);
   if (!stored) return null;

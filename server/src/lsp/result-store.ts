@@ -6,8 +6,9 @@ import type { Problem } from '../synthesis/problem.js';
 import type { Result } from '../synthesis/result.js';
 import { digest, fingerprint } from './fingerprint.js';
 
-/** Raise it when `Result` changes, so that files of an older shape are passed over. */
-const FORMAT = 1;
+/** The build fills it in. */
+declare const DSLSMITH_VERSION: string;
+
 const MOST_FILES = 200;
 
 export interface StoredResult {
@@ -51,12 +52,15 @@ export class ResultStore {
     }
   }
 
+  /** Another version may have another shape of result, or another answer. */
   private fileOf(spec: string, task: string): string {
-    return join(this.folder, `${digest(JSON.stringify([FORMAT, spec, task]))}.json`);
+    return join(this.folder, `${digest(JSON.stringify([DSLSMITH_VERSION, spec, task]))}.json`);
   }
 
   private dropOldest(): void {
-    const files = readdirSync(this.folder).filter((name) => name.endsWith('.json')).map((name) => join(this.folder, name));
+    const files = readdirSync(this.folder)
+      .filter((name) => name.endsWith('.json'))
+      .map((name) => join(this.folder, name));
     if (files.length <= MOST_FILES) return;
     const newestFirst = files.map((file) => ({ file, time: statSync(file).mtimeMs })).sort((a, b) => b.time - a.time);
     for (const { file } of newestFirst.slice(MOST_FILES)) rmSync(file, { force: true });

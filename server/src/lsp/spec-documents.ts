@@ -25,7 +25,8 @@ export class SpecDocuments {
   get(uri: string): SpecDocument {
     const parsed = URI.parse(uri);
     const path = pathOf(parsed);
-    return { uri: parsed.toString(), path, saved: parsed.scheme === 'file', loaded: this.services.spec.Workspace.load(path) };
+    const loaded = this.services.spec.Workspace.load(path);
+    return { uri: parsed.toString(), path, saved: parsed.scheme === 'file', loaded };
   }
 
   /** The open ones. */

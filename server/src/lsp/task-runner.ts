@@ -26,7 +26,11 @@ export interface ActiveRun {
 export class TaskRunner {
   private readonly active = new Set<ActiveRun>();
 
-  constructor(private readonly client: Client, private readonly specs: SpecDocuments, private readonly store: ResultStore) {}
+  constructor(
+    private readonly client: Client,
+    private readonly specs: SpecDocuments,
+    private readonly store: ResultStore,
+  ) {}
 
   /** The runs of a task, of a spec, or of all specs. */
   runsOf(uri?: string, task?: string): ActiveRun[] {
@@ -45,7 +49,11 @@ export class TaskRunner {
       return;
     }
     const run: ActiveRun = {
-      uri: spec.uri, task: problem.task, fingerprint: fingerprint(problem), cancellation: new AbortController(), status: 'Starting',
+      uri: spec.uri,
+      task: problem.task,
+      fingerprint: fingerprint(problem),
+      cancellation: new AbortController(),
+      status: 'Starting',
     };
     this.active.add(run);
     this.client.refreshLenses();
@@ -53,7 +61,8 @@ export class TaskRunner {
       const result = await this.compute(run, task);
       this.keep(spec, task, result);
       if (result.stopped === 'memory') {
-        this.client.tell('Warning', `${run.task} was stopped: ${STOP_LABELS.memory}. The setting dslsmith.memory raises the limit.`);
+        const advice = 'The setting dslsmith.memory raises the limit.';
+        this.client.tell('Warning', `${run.task} was stopped: ${STOP_LABELS.memory}. ${advice}`);
       }
     } catch (error) {
       this.client.tell('Error', `${run.task}: ${(error as Error).message}`);

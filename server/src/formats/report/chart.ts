@@ -1,7 +1,7 @@
 import { isSolved, type Goal } from '../../learner/outcome.js';
 import type { InstanceResult } from '../../synthesis/result.js';
 import { html, type Markup } from './markup.js';
-import { STATUSES, STATUS_MEANINGS } from './wording.js';
+import { countStatuses, STATUS_MEANINGS } from './wording.js';
 
 /** One set of instances under the task's DSL and under the base DSL. Either list is empty if it was not scored. */
 export interface Comparison {
@@ -13,14 +13,12 @@ export interface Comparison {
 function bar(label: string, instances: readonly InstanceResult[], goal: Goal): Markup | undefined {
   if (instances.length === 0) return undefined;
   const percent = (count: number): string => `${(100 * count / instances.length).toFixed(2)}%`;
-  const parts = STATUSES
-    .map((status) => ({ status, count: instances.filter((instance) => instance.status === status).length }))
-    .filter(({ count }) => count > 0);
+  const parts = countStatuses(instances);
   let before = 0;
   const segments = parts.map(({ status, count }) => {
     const x = percent(before);
     before += count;
-    return html`<rect class="${status}${isSolved(status, goal) && ' solved'}" x="${x}" width="${percent(count)}"
+    return html`<rect class="${status}" x="${x}" width="${percent(count)}"
       height="100%"><title>${status}: ${count}</title></rect>`;
   });
   const description = parts.map(({ status, count }) => `${status} ${count}`).join(', ');
@@ -31,9 +29,9 @@ function bar(label: string, instances: readonly InstanceResult[], goal: Goal): M
 
 /** Stacked bars of statuses, the base DSL's above the DSL's. */
 export function chartView(comparisons: readonly Comparison[], goal: Goal): Markup {
-  const seen = new Set(comparisons.flatMap((each) => [...each.instances, ...each.baseInstances]).map((each) => each.status));
-  const legend = STATUSES.filter((status) => seen.has(status))
-    .map((status) => html`<span class="${status}" title="${STATUS_MEANINGS[status]}"><i></i>${status}</span>`);
+  const all = comparisons.flatMap(({ instances, baseInstances }) => [...instances, ...baseInstances]);
+  const legend = countStatuses(all)
+    .map(({ status }) => html`<span class="${status}" title="${STATUS_MEANINGS[status]}"><i></i>${status}</span>`);
   const groups = comparisons.map(({ title, instances, baseInstances }) =>
     html`<h4>${title}</h4>${bar('Base DSL', baseInstances, goal)}${bar('This DSL', instances, goal)}`);
   return html`<div class="bars">${groups}</div><p class="legend">${legend}</p>`;

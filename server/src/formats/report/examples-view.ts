@@ -23,7 +23,8 @@ interface Shown {
 function choose(language: Language, instance: Instance, most: typeof MOST_ROWS, missed: number | undefined): Shown[] {
   const shown = (example: Example, test: boolean, wrong: boolean): Shown => {
     const text = language.showExample(instance, example);
-    return { example, test, missed: wrong, text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text };
+    const short = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+    return { example, test, missed: wrong, text: short };
   };
   const tests = [...instance.test.slice(0, most.test).keys()];
   if (missed !== undefined && missed >= most.test) tests[most.test - 1] = missed;
@@ -61,12 +62,18 @@ function timelines(shown: readonly Shown[]): Content {
   return rows(shown, ({ example, text }, index) => {
     const { steps, loop } = traces[index];
     const picture = tracePicture({ steps, loop: loop === FINITE ? undefined : loop }, propositions, text);
-    return html`<th>${String(example.output)}</th><td class="${example.output ? 'positive' : 'negative'}">${picture}</td>`;
+    const tone = example.output ? 'positive' : 'negative';
+    return html`<th>${String(example.output)}</th><td class="${tone}">${picture}</td>`;
   });
 }
 
 /** An instance's examples, as a picture where the language has one. `missed` indexes its test examples. */
-export function examplesView(definition: LanguageDefinition, language: Language, instance: Instance, missed?: number): Content {
+export function examplesView(
+  definition: LanguageDefinition,
+  language: Language,
+  instance: Instance,
+  missed?: number,
+): Content {
   const axes = axesOf(definition, instance);
   const shown = choose(language, instance, axes ? { train: MOST_POINTS, test: MOST_POINTS } : MOST_ROWS, missed);
   const total = instance.train.length + instance.test.length;

@@ -1,3 +1,4 @@
+import type { Status } from '../../learner/outcome.js';
 import type { InstanceSource } from '../../spec/loaded-spec.js';
 import type { InstanceResult, TableRow } from '../../synthesis/result.js';
 import { html, joined, type Content, type Markup } from './markup.js';
@@ -14,11 +15,14 @@ export interface InstanceRow {
   readonly first: boolean;
 }
 
+function sign(status: Status): Markup {
+  return html`<span aria-hidden="true">${STATUS_SIGNS[status]}</span>`;
+}
+
 function statusCell(instance: InstanceResult | undefined): Markup {
   if (!instance) return html`<td></td>`;
   const { status } = instance;
-  return html`<td class="status ${status}" data-key="${STATUSES.indexOf(status)}"><span
-    aria-hidden="true">${STATUS_SIGNS[status]}</span>${status}</td>`;
+  return html`<td class="status ${status}" data-key="${STATUSES.indexOf(status)}">${sign(status)}${status}</td>`;
 }
 
 function witness(kind: 'solution' | 'overfit', instance: InstanceResult): Content {
@@ -26,7 +30,7 @@ function witness(kind: 'solution' | 'overfit', instance: InstanceResult): Conten
   if (expression === null) return undefined;
   const status = kind === 'solution' ? 'generalizes' : 'overfits';
   const notation = instance[`${kind}Notation`];
-  return html`<div><span class="status ${status}"><span aria-hidden="true">${STATUS_SIGNS[status]}</span><b>${kind}</b></span>
+  return html`<div><span class="status ${status}">${sign(status)}<b>${kind}</b></span>
     <code>${notation ?? expression}</code>
     ${notation && notation !== expression && html`<br><code class="quiet">${expression}</code>`}</div>`;
 }
@@ -50,10 +54,11 @@ function recursionTable(instance: InstanceResult): Content {
 function detail({ instance, base, source, examples }: InstanceRow, folder: string): Markup {
   const { overfitFails } = instance;
   const missedAt = overfitFails && source?.test[overfitFails.index];
+  const link = missedAt && [' (', sourceLink(missedAt, folder), ')'];
   const baseWitness = base && (base.overfitNotation ?? base.overfit ?? base.solutionNotation ?? base.solution);
   return html`<div class="card columns"><section><h4>Recursion table</h4>${recursionTable(instance)}
     <p class="quiet">${STATUS_MEANINGS[instance.status]}</p>
-    ${overfitFails && html`<p>The overfit gets this test example wrong${missedAt && [' (', sourceLink(missedAt, folder), ')']}:
+    ${overfitFails && html`<p>The overfit gets this test example wrong${link}:
       <code>${overfitFails.example}</code></p>`}
     ${baseWitness && html`<p>The base DSL's ${base.overfit === null ? 'solution' : 'overfit'}, at cost ${base.cost}:
       <code>${baseWitness}</code></p>`}</section>
@@ -66,12 +71,15 @@ export function instanceTable(rows: readonly InstanceRow[], folder: string): Mar
   const groups = rows.map((row) => {
     const { id, instance, base, source, first } = row;
     const shown = instance.solutionNotation ?? instance.solution ?? instance.overfitNotation ?? instance.overfit;
+    const link = source && sourceLink(source.place, folder, source.from ? 'data' : `line\u00a0${source.place.line}`);
     return html`<tbody><tr>
-      <th scope="row"><button id="${id}" aria-expanded="false"${first && html` data-first`}>${instance.name}</button></th>
+      <th scope="row"><button id="${id}" aria-expanded="false"
+        ${first && html`data-first`}>${instance.name}</button></th>
       ${statusCell(instance)}<td class="number">${instance.cost}</td><td><code>${shown}</code></td>${statusCell(base)}
-      <td>${source && sourceLink(source.place, folder, source.from ? 'data' : `line\u00a0${source.place.line}`)}</td></tr>
+      <td>${link}</td></tr>
       <tr class="detail" hidden><td colspan="${headers.length}">${detail(row, folder)}</td></tr></tbody>`;
   });
-  const head = headers.map((header) => html`<th scope="col" class="${header === 'Cost' && 'number'}"><button>${header}</button></th>`);
+  const head = headers.map((header) =>
+    html`<th scope="col" class="${header === 'Cost' && 'number'}"><button>${header}</button></th>`);
   return html`<div class="scroll"><table class="instances"><thead><tr>${head}</tr></thead>${groups}</table></div>`;
 }

@@ -14,7 +14,7 @@ function sourceOf(content: Content): string {
   return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** A template whose holes are escaped. Attribute values must be quoted. Line breaks in the template shrink to a space. */
+/** A template whose holes are escaped. Attribute values must be quoted. Its own line breaks shrink to a space. */
 export function html(parts: TemplateStringsArray, ...holes: Content[]): Markup {
   return new Markup(parts.map((part, index) => part.replace(/\n\s*/g, ' ') + sourceOf(holes[index])).join(''));
 }

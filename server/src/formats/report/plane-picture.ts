@@ -27,7 +27,8 @@ function axis(values: readonly number[], from: number, to: number): Axis {
   const [low, span] = [least - room, most - least + 2 * room];
   const power = 10 ** Math.floor(Math.log10(span / 6));
   const step = power * ([1, 2, 5].find((factor) => span / (factor * power) <= 7) ?? 10);
-  const ticks = Array.from({ length: 8 }, (_, index) => Number(((Math.ceil(low / step) + index) * step).toPrecision(12)));
+  const first = Math.ceil(low / step);
+  const ticks = Array.from({ length: 8 }, (_, index) => Number(((first + index) * step).toPrecision(12)));
   return {
     ticks: ticks.filter((tick) => tick >= low && tick <= low + span),
     position: (value) => Math.round(10 * (from + (to - from) * (value - low) / span)) / 10,
@@ -61,8 +62,9 @@ export function planePicture(points: readonly Point[], [xName, yName]: readonly 
     'Training points are filled.',
     points.some(({ missed }) => missed) && ' The overfit gets the ringed one wrong.',
   ];
-  return html`<svg class="plane" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="The examples by ${xName} and ${yName}">
-    <rect class="frame" x="${MARGIN.left}" y="${MARGIN.top}" width="${right - MARGIN.left}" height="${bottom - MARGIN.top}"/>
+  return html`<svg class="plane" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img"
+    aria-label="The examples by ${xName} and ${yName}">
+    <path class="frame" d="M${MARGIN.left} ${MARGIN.top}H${right}V${bottom}H${MARGIN.left}z"/>
     ${xTicks}${yTicks}
     <text x="${(MARGIN.left + right) / 2}" y="${HEIGHT - 4}" text-anchor="middle">${xName}</text>
     <text transform="translate(9 ${(MARGIN.top + bottom) / 2}) rotate(-90)" text-anchor="middle">${yName}</text>

@@ -78,9 +78,8 @@ thead th { color: var(--quiet); white-space: nowrap; }
 .bars h4 { grid-column: 1 / -1; margin: 6px 0 0; font-weight: normal; }
 .bars svg { width: 100%; height: 16px; border-radius: 3px; }
 .bars rect { fill: var(--tone); stroke: var(--panel); }
-.bars rect:not(.solved) { fill-opacity: 0.55; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 14px; margin: 0; color: var(--quiet); }
-.legend i { display: inline-block; width: 9px; height: 9px; margin-right: 5px; border-radius: 2px; background: var(--tone); }
+.legend i { display: inline-block; padding: 4.5px; margin-right: 5px; border-radius: 2px; background: var(--tone); }
 
 .instances > tbody { border-top: 1px solid var(--line); }
 .instances > tbody > tr:first-child:hover { background: var(--panel); }

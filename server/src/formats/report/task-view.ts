@@ -64,7 +64,8 @@ function rowsOf(group: Group, id: string, illustrate: Illustrate, opensAt: strin
 }
 
 function heading({ result, task }: ReportEntry): Markup {
-  if (task) return html`<h2>${result.task} <span class="badge ${result.verdict}">${VERDICT_LABELS[result.verdict]}</span></h2>`;
+  const { verdict } = result;
+  if (task) return html`<h2>${result.task} <span class="badge ${verdict}">${VERDICT_LABELS[verdict]}</span></h2>`;
   return html`<h2>${result.task} <span class="badge stale">Stale</span></h2><p class="callout stale" role="status">The
     spec or its data has changed since this run, so what follows may no longer be true. Run the task again.</p>`;
 }
@@ -79,7 +80,8 @@ function facts({ result, task }: ReportEntry, folder: string): Markup {
     order: result.order,
     require: task?.problem.kind === 'synthesize' ? task.problem.require : undefined,
   };
-  const items = Object.entries(options).map(([name, value]) => value && html`<span>${name} <code>${value}</code></span>`);
+  const items = Object.entries(options)
+    .map(([name, value]) => value && html`<span>${name} <code>${value}</code></span>`);
   return html`<p class="facts">${items}${task && sourceLink(task.place, folder)}</p>`;
 }
 
@@ -97,7 +99,8 @@ function conflictView({ result, task }: ReportEntry, illustrate: Illustrate, fol
 
 function solutionsView({ solutions }: SynthesisResult): Content {
   if (!solutions?.dsls.length) return undefined;
-  const cards = solutions.dsls.map((dsl) => html`<section class="card"><h4>Size ${dsl.size}</h4>${grammarView(dsl)}</section>`);
+  const cards = solutions.dsls
+    .map((dsl) => html`<section class="card"><h4>Size ${dsl.size}</h4>${grammarView(dsl)}</section>`);
   const title = solutions.complete ? 'The smallest DSLs' : 'Further DSLs, not proved to be the smallest';
   return html`<section><h3>${title}</h3><div class="columns cards">${cards}</div></section>`;
 }
@@ -115,6 +118,7 @@ export function taskView(entry: ReportEntry, id: string, folder: string): Markup
     ${result.dsl && html`<section class="card"><h3>Grammar</h3>${grammarView(result.dsl, tables[0])}</section>`}
     ${groups.length > 0 && html`<section class="card"><h3>Solved</h3>${chartView(groups, result.goal)}</section>`}
     </div>
-    ${groups.map(({ title }, index) => html`<section><h3>${title}</h3>${instanceTable(tables[index], folder)}</section>`)}
+    ${tables.map((rows, index) => html`<section><h3>${groups[index].title}</h3>
+      ${instanceTable(rows, folder)}</section>`)}
     ${result.kind === 'synthesize' && solutionsView(result)}</article>`;
 }

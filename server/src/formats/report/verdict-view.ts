@@ -14,14 +14,17 @@ function synthesisSentence({ verdict, dsl, solved, total, optimal }: SynthesisRe
   if (verdict === 'unknown' || !dsl) {
     return `No DSL that will do was found, and one may still exist.${dsl ? ` The best so far ${score}.` : ''}`;
   }
-  const proof = optimal ? 'It is proved that none solves more, or as many with a smaller size.' : 'A better one may exist.';
+  const proof = optimal
+    ? 'It is proved that none solves more, or as many with a smaller size.'
+    : 'A better one may exist.';
   return `A DSL of ${plural(dsl.rules.length, 'rule')} and size ${dsl.size} ${score}. ${proof}`;
 }
 
 /** The verdict in sentences. */
 export function verdictView(result: Result): Content {
   const verdict = result.kind === 'check' ? checkSentence(result) : synthesisSentence(result);
-  return html`<p class="lead">${verdict} ${result.stopped && `The run was stopped: ${STOP_LABELS[result.stopped]}.`}</p>`;
+  const stop = result.stopped && `The run was stopped: ${STOP_LABELS[result.stopped]}.`;
+  return html`<p class="lead">${verdict} ${stop}</p>`;
 }
 
 /** Why no DSL exists, or what was ruled out. */

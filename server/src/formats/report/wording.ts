@@ -1,8 +1,8 @@
 import type { Status } from '../../learner/outcome.js';
 import type { Interruption } from '../../support/budget.js';
-import type { Result } from '../../synthesis/result.js';
+import type { InstanceResult, Result } from '../../synthesis/result.js';
 
-/** The words and signs that the report and the lenses share. No two verdicts or statuses share a sign and a word. */
+// The words and signs that the report, the lenses and the command share.
 
 export const VERDICT_LABELS: Readonly<Record<Result['verdict'], string>> = {
   found: '✓ Found',
@@ -14,6 +14,13 @@ export const VERDICT_LABELS: Readonly<Record<Result['verdict'], string>> = {
 
 /** Best first. */
 export const STATUSES: readonly Status[] = ['generalizes', 'tied', 'overfits', 'unsolved', 'unknown'];
+
+/** The statuses that occur, best first. */
+export function countStatuses(instances: readonly InstanceResult[]): { status: Status; count: number }[] {
+  return STATUSES
+    .map((status) => ({ status, count: instances.filter((instance) => instance.status === status).length }))
+    .filter(({ count }) => count > 0);
+}
 
 export const STATUS_SIGNS: Readonly<Record<Status, string>> = {
   generalizes: '✓',
