@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
-import type { ResourceLimits } from 'node:worker_threads';
 
-const MEGABYTE = 1024 * 1024;
+export const MEGABYTE = 1024 * 1024;
 
 /** In megabytes. */
 export const DEFAULT_MEMORY = 2048;
@@ -55,17 +54,4 @@ export function createLimits(seconds: number, options: LimitOptions): Limits {
 /** The part of its room that the run has taken. */
 export function memoryShare({ baseline, room }: Limits): number {
   return (process.memoryUsage.rss() - baseline) / room;
-}
-
-/**
- * The heap limit is only a backstop, set above the room: V8 may abort the whole process, not just the thread,
- * when one large allocation crosses it.
- */
-export function threadResources({ room, workers }: Limits): ResourceLimits {
-  const megabytes = room / MEGABYTE;
-  return {
-    maxOldGenerationSizeMb: Math.ceil(2 * megabytes),
-    maxYoungGenerationSizeMb: Math.ceil(Math.min(48, megabytes / workers / 8)),
-    stackSizeMb: 16,
-  };
 }

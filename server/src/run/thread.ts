@@ -1,7 +1,20 @@
-import { Worker } from 'node:worker_threads';
+import { Worker, type ResourceLimits } from 'node:worker_threads';
 import { failureOf } from './failure.js';
-import { threadResources } from './limits.js';
+import { MEGABYTE, type Limits } from './limits.js';
 import type { Assignment, Failure } from './protocol.js';
+
+/**
+ * The heap limit is only a backstop, set above the room: V8 may abort the whole process, not just the thread,
+ * when one large allocation crosses it.
+ */
+function threadResources({ room, workers }: Limits): ResourceLimits {
+  const megabytes = room / MEGABYTE;
+  return {
+    maxOldGenerationSizeMb: Math.ceil(2 * megabytes),
+    maxYoungGenerationSizeMb: Math.ceil(Math.min(48, megabytes / workers / 8)),
+    stackSizeMb: 16,
+  };
+}
 
 /** `onFailure` hears of every end of the thread, even one that its owner asked for, and may hear of it twice. */
 export function startThread<Message>(
