@@ -14,13 +14,18 @@ describe('each diagnostic', () => {
   test.each(CASES)('$code: $says', ({ code, source, says, fixed, severity = CODES[code], files }) => {
     const spec = marked(source, files);
     const [found, ...others] = findingsOf(spec).filter((finding) => finding.code === code);
-    expect(found, JSON.stringify(findingsOf(spec))).toMatchObject({ span: spec.span, message: expect.stringContaining(says) });
+    expect(found, JSON.stringify(findingsOf(spec))).toMatchObject({
+      span: spec.span,
+      message: expect.stringContaining(says),
+    });
     expect(severityOf(found)).toBe(severity);
     expect(others).toEqual([]);
     expect(findingsOf(spec).filter((finding) => finding !== found && severityOf(finding) === 'error')).toEqual([]);
 
     const { root } = spec.analysis;
-    const [fix] = quickFixes(spec.analysis, root.rangeOf(spec.span)).filter(({ diagnostics }) => diagnostics?.[0].code === code);
+    const [fix] = quickFixes(spec.analysis, root.rangeOf(spec.span)).filter(
+      ({ diagnostics }) => diagnostics?.[0].code === code,
+    );
     expect(fix !== undefined).toBe(fixed !== undefined);
     if (!fix) return;
     const text = applyTextEdits(root, Object.values(fix.edit!.changes!)[0]);
@@ -30,7 +35,9 @@ describe('each diagnostic', () => {
 
   test('guessed-encoding: a legacy code page is read, and named', async () => {
     const { diagnostics } = await loadText(Buffer.from('language T = ltl;\n// caf\xe9', 'latin1'));
-    expect(diagnostics).toMatchObject([{ code: 'guessed-encoding', severity: 'warning', line: 2, column: 7, sourceLine: '// café' }]);
+    expect(diagnostics).toMatchObject([
+      { code: 'guessed-encoding', severity: 'warning', line: 2, column: 7, sourceLine: '// café' },
+    ]);
   });
 
   test('has a test and a line in the docs, and the docs have no other', () => {
@@ -44,18 +51,30 @@ describe('each diagnostic', () => {
 
 describe('nothing is reported for', () => {
   test.each([
-    ['a production shared by two sorts and a macro', `meta M for L {
+    [
+      'a production shared by two sorts and a macro',
+      `meta M for L {
       nonterminal S: bool; nonterminal N: int; nonterminal F(int): bool;
       rules S 1..2 from Body | F(N); rules N 1..1 from Body; rules F 1..1 from Body;
-      Body -> big | zero | $1 | less(Body, Body); }`],
-    ['left sides from a meta nonterminal', `meta M for L {
+      Body -> big | zero | $1 | less(Body, Body); }`,
+    ],
+    [
+      'left sides from a meta nonterminal',
+      `meta M for L {
       nonterminal S: bool; nonterminal F(bool): bool;
-      Top -> @root(R); R -> @lhs(Left, Body, R) | @end; Left -> S | F; Body -> big | not($1) | F(big); }`],
+      Top -> @root(R); R -> @lhs(Left, Body, R) | @end; Left -> S | F; Body -> big | not($1) | F(big); }`,
+    ],
     ['an argument that a macro never uses', 'dsl D for L { S: bool -> Drop(A); Drop(bool): bool -> big; A: bool; }'],
-    ['fewer rules of any size than instances', 'meta M for L { nonterminal S: bool; rules S 1..1 from @any; rules S 0..9 from big; }'
-      + 'synthesize T { instances Tasks; meta M; }'],
-    ['order size under goal adequate', 'meta M for L { nonterminal S: bool; rules S 1..1 from @any; }'
-      + 'synthesize T { instances Tasks; meta M; order size; goal adequate; }'],
+    [
+      'fewer rules of any size than instances',
+      'meta M for L { nonterminal S: bool; rules S 1..1 from @any; rules S 0..9 from big; }' +
+        'synthesize T { instances Tasks; meta M; }',
+    ],
+    [
+      'order size under goal adequate',
+      'meta M for L { nonterminal S: bool; rules S 1..1 from @any; }' +
+        'synthesize T { instances Tasks; meta M; order size; goal adequate; }',
+    ],
   ])('%s', async (_, blocks) => {
     expect(await codesOf(BASE + blocks)).toEqual([]);
   });
@@ -78,7 +97,12 @@ describe('after a syntax error', () => {
   });
 
   test('an imported file has its own place, and its names are not missed', async () => {
-    const { diagnostics } = await loadText('import "a.dsls"; instances I for A { }', { 'a.dsls': '\nlanguage A == ltl;' });
-    expect(diagnostics).toMatchObject([{ code: 'import-has-errors' }, { code: 'syntax', file: '/project/a.dsls', line: 2, column: 12 }]);
+    const { diagnostics } = await loadText('import "a.dsls"; instances I for A { }', {
+      'a.dsls': '\nlanguage A == ltl;',
+    });
+    expect(diagnostics).toMatchObject([
+      { code: 'import-has-errors' },
+      { code: 'syntax', file: '/project/a.dsls', line: 2, column: 12 },
+    ]);
   });
 });

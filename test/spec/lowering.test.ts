@@ -10,23 +10,41 @@ const TRACE = '1;0\n1;1\n---\n0;0\n0;1\n';
 
 describe('tasks', () => {
   test('a synthesis has the documented defaults', async () => {
-    const [problem] = await problemsOf(`${BASE}synthesize T { instances Tasks; }`) as SynthesisProblem[];
-    expect(problem).toMatchObject({ kind: 'synthesize', task: 'T', goal: 'generalizing', order: 'depth', require: 'all', timeout: 60 });
+    const [problem] = (await problemsOf(`${BASE}synthesize T { instances Tasks; }`)) as SynthesisProblem[];
+    expect(problem).toMatchObject({
+      kind: 'synthesize',
+      task: 'T',
+      goal: 'generalizing',
+      order: 'depth',
+      require: 'all',
+      timeout: 60,
+    });
     expect(problem.meta.nonterminals.map(({ sort }) => sort)).toEqual(['bool', 'int']);
-    expect(problem.instances[0]).toEqual({ name: 'one', train: [{ input: [5], output: true }], test: [{ input: [1], output: false }] });
+    expect(problem.instances[0]).toEqual({
+      name: 'one',
+      train: [{ input: [5], output: true }],
+      test: [{ input: [1], output: false }],
+    });
   });
 
   test('options and blocks come in any order, and a check may have a holdout', async () => {
-    const { tasks } = await loadText(`check C { timeout 0.5; order size; holdout H; goal strict; meta M; dsl D; instances Tasks; }
+    const { tasks } =
+      await loadText(`check C { timeout 0.5; order size; holdout H; goal strict; meta M; dsl D; instances Tasks; }
       dsl D for L { A: int; S: bool -> big | F(S); F(bool): bool -> not($1); S -> less(A, A); }
       meta M for L { nonterminal S: bool; rules S 2 from big | B size 3; rules S 0..* from @any; B -> not(B) | big; }
       instances H for L { instance "a b" { test { -1 => false; } train { 7 => true; } } } ${BASE}`);
     const problem = tasks[0].problem as CheckProblem;
     expect(tasks[0].names).toMatchObject({ language: 'L', instances: 'Tasks', holdout: 'H', dsl: 'D', meta: 'M' });
-    expect(problem).toMatchObject({ goal: 'strict', order: 'size', timeout: 0.5, holdout: [{ name: 'a b', test: [{ input: [-1] }] }] });
+    expect(problem).toMatchObject({
+      goal: 'strict',
+      order: 'size',
+      timeout: 0.5,
+      holdout: [{ name: 'a b', test: [{ input: [-1] }] }],
+    });
     expect(problem.dsl.rules.map(printRule)).toEqual(['S -> big', 'S -> F(S)', 'F -> not($1)', 'S -> less(A, A)']);
     expect(problem.meta?.lines.map((line) => ({ ...line, from: line.from.map(printTerm) }))).toEqual([
-      { lhs: 'S', min: 2, max: 2, from: ['big', 'B'], size: 3 }, { lhs: 'S', min: 0, max: null, from: ['@any'] },
+      { lhs: 'S', min: 2, max: 2, from: ['big', 'B'], size: 3 },
+      { lhs: 'S', min: 0, max: null, from: ['@any'] },
     ]);
   });
 
@@ -37,31 +55,56 @@ describe('tasks', () => {
   });
 
   test('each instance and example has its place', async () => {
-    const { tasks } = await loadText(`language T = ltl;
+    const { tasks } = await loadText(
+      `language T = ltl;
 instances I for T {
   instance inline { train { [{p}] => true; } test { [{}] => false; } }
   from "*.trace" train 2;
 }
-synthesize S { instances I; }`, { 'a.trace': TRACE });
+synthesize S { instances I; }`,
+      { 'a.trace': TRACE },
+    );
     expect(tasks[0].place).toMatchObject({ line: 6, column: 12, endColumn: 13 });
     expect(tasks[0].instances).toMatchObject([
-      { name: 'inline', place: { line: 3, column: 12 }, train: [{ line: 3, column: 29, endColumn: 43 }], test: [{ column: 53 }] },
-      { name: 'a', place: { file: '/project/a.trace' }, from: { line: 4 }, train: [{ line: 1 }, { line: 4 }], test: [{ line: 2 }, { line: 5 }] },
+      {
+        name: 'inline',
+        place: { line: 3, column: 12 },
+        train: [{ line: 3, column: 29, endColumn: 43 }],
+        test: [{ column: 53 }],
+      },
+      {
+        name: 'a',
+        place: { file: '/project/a.trace' },
+        from: { line: 4 },
+        train: [{ line: 1 }, { line: 4 }],
+        test: [{ line: 2 }, { line: 5 }],
+      },
     ]);
   });
 });
 
 describe('data sources', () => {
-  const instancesOf = async (lines: string, files: Record<string, string>) => (
-    await problemsOf(`language T = ltl; instances I for T { ${lines} } synthesize S { instances I; }`, files))[0].instances;
+  const instancesOf = async (lines: string, files: Record<string, string>) =>
+    (await problemsOf(`language T = ltl; instances I for T { ${lines} } synthesize S { instances I; }`, files))[0]
+      .instances;
 
   test('`train`, `test` and `part` select instances and examples', async () => {
-    const instances = await instancesOf('from "*.trace" part 1 of 2 test 1 train 2;', { 'a.trace': TRACE, 'b.trace': TRACE, 'c.trace': TRACE });
-    expect(instances.map(({ name, train, test: rest }) => [name, train.length, rest.length])).toEqual([['a', 2, 1], ['c', 2, 1]]);
+    const instances = await instancesOf('from "*.trace" part 1 of 2 test 1 train 2;', {
+      'a.trace': TRACE,
+      'b.trace': TRACE,
+      'c.trace': TRACE,
+    });
+    expect(instances.map(({ name, train, test: rest }) => [name, train.length, rest.length])).toEqual([
+      ['a', 2, 1],
+      ['c', 2, 1],
+    ]);
   });
 
   test('files of one name in two folders are both instances', async () => {
-    const instances = await instancesOf('from "easy/*"; from "hard/*";', { 'easy/a.trace': TRACE, 'hard/a.trace': TRACE });
+    const instances = await instancesOf('from "easy/*"; from "hard/*";', {
+      'easy/a.trace': TRACE,
+      'hard/a.trace': TRACE,
+    });
     expect(instances.map(({ name }) => name)).toEqual(['a', 'hard/a']);
   });
 });
@@ -71,9 +114,10 @@ describe('imports', () => {
     'lib/base.dsls': `${BASE}dsl D for L { S: bool -> big; } check Theirs { instances Tasks; dsl D; }`,
     'lib/middle.dsls': 'import "base.dsls"; dsl D for L { S: bool -> not(big); }',
   };
-  const rulesOf = async (text: string) => (await problemsOf(text, files) as CheckProblem[]).map(({ dsl }) => dsl.rules.map(printRule));
+  const rulesOf = async (text: string) =>
+    ((await problemsOf(text, files)) as CheckProblem[]).map(({ dsl }) => dsl.rules.map(printRule));
 
-  test('are transitive, and only the file\'s own tasks run', async () => {
+  test("are transitive, and only the file's own tasks run", async () => {
     expect(await rulesOf('import "lib/middle.dsls"; check C { instances Tasks; dsl D; }')).toEqual([['S -> not(big)']]);
   });
 
@@ -84,7 +128,9 @@ describe('imports', () => {
   });
 
   test('a file does not see its importer', async () => {
-    await expect(problemsOf(`import "a.dsls"; ${BASE}`, { 'a.dsls': 'instances I for L { }' })).rejects.toThrow('no language named `L`');
+    await expect(problemsOf(`import "a.dsls"; ${BASE}`, { 'a.dsls': 'instances I for L { }' })).rejects.toThrow(
+      'no language named `L`',
+    );
   });
 
   test('files in a cycle see each other', async () => {
@@ -100,14 +146,16 @@ describe('imports', () => {
 });
 
 describe('names', () => {
-  const WORDS = `and not if in start size test input output check from train rules goal for then else let match forall exists fold
-    lfp op fun def sort type enum answer grammar language extends import instances instance dsl meta nonterminal synthesize
-    holdout order require timeout by part of list set __proto__ constructor toString größe`.split(/\s+/);
+  const WORDS =
+    `and not if in start size test input output check from train rules goal for then else let match forall exists fold
+    lfp op fun def sort type enum answer grammar language extends import instances instance dsl meta nonterminal
+    synthesize holdout order require timeout by part of list set __proto__ constructor toString größe`.split(/\s+/);
 
   test.each([...WORDS, 'true'])('`%s` names operators, nonterminals and blocks', async (word) => {
-    const problems = await problemsOf(`
+    const problems = (await problemsOf(`
       language ${word} { input x: int; output int; op ${word}(a: int): int = a + 1; op leaf: int = x; }
-      language Other { input x: int; output int; op leaf: int = x; grammar { start ${word}; ${word}: int -> leaf | ${word}; } }
+      language Other { input x: int; output int; op leaf: int = x;
+        grammar { start ${word}; ${word}: int -> leaf | ${word}; } }
       language Third { input x: int; output int; op leaf: int = x; }
       instances ${word} for ${word} { instance ${word} { train { 1 => 2; } } }
       dsl ${word} for ${word} { S: int -> ${word}(leaf) | ${word}(S); }
@@ -115,7 +163,7 @@ describe('names', () => {
       meta ${word} for ${word} { nonterminal S: int; rules S 1..2 from ${word}(leaf) size 4; }
       meta Declared for Third { nonterminal ${word}: int; rules ${word} 1..2 from leaf | ${word} size 4; }
       meta Derived for Third { nonterminal S: int; rules S 1..2 from ${word}; ${word} -> leaf; }
-      check ${word} { instances ${word}; dsl ${word}; meta ${word}; }`) as CheckProblem[];
+      check ${word} { instances ${word}; dsl ${word}; meta ${word}; }`)) as CheckProblem[];
     expect(problems).toMatchObject([{ task: word, instances: [{ name: word }] }]);
     expect(printRule(problems[0].dsl.rules[0])).toBe(`S -> ${word}(leaf)`);
   });
@@ -131,9 +179,10 @@ describe('names', () => {
   });
 
   test('a leaf keeps its spelling, and a string takes that of JSON', async () => {
-    const [problem] = await problemsOf(`language T = sygus(-1, 0x00ff, "\\u0041");
+    const [problem] = (await problemsOf(`language T = sygus(-1, 0x00ff, "\\u0041");
       instances I for T { instance i { train { "a" => "A"; } } }
-      dsl D for T { S: string -> "A"; N: int -> -1; B: bv16 -> 0x00ff; } check C { instances I; dsl D; }`) as CheckProblem[];
+      dsl D for T { S: string -> "A"; N: int -> -1; B: bv16 -> 0x00ff; }
+      check C { instances I; dsl D; }`)) as CheckProblem[];
     expect(problem.dsl.rules.map(printRule)).toEqual(['S -> "A"', 'N -> -1', 'B -> 0x00ff']);
   });
 });
@@ -152,11 +201,15 @@ describe('files as people save them', () => {
   ])('%s, also in an import whose path has spaces and colons', async (_, bytes) => {
     const expected = await problemsOf(text);
     expect((await loadText(bytes)).tasks.map(({ problem }) => problem)).toEqual(expected);
-    expect(await problemsOf('import "my: spécs/a b.dsls"; synthesize S { instances I; }', { 'my: spécs/a b.dsls': bytes })).toEqual(expected);
+    expect(
+      await problemsOf('import "my: spécs/a b.dsls"; synthesize S { instances I; }', { 'my: spécs/a b.dsls': bytes }),
+    ).toEqual(expected);
   });
 
   test('a file that is not text is refused', async () => {
     const { diagnostics } = await loadText(Uint8Array.of(0x7f, 0x45, 0, 0, 1, 0, 0, 0, 2));
-    expect(diagnostics).toMatchObject([{ code: 'unreadable-file', message: expect.stringContaining('not a text file') }]);
+    expect(diagnostics).toMatchObject([
+      { code: 'unreadable-file', message: expect.stringContaining('not a text file') },
+    ]);
   });
 });

@@ -68,5 +68,6 @@ synthesize Best {
 const CASES = ['base-start', 'check-macro-1', 'open-macros', 'paper-macros', 'paper-rectangles', 'raw-1'];
 
 export const SAMPLE_SPECS = [
-  EVERY_FORM, ...CASES.map((name) => readFileSync(new URL(`../conformance/cases/${name}.dsls`, import.meta.url), 'utf8')),
+  EVERY_FORM,
+  ...CASES.map((name) => readFileSync(new URL(`../conformance/cases/${name}.dsls`, import.meta.url), 'utf8')),
 ];

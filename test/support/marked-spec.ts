@@ -32,5 +32,8 @@ export function marked(source: string, files: Record<string, string | Uint8Array
 }
 
 export function applyTextEdits(file: SpecFile, edits: readonly TextEdit[]): string {
-  return applyEdits(file.text, edits.map(({ range, newText }) => ({ span: file.spanOf(range), text: newText })));
+  return applyEdits(
+    file.text,
+    edits.map(({ range, newText }) => ({ span: file.spanOf(range), text: newText })),
+  );
 }

@@ -9,7 +9,10 @@ type Files = Record<string, string | Uint8Array>;
 
 /** A spec at `SPEC_PATH`, and `files` beside it by their relative paths. */
 export function projectFiles(text: string | Uint8Array, files: Files = {}) {
-  const beside = Object.entries(files).map(([path, content]) => [path.startsWith('/') ? path : `/project/${path}`, content]);
+  const beside = Object.entries(files).map(([path, content]) => [
+    path.startsWith('/') ? path : `/project/${path}`,
+    content,
+  ]);
   return memoryFiles({ ...Object.fromEntries(beside), [SPEC_PATH]: text });
 }
 

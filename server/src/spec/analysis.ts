@@ -41,7 +41,12 @@ export class Analysis implements Models {
   private readonly context: Context;
 
   /** `read` throws `InputError`. From `previous` it takes over whatever is unchanged. */
-  constructor(readonly root: SpecFile, read: (path: string) => SpecFile, files: FileSource, previous?: Analysis) {
+  constructor(
+    readonly root: SpecFile,
+    read: (path: string) => SpecFile,
+    files: FileSource,
+    previous?: Analysis,
+  ) {
     this.data = new CarryOver(previous?.data);
     this.examples = new CarryOver(previous?.examples);
     this.spaces = new CarryOver(previous?.spaces);
@@ -73,11 +78,15 @@ export class Analysis implements Models {
   /** Instances come in between, because they are read by their language, and a built-in is configured by them. */
   private lowerLanguagesAndInstances(blocks: readonly ast.Block[], files: FileSource): void {
     const { context, data, examples } = this;
-    const sets = groupBy(blocks.filter(ast.isInstancesBlock), (block) => this.scope.resolve('LanguageBlock', block.language));
+    const sets = groupBy(blocks.filter(ast.isInstancesBlock), (block) =>
+      this.scope.resolve('LanguageBlock', block.language),
+    );
     for (const block of blocks.filter(ast.isLanguageBlock)) {
       const draft = draftLanguage(block, context);
       if (!draft) continue;
-      const lowered = (sets.get(block) ?? []).flatMap((set) => lowerInstances(set, draft, { files, data, examples }, context) ?? []);
+      const lowered = (sets.get(block) ?? []).flatMap(
+        (set) => lowerInstances(set, draft, { files, data, examples }, context) ?? [],
+      );
       for (const set of lowered) this.instances.set(set.block, set);
       const instances = lowered.flatMap(({ members }) => members.map(({ instance }) => instance));
       const language = completeLanguage(draft, instances, context);
@@ -98,8 +107,12 @@ export class Analysis implements Models {
   private advise(): void {
     const { context } = this;
     const report = this.findings.reporter(this.root);
-    for (const dsl of this.dsls.values()) if (context.isOwn(dsl.block) && context.isSound(dsl.block)) adviseOnDsl(dsl, report);
-    for (const meta of this.metas.values()) if (context.isOwn(meta.block) && meta.space) adviseOnMeta(meta, meta.space, report);
+    for (const dsl of this.dsls.values()) {
+      if (context.isOwn(dsl.block) && context.isSound(dsl.block)) adviseOnDsl(dsl, report);
+    }
+    for (const meta of this.metas.values()) {
+      if (context.isOwn(meta.block) && meta.space) adviseOnMeta(meta, meta.space, report);
+    }
     for (const task of this.tasks) adviseOnTask(task, this.spaceOfTask(task), context);
   }
 
@@ -119,8 +132,12 @@ export class Analysis implements Models {
       const [first, ...others] = errors.get(file) ?? [];
       const { line, column } = file.placeOf(first.span);
       const count = others.length === 0 ? 'an error' : `${plural(others.length + 1, 'error')}, the first`;
-      this.findings.reporter(root)('import-has-errors', spanOf(node, 'path'),
-        `${basename(file.path)} has ${count} on line ${line}: ${first.message}`, { elsewhere: { file: file.path, line, column } });
+      this.findings.reporter(root)(
+        'import-has-errors',
+        spanOf(node, 'path'),
+        `${basename(file.path)} has ${count} on line ${line}: ${first.message}`,
+        { elsewhere: { file: file.path, line, column } },
+      );
     }
   }
 }

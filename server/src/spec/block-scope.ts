@@ -12,7 +12,11 @@ export type BlockKind = ast.Block['$type'];
 type BlockOf<Kind extends BlockKind> = Extract<ast.Block, { $type: Kind }>;
 
 export const BLOCK_NOUNS: Readonly<Record<BlockKind, string>> = {
-  LanguageBlock: 'language', InstancesBlock: 'set of instances', DslBlock: 'DSL', MetaBlock: 'meta-grammar', TaskBlock: 'task',
+  LanguageBlock: 'language',
+  InstancesBlock: 'set of instances',
+  DslBlock: 'DSL',
+  MetaBlock: 'meta-grammar',
+  TaskBlock: 'task',
 };
 
 /**
@@ -22,21 +26,32 @@ export const BLOCK_NOUNS: Readonly<Record<BlockKind, string>> = {
 export class BlockScope {
   private readonly byName: ReadonlyMap<string, ast.Block[]>;
 
-  constructor(private readonly graph: ImportGraph, private readonly findings: Findings) {
+  constructor(
+    private readonly graph: ImportGraph,
+    private readonly findings: Findings,
+  ) {
     const keyOf = (block: ast.Block): string => `${block.$type} ${block.name.text}`;
-    const firsts = graph.files.flatMap((file) => [...groupBy(file.root.blocks, keyOf).values()].map(([first, ...others]) => {
-      for (const { $type, name } of others) {
-        findings.reporter(file)('duplicate-name', spanOf(name), `This file already has a ${BLOCK_NOUNS[$type]} named `
-          + `${cite(name.text)}.`, { related: [{ span: spanOf(first.name), message: 'The first one.' }] });
-      }
-      return first;
-    }));
+    const firsts = graph.files.flatMap((file) =>
+      [...groupBy(file.root.blocks, keyOf).values()].map(([first, ...others]) => {
+        for (const { $type, name } of others) {
+          findings.reporter(file)(
+            'duplicate-name',
+            spanOf(name),
+            `This file already has a ${BLOCK_NOUNS[$type]} named ` + `${cite(name.text)}.`,
+            { related: [{ span: spanOf(first.name), message: 'The first one.' }] },
+          );
+        }
+        return first;
+      }),
+    );
     this.byName = groupBy(firsts, keyOf);
   }
 
   /** The blocks that a file can name, the nearest first. */
   visible<Kind extends BlockKind>(kind: Kind, file: SpecFile): BlockOf<Kind>[] {
-    const blocks = [...this.graph.visibleFrom(file)].flatMap(({ root }) => root.blocks.filter(({ $type }) => $type === kind));
+    const blocks = [...this.graph.visibleFrom(file)].flatMap(({ root }) =>
+      root.blocks.filter(({ $type }) => $type === kind),
+    );
     return [...groupBy(blocks, ({ name }) => name.text).values()].map(([nearest]) => nearest as BlockOf<Kind>);
   }
 
@@ -53,8 +68,15 @@ export class BlockScope {
     const report = this.findings.reporter(file);
     const noun = BLOCK_NOUNS[kind];
     if (candidates.length > 1) {
-      const files = listWith('and', candidates.map((block) => basename(this.graph.fileOf(block).path)));
-      report('ambiguous-name', spanOf(name), `${files} each have a ${noun} named ${cite(name.text)}. Rename one of them.`);
+      const files = listWith(
+        'and',
+        candidates.map((block) => basename(this.graph.fileOf(block).path)),
+      );
+      report(
+        'ambiguous-name',
+        spanOf(name),
+        `${files} each have a ${noun} named ${cite(name.text)}. Rename one of them.`,
+      );
     } else if (!this.graph.hasGaps(file)) {
       const other = (Object.keys(BLOCK_NOUNS) as BlockKind[]).find((each) => this.find(each, name));
       const message = other
@@ -65,7 +87,7 @@ export class BlockScope {
     return undefined;
   }
 
-  private* namesOf(kind: BlockKind, file: SpecFile): Generator<string> {
+  private *namesOf(kind: BlockKind, file: SpecFile): Generator<string> {
     for (const { root } of this.graph.visibleFrom(file)) {
       for (const { $type, name } of root.blocks) if ($type === kind) yield name.text;
     }
@@ -75,7 +97,9 @@ export class BlockScope {
     const { graph } = this;
     const from = graph.fileOf(name);
     const sees = (file: SpecFile, block: ast.Block): boolean => graph.visibleFrom(file).has(graph.fileOf(block));
-    const named = (this.byName.get(`${kind} ${name.text}`) ?? []).filter((block) => sees(from, block)) as BlockOf<Kind>[];
+    const named = (this.byName.get(`${kind} ${name.text}`) ?? []).filter((block) =>
+      sees(from, block),
+    ) as BlockOf<Kind>[];
     const own = named.filter((block) => graph.fileOf(block) === from);
     if (own.length > 0) return own;
     const hides = (a: ast.Block, b: ast.Block): boolean => sees(graph.fileOf(a), b) && !sees(graph.fileOf(b), a);

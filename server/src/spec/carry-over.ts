@@ -10,7 +10,7 @@ export class CarryOver<Value> {
   /** `make` is given the earlier value of this key, if there is one, and may return it. */
   get(key: string, make: (earlier: Value | undefined) => Value): Value {
     let value = this.used.get(key);
-    if (value === undefined) this.used.set(key, value = make(this.earlier.get(key)));
+    if (value === undefined) this.used.set(key, (value = make(this.earlier.get(key))));
     return value;
   }
 

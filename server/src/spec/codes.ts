@@ -2,7 +2,7 @@ export type Severity = 'error' | 'warning' | 'info';
 
 /** Every diagnostic, with its usual severity. docs/diagnostics.md has a line for each. */
 export const CODES = {
-  'syntax': 'error',
+  syntax: 'error',
   'too-large': 'error',
   'too-deep': 'error',
   'unreadable-file': 'error',
@@ -30,7 +30,7 @@ export const CODES = {
   'bad-data': 'error',
   'data-warning': 'warning',
   'passed-over': 'warning',
-  'contradiction': 'warning',
+  contradiction: 'warning',
   'test-in-training': 'warning',
   'no-training': 'warning',
 
@@ -43,7 +43,7 @@ export const CODES = {
 
   'malformed-list': 'error',
   'derives-nothing': 'warning',
-  'unreachable': 'warning',
+  unreachable: 'warning',
   'never-has-rule': 'warning',
   'empty-meta-grammar': 'warning',
   'unbounded-nesting': 'warning',

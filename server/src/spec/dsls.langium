@@ -95,6 +95,7 @@ Production:
 fragment Alternatives:
     '|'? alternatives+=Term ('|' alternatives+=Term)*;
 
+// syntax/term-reader.ts reads a sound term in this rule's place.
 Term:
     (symbol=(ID | STRING | PARAMETER | META_SYMBOL) | negative?='-'? symbol=NUMBER)
     ('(' (args+=Term (',' args+=Term)* ','?)? ')')?;

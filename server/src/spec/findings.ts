@@ -33,8 +33,9 @@ export class Findings {
 
   /** In the order of the text. After a syntax error statements are missing, so that nothing else can be trusted. */
   of(file: SpecFile): Finding[] {
-    const reported = file.hasSyntaxErrors ? [] : [...this.byFile.get(file)?.values() ?? []];
-    return [...file.findings, ...reported.flatMap((found) => [...found.values()])]
-      .sort((a, b) => a.span.start - b.span.start);
+    const reported = file.hasSyntaxErrors ? [] : [...(this.byFile.get(file)?.values() ?? [])];
+    return [...file.findings, ...reported.flatMap((found) => [...found.values()])].sort(
+      (a, b) => a.span.start - b.span.start,
+    );
   }
 }

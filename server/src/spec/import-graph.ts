@@ -19,11 +19,16 @@ export class ImportGraph {
   private readonly byRoot: ReadonlyMap<AstNode, SpecFile>;
 
   /** The file itself, and all that it imports, directly or not. */
-  readonly visibleFrom = memoized((file: SpecFile): ReadonlySet<SpecFile> => (
-    reachable([file], ({ root }) => root.imports.flatMap((node) => this.targets.get(node) ?? []))));
+  readonly visibleFrom = memoized((file: SpecFile): ReadonlySet<SpecFile> =>
+    reachable([file], ({ root }) => root.imports.flatMap((node) => this.targets.get(node) ?? [])),
+  );
 
   /** `read` throws `InputError`. */
-  constructor(readonly root: SpecFile, read: (path: string) => SpecFile, findings: Findings) {
+  constructor(
+    readonly root: SpecFile,
+    read: (path: string) => SpecFile,
+    findings: Findings,
+  ) {
     const found = new Map([[root.path, { file: root, depth: 0 }]]);
     for (const { file, depth } of found.values()) {
       const report = findings.reporter(file);
@@ -33,7 +38,11 @@ export class ImportGraph {
         if (!found.has(path) && depth >= SPEC_LIMITS.importDepth) {
           report('too-deep', span, `Imports may be ${SPEC_LIMITS.importDepth} files deep, and this one is deeper.`);
         } else if (!found.has(path) && found.size > SPEC_LIMITS.importedFiles) {
-          report('too-large', span, `A spec may import ${SPEC_LIMITS.importedFiles} files in all, and this is one more.`);
+          report(
+            'too-large',
+            span,
+            `A spec may import ${SPEC_LIMITS.importedFiles} files in all, and this is one more.`,
+          );
         } else {
           try {
             const target = found.get(path) ?? { file: read(path), depth: depth + 1 };
@@ -57,8 +66,9 @@ export class ImportGraph {
 
   /** Whether an import of the file, or of a file that it imports, could not be read in full. */
   hasGaps(file: SpecFile): boolean {
-    return [...this.visibleFrom(file)].some((visible) => (
-      visible.hasSyntaxErrors || visible.root.imports.some((node) => !this.targets.has(node))));
+    return [...this.visibleFrom(file)].some(
+      (visible) => visible.hasSyntaxErrors || visible.root.imports.some((node) => !this.targets.has(node)),
+    );
   }
 
   private reportCycles(findings: Findings): void {
@@ -66,10 +76,13 @@ export class ImportGraph {
     for (const node of root.root.imports) {
       const target = this.targets.get(node);
       if (!target || !this.visibleFrom(target).has(root)) continue;
-      const message = target === root
-        ? 'This file imports itself.'
-        : `${basename(target.path)} imports this file in turn. Each is read once, and each sees the other's names.`;
-      findings.reporter(root)('import-cycle', spanOf(node, 'path'), message, { fixes: [removal(node, 'Remove the import')] });
+      const message =
+        target === root
+          ? 'This file imports itself.'
+          : `${basename(target.path)} imports this file in turn. Each is read once, and each sees the other's names.`;
+      findings.reporter(root)('import-cycle', spanOf(node, 'path'), message, {
+        fixes: [removal(node, 'Remove the import')],
+      });
     }
   }
 }

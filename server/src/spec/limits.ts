@@ -4,11 +4,13 @@ export const SPEC_LIMITS = {
   /** An example of literals on one line counts as one token. */
   tokens: 500_000,
   /** Terms within terms. */
-  termDepth: 256,
-  /** Brackets, conditionals and binders within each other, in an expression or a sort. */
-  nesting: 64,
+  termDepth: 1000,
+  /** Brackets, conditionals and binders within each other. The parser's stack holds about 60 of the costliest. */
+  nesting: 40,
   /** The height of an expression's tree, which chains of operators, `else if` and `let` add to. */
   expressionHeight: 500,
+  /** What a few characters can stand for: the elements of ranges in examples, and compiled meta-grammars, in all. */
+  expansion: 2_000_000,
   importDepth: 32,
   importedFiles: 1000,
 } as const;

@@ -23,5 +23,7 @@ export function alternativeRemoval(alternative: Term): Fix[] {
   if (index > 0) return [replacement({ start: spanOf(alternatives[index - 1]).end, end }, '', title)];
   if (alternatives.length > 1) return [replacement({ start, end: spanOf(alternatives[1]).start }, '', title)];
   if (statement.$type !== 'Production') return [];
-  return [statement.sort ? replacement({ start: spanOf(statement.sort).end, end }, '', title) : removal(statement, title)];
+  return [
+    statement.sort ? replacement({ start: spanOf(statement.sort).end, end }, '', title) : removal(statement, title),
+  ];
 }

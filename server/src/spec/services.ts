@@ -1,7 +1,11 @@
 import { EmptyFileSystemProvider, inject, MultiMap, URI, type Module } from 'langium';
 import {
-  createDefaultModule, createDefaultSharedModule, type LangiumServices, type LangiumSharedServices,
-  type PartialLangiumServices, type PartialLangiumSharedServices,
+  createDefaultModule,
+  createDefaultSharedModule,
+  type LangiumServices,
+  type LangiumSharedServices,
+  type PartialLangiumServices,
+  type PartialLangiumSharedServices,
 } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
 import type { FileSource } from '../formats/file-source.js';
@@ -22,7 +26,7 @@ interface SpecServices {
 
 export type DslsServices = LangiumServices & SyntaxServices & SpecServices;
 
-export interface DslsContext {
+interface DslsContext {
   readonly connection?: Connection;
   /** The disk, unless it is given. */
   readonly files?: FileSource;
@@ -53,7 +57,10 @@ function specModule(files: FileSource): Module<DslsServices, PartialLangiumServi
     lsp: PROVIDERS,
     // Names are resolved by the analysis, so Langium's index stays empty.
     references: {
-      ScopeComputation: () => ({ collectExportedSymbols: async () => [], collectLocalSymbols: async () => new MultiMap() }),
+      ScopeComputation: () => ({
+        collectExportedSymbols: async () => [],
+        collectLocalSymbols: async () => new MultiMap(),
+      }),
     },
     validation: { DocumentValidator: ({ spec }) => new SpecValidator(spec.Workspace) },
   };
@@ -79,7 +86,13 @@ export function createDslsServices(
 ): { shared: LangiumSharedServices; Dsls: DslsServices } {
   const defaults = createDefaultSharedModule({ connection, fileSystemProvider: () => new NoFileSystem() });
   const shared = inject(defaults, DslsGeneratedSharedModule, SharedModule, extraSharedModule);
-  const Dsls = inject(createDefaultModule({ shared }), DslsGeneratedModule, SyntaxModule, specModule(files), extraModule);
+  const Dsls = inject(
+    createDefaultModule({ shared }),
+    DslsGeneratedModule,
+    SyntaxModule,
+    specModule(files),
+    extraModule,
+  );
   shared.ServiceRegistry.register(Dsls);
   return { shared, Dsls };
 }

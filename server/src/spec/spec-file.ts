@@ -15,7 +15,11 @@ export class SpecFile {
   readonly hasSyntaxErrors: boolean;
   private readonly lines: TextDocument;
 
-  constructor(readonly path: string, parsed: ParsedSpec, fromReading: readonly Finding[] = []) {
+  constructor(
+    readonly path: string,
+    parsed: ParsedSpec,
+    fromReading: readonly Finding[] = [],
+  ) {
     this.text = parsed.text;
     this.root = parsed.value;
     this.findings = [...fromReading, ...parsed.findings];
@@ -38,7 +42,11 @@ export class SpecFile {
   placeOf(span: Span): SourcePlace {
     const { start, end } = this.rangeOf(span);
     return {
-      file: this.path, line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1,
+      file: this.path,
+      line: start.line + 1,
+      column: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
     };
   }
 

@@ -19,12 +19,14 @@ export function toLoadedSpec(analysis: Analysis, specs: Iterable<string>): Loade
   return {
     diagnostics,
     tasks: valid ? analysis.tasks.map((task) => loweredTask(task, root, taken)) : [],
-    taskHeads: root.root.blocks.filter(isTaskBlock).map((block) => ({
-      name: block.name.text,
-      kind: block.keyword,
-      place: root.placeOf(spanOf(block.name)),
-      block: root.placeOf(spanOf(block)),
-    })),
+    taskHeads: root.root.blocks
+      .filter(isTaskBlock)
+      .map((block) => ({
+        name: block.name.text,
+        kind: block.keyword,
+        place: root.placeOf(spanOf(block.name)),
+        block: root.placeOf(spanOf(block)),
+      })),
     dsls: [...analysis.dsls.values()].flatMap(({ block, dsl }) => {
       const language = valid && graph.fileOf(block) === root && analysis.languageOf(block);
       return language ? { name: block.name.text, language: language.definition, dsl } : [];
@@ -48,7 +50,12 @@ export function unreadableSpec(path: string, { message }: InputError): LoadedSpe
   const place = { file: path, line: 1, column: 1, endLine: 1, endColumn: 1 };
   return {
     diagnostics: [{ ...place, severity: 'error', code: 'unreadable-file', message, sourceLine: '' }],
-    tasks: [], taskHeads: [], dsls: [], metas: [], languages: [], dependencies: { files: [path], folders: [] },
+    tasks: [],
+    taskHeads: [],
+    dsls: [],
+    metas: [],
+    languages: [],
+    dependencies: { files: [path], folders: [] },
   };
 }
 
@@ -67,9 +74,9 @@ function loweredTask(task: TaskModel, file: SpecFile, taken: readonly string[]):
     names: {
       language: language.block.name.text,
       instances: instances.block.name.text,
-      ...holdout && { holdout: holdout.block.name.text },
-      ...meta && { meta: meta.block.name.text },
-      ...dsl && { dsl: dsl.block.name.text },
+      ...(holdout && { holdout: holdout.block.name.text }),
+      ...(meta && { meta: meta.block.name.text }),
+      ...(dsl && { dsl: dsl.block.name.text }),
       taken,
     },
     place: file.placeOf(spanOf(block.name)),
@@ -80,5 +87,9 @@ function loweredTask(task: TaskModel, file: SpecFile, taken: readonly string[]):
 
 function loadedLanguage(language: LanguageModel): LoadedLanguage {
   const { definition, instances } = language;
-  return { definition, instances, withInstances: (further) => configured(definition, language, [...instances, ...further]) };
+  return {
+    definition,
+    instances,
+    withInstances: (further) => configured(definition, language, [...instances, ...further]),
+  };
 }

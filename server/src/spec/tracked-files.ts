@@ -19,8 +19,10 @@ export class TrackedFiles implements FileSource {
   }
 
   isCurrent(): boolean {
-    return [...this.files].every(([path, stamp]) => stamp !== undefined && stamp === this.source.stamp?.(path))
-      && [...this.folders].every(([folder, listing]) => listing === this.listing(folder));
+    return (
+      [...this.files].every(([path, stamp]) => stamp !== undefined && stamp === this.source.stamp?.(path)) &&
+      [...this.folders].every(([folder, listing]) => listing === this.listing(folder))
+    );
   }
 
   private listing(folder: string): string {

@@ -6,7 +6,7 @@ import { cite } from './wording.js';
 /** Comparing costs time for each unknown name, and a file may have very many of both. */
 const MOST_CANDIDATES = 2000;
 
-export interface UnknownName {
+interface UnknownName {
   readonly name: string;
   readonly span: Span;
   /** A sentence that says what it is not. */
@@ -19,7 +19,11 @@ export interface UnknownName {
 export function reportUnknown(report: Report, { name, span, message, known, fixes = [] }: UnknownName): void {
   const meant = nearestName(name, first(MOST_CANDIDATES, known));
   if (meant === undefined) report('unknown-name', span, message, { fixes });
-  else report('unknown-name', span, `${message} Did you mean ${cite(meant)}?`, { fixes: [replacement(span, meant), ...fixes] });
+  else {
+    report('unknown-name', span, `${message} Did you mean ${cite(meant)}?`, {
+      fixes: [replacement(span, meant), ...fixes],
+    });
+  }
 }
 
 function* first<T>(count: number, items: Iterable<T>): Generator<T> {

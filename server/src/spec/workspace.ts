@@ -40,7 +40,7 @@ export class SpecWorkspace {
     const path = typeof spec === 'string' ? spec : pathOf(spec.uri);
     try {
       const entry = this.entry(path);
-      return entry.loaded ??= toLoadedSpec(entry.analysis, entry.specs.keys());
+      return (entry.loaded ??= toLoadedSpec(entry.analysis, entry.specs.keys()));
     } catch (error) {
       if (error instanceof InputError) return unreadableSpec(path, error);
       throw error;
@@ -117,8 +117,11 @@ export class SpecWorkspace {
   }
 
   private isCurrent({ analysis, specs }: Entry): boolean {
-    return [...specs].every(([path, file]) => file === (typeof file === 'string' ? this.tryRead(path) : this.unchanged(path)))
-      && analysis.data.values().every(({ tracked }) => tracked.isCurrent());
+    return (
+      [...specs].every(
+        ([path, file]) => file === (typeof file === 'string' ? this.tryRead(path) : this.unchanged(path)),
+      ) && analysis.data.values().every(({ tracked }) => tracked.isCurrent())
+    );
   }
 
   private tryRead(path: string): SpecFile | string {
@@ -137,7 +140,10 @@ function readSpecText(path: string, files: FileSource): { text: string; findings
   try {
     const text = decodeText(files.read(path), ({ message }) => messages.push(message));
     const start = text.search(/\P{ASCII}/u);
-    return { text, findings: messages.map((message) => ({ code: 'guessed-encoding', span: { start, end: start + 1 }, message })) };
+    return {
+      text,
+      findings: messages.map((message) => ({ code: 'guessed-encoding', span: { start, end: start + 1 }, message })),
+    };
   } catch (error) {
     throw error instanceof NotTextError ? new InputError(`Cannot read ${path}: it is not a text file.`) : error;
   }

@@ -6,7 +6,10 @@ function complete(source: string, snippets = false) {
   const { analysis, offset, workspace } = marked(source);
   return completionsAt(analysis, offset, workspace, snippets);
 }
-const labels = (source: string) => complete(source).map(({ label }) => label).join(' ');
+const labels = (source: string) =>
+  complete(source)
+    .map(({ label }) => label)
+    .join(' ');
 const meta = (lines: string) => `${BASE}meta M for L { nonterminal S: bool; nonterminal F(int): int;\n${lines}\n}`;
 
 describe('a term is completed with the symbols of the sort that its place needs', () => {
@@ -18,6 +21,7 @@ describe('a term is completed with the symbols of the sort that its place needs'
     ['language M { output int; op a: int = 1; op p: bool = true; grammar { A: int -> ‸; } }', 'a A'],
     [meta('rules S 1..2 from less(‸); N -> zero; B -> big;'), 'F N zero @any'],
     [meta('rules S 1..2 from big; rules F 1..1 from Body;\nBody -> zero | ‸'), '$1 F Body zero @any'],
+    [meta('rules S 1..2 from big; Unused -> ‸'), 'S F Unused big zero less and not @any'],
     [meta('Top -> @root(R); R -> @end | @lhs(‸'), 'S F'],
     [meta('Top -> @root(R); R -> @end | @lhs(S, big, @‸);'), 'R @lhs @end'],
   ])('%#', (source, expected) => {
@@ -27,7 +31,8 @@ describe('a term is completed with the symbols of the sort that its place needs'
   test('with a placeholder for each argument, and in place of what was typed', () => {
     const source = 'language T = ltl;\ndsl D for T { S: formula -> an‸; }';
     expect(complete(source, true).find(({ label }) => label === 'and')?.textEdit).toEqual({
-      range: { start: { line: 1, character: 28 }, end: { line: 1, character: 30 } }, newText: 'and(${1:formula}, ${2:formula})',
+      range: { start: { line: 1, character: 28 }, end: { line: 1, character: 30 } },
+      newText: 'and(${1:formula}, ${2:formula})',
     });
     expect(complete(source).find(({ label }) => label === 'and')?.textEdit?.newText).toBe('and');
   });
@@ -44,7 +49,10 @@ test.each([
   ['language T = ltl; meta M for T { nonterminal S: ‸ }', 'formula bool int real string list set'],
   ['language M { enum E { A } op f(a: list<‸ }', 'E bool int real string list set'],
   ['language M { op f(a: int, ‸ }', ''],
-  ['language M { enum E { A, B } input e: E; output E; } instances I for M { instance i { train { A => ‸ } } }', 'A B true false'],
+  [
+    'language M { enum E { A, B } input e: E; output E; } instances I for M { instance i { train { A => ‸ } } }',
+    'A B true false',
+  ],
   ['language T = ltl; instances I for T { from "*" train 2 ‸ }', 'test by part'],
   ['language M { op f: int = let a = 1 in a; ‸ }', 'input output op fun answer enum sort grammar def type'],
   ['// check ‸', ''],
@@ -58,7 +66,10 @@ test('built-ins are offered after `=`', () => {
 });
 
 test('a body is completed with its locals first, and then inputs, helpers and the library', () => {
-  const found = labels('language M { input x: int; fun help(n: int): int = n; op f(a: int): int = let (b, c) = (1, 2); forall i in [b]: ‸ }');
+  const found = labels(
+    'language M { input x: int; fun help(n: int): int = n;' +
+      'op f(a: int): int = let (b, c) = (1, 2); forall i in [b]: ‸ }',
+  );
   expect(found).toMatch(/^i c b a x help /);
   expect(found.split(' ')).toContain('abs');
 });

@@ -11,13 +11,22 @@ test('well-kept specs stay as they are', () => {
 });
 
 test('indentation and spaces are restored', () => {
-  const flattened = EVERY_FORM.replace(/^ +/gm, '').replace(/([,:]) /g, '$1').replace(/ (->|=>|\|) /g, '$1').replace(/(\w)\(/g, '$1 ( ');
+  const flattened = EVERY_FORM.replace(/^ +/gm, '')
+    .replace(/([,:]) /g, '$1')
+    .replace(/ (->|=>|\|) /g, '$1')
+    .replace(/(\w)\(/g, '$1 ( ');
   expect(format(flattened)).toBe(EVERY_FORM);
 });
 
 test('a block over several lines has one statement to a line, and comments stay put', () => {
-  expect(format('\n\nlanguage T=ltl;check C{instances I;   // why\n\n\n\n      // more\ndsl D; goal strict;\n\n// last\n\n}', '\t')).toBe(
-    'language T = ltl;\ncheck C {\n\tinstances I;   // why\n\n\t// more\n\tdsl D;\n\tgoal strict;\n\n\t// last\n\n}\n');
+  expect(
+    format(
+      '\n\nlanguage T=ltl;check C{instances I;   // why\n\n\n\n      // more\ndsl D; goal strict;\n\n// last\n\n}',
+      '\t',
+    ),
+  ).toBe(
+    'language T = ltl;\ncheck C {\n\tinstances I;   // why\n\n\t// more\n\tdsl D;\n\tgoal strict;\n\n\t// last\n\n}\n',
+  );
 });
 
 test('a spec with a syntax error is left alone', () => {

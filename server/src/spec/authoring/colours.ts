@@ -1,5 +1,9 @@
 import {
-  SemanticTokenModifiers, SemanticTokensBuilder, SemanticTokenTypes, type SemanticTokens, type SemanticTokensLegend,
+  SemanticTokenModifiers,
+  SemanticTokensBuilder,
+  SemanticTokenTypes,
+  type SemanticTokens,
+  type SemanticTokensLegend,
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis.js';
 import type { Span } from '../syntax/span.js';
@@ -40,7 +44,13 @@ export function coloursOf(analysis: Analysis, within: Span = { start: 0, end: In
     if (span.end < within.start || span.start > within.end || /^["\d-]/.test(meaning.name)) continue;
     const { line, character } = analysis.root.rangeOf(span).start;
     const modifiers = isDeclaration ? DECLARATION : meaning.declaration ? 0 : DEFAULT_LIBRARY;
-    builder.push(line, character, span.end - span.start, COLOUR_LEGEND.tokenTypes.indexOf(TYPES[meaning.role]), modifiers);
+    builder.push(
+      line,
+      character,
+      span.end - span.start,
+      COLOUR_LEGEND.tokenTypes.indexOf(TYPES[meaning.role]),
+      modifiers,
+    );
   }
   return { data: builder.build().data };
 }

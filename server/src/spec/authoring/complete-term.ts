@@ -1,5 +1,6 @@
 import { AstUtils } from 'langium';
 import type { Nonterminal } from '../../trees/grammar.js';
+import { ANY } from '../../trees/meta-grammar.js';
 import { parameterSymbol } from '../../trees/term.js';
 import type { Analysis } from '../analysis.js';
 import { META_SYMBOLS } from '../checks/meta-symbols.js';
@@ -27,7 +28,11 @@ export function completeTerm(analysis: Analysis, cursor: Cursor, workspace: Spec
   for (const text of repairs(analysis.root.text, cursor)) {
     const repaired = workspace.analyzeText(analysis.root.path, text);
     const block = repaired.root.root.blocks.find((each) => touches(spanOf(each), cursor.word.start));
-    const hole = block && AstUtils.streamAllContents(block).filter(ast.isTerm).find(({ symbol }) => symbol === HOLE);
+    const hole =
+      block &&
+      AstUtils.streamAllContents(block)
+        .filter(ast.isTerm)
+        .find(({ symbol }) => symbol === HOLE);
     const symbols = hole && symbolsOf(block, repaired);
     if (symbols) return ast.isMetaBlock(block) ? inMeta(hole, block, symbols) : inRule(hole, symbols);
   }
@@ -43,14 +48,23 @@ function repairs(text: string, { word, statement }: Cursor): string[] {
 }
 
 function parametersOf(owner: Nonterminal | undefined): (Offer & { sort: string })[] {
-  return (owner?.params ?? []).map((sort, index) => ({ meaning: parameterMeaning(parameterSymbol(index), sort), sort }));
+  return (owner?.params ?? []).map((sort, index) => ({
+    meaning: parameterMeaning(parameterSymbol(index), sort),
+    sort,
+  }));
 }
 
 function inRule(hole: ast.Term, symbols: SymbolTable): Offer[] {
   const parent = hole.$container;
   const owner = symbols.get(AstUtils.getContainerOfType(hole, ast.isProduction)?.name.text ?? '')?.shape;
-  const wanted = ast.isTerm(parent) ? symbols.get(symbolOf(parent))?.shape?.params[hole.$containerIndex ?? 0] : owner?.sort;
-  const named = [...symbols.all()].map((symbol) => ({ meaning: symbolMeaning(symbol), args: symbol.shape?.params, sort: symbol.shape?.sort }));
+  const wanted = ast.isTerm(parent)
+    ? symbols.get(symbolOf(parent))?.shape?.params[hole.$containerIndex ?? 0]
+    : owner?.sort;
+  const named = [...symbols.all()].map((symbol) => ({
+    meaning: symbolMeaning(symbol),
+    args: symbol.shape?.params,
+    sort: symbol.shape?.sort,
+  }));
   return [...parametersOf(owner), ...named].filter(({ sort }) => wanted === undefined || sort === wanted);
 }
 
@@ -63,9 +77,13 @@ function inMeta(hole: ast.Term, block: ast.MetaBlock, symbols: SymbolTable): Off
   const uses = new MetaUses(block, symbols);
   const isLeftSide = uses.usesOf(hole).some(({ wanted }) => wanted === LEFT_SIDE);
   const parameters = uses.usesOf(hole).flatMap(({ owner }) => parametersOf(owner));
-  const named = [...symbols.all()].map((symbol) => ({ meaning: symbolMeaning(symbol), args: isLeftSide ? [] : symbol.shape?.params }));
+  const named = [...symbols.all()].map((symbol) => ({
+    meaning: symbolMeaning(symbol),
+    args: isLeftSide ? [] : symbol.shape?.params,
+  }));
+  const inTerm = block.lines.length > 0 || (ast.isTerm(hole.$container) && !META_SYMBOLS.has(hole.$container.symbol));
   const specials = [...META_SYMBOLS].flatMap(([name, { form }]) => {
-    const meaning = specialMeaning(name);
+    const meaning = inTerm && name !== ANY ? undefined : specialMeaning(name);
     return meaning ? { meaning, args: /\((.*)\)/.exec(form)?.[1].split(', ') } : [];
   });
   const offers: Offer[] = [...parameters, ...named, ...specials];

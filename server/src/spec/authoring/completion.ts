@@ -20,11 +20,21 @@ import { namesOf, symbolsOf } from './occurrences.js';
 type Candidate = Offer | Meaning | string;
 
 const KINDS: Readonly<Record<Role, CompletionItemKind>> = {
-  language: CompletionItemKind.Module, block: CompletionItemKind.Class, task: CompletionItemKind.Event,
-  instance: CompletionItemKind.Value, choice: CompletionItemKind.EnumMember, sort: CompletionItemKind.TypeParameter,
-  member: CompletionItemKind.EnumMember, input: CompletionItemKind.Field, parameter: CompletionItemKind.Variable,
-  variable: CompletionItemKind.Variable, function: CompletionItemKind.Function, operator: CompletionItemKind.Operator,
-  base: CompletionItemKind.Struct, nonterminal: CompletionItemKind.Struct, meta: CompletionItemKind.Interface,
+  language: CompletionItemKind.Module,
+  block: CompletionItemKind.Class,
+  task: CompletionItemKind.Event,
+  instance: CompletionItemKind.Value,
+  choice: CompletionItemKind.EnumMember,
+  sort: CompletionItemKind.TypeParameter,
+  member: CompletionItemKind.EnumMember,
+  input: CompletionItemKind.Field,
+  parameter: CompletionItemKind.Variable,
+  variable: CompletionItemKind.Variable,
+  function: CompletionItemKind.Function,
+  operator: CompletionItemKind.Operator,
+  base: CompletionItemKind.Struct,
+  nonterminal: CompletionItemKind.Struct,
+  meta: CompletionItemKind.Interface,
   special: CompletionItemKind.Keyword,
 };
 
@@ -33,7 +43,12 @@ const ENDS_OPERAND = /^[\p{L}\p{N}_")\]}]/u;
 const BEFORE_OPERAND = new Set([...EXPRESSION_WORDS, 'then', 'else', 'in']);
 
 /** With `snippets`, an operator comes with a placeholder for each argument. */
-export function completionsAt(analysis: Analysis, offset: number, workspace: SpecWorkspace, snippets: boolean): CompletionItem[] {
+export function completionsAt(
+  analysis: Analysis,
+  offset: number,
+  workspace: SpecWorkspace,
+  snippets: boolean,
+): CompletionItem[] {
   const { root } = analysis;
   const cursor = cursorAt(root.text, offset);
   if (!cursor) return [];
@@ -46,49 +61,65 @@ export function completionsAt(analysis: Analysis, offset: number, workspace: Spe
     const { meaning, args = [] } = 'meaning' in candidate ? candidate : { meaning: candidate };
     const isSnippet = withArguments && args.length > 0;
     const holes = args.map((arg, index) => `\${${index + 1}:${arg}}`).join(', ');
-    const notes = meaning.declaration ? [] : meaning.notes?.() ?? [];
+    const notes = meaning.declaration ? [] : (meaning.notes?.() ?? []);
     return {
       label: meaning.name,
       kind: KINDS[meaning.role],
       detail: meaning.code.split('\n')[0],
-      ...notes.length > 0 && { documentation: { kind: MarkupKind.Markdown, value: notes.map(paragraph).join('\n\n') } },
-      ...isSnippet && { insertTextFormat: InsertTextFormat.Snippet },
+      ...(notes.length > 0 && {
+        documentation: { kind: MarkupKind.Markdown, value: notes.map(paragraph).join('\n\n') },
+      }),
+      ...(isSnippet && { insertTextFormat: InsertTextFormat.Snippet }),
       textEdit: { range, newText: isSnippet ? `${meaning.name.replace(/[$}\\]/g, '\\$&')}(${holes})` : meaning.name },
     };
   });
-  return [...groupBy(items, ({ label }) => label).values()]
-    .map(([item], index) => ({ ...item, sortText: String(index).padStart(5, '0') }));
+  // `~` sorts a keyword after the editor's snippet of the same name.
+  return [...groupBy(items, ({ label }) => label).values()].map(([item], index) => ({
+    ...item,
+    sortText: (item.kind === CompletionItemKind.Keyword ? '~' : '') + String(index).padStart(5, '0'),
+  }));
 }
 
 function candidates(analysis: Analysis, cursor: Cursor, workspace: SpecWorkspace): readonly Candidate[] {
   const { body, statement, head } = cursor;
   const [first] = statement;
   const last = statement.at(-1) ?? '';
-  const blocks = (kind: BlockKind): Meaning[] => analysis.scope.visible(kind, analysis.root).map((each) => blockMeaning(each, analysis));
+  const blocks = (kind: BlockKind): Meaning[] =>
+    analysis.scope.visible(kind, analysis.root).map((each) => blockMeaning(each, analysis));
   const block = analysis.root.root.blocks.find((each) => spanOf(each).start === cursor.blockStart);
   const names = block && namesOf(block, analysis);
-  const sorts = [...names?.sorts.values() ?? []];
-  const symbols = (kind: Role): Meaning[] => (
-    [...(block && symbolsOf(block, analysis))?.all() ?? []].filter((symbol) => symbol.kind === kind).map(symbolMeaning));
+  const sorts = [...(names?.sorts.values() ?? [])];
+  const symbols = (kind: Role): Meaning[] =>
+    [...((block && symbolsOf(block, analysis))?.all() ?? [])]
+      .filter((symbol) => symbol.kind === kind)
+      .map(symbolMeaning);
 
   switch (body) {
     case 'Spec':
       if (statement.length === 0) return STATEMENT_WORDS.Spec;
-      if (first === 'language') return [[], [], ['extends'], [...BUILTINS.values()].map(builtinMeaning)][statement.length] ?? [];
+      if (first === 'language') {
+        return [[], [], ['extends'], [...BUILTINS.values()].map(builtinMeaning)][statement.length] ?? [];
+      }
       if (!['instances', 'dsl', 'meta'].includes(first)) return [];
       return statement.length === 2 ? ['for'] : statement.length === 3 ? blocks('LanguageBlock') : [];
     case 'TaskBlock':
-      if (statement.length === 0) return STATEMENT_WORDS.TaskBlock.filter((word) => word !== FOREIGN_OPTION[head[0] as 'check']);
+      if (statement.length === 0) {
+        return STATEMENT_WORDS.TaskBlock.filter((word) => word !== FOREIGN_OPTION[head[0] as 'check']);
+      }
       if (statement.length > 1) return [];
       if (Object.hasOwn(BLOCK_OPTIONS, first)) return blocks(BLOCK_OPTIONS[first as keyof typeof BLOCK_OPTIONS]);
-      return Object.hasOwn(CHOICES, first) ? CHOICES[first as keyof typeof CHOICES].flatMap((word) => choiceMeaning(first, word) ?? []) : [];
+      return Object.hasOwn(CHOICES, first)
+        ? CHOICES[first as keyof typeof CHOICES].flatMap((word) => choiceMeaning(first, word) ?? [])
+        : [];
     case 'InstancesBlock':
       if (statement.length === 0) return STATEMENT_WORDS.InstancesBlock;
-      return first === 'from' && /^["\d]/.test(last) ? ['train', 'test', 'by', 'part'].filter((word) => !statement.includes(word)) : [];
+      return first === 'from' && /^["\d]/.test(last)
+        ? ['train', 'test', 'by', 'part'].filter((word) => !statement.includes(word))
+        : [];
     case 'InstanceNode':
       return statement.length === 0 ? STATEMENT_WORDS.InstanceNode : [];
     case 'Section':
-      return [...[...names?.values.values() ?? []].filter(({ role }) => role === 'member'), 'true', 'false'];
+      return [...[...(names?.values.values() ?? [])].filter(({ role }) => role === 'member'), 'true', 'false'];
     case 'LanguageBlock':
       if (statement.length === 0) return STATEMENT_WORDS.LanguageBlock;
       if (first === 'sort' || first === 'type') return statement.includes('=') ? sorts : [];
@@ -122,11 +153,19 @@ function inBody(statement: readonly string[], names: LanguageNames | undefined):
     if (index < 2 || !/^[\p{L}_]/u.test(image)) return [];
     const next = statement[index + 1];
     if (index < equals) return next === ':' ? [{ role: 'parameter', name: image, code: image }] : [];
-    const isBound = /^(let|fold|lfp|forall|exists|for)( \(( \S+ ,)*)?$/.test(binderBefore(statement, index))
-      || (statement[index - 1] === ',' && next === 'in');
+    const isBound =
+      /^(let|fold|lfp|forall|exists|for)( \(( \S+ ,)*)?$/.test(binderBefore(statement, index)) ||
+      (statement[index - 1] === ',' && next === 'in');
     return isBound ? [{ role: 'variable', name: image, code: image }] : [];
   });
-  return [...locals.reverse(), ...names?.values.values() ?? [], ...names?.functions.values() ?? [], 'true', 'false', ...EXPRESSION_WORDS];
+  return [
+    ...locals.reverse(),
+    ...(names?.values.values() ?? []),
+    ...(names?.functions.values() ?? []),
+    'true',
+    'false',
+    ...EXPRESSION_WORDS,
+  ];
 }
 
 /** The tokens before a name, back over a pattern such as `(a, b,` to the word before it. */

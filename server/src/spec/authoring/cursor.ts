@@ -19,10 +19,16 @@ export interface Cursor {
 }
 
 const BODIES = new Map<string, Body>([
-  ['Spec language', 'LanguageBlock'], ['Spec instances', 'InstancesBlock'], ['Spec dsl', 'DslBlock'],
-  ['Spec meta', 'MetaBlock'], ['Spec check', 'TaskBlock'], ['Spec synthesize', 'TaskBlock'],
-  ['LanguageBlock grammar', 'BaseGrammar'], ['InstancesBlock instance', 'InstanceNode'],
-  ['InstanceNode train', 'Section'], ['InstanceNode test', 'Section'],
+  ['Spec language', 'LanguageBlock'],
+  ['Spec instances', 'InstancesBlock'],
+  ['Spec dsl', 'DslBlock'],
+  ['Spec meta', 'MetaBlock'],
+  ['Spec check', 'TaskBlock'],
+  ['Spec synthesize', 'TaskBlock'],
+  ['LanguageBlock grammar', 'BaseGrammar'],
+  ['InstancesBlock instance', 'InstanceNode'],
+  ['InstanceNode train', 'Section'],
+  ['InstanceNode test', 'Section'],
 ]);
 const LONGEST_WORD = 200;
 
@@ -47,12 +53,16 @@ function follow(tokens: readonly Token[]): Omit<Cursor, 'word'> {
   tokens.forEach((token, index) => {
     const { image, tokenType } = token;
     const { body } = open[open.length - 1];
-    if (body !== 'Spec' && body !== 'TaskBlock' && startsBlock(token) && isWord(tokens[index + 1])) [open, statement] = [[top], []];
+    if (body !== 'Spec' && body !== 'TaskBlock' && startsBlock(token) && isWord(tokens[index + 1])) {
+      [open, statement] = [[top], []];
+    }
     if (open.length === 1 && statement.length === 0) blockStart = token.startOffset;
     const opened = image === '{' ? BODIES.get(`${body} ${statement[0]}`) : undefined;
     const closes = image === '}' && innerBraces === 0;
-    const ends = (image === ';' && openLets === 0) || tokenType.name === 'PLAIN_EXAMPLE'
-      || (image === '}' && statement[0] === 'enum');
+    const ends =
+      (image === ';' && openLets === 0) ||
+      tokenType.name === 'PLAIN_EXAMPLE' ||
+      (image === '}' && statement[0] === 'enum');
     if (opened) open.push({ body: opened, head: statement });
     if (closes && open.length > 1) open.pop();
     if (opened || closes || ends) return void ([statement, innerBraces, openLets] = [[], 0, 0]);

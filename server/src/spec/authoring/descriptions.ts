@@ -16,7 +16,10 @@ const SAMPLES = 8;
 
 const CHOICE_DOCS = new Map([
   ['adequate', 'An instance is solved when some expression of the DSL is right on all its examples.'],
-  ['generalizing', 'An instance is solved when a solution is among the cheapest expressions that fit its training examples.'],
+  [
+    'generalizing',
+    'An instance is solved when a solution is among the cheapest expressions that fit its training examples.',
+  ],
   ['strict', 'An instance is solved when every cheapest expression that fits its training examples is a solution.'],
   ['depth', 'An expression costs the most rule applications on one path from the root of its parse to a leaf.'],
   ['size', 'An expression costs all the rule applications of its parse.'],
@@ -50,11 +53,10 @@ export function termMeaning(symbol: TermSymbol, block: ast.Block, analysis: Anal
   if (!model) return meaning;
   return {
     ...meaning,
-    notes() {
+    samples() {
       const signature = analysis.languageOf(block)?.signature;
       const samples = signature ? sampleTerms(model.meta, signature, symbol.name, SAMPLES + 1).map(printTerm) : [];
-      const shown = samples.slice(0, SAMPLES).map(cite).join(', ');
-      return samples.length === 0 ? [] : [`It derives ${shown}${samples.length > SAMPLES ? ', and more' : ''}.`];
+      return samples.map((sample, index) => (index < SAMPLES ? sample : '…')).join('\n');
     },
   };
 }
@@ -63,8 +65,10 @@ export function blockMeaning(block: ast.Block, analysis: Analysis): Meaning {
   const name = block.name.text;
   const meaning = { name, declaration: block.name, notes: () => blockNotes(block, analysis) };
   switch (block.$type) {
-    case 'LanguageBlock': return { ...meaning, role: 'language', code: `language ${name}` };
-    case 'TaskBlock': return { ...meaning, role: 'task', code: `${block.keyword} ${name}` };
+    case 'LanguageBlock':
+      return { ...meaning, role: 'language', code: `language ${name}` };
+    case 'TaskBlock':
+      return { ...meaning, role: 'task', code: `${block.keyword} ${name}` };
     default: {
       const keyword = block.$type.replace('Block', '').toLowerCase();
       return { ...meaning, role: 'block', code: `${keyword} ${name} for ${block.language.text}` };
@@ -77,23 +81,42 @@ function blockNotes(block: ast.Block, analysis: Analysis): string[] {
   switch (block.$type) {
     case 'LanguageBlock':
       return notes(analysis.languages.get(block), ({ builtin, signature: { sort, operators, nonterminals } }) => [
-        ...builtin ? [builtin.doc] : [],
-        `Its expressions have sort ${cite(sort)}. It has ${plural(operators.length, 'operator')}: `
-          + `${listSome(operators.map(({ name }) => cite(name)), 30)}.`,
-        ...nonterminals.length > 0 ? [`Base nonterminals: ${listSome(nonterminals.map(({ name }) => cite(name)), 30)}.`] : [],
+        ...(builtin ? [builtin.doc] : []),
+        `Its expressions have sort ${cite(sort)}. It has ${plural(operators.length, 'operator')}: ` +
+          `${listSome(
+            operators.map(({ name }) => cite(name)),
+            30,
+          )}.`,
+        ...(nonterminals.length > 0
+          ? [
+              `Base nonterminals: ${listSome(
+                nonterminals.map(({ name }) => cite(name)),
+                30,
+              )}.`,
+            ]
+          : []),
       ]);
     case 'InstancesBlock':
       return notes(analysis.instances.get(block), ({ members }) => {
-        const count = (part: 'train' | 'test'): number => members.reduce((sum, { instance }) => sum + instance[part].length, 0);
-        return [`${plural(members.length, 'instance')}, with ${plural(count('train'), 'training example')} `
-          + `and ${plural(count('test'), 'test example')} in all.`];
+        const count = (part: 'train' | 'test'): number =>
+          members.reduce((sum, { instance }) => sum + instance[part].length, 0);
+        return [
+          `${plural(members.length, 'instance')}, with ${plural(count('train'), 'training example')} ` +
+            `and ${plural(count('test'), 'test example')} in all.`,
+        ];
       });
     case 'DslBlock':
-      return notes(analysis.dsls.get(block), ({ dsl }) => [`${plural(dsl.rules.length, 'rule')}, of size ${dslSize(dsl)} in all.`]);
+      return notes(analysis.dsls.get(block), ({ dsl }) => [
+        `${plural(dsl.rules.length, 'rule')}, of size ${dslSize(dsl)} in all.`,
+      ]);
     case 'MetaBlock':
       return notes(analysis.metas.get(block)?.space, (space) => [`It has ${summarizeSpace(space)}.`]);
     case 'TaskBlock':
-      return notes(analysis.tasks.find((task) => task.block === block), ({ problem: { instances, goal, order, timeout } }) => (
-        [`${plural(instances.length, 'instance')}, goal ${goal}, order ${order}, at most ${timeout} s.`]));
+      return notes(
+        analysis.tasks.find((task) => task.block === block),
+        ({ problem: { instances, goal, order, timeout } }) => [
+          `${plural(instances.length, 'instance')}, goal ${goal}, order ${order}, at most ${timeout} s.`,
+        ],
+      );
   }
 }

@@ -37,7 +37,10 @@ class Layout {
   /** The current statement's `->` starts a line, so each `|` that does stands under its tip. */
   private underArrow = false;
 
-  constructor(private readonly file: SpecFile, private readonly unit: string) {
+  constructor(
+    private readonly file: SpecFile,
+    private readonly unit: string,
+  ) {
     this.lineBreak = file.text.includes('\r\n') ? '\r\n' : '\n';
   }
 
@@ -47,7 +50,10 @@ class Layout {
     const afterComment = this.placeComments(piece.start, inner);
     const closed = CLOSERS.has(piece.text) ? this.open.pop() : undefined;
     const tight = !afterComment && (closed !== undefined || OPENERS.has(previous?.text ?? ''));
-    const breaks = Math.max(Math.min(this.breaksBefore(piece.start), tight ? 1 : 2), this.mustBreak(piece, closed) ? 1 : 0);
+    const breaks = Math.max(
+      Math.min(this.breaksBefore(piece.start), tight ? 1 : 2),
+      this.mustBreak(piece, closed) ? 1 : 0,
+    );
     if (breaks > 0) {
       this.level = closed?.level ?? (piece.text === '{' && isBlockBrace(piece) ? inner - 1 : inner);
       this.underArrow ||= piece.text === '->';

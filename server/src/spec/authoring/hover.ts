@@ -15,13 +15,15 @@ export function hoverAt(analysis: Analysis, offset: number): Hover | undefined {
 }
 
 /** Its declaration, the comment on that, and what is known of it. */
-function describe({ role, code, declaration, notes }: Meaning, analysis: Analysis): MarkupContent {
+function describe({ role, code, declaration, notes, samples }: Meaning, analysis: Analysis): MarkupContent {
   const parent = declaration?.$container;
   const statement = isInputs(parent?.$container) ? parent.$container : parent;
   const commented = statement && role !== 'variable' && role !== 'parameter';
   const comment = commented ? commentOn(spanOf(statement), analysis.graph.fileOf(statement)) : '';
-  const paragraphs = [comment, ...notes?.() ?? []].map(paragraph).filter(Boolean);
-  return { kind: MarkupKind.Markdown, value: [codeBlock(code), ...paragraphs].join('\n\n') };
+  const paragraphs = [comment, ...(notes?.() ?? [])].map(paragraph).filter(Boolean);
+  const terms = samples?.();
+  const derived = terms ? ['Its smallest terms:', codeBlock(terms)] : [];
+  return { kind: MarkupKind.Markdown, value: [codeBlock(code), ...paragraphs, ...derived].join('\n\n') };
 }
 
 /** The comments on the lines just above a statement, or else the one after it on its last line. */
@@ -30,7 +32,11 @@ function commentOn({ start, end }: Span, file: SpecFile): string {
   const above: Token[] = [];
   let next = start;
   for (const comment of comments.filter(({ startOffset }) => startOffset < start).reverse()) {
-    const ownLine = file.lineText(comment.startLine ?? 1).slice(0, (comment.startColumn ?? 1) - 1).trim() === '';
+    const ownLine =
+      file
+        .lineText(comment.startLine ?? 1)
+        .slice(0, (comment.startColumn ?? 1) - 1)
+        .trim() === '';
     if (!ownLine || !/^[ \t]*\r?\n?[ \t]*$/.test(file.text.slice(endOf(comment), next))) break;
     above.push(comment);
     next = comment.startOffset;

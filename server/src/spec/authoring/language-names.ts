@@ -29,10 +29,18 @@ const LIBRARY_MEANINGS = [...groupBy(LIBRARY, ({ name }) => name)].map(([name, o
   notes: () => [...new Set(overloads.map(({ doc }) => doc))],
 }));
 
-const SORT_MEANINGS = [...SCALARS.keys(), 'list', 'set'].map((name): Meaning => (
-  { role: 'sort', name, code: SCALARS.has(name) ? name : `${name}<T>` }));
+const SORT_MEANINGS = [...SCALARS.keys(), 'list', 'set'].map((name): Meaning => ({
+  role: 'sort',
+  name,
+  code: SCALARS.has(name) ? name : `${name}<T>`,
+}));
 
-export function declared(role: Role, declaration: ast.Name, node: AstNode = declaration.$container, prefix = ''): Meaning {
+export function declared(
+  role: Role,
+  declaration: ast.Name,
+  node: AstNode = declaration.$container,
+  prefix = '',
+): Meaning {
   const { start, end } = spanOf(node);
   const text = node.$cstNode?.root.fullText.slice(start, Math.min(end, start + LONGEST_SHOWN)) ?? '';
   return { role, name: declaration.text, declaration, code: prefix + text + (end - start > LONGEST_SHOWN ? ' …' : '') };
@@ -56,16 +64,28 @@ function collectNames({ members }: ast.LanguageBlock, model: LanguageModel | und
   const view = model && scopesOf(model.located).base?.view;
   const enums = members.filter(ast.isEnumeration);
   const definitions = members.filter(ast.isDefinition);
-  const builtinOperators = [...model?.symbols.all() ?? []].filter(({ kind, declaration }) => kind === 'operator' && !declaration);
+  const builtinOperators = [...(model?.symbols.all() ?? [])].filter(
+    ({ kind, declaration }) => kind === 'operator' && !declaration,
+  );
   return {
     sorts: byName([
       ...[...enums, ...members.filter(ast.isAlias)].map(({ name }) => declared('sort', name)),
-      ...(view?.sorts ?? []).map(({ name, shape }): Meaning => ({ role: 'sort', name, code: `sort ${name} = ${printSort(shape)};` })),
+      ...(view?.sorts ?? []).map(({ name, shape }): Meaning => ({
+        role: 'sort',
+        name,
+        code: `sort ${name} = ${printSort(shape)};`,
+      })),
       ...SORT_MEANINGS,
     ]),
     values: byName([
-      ...members.filter(ast.isInputs).flatMap(({ params }) => params.map((param) => declared('input', param.name, param, 'input '))),
-      ...(view?.inputs ?? []).map(({ name, sort }): Meaning => ({ role: 'input', name, code: `input ${name}: ${printSort(sort)}` })),
+      ...members
+        .filter(ast.isInputs)
+        .flatMap(({ params }) => params.map((param) => declared('input', param.name, param, 'input '))),
+      ...(view?.inputs ?? []).map(({ name, sort }): Meaning => ({
+        role: 'input',
+        name,
+        code: `input ${name}: ${printSort(sort)}`,
+      })),
       ...enums.flatMap((enumeration) => enumeration.members.map((name) => declared('member', name))),
     ]),
     functions: byName([
@@ -84,7 +104,9 @@ function byName(meanings: readonly Meaning[]): Names {
 
 function printSort(sort: SortSyntax): string {
   if (sort.kind === 'name') return sort.name;
-  return sort.kind === 'tuple' ? `(${sort.items.map(printSort).join(', ')})` : `${sort.kind}<${printSort(sort.element)}>`;
+  return sort.kind === 'tuple'
+    ? `(${sort.items.map(printSort).join(', ')})`
+    : `${sort.kind}<${printSort(sort.element)}>`;
 }
 
 /** The parameter or the variable that a name in a body stands for. */
@@ -100,10 +122,12 @@ export function localDeclaration(use: ast.Use): ast.Name | undefined {
 function boundFor(child: AstNode): readonly ast.Name[] {
   const parent = child.$container;
   const isBody = child.$containerProperty === 'body';
-  const before = <T extends AstNode>(binders: readonly T[]): T[] => (
-    binders.slice(0, binders.includes(child as T) ? child.$containerIndex : undefined));
+  const before = <T extends AstNode>(binders: readonly T[]): T[] =>
+    binders.slice(0, binders.includes(child as T) ? child.$containerIndex : undefined);
   if (ast.isLet(parent)) return before(parent.definitions).flatMap(({ names }) => names);
-  if (ast.isQuantifier(parent) || ast.isCollection(parent)) return before(parent.bindings).flatMap(({ names }) => names);
+  if (ast.isQuantifier(parent) || ast.isCollection(parent)) {
+    return before(parent.bindings).flatMap(({ names }) => names);
+  }
   if (!isBody) return [];
   if (ast.isFold(parent)) return [parent.name, ...parent.binding.names];
   if (ast.isFixpoint(parent)) return [parent.name];

@@ -10,7 +10,12 @@ import { BLOCK_OPTIONS } from '../lowering/task-options.js';
 import { readPlainExample } from '../syntax/plain-example.js';
 import { spanOf, touches, unpackSpan, type Span } from '../syntax/span.js';
 import {
-  blockMeaning, builtinMeaning, choiceMeaning, parameterMeaning, specialMeaning, termMeaning,
+  blockMeaning,
+  builtinMeaning,
+  choiceMeaning,
+  parameterMeaning,
+  specialMeaning,
+  termMeaning,
 } from './descriptions.js';
 import { declared, languageNames, localDeclaration, type LanguageNames } from './language-names.js';
 import type { Meaning } from './meaning.js';
@@ -22,9 +27,11 @@ export interface Occurrence {
 }
 
 /** Every name of the spec itself that means something, in the order of the text. */
-export const occurrencesIn = memoized((analysis: Analysis): readonly Occurrence[] => analysis.root.root.blocks
-  .flatMap((block) => new BlockNames(block, analysis).occurrences())
-  .sort((a, b) => a.span.start - b.span.start));
+export const occurrencesIn = memoized((analysis: Analysis): readonly Occurrence[] =>
+  analysis.root.root.blocks
+    .flatMap((block) => new BlockNames(block, analysis).occurrences())
+    .sort((a, b) => a.span.start - b.span.start),
+);
 
 export function occurrenceAt(analysis: Analysis, offset: number): Occurrence | undefined {
   return occurrencesIn(analysis).findLast(({ span }) => touches(span, offset));
@@ -50,7 +57,10 @@ class BlockNames {
   private readonly symbols?: SymbolTable;
   private readonly names?: LanguageNames;
 
-  constructor(private readonly block: ast.Block, private readonly analysis: Analysis) {
+  constructor(
+    private readonly block: ast.Block,
+    private readonly analysis: Analysis,
+  ) {
     this.symbols = symbolsOf(block, analysis);
     this.names = namesOf(block, analysis);
   }
@@ -60,7 +70,7 @@ class BlockNames {
     const add = (span: Span, meaning: Meaning | undefined, name?: ast.Name): void => {
       if (meaning) found.push({ span, meaning, isDeclaration: name !== undefined && meaning.declaration === name });
     };
-    const hasMembers = [...this.names?.values.values() ?? []].some(({ role }) => role === 'member');
+    const hasMembers = [...(this.names?.values.values() ?? [])].some(({ role }) => role === 'member');
     const addMembers = (literal: Expression | undefined): void => {
       if (literal?.kind === 'name') add(unpackSpan(literal.at ?? 0), this.member(literal.name));
       else if (literal && 'items' in literal) literal.items.forEach(addMembers);
@@ -96,17 +106,31 @@ class BlockNames {
         const builtin = BUILTINS.get(text);
         return builtin && builtinMeaning(builtin);
       }
-      case 'TaskOption': return this.ofOption(parent, name);
-      case 'InstanceNode': return { role: 'instance', name: text, declaration: name, code: `instance ${text}` };
-      case 'Definition': return declared(parent.keyword === 'op' ? 'operator' : 'function', name);
-      case 'Parameter': return ast.isInputs(parent.$container) ? declared('input', name, parent, 'input ') : this.local(name);
-      case 'Alias': return declared('sort', name);
-      case 'Enumeration': return declared(name === parent.name ? 'sort' : 'member', name);
-      case 'SortNode': return this.names?.sorts.get(text);
-      case 'Arm': return this.member(text);
-      case 'Use': return this.ofUse(parent);
-      case 'BindingNode': case 'LetDefinition': case 'Fold': case 'Fixpoint': return this.local(name);
-      default: return this.symbol(text);
+      case 'TaskOption':
+        return this.ofOption(parent, name);
+      case 'InstanceNode':
+        return { role: 'instance', name: text, declaration: name, code: `instance ${text}` };
+      case 'Definition':
+        return declared(parent.keyword === 'op' ? 'operator' : 'function', name);
+      case 'Parameter':
+        return ast.isInputs(parent.$container) ? declared('input', name, parent, 'input ') : this.local(name);
+      case 'Alias':
+        return declared('sort', name);
+      case 'Enumeration':
+        return declared(name === parent.name ? 'sort' : 'member', name);
+      case 'SortNode':
+        return this.names?.sorts.get(text);
+      case 'Arm':
+        return this.member(text);
+      case 'Use':
+        return this.ofUse(parent);
+      case 'BindingNode':
+      case 'LetDefinition':
+      case 'Fold':
+      case 'Fixpoint':
+        return this.local(name);
+      default:
+        return this.symbol(text);
     }
   }
 

@@ -1,5 +1,11 @@
 import { dirname, join } from 'node:path';
-import { DocumentHighlightKind, Range, type DocumentHighlight, type Location, type LocationLink } from 'vscode-languageserver';
+import {
+  DocumentHighlightKind,
+  Range,
+  type DocumentHighlight,
+  type Location,
+  type LocationLink,
+} from 'vscode-languageserver';
 import type { FileSource } from '../../formats/file-source.js';
 import { InputError } from '../../support/input-error.js';
 import type { Analysis } from '../analysis.js';
@@ -33,51 +39,80 @@ export function definitionAt(analysis: Analysis, offset: number): LocationLink[]
   const declaration = found?.meaning.declaration;
   if (declaration) {
     const file = graph.fileOf(declaration);
-    return [{
-      originSelectionRange: root.rangeOf(found.span),
-      targetUri: uriOf(file.path).toString(),
-      targetRange: file.rangeOf(spanOf(declaration.$container)),
-      targetSelectionRange: file.rangeOf(spanOf(declaration)),
-    }];
+    return [
+      {
+        originSelectionRange: root.rangeOf(found.span),
+        targetUri: uriOf(file.path).toString(),
+        targetRange: file.rangeOf(spanOf(declaration.$container)),
+        targetSelectionRange: file.rangeOf(spanOf(declaration)),
+      },
+    ];
   }
   const node = root.root.imports.find((each) => touches(spanOf(each, 'path'), offset));
   const target = node && graph.targets.get(node);
   if (!target) return [];
   const top = Range.create(0, 0, 0, 0);
   const originSelectionRange = root.rangeOf(spanOf(node, 'path'));
-  return [{ originSelectionRange, targetUri: uriOf(target.path).toString(), targetRange: top, targetSelectionRange: top }];
+  return [
+    { originSelectionRange, targetUri: uriOf(target.path).toString(), targetRange: top, targetSelectionRange: top },
+  ];
 }
 
 export function highlightsAt(analysis: Analysis, offset: number): DocumentHighlight[] {
   const meaning = occurrenceAt(analysis, offset)?.meaning;
-  return (meaning ? occurrencesOf(identityOf(meaning, analysis), meaning.name, analysis) : []).map(({ span, isDeclaration }) => (
-    { range: analysis.root.rangeOf(span), kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read }));
+  return (meaning ? occurrencesOf(identityOf(meaning, analysis), meaning.name, analysis) : []).map(
+    ({ span, isDeclaration }) => ({
+      range: analysis.root.rangeOf(span),
+      kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+    }),
+  );
 }
 
-export function referencesAt(analysis: Analysis, offset: number, withDeclaration: boolean, around: Surroundings): Location[] {
+export function referencesAt(
+  analysis: Analysis,
+  offset: number,
+  withDeclaration: boolean,
+  around: Surroundings,
+): Location[] {
   const meaning = occurrenceAt(analysis, offset)?.meaning;
-  return (meaning ? findEverywhere(meaning, analysis, around) : []).flatMap(({ file, occurrences }) => occurrences
-    .filter(({ isDeclaration }) => withDeclaration || !isDeclaration)
-    .map(({ span }) => ({ uri: uriOf(file.path).toString(), range: file.rangeOf(span) })));
+  return (meaning ? findEverywhere(meaning, analysis, around) : []).flatMap(({ file, occurrences }) =>
+    occurrences
+      .filter(({ isDeclaration }) => withDeclaration || !isDeclaration)
+      .map(({ span }) => ({ uri: uriOf(file.path).toString(), range: file.rangeOf(span) })),
+  );
 }
 
 export function occurrencesOf(identity: string, name: string, analysis: Analysis): Occurrence[] {
-  return occurrencesIn(analysis).filter(({ meaning }) => meaning.name === name && identityOf(meaning, analysis) === identity);
+  return occurrencesIn(analysis).filter(
+    ({ meaning }) => meaning.name === name && identityOf(meaning, analysis) === identity,
+  );
 }
 
-/** In the spec and its imports, in the open specs, and in the folders. What is built in is looked for in the spec only. */
-export function findEverywhere(meaning: Meaning, analysis: Analysis, { workspace, folders, openPaths }: Surroundings): FileOccurrences[] {
+/** In the spec, its imports, the open specs and the folders. What is built in is looked for in the spec only. */
+export function findEverywhere(
+  meaning: Meaning,
+  analysis: Analysis,
+  { workspace, folders, openPaths }: Surroundings,
+): FileOccurrences[] {
   const identity = identityOf(meaning, analysis);
-  const home = meaning.declaration && !LOCAL_ROLES.includes(meaning.role) ? analysis.graph.fileOf(meaning.declaration) : undefined;
+  const home =
+    meaning.declaration && !LOCAL_ROLES.includes(meaning.role) ? analysis.graph.fileOf(meaning.declaration) : undefined;
   const others = home
-    ? [...analysis.graph.files.map(({ path }) => path), ...openPaths, ...specsUnder([dirname(home.path), ...folders], workspace.files)]
+    ? [
+        ...analysis.graph.files.map(({ path }) => path),
+        ...openPaths,
+        ...specsUnder([dirname(home.path), ...folders], workspace.files),
+      ]
     : [];
   return [...new Set([analysis.root.path, ...others])].flatMap((path) => {
-    const other = path === analysis.root.path ? analysis : ifReadable(() => {
-      const { text, root } = workspace.read(path);
-      const mayUse = text.includes(meaning.name) && (path === home?.path || root.imports.length > 0);
-      return mayUse ? workspace.analyze(path) : undefined;
-    });
+    const other =
+      path === analysis.root.path
+        ? analysis
+        : ifReadable(() => {
+            const { text, root } = workspace.read(path);
+            const mayUse = text.includes(meaning.name) && (path === home?.path || root.imports.length > 0);
+            return mayUse ? workspace.analyze(path) : undefined;
+          });
     const occurrences = other ? occurrencesOf(identity, meaning.name, other) : [];
     return other && occurrences.length > 0 ? { file: other.root, occurrences } : [];
   });

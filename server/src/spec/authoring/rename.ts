@@ -19,7 +19,12 @@ export function renameRangeAt(analysis: Analysis, offset: number): Range | undef
 }
 
 /** Throws `ResponseError`, with the reason, rather than change what any spec means. */
-export function renameAt(analysis: Analysis, offset: number, newName: string, around: Surroundings): WorkspaceEdit | undefined {
+export function renameAt(
+  analysis: Analysis,
+  offset: number,
+  newName: string,
+  around: Surroundings,
+): WorkspaceEdit | undefined {
   const meaning = occurrenceAt(analysis, offset)?.meaning;
   if (!meaning?.declaration) return undefined;
   const quotable = meaning.role === 'instance' && !newName.startsWith('"');
@@ -29,12 +34,20 @@ export function renameAt(analysis: Analysis, offset: number, newName: string, ar
   }
   const found = findEverywhere(meaning, analysis, around);
   const broken = found.find(({ file }) => file.hasSyntaxErrors);
-  if (broken) refuse(`${basename(broken.file.path)} has a syntax error, so some uses of the name might be missed. Fix that first.`);
+  if (broken) {
+    refuse(
+      `${basename(broken.file.path)} has a syntax error, so some uses of the name might be missed. Fix that first.`,
+    );
+  }
   const clash = firstClash(found, text, around.workspace);
   if (clash) refuse(`${cite(newName)} would clash with another name in ${basename(clash.file.path)}.`);
   return {
-    changes: Object.fromEntries(found.map(({ file, occurrences }) => (
-      [uriOf(file.path).toString(), occurrences.map(({ span }) => ({ range: file.rangeOf(span), newText: text }))]))),
+    changes: Object.fromEntries(
+      found.map(({ file, occurrences }) => [
+        uriOf(file.path).toString(),
+        occurrences.map(({ span }) => ({ range: file.rangeOf(span), newText: text })),
+      ]),
+    ),
   };
 }
 
@@ -43,16 +56,32 @@ function refuse(message: string): never {
 }
 
 /** Tries the renaming out. It must add no error, and the same occurrences as before must belong together. */
-function firstClash(found: readonly FileOccurrences[], text: string, workspace: SpecWorkspace): FileOccurrences | undefined {
-  const trial = workspace.withTexts(new Map(found.map(({ file, occurrences }) => (
-    [file.path, applyEdits(file.text, occurrences.map(({ span }) => ({ span, text })))]))));
-  const errorsIn = (analysis: Analysis): number => (
-    analysis.findingsIn(analysis.root).filter((finding) => severityOf(finding) === 'error').length);
+function firstClash(
+  found: readonly FileOccurrences[],
+  text: string,
+  workspace: SpecWorkspace,
+): FileOccurrences | undefined {
+  const trial = workspace.withTexts(
+    new Map(
+      found.map(({ file, occurrences }) => [
+        file.path,
+        applyEdits(
+          file.text,
+          occurrences.map(({ span }) => ({ span, text })),
+        ),
+      ]),
+    ),
+  );
+  const errorsIn = (analysis: Analysis): number =>
+    analysis.findingsIn(analysis.root).filter((finding) => severityOf(finding) === 'error').length;
   return found.find(({ file, occurrences }) => {
     const after = trial.analyze(file.path);
     // Nothing before the first occurrence has moved.
     const first = occurrencesIn(after).find(({ span }) => span.start === occurrences[0].span.start)?.meaning;
-    return !first || errorsIn(after) > errorsIn(workspace.analyze(file.path))
-      || occurrencesOf(identityOf(first, after), first.name, after).length !== occurrences.length;
+    return (
+      !first ||
+      errorsIn(after) > errorsIn(workspace.analyze(file.path)) ||
+      occurrencesOf(identityOf(first, after), first.name, after).length !== occurrences.length
+    );
   });
 }

@@ -2,7 +2,14 @@ import type { AstNode, LeafCstNode } from 'langium';
 
 /** Nodes whose braces hold statements. */
 const BLOCKS = new Set([
-  'LanguageBlock', 'BaseGrammar', 'InstancesBlock', 'InstanceNode', 'Section', 'DslBlock', 'MetaBlock', 'TaskBlock',
+  'LanguageBlock',
+  'BaseGrammar',
+  'InstancesBlock',
+  'InstanceNode',
+  'Section',
+  'DslBlock',
+  'MetaBlock',
+  'TaskBlock',
 ]);
 /** Nodes whose `(` follows a name directly. */
 const APPLICATIONS = new Set(['Term', 'Use', 'Definition', 'Production', 'NonterminalNode', 'BuiltinUse', 'Answer']);
@@ -33,15 +40,24 @@ export function endsStatement(piece: Piece): boolean {
 
 /** Whether a space belongs between two tokens on one line. */
 export function isSpaced(left: Piece, right: Piece): boolean {
-  const is = (piece: Piece, type: string, ...texts: string[]): boolean => piece.owner.$type === type && texts.includes(piece.text);
-  const joined = [',', ';', ')', ']'].includes(right.text) || ['(', '['].includes(left.text)
-    || (right.text === ':' && right.owner.$type !== 'Link')
-    || (right.text === '(' && APPLICATIONS.has(right.owner.$type))
-    || is(right, 'Operand', '[') || is(left, 'Operand', '!', '-', '~') || is(left, 'Term', '-')
-    || is(left, 'SortNode', '<') || is(right, 'SortNode', '<', '>')
-    || is(left, 'Collection', '{') || is(right, 'Collection', '}') || (left.text === '{' && right.text === '}')
-    || left.text.startsWith('..') || right.text.startsWith('..')
-    || (is(left, 'Link', '>') && is(right, 'Link', '>', '=') && left.owner === right.owner);
+  const is = (piece: Piece, type: string, ...texts: string[]): boolean =>
+    piece.owner.$type === type && texts.includes(piece.text);
+  const joined =
+    [',', ';', ')', ']'].includes(right.text) ||
+    ['(', '['].includes(left.text) ||
+    (right.text === ':' && right.owner.$type !== 'Link') ||
+    (right.text === '(' && APPLICATIONS.has(right.owner.$type)) ||
+    is(right, 'Operand', '[') ||
+    is(left, 'Operand', '!', '-', '~') ||
+    is(left, 'Term', '-') ||
+    is(left, 'SortNode', '<') ||
+    is(right, 'SortNode', '<', '>') ||
+    is(left, 'Collection', '{') ||
+    is(right, 'Collection', '}') ||
+    (left.text === '{' && right.text === '}') ||
+    left.text.startsWith('..') ||
+    right.text.startsWith('..') ||
+    (is(left, 'Link', '>') && is(right, 'Link', '>', '=') && left.owner === right.owner);
   return !joined;
 }
 

@@ -26,7 +26,9 @@ export function checkMetaSorts(block: ast.MetaBlock, scope: TermScope, context: 
   const report = context.reporter(block);
   const { symbols, signature } = scope;
   const { misfits, starts } = new MetaUses(block, symbols);
-  const macros = [...symbols.all()].flatMap(({ kind, shape }) => (kind === 'nonterminal' && shape?.params.length ? shape : []));
+  const macros = [...symbols.all()].flatMap(({ kind, shape }) =>
+    kind === 'nonterminal' && shape?.params.length ? shape : [],
+  );
   for (const [node, use] of misfits) reportMisfit(node, use, symbols, macros, report);
 
   const shapes = starts.flatMap((node) => {
@@ -40,7 +42,13 @@ export function checkMetaSorts(block: ast.MetaBlock, scope: TermScope, context: 
   }
 }
 
-function reportMisfit(node: ast.Term, use: Use, symbols: SymbolTable, macros: readonly Nonterminal[], report: Report): void {
+function reportMisfit(
+  node: ast.Term,
+  use: Use,
+  symbols: SymbolTable,
+  macros: readonly Nonterminal[],
+  report: Report,
+): void {
   const { wanted = '', owner } = use;
   const symbol = symbolOf(node);
   const span = spanOf(node);
@@ -56,15 +64,33 @@ function reportMisfit(node: ast.Term, use: Use, symbols: SymbolTable, macros: re
     const wrap = replacement(span, `${ROOT}(${node.$cstNode?.text})`, 'Put it in `@root(...)`');
     report('malformed-list', span, place, { fixes: wanted === WHOLE_DSL && isList ? [wrap] : [] });
   } else if (symbol.startsWith('@') && symbol !== ANY) {
-    report('malformed-list', span, `${cite(symbol)} is part of a list of rules, but a term of sort ${wanted} is needed here.`);
+    report(
+      'malformed-list',
+      span,
+      `${cite(symbol)} is part of a list of rules, but a term of sort ${wanted} is needed here.`,
+    );
   } else if (index >= 0 && owner && index >= owner.params.length) {
-    const elsewhere = macros.some(({ params }) => index < params.length) && statementOf(node).$type === 'MetaProduction';
-    reportMissingParameter(node, owner, report, { ...elsewhere && { severity: 'warning' }, ...fixes.length > 0 && { fixes } });
+    const elsewhere =
+      macros.some(({ params }) => index < params.length) && statementOf(node).$type === 'MetaProduction';
+    reportMissingParameter(node, owner, report, {
+      ...(elsewhere && { severity: 'warning' }),
+      ...(fixes.length > 0 && { fixes }),
+    });
   } else if (found?.kind === 'meta') {
-    report('wrong-sort', span, `${cite(symbol)} derives no term that fits, since ${describeWanted(node, wanted, owner)}.`, passedOver);
+    report(
+      'wrong-sort',
+      span,
+      `${cite(symbol)} derives no term that fits, since ${describeWanted(node, wanted, owner)}.`,
+      passedOver,
+    );
   } else if (!found?.shape || checkArity(node, found.shape, report)) {
     const sort = found?.shape?.sort ?? owner?.params[index];
-    report('wrong-sort', span, `${cite(symbol)} has sort ${sort}, but ${describeWanted(node, wanted, owner)}.`, passedOver);
+    report(
+      'wrong-sort',
+      span,
+      `${cite(symbol)} has sort ${sort}, but ${describeWanted(node, wanted, owner)}.`,
+      passedOver,
+    );
   }
 }
 

@@ -10,13 +10,34 @@ import { reportUnknown } from '../unknown-name.js';
 import { cite } from '../wording.js';
 import { checkArity, reportArity, reportUnknownSymbol } from './term-heads.js';
 
-export const META_SYMBOLS: ReadonlyMap<string, { readonly arity: number; readonly form: string; readonly doc: string }> = new Map([
-  [ANY, {
-    arity: 0, form: ANY,
-    doc: 'Every well-sorted term over the operators, the base nonterminals, the DSL\'s nonterminals and the rule\'s parameters.',
-  }],
-  [ROOT, { arity: 1, form: `${ROOT}(list)`, doc: 'A whole DSL, as a list of rules. The first rule\'s nonterminal is its start.' }],
-  [LHS, { arity: 3, form: `${LHS}(Nonterminal, body, rest)`, doc: 'A list of rules: one rule of the nonterminal, and then the rest.' }],
+export const META_SYMBOLS: ReadonlyMap<
+  string,
+  { readonly arity: number; readonly form: string; readonly doc: string }
+> = new Map([
+  [
+    ANY,
+    {
+      arity: 0,
+      form: ANY,
+      doc: 'Every well-sorted term over operators, nonterminals of the language and the DSL, and parameters.',
+    },
+  ],
+  [
+    ROOT,
+    {
+      arity: 1,
+      form: `${ROOT}(list)`,
+      doc: "A whole DSL, as a list of rules. The first rule's nonterminal is its start.",
+    },
+  ],
+  [
+    LHS,
+    {
+      arity: 3,
+      form: `${LHS}(Nonterminal, body, rest)`,
+      doc: 'A list of rules: one rule of the nonterminal, and then the rest.',
+    },
+  ],
   [END, { arity: 0, form: END, doc: 'The empty list of rules.' }],
 ]);
 
@@ -40,7 +61,9 @@ export function checkMetaSymbols(block: ast.MetaBlock, scope: TermScope, context
       reportUnknown(report, { name: symbol, span: headSpan(node), message, known: META_SYMBOLS.keys() });
     } else if (symbol.startsWith('$') || found?.kind === 'meta') {
       if (node.args.length > 0) reportArity(node, 0, '', report);
-      if (!found && parameterIndex(symbol) < 0) report('missing-parameter', headSpan(node), 'Parameters count from `$1`.');
+      if (!found && parameterIndex(symbol) < 0) {
+        report('missing-parameter', headSpan(node), 'Parameters count from `$1`.');
+      }
     } else if (!found) {
       const declarable = node.args.length === 0 && /^\p{Lu}/u.test(symbol);
       reportUnknownSymbol(node, scope, context, declarable ? [declarationFix(block, symbol, scope)] : []);

@@ -41,7 +41,10 @@ export class MetaUses {
   private readonly demands = new Map<string, Use & { readonly name: string }>();
   private readonly verdicts = new Map<string, boolean>();
 
-  constructor(private readonly block: ast.MetaBlock, private readonly symbols: SymbolTable) {
+  constructor(
+    private readonly block: ast.MetaBlock,
+    private readonly symbols: SymbolTable,
+  ) {
     const groups = groupBy(block.productions, ({ name }) => name.text);
     this.alternatives = new Map([...groups].map(([name, group]) => [name, group.flatMap((each) => each.alternatives)]));
     // Half an answer would blame terms that a later use fits.
@@ -65,7 +68,11 @@ export class MetaUses {
   private headsOfName(name: string): readonly ast.Term[] {
     return entryOf(this.heads, name, () => {
       const of = (each: string): ast.Term[] => this.alternatives.get(each) ?? [];
-      const names = reachable([name], (each) => of(each).filter((node) => this.isMeta(node)).map(({ symbol }) => symbol));
+      const names = reachable([name], (each) =>
+        of(each)
+          .filter((node) => this.isMeta(node))
+          .map(({ symbol }) => symbol),
+      );
       this.budget.spend(names.size);
       return [...names].flatMap(of).filter((node) => !this.isMeta(node));
     });
@@ -115,7 +122,9 @@ export class MetaUses {
     if (symbol === ROOT && args.length === 1) {
       this.visit(args[0], { wanted: RULE_LIST });
       const rules = this.headsOf(args[0]).filter((head) => head.symbol === LHS && head.args.length === 3);
-      if (use.wanted === WHOLE_DSL) for (const rule of rules) for (const start of this.headsOf(rule.args[0])) this.starts.push(start);
+      if (use.wanted === WHOLE_DSL) {
+        for (const rule of rules) for (const start of this.headsOf(rule.args[0])) this.starts.push(start);
+      }
     } else if (symbol === LHS && args.length === 3) {
       this.visit(args[0], { wanted: LEFT_SIDE });
       const owners = this.leftSides(args[0]);
@@ -123,7 +132,9 @@ export class MetaUses {
       this.visit(args[2], { wanted: RULE_LIST });
     } else {
       const params = this.symbols.get(symbolOf(node))?.shape?.params;
-      args.forEach((arg, index) => this.visit(arg, { wanted: params?.length === args.length ? params[index] : undefined, owner: use.owner }));
+      args.forEach((arg, index) =>
+        this.visit(arg, { wanted: params?.length === args.length ? params[index] : undefined, owner: use.owner }),
+      );
     }
   }
 

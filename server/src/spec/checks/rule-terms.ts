@@ -10,7 +10,10 @@ import { checkArity, describeWanted, reportArity, reportMissingParameter, report
 
 /** Checks the right sides of a nonterminal in a DSL or a base grammar. A faulty declaration gives no `owner`. */
 export function checkRuleTerms(
-  alternatives: readonly ast.Term[], owner: Nonterminal | undefined, scope: TermScope, context: Context,
+  alternatives: readonly ast.Term[],
+  owner: Nonterminal | undefined,
+  scope: TermScope,
+  context: Context,
 ): void {
   if (alternatives.length === 0) return;
   const report = context.reporter(alternatives[0]);
@@ -32,7 +35,11 @@ export function checkRuleTerms(
       params = found.shape.params;
     }
     if (sort !== undefined && wanted !== undefined && sort !== wanted) {
-      report('wrong-sort', spanOf(node), `${cite(symbol)} has sort ${sort}, but ${describeWanted(node, wanted, owner)}.`);
+      report(
+        'wrong-sort',
+        spanOf(node),
+        `${cite(symbol)} has sort ${sort}, but ${describeWanted(node, wanted, owner)}.`,
+      );
     }
     node.args.forEach((arg, index) => check(arg, params[index]));
   };

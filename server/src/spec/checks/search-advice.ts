@@ -20,26 +20,36 @@ export function adviseOnSearch({ block, options, problem, meta }: TaskModel, spa
   const open = new Set(space.lists.flatMap(({ edges }) => edges.filter(isUnrestricted).map(({ lhs }) => lhs)));
   const own = meta && context.isOwn(meta.block) ? meta.block : undefined;
   const lines = own?.lines.filter(({ name, size }) => size === undefined && open.has(name.text)) ?? [];
-  const culprit = lines[0] ?? (own && metaTerms(own).find(({ symbol, args }) => symbol === LHS && open.has(args[0].symbol)));
+  const culprit =
+    lines[0] ?? (own && metaTerms(own).find(({ symbol, args }) => symbol === LHS && open.has(args[0].symbol)));
   const subject = meta ? cite(meta.block.name.text) : 'The default meta-grammar';
   const task = cite(block.name.text);
 
   if (problem.order === 'size' && problem.goal !== 'adequate') {
     const span = options.spanOf('order');
-    report('may-not-end', span, `${subject} has infinitely many rules, and under \`order size\` no procedure is known to end on `
-      + `those. Unless it finds a DSL, ${task} may run to its timeout and answer \`unknown\`.`, {
-      fixes: [...sizeFixes(lines), replacement(span, 'depth', 'Use `order depth`')],
-      related: culprit && [{ span: spanOf(culprit), message: 'These rules may have any size.' }],
-    });
+    report(
+      'may-not-end',
+      span,
+      `${subject} has infinitely many rules, and under \`order size\` no procedure is known to end on ` +
+        `those. Unless it finds a DSL, ${task} may run to its timeout and answer \`unknown\`.`,
+      {
+        fixes: [...sizeFixes(lines), replacement(span, 'depth', 'Use `order depth`')],
+        related: culprit && [{ span: spanOf(culprit), message: 'These rules may have any size.' }],
+      },
+    );
   }
   const room = mostEdges(space, isUnrestricted);
   const count = problem.instances.length;
   if (room < count) return;
   const rules = Number.isFinite(room) ? plural(room, 'rule') : 'any number of rules';
-  report('room-to-memorize', culprit ? spanOf(culprit) : options.spanOf('meta'),
-    `${subject} allows ${rules} of any size, and ${task} has ${plural(count, 'instance')}, so a DSL can memorize one answer for each. `
-    + `Limit the size or the number of rules${problem.holdout ? '' : ', or add a holdout'}.`,
-    { fixes: sizeFixes(lines), ...(!meta || problem.holdout) && { severity: 'info' } });
+  report(
+    'room-to-memorize',
+    culprit ? spanOf(culprit) : options.spanOf('meta'),
+    `${subject} allows ${rules} of any size, and ${task} has ${plural(count, 'instance')}, ` +
+      `so a DSL can memorize one answer for each. ` +
+      `Limit the size or the number of rules${problem.holdout ? '' : ', or add a holdout'}.`,
+    { fixes: sizeFixes(lines), ...((!meta || problem.holdout) && { severity: 'info' }) },
+  );
 }
 
 /** The most edges of some kind on one listing. */

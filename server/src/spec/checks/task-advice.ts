@@ -25,20 +25,28 @@ function checkTests({ block, options, problem, instances }: TaskModel, context: 
   const goal = options.node('goal');
   const { end } = spanOf(options.node('instances') ?? block);
   const title = 'Use `goal adequate`';
-  const fix = goal ? replacement(spanOf(goal), 'goal adequate;', title) : replacement({ start: end, end }, ' goal adequate;', title);
+  const fix = goal
+    ? replacement(spanOf(goal), 'goal adequate;', title)
+    : replacement({ start: end, end }, ' goal adequate;', title);
   const fixes = untested.length === instances.members.length ? [fix] : [];
   const own = context.isOwn(instances.block);
   for (const group of groupBy(untested, ({ span }) => (own ? span.start : 0)).values()) {
     const names = listSome(group.map(({ instance }) => cite(instance.name)));
     const hint = group[0].source.from ? ' `train N` on the `from` line leaves the other examples for the test.' : '';
-    context.reporter(block)('no-test', own ? group[0].span : options.spanOf('instances'),
-      `${names} ${group.length === 1 ? 'has' : 'have'} no test example, so whatever fits counts as generalizing.${hint}`, { fixes });
+    context.reporter(block)(
+      'no-test',
+      own ? group[0].span : options.spanOf('instances'),
+      `${names} ${group.length === 1 ? 'has' : 'have'} no test example, ` +
+        `so whatever fits counts as generalizing.${hint}`,
+      { fixes },
+    );
   }
 }
 
 /** Equal for instances with the same examples, however they are ordered and split. */
-const contentOf = memoized(({ train, test }: Instance): string => (
-  [...new Set([...train, ...test].map((example: Example) => JSON.stringify(example)))].sort().join()));
+const contentOf = memoized(({ train, test }: Instance): string =>
+  [...new Set([...train, ...test].map((example: Example) => JSON.stringify(example)))].sort().join(),
+);
 
 function checkHoldout({ block, options, instances, holdout }: TaskModel, context: Context): void {
   const option = options.node('holdout');
@@ -47,18 +55,22 @@ function checkHoldout({ block, options, instances, holdout }: TaskModel, context
   const shared = holdout.members.filter(({ instance }) => seen.has(contentOf(instance)));
   if (shared.length === 0) return;
   const names = listSome(shared.map(({ instance }) => cite(instance.name)));
-  const message = holdout === instances
-    ? 'The holdout is the task\'s own instances'
-    : `The holdout's ${names} ${shared.length === 1 ? 'is' : 'are'} among the task's own instances, with the same examples`;
-  context.reporter(block)('holdout-overlap', options.spanOf('holdout'), `${message}, so its score flatters the DSL.`,
-    { fixes: holdout === instances ? [removal(option, 'Remove the holdout')] : [] });
+  const message =
+    holdout === instances
+      ? "The holdout is the task's own instances"
+      : `The holdout's ${names} ${shared.length === 1 ? 'is' : 'are'} among the task's own instances, ` +
+        'with the same examples';
+  context.reporter(block)('holdout-overlap', options.spanOf('holdout'), `${message}, so its score flatters the DSL.`, {
+    fixes: holdout === instances ? [removal(option, 'Remove the holdout')] : [],
+  });
 }
 
 function checkMembership({ block, options, meta }: TaskModel, dsl: DslModel, space: RuleSpace, context: Context): void {
   const why = context.isSound(dsl.block) ? whyNotMember(space, dsl.dsl) : undefined;
   if (!why || why.reason === 'too-large') return;
-  const message = `${cite(dsl.block.name.text)} is not in ${cite(meta?.block.name.text ?? '')}, `
-    + `so the check ${cite(block.name.text)} fails. ${why.message}`;
+  const message =
+    `${cite(dsl.block.name.text)} is not in ${cite(meta?.block.name.text ?? '')}, ` +
+    `so the check ${cite(block.name.text)} fails. ${why.message}`;
   const rule = context.isOwn(dsl.block) && why.rule !== undefined ? dsl.ruleNodes[why.rule] : undefined;
   const removable = rule && (why.reason === 'rule' || why.reason === 'too-many');
   context.reporter(block)('not-in-meta-grammar', rule ? spanOf(rule) : options.spanOf('meta'), message, {

@@ -29,7 +29,12 @@ const instanceLeaves = memoized(({ located, instances }: TermScope): ReadonlySet
   }
 });
 
-export function reportUnknownSymbol(node: ast.Term, scope: TermScope, context: Context, fixes: readonly Fix[] = []): void {
+export function reportUnknownSymbol(
+  node: ast.Term,
+  scope: TermScope,
+  context: Context,
+  fixes: readonly Fix[] = [],
+): void {
   const name = symbolOf(node);
   const span = headSpan(node);
   const report = context.reporter(node);
@@ -39,10 +44,15 @@ export function reportUnknownSymbol(node: ast.Term, scope: TermScope, context: C
     const last = use.args.at(-1);
     const title = `Make ${cite(name)} a leaf of the language`;
     const { end } = spanOf(last ?? use);
-    const fix = last ? insertion(end, `, ${name}`, title) : replacement({ start: spanOf(use.name).end, end }, `(${name})`, title);
-    const message = `${cite(name)} is a leaf of some instances only. To use it in rules, `
-      + `name it in the language, as in ${cite(`${use.name.text}(${name})`)}.`;
-    report('unknown-name', span, message, { fixes: context.graph.fileOf(block) === context.graph.fileOf(node) ? [fix] : [] });
+    const fix = last
+      ? insertion(end, `, ${name}`, title)
+      : replacement({ start: spanOf(use.name).end, end }, `(${name})`, title);
+    const message =
+      `${cite(name)} is a leaf of some instances only. To use it in rules, ` +
+      `name it in the language, as in ${cite(`${use.name.text}(${name})`)}.`;
+    report('unknown-name', span, message, {
+      fixes: context.graph.fileOf(block) === context.graph.fileOf(node) ? [fix] : [],
+    });
   } else {
     const message = `${cite(name)} is neither an operator of ${block.name.text} nor a nonterminal.`;
     reportUnknown(report, { name, span, message, known: symbols.names(), fixes });
@@ -61,7 +71,9 @@ export function reportArity(node: ast.Term, arity: number, written: string, repo
     fixes.push(replacement({ start, end: span.end }, arity === 0 ? '' : ')', title));
   }
   const form = written === '' ? '' : ` It is ${cite(written)}.`;
-  report('wrong-arity', span, `${cite(symbolOf(node))} takes ${takes}, but has ${args.length || 'none'} here.${form}`, { fixes });
+  report('wrong-arity', span, `${cite(symbolOf(node))} takes ${takes}, but has ${args.length || 'none'} here.${form}`, {
+    fixes,
+  });
 }
 
 /** Whether the term has as many arguments as its head takes. If not, that is reported. */
@@ -75,8 +87,12 @@ export function reportMissingParameter(node: ast.Term, owner: Nonterminal, repor
   const count = owner.params.length;
   const names = owner.params.map((_, index) => cite(parameterSymbol(index)));
   const has = count === 0 ? 'has no parameters' : `has only ${listWith('and', names)}`;
-  const fixes = count === 1 && parameterIndex(symbolOf(node)) !== 0 ? [replacement(headSpan(node), parameterSymbol(0))] : [];
-  report('missing-parameter', headSpan(node), `There is no ${cite(node.symbol)} here: ${cite(owner.name)} ${has}.`, { fixes, ...details });
+  const fixes =
+    count === 1 && parameterIndex(symbolOf(node)) !== 0 ? [replacement(headSpan(node), parameterSymbol(0))] : [];
+  report('missing-parameter', headSpan(node), `There is no ${cite(node.symbol)} here: ${cite(owner.name)} ${has}.`, {
+    fixes,
+    ...details,
+  });
 }
 
 /** What a place in a term asks for, as the end of a sentence: "`and` takes bool here". */

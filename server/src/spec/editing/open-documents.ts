@@ -21,7 +21,11 @@ export class OpenDocumentBuilder extends DefaultDocumentBuilder {
 
   override update(changed: URI[], _deleted: URI[], token?: CancellationToken): Promise<void> {
     const closed = this.langiumDocuments.all.filter(({ uri }) => !this.textDocuments?.get(uri)).toArray();
-    return super.update(changed, closed.map(({ uri }) => uri), token);
+    return super.update(
+      changed,
+      closed.map(({ uri }) => uri),
+      token,
+    );
   }
 
   protected override async findChangedUris(changed: URI): Promise<URI[]> {

@@ -21,8 +21,10 @@ export const PROVIDERS: Factories = {
   }),
   CompletionProvider: ({ spec: { Requests, Workspace } }) => ({
     completionOptions: { triggerCharacters: ['@', '$'] },
-    getCompletion: (document, params) => (
-      { isIncomplete: false, items: completionsAt(...Requests.at(document, params), Workspace, Requests.takesSnippets) }),
+    getCompletion: (document, params) => ({
+      isIncomplete: false,
+      items: completionsAt(...Requests.at(document, params), Workspace, Requests.takesSnippets),
+    }),
   }),
   DefinitionProvider: ({ spec: { Requests } }) => ({
     getDefinition: (document, params) => definitionAt(...Requests.at(document, params)),
@@ -30,8 +32,12 @@ export const PROVIDERS: Factories = {
   DocumentHighlightProvider: ({ spec: { Requests } }) => ({
     getDocumentHighlight: (document, params) => highlightsAt(...Requests.at(document, params)),
   }),
-  DocumentSymbolProvider: ({ spec: { Requests } }) => ({ getSymbols: (document) => outlineOf(Requests.file(document)) }),
-  FoldingRangeProvider: ({ spec: { Requests } }) => ({ getFoldingRanges: (document) => foldsOf(Requests.file(document)) }),
+  DocumentSymbolProvider: ({ spec: { Requests } }) => ({
+    getSymbols: (document) => outlineOf(Requests.file(document)),
+  }),
+  FoldingRangeProvider: ({ spec: { Requests } }) => ({
+    getFoldingRanges: (document) => foldsOf(Requests.file(document)),
+  }),
   Formatter: ({ spec: { Requests } }) => ({
     formatDocument: (document, { options }) => format(Requests.file(document), options),
     formatDocumentRange: (document, { options, range }) => format(Requests.file(document), options, range),
@@ -42,8 +48,8 @@ export const PROVIDERS: Factories = {
     getHoverContent: (document, params) => hoverAt(...Requests.at(document, params)),
   }),
   ReferencesProvider: ({ spec: { Requests } }) => ({
-    findReferences: (document, params) => (
-      referencesAt(...Requests.at(document, params), params.context.includeDeclaration, Requests.surroundings())),
+    findReferences: (document, params) =>
+      referencesAt(...Requests.at(document, params), params.context.includeDeclaration, Requests.surroundings()),
   }),
   RenameProvider: ({ spec: { Requests } }) => ({
     prepareRename: (document, params) => renameRangeAt(...Requests.at(document, params)),
@@ -55,8 +61,8 @@ export const PROVIDERS: Factories = {
     semanticTokensOptions: { legend: COLOUR_LEGEND, full: { delta: false }, range: true },
     semanticHighlight: (document) => coloursOf(Requests.analysis(document)),
     semanticHighlightDelta: (document) => coloursOf(Requests.analysis(document)),
-    semanticHighlightRange: (document, { range }) => (
-      coloursOf(Requests.analysis(document), Requests.file(document).spanOf(range))),
+    semanticHighlightRange: (document, { range }) =>
+      coloursOf(Requests.analysis(document), Requests.file(document).spanOf(range)),
   }),
 };
 

@@ -12,8 +12,13 @@ import type { SpecWorkspace } from '../workspace.js';
 export class Requests {
   private client?: InitializeParams;
 
-  constructor(private readonly workspace: SpecWorkspace, private readonly shared: LangiumSharedServices) {
-    shared.lsp.LanguageServer.onInitialize((params) => { this.client = params; });
+  constructor(
+    private readonly workspace: SpecWorkspace,
+    private readonly shared: LangiumSharedServices,
+  ) {
+    shared.lsp.LanguageServer.onInitialize((params) => {
+      this.client = params;
+    });
   }
 
   get takesSnippets(): boolean {

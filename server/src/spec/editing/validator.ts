@@ -1,6 +1,10 @@
 import type { DocumentValidator, LangiumDocument } from 'langium';
 import {
-  DiagnosticSeverity, DiagnosticTag, Range, type Diagnostic, type DiagnosticRelatedInformation,
+  DiagnosticSeverity,
+  DiagnosticTag,
+  Range,
+  type Diagnostic,
+  type DiagnosticRelatedInformation,
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis.js';
 import type { Code } from '../codes.js';
@@ -11,7 +15,9 @@ import type { SpecFile } from '../spec-file.js';
 import type { SpecWorkspace } from '../workspace.js';
 
 const SEVERITIES = {
-  error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, info: DiagnosticSeverity.Information,
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
 };
 /** Editors fade these out. */
 const UNNECESSARY: readonly Code[] = ['useless-rule', 'unreachable', 'test-in-training'];
@@ -26,6 +32,12 @@ export class SpecValidator implements DocumentValidator {
     const path = pathOf(document.uri);
     // It may have been closed while it waited for its turn.
     if (!this.workspace.isOpen(path)) return [];
+    const file = this.workspace.read(path);
+    // While a statement is being typed, its syntax error is all there is to show, so it need not wait for the rest.
+    if (file.hasSyntaxErrors) {
+      this.published.delete(document);
+      return file.findings.map((finding) => toDiagnostic(finding, file));
+    }
     const analysis = this.workspace.analyze(path);
     this.published.set(document, analysis);
     return analysis.findingsIn(analysis.root).map((finding) => toDiagnostic(finding, analysis.root));
@@ -39,8 +51,10 @@ export class SpecValidator implements DocumentValidator {
 
 export function toDiagnostic(finding: Finding, file: SpecFile): Diagnostic {
   const { code, span, message, related = [], elsewhere } = finding;
-  const relatedInformation: DiagnosticRelatedInformation[] = related.map((other) => (
-    { location: { uri: uriOf(file.path).toString(), range: file.rangeOf(other.span) }, message: other.message }));
+  const relatedInformation: DiagnosticRelatedInformation[] = related.map((other) => ({
+    location: { uri: uriOf(file.path).toString(), range: file.rangeOf(other.span) },
+    message: other.message,
+  }));
   if (elsewhere?.file !== undefined) {
     const position = { line: (elsewhere.line ?? 1) - 1, character: (elsewhere.column ?? 1) - 1 };
     const location = { uri: uriOf(elsewhere.file).toString(), range: Range.create(position, position) };
@@ -52,7 +66,7 @@ export function toDiagnostic(finding: Finding, file: SpecFile): Diagnostic {
     code,
     source: 'dslsmith',
     message,
-    ...UNNECESSARY.includes(code) && { tags: [DiagnosticTag.Unnecessary] },
-    ...relatedInformation.length > 0 && { relatedInformation },
+    ...(UNNECESSARY.includes(code) && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(relatedInformation.length > 0 && { relatedInformation }),
   };
 }

@@ -2,6 +2,7 @@ import type { Example } from '../../languages/language.js';
 import { exampleShape, readUserExample } from '../../languages/user/check.js';
 import type { Expression } from '../../languages/user/expression.js';
 import { InputError } from '../../support/input-error.js';
+import type { Json } from '../../support/json.js';
 import { CarryOver } from '../carry-over.js';
 import type * as ast from '../generated/ast.js';
 import { readPlainExample } from '../syntax/plain-example.js';
@@ -12,7 +13,7 @@ import type { LanguageDraft } from './languages.js';
 import { problemOf, reportProblem } from './problems.js';
 
 /** An example with its parts as text, by which two are compared. */
-export interface KeyedExample {
+interface KeyedExample {
   readonly example: Example;
   readonly input: string;
   readonly output: string;
@@ -35,17 +36,28 @@ export function canReadExamples({ builtin, located }: LanguageDraft): boolean {
   }
 }
 
+function partsOf(value: Json): number {
+  return Array.isArray(value) ? value.reduce((sum: number, item: Json) => sum + partsOf(item), 1) : 1;
+}
+
 export class ExampleReader {
   private readonly byText: CarryOver<KeyedExample>;
 
-  constructor(private readonly language: LanguageDraft, cache: ExampleCache, private readonly context: Context) {
+  constructor(
+    private readonly language: LanguageDraft,
+    cache: ExampleCache,
+    private readonly context: Context,
+  ) {
     this.byText = cache.get(language.fingerprint, (earlier) => new CarryOver(earlier));
   }
 
   /** `undefined` after a fault, which it reports. */
   read(node: ast.ExampleNode): InlineExample | undefined {
     try {
-      const keyed = node.plain === undefined ? this.lower(node) : this.byText.get(node.plain, (earlier) => earlier ?? this.lower(node)!);
+      const keyed =
+        node.plain === undefined
+          ? this.lowerCounted(node)
+          : this.byText.get(node.plain, (earlier) => earlier ?? this.lower(node)!);
       return keyed && { example: keyed.example, input: keyed.input, output: keyed.output, node };
     } catch (error) {
       const problem = problemOf(error);
@@ -53,6 +65,16 @@ export class ExampleReader {
       else this.context.reporter(node)('bad-example', spanOf(node), (error as InputError).message);
       return undefined;
     }
+  }
+
+  /** Unlike a plain example, it may have ranges, and so be far larger than its text. */
+  private lowerCounted(node: ast.ExampleNode): KeyedExample | undefined {
+    if (this.context.isExhausted) return undefined;
+    const keyed = this.lower(node);
+    if (keyed && node.$cstNode?.text.includes('..')) {
+      this.context.countExpansion(partsOf(keyed.example.input) + partsOf(keyed.example.output), node);
+    }
+    return keyed;
   }
 
   private lower(node: ast.ExampleNode): KeyedExample | undefined {
@@ -64,7 +86,9 @@ export class ExampleReader {
   }
 
   private sidesOf(node: ast.ExampleNode): (Expression | undefined)[] {
-    if (node.input && node.output) return [node.input, node.output].map((side) => lowerExpression(side, this.context.reporter(node)));
+    if (node.input && node.output) {
+      return [node.input, node.output].map((side) => lowerExpression(side, this.context.reporter(node)));
+    }
     const plain = readPlainExample(node.$cstNode?.root.fullText ?? '', spanOf(node).start);
     return [plain?.input, plain?.output];
   }

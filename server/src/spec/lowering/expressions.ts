@@ -8,10 +8,21 @@ import { packSpan, spanOf, unpackSpan } from '../syntax/span.js';
 import { cite } from '../wording.js';
 
 /** From the loosest to the tightest. As in C, with `in` among the comparisons and ranges just below them. */
-const PRECEDENCE = new Map([
-  ['||'], ['&&'], ['|'], ['^'], ['&'], ['==', '!='], ['<', '<=', '>', '>=', 'in'], ['..', '..<'], ['<<', '>>'],
-  ['+', '-'], ['*', '/', '%'],
-].flatMap((operators, level) => operators.map((operator) => [operator, level] as const)));
+const PRECEDENCE = new Map(
+  [
+    ['||'],
+    ['&&'],
+    ['|'],
+    ['^'],
+    ['&'],
+    ['==', '!='],
+    ['<', '<=', '>', '>=', 'in'],
+    ['..', '..<'],
+    ['<<', '>>'],
+    ['+', '-'],
+    ['*', '/', '%'],
+  ].flatMap((operators, level) => operators.map((operator) => [operator, level] as const)),
+);
 
 export function atOf(node: AstNode): number {
   return packSpan(spanOf(node));
@@ -20,9 +31,17 @@ export function atOf(node: AstNode): number {
 /** Gives `undefined`, and says why, if the expression is past the limit on height. */
 export function lowerExpression(chain: ast.Chain, report: Report): Expression | undefined {
   const expression = lowerChain(chain);
-  if (heightOf(expression) <= SPEC_LIMITS.expressionHeight) return expression;
-  report('too-deep', spanOf(chain.first.primary), `An expression may chain ${SPEC_LIMITS.expressionHeight} operators, `
-    + 'branches and definitions, and this one has more. Split it with brackets or helper functions, or index a list.');
+  const { start, end } = spanOf(chain);
+  // Each level takes at least a character.
+  if (end - start <= SPEC_LIMITS.expressionHeight || heightOf(expression) <= SPEC_LIMITS.expressionHeight) {
+    return expression;
+  }
+  report(
+    'too-deep',
+    spanOf(chain.first.primary),
+    `An expression may chain ${SPEC_LIMITS.expressionHeight} operators, ` +
+      'branches and definitions, and this one has more. Split it with brackets or helper functions, or index a list.',
+  );
   return undefined;
 }
 
@@ -35,8 +54,12 @@ export function lowerSort(node: ast.SortNode, report: Report): SortSyntax {
   const kind = name.toLowerCase() === 'set' ? 'set' : 'list';
   if (name !== kind) {
     const span = spanOf(node.name);
-    report('unknown-name', span, `Only \`list\` and \`set\` take a sort in angle brackets, and ${cite(name)} does not.`,
-      { fixes: [{ title: `Change to ${cite(kind)}`, edits: [{ span, text: kind }] }] });
+    report(
+      'unknown-name',
+      span,
+      `Only \`list\` and \`set\` take a sort in angle brackets, and ${cite(name)} does not.`,
+      { fixes: [{ title: `Change to ${cite(kind)}`, edits: [{ span, text: kind }] }] },
+    );
   }
   return { kind, element: lowerSort(node.element, report), at };
 }
@@ -70,9 +93,16 @@ function combine(operator: string, left: Expression, right: Expression): Express
 }
 
 function conditional(branches: readonly (readonly [Expression, Expression])[], otherwise: Expression): Expression {
-  return branches.reduceRight<Expression>((whenFalse, [condition, whenTrue]) => (
-    { kind: 'if', condition, whenTrue, whenFalse, at: between(condition.at, whenFalse.at) }
-  ), otherwise);
+  return branches.reduceRight<Expression>(
+    (whenFalse, [condition, whenTrue]) => ({
+      kind: 'if',
+      condition,
+      whenTrue,
+      whenFalse,
+      at: between(condition.at, whenFalse.at),
+    }),
+    otherwise,
+  );
 }
 
 function between(first = 0, last = 0): number {
@@ -84,7 +114,9 @@ function lowerOperand(node: ast.Operand): Expression {
   for (const index of node.indexes) {
     result = { kind: 'index', subject: result, index: lowerChain(index), at: between(result.at, atOf(node)) };
   }
-  for (const operator of node.prefixes.toReversed()) result = { kind: 'unary', operator, operand: result, at: atOf(node) };
+  for (const operator of node.prefixes.toReversed()) {
+    result = { kind: 'unary', operator, operand: result, at: atOf(node) };
+  }
   return result;
 }
 
@@ -105,12 +137,22 @@ function lowerPrimary(node: ast.Primary): Expression {
       return { ...conditional(branches, lowerChain(node.otherwise)), at };
     }
     case 'Let':
-      return node.definitions.reduceRight<Expression>((body, definition) => ({
-        kind: 'let', names: textsOf(definition.names), value: lowerChain(definition.value), body,
-        at: between(atOf(definition), at),
-      }), lowerChain(node.body));
+      return node.definitions.reduceRight<Expression>(
+        (body, definition) => ({
+          kind: 'let',
+          names: textsOf(definition.names),
+          value: lowerChain(definition.value),
+          body,
+          at: between(atOf(definition), at),
+        }),
+        lowerChain(node.body),
+      );
     case 'Match': {
-      const arms = node.arms.map((arm) => ({ patterns: textsOf(arm.patterns), body: lowerChain(arm.body), at: atOf(arm) }));
+      const arms = node.arms.map((arm) => ({
+        patterns: textsOf(arm.patterns),
+        body: lowerChain(arm.body),
+        at: atOf(arm),
+      }));
       return { kind: 'match', subject: lowerChain(node.subject), arms, at };
     }
     case 'Quantifier':
@@ -120,7 +162,13 @@ function lowerPrimary(node: ast.Primary): Expression {
       return { kind: 'fold', name: node.name.text, initial, binding: lowerBinding(node.binding), body, at };
     }
     case 'Fixpoint':
-      return { kind: 'lfp', name: node.name.text, universe: lowerChain(node.universe), body: lowerChain(node.body), at };
+      return {
+        kind: 'lfp',
+        name: node.name.text,
+        universe: lowerChain(node.universe),
+        body: lowerChain(node.body),
+        at,
+      };
   }
 }
 

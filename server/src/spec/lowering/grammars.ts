@@ -34,10 +34,14 @@ export function lowerDsl(block: ast.DslBlock, language: TermScope, context: Cont
   const dsl = lowerProductions(block.productions, 'nonterminal', { ...language, symbols }, context);
   const first = block.productions.find(({ alternatives }) => alternatives.length > 0);
   const start = first && symbols.get(first.name.text)?.shape;
-  if (!first) report('no-rules', spanOf(block.name), 'A DSL needs a rule: the nonterminal of its first rule is its start.');
+  if (!first) {
+    report('no-rules', spanOf(block.name), 'A DSL needs a rule: the nonterminal of its first rule is its start.');
+  }
   if (first && start && !isFitStart(start, language.signature)) {
-    const fit = block.productions.find(({ name, alternatives }) => (
-      alternatives.length > 0 && isFitStart(symbols.get(name.text)?.shape, language.signature)));
+    const fit = block.productions.find(
+      ({ name, alternatives }) =>
+        alternatives.length > 0 && isFitStart(symbols.get(name.text)?.shape, language.signature),
+    );
     const message = `The first rule's nonterminal is the start. ${whyUnfit(start, language.signature)}`;
     report('unfit-start', spanOf(first.name), message, { fixes: fit ? [swapFix(first, fit)] : [] });
   }
@@ -45,16 +49,22 @@ export function lowerDsl(block: ast.DslBlock, language: TermScope, context: Cont
 }
 
 /** It adds the base nonterminals to the language's own table. */
-export function lowerBaseGrammar(node: ast.BaseGrammar, language: TermScope, context: Context): LanguageDefinition['grammar'] {
+export function lowerBaseGrammar(
+  node: ast.BaseGrammar,
+  language: TermScope,
+  context: Context,
+): LanguageDefinition['grammar'] {
   const report = context.reporter(node);
   for (const { name, params } of node.productions) {
-    if (params.length > 0) report('wrong-arity', spanOf(name), 'A base nonterminal has no parameters. Macros belong in a DSL.');
+    if (params.length > 0) {
+      report('wrong-arity', spanOf(name), 'A base nonterminal has no parameters. Macros belong in a DSL.');
+    }
   }
   const grammar = lowerProductions(node.productions, 'base', language, context);
   const [start, ...others] = node.starts;
   for (const other of others) report('repeated-option', spanOf(other), '`start` may be given only once.');
   if (start) checkBaseStart(start, language, report);
-  return { ...grammar, ...start && { start: start.text } };
+  return { ...grammar, ...(start && { start: start.text }) };
 }
 
 function checkBaseStart(start: ast.Name, { symbols, signature }: TermScope, report: Report): void {
@@ -62,9 +72,18 @@ function checkBaseStart(start: ast.Name, { symbols, signature }: TermScope, repo
   const span = spanOf(start);
   if (!symbol) {
     const known = [...symbols.all()].filter(({ kind }) => kind === 'base').map(({ name }) => name);
-    reportUnknown(report, { name: start.text, span, known, message: `There is no base nonterminal ${cite(start.text)}.` });
+    reportUnknown(report, {
+      name: start.text,
+      span,
+      known,
+      message: `There is no base nonterminal ${cite(start.text)}.`,
+    });
   } else if (symbol.kind !== 'base') {
-    report('unfit-start', span, `The start is a base nonterminal, but ${cite(start.text)} is ${SYMBOL_NOUNS[symbol.kind]}.`);
+    report(
+      'unfit-start',
+      span,
+      `The start is a base nonterminal, but ${cite(start.text)} is ${SYMBOL_NOUNS[symbol.kind]}.`,
+    );
   } else if (symbol.shape && !isFitStart(symbol.shape, signature)) {
     report('unfit-start', span, whyUnfit(symbol.shape, signature));
   }
@@ -82,22 +101,32 @@ export function whyUnfit({ name, params, sort }: Nonterminal, signature: Signatu
 
 /** Puts a statement that names a fit start in the place of the first. */
 export function swapFix(first: ast.Production | ast.RulesNode, fit: ast.Production | ast.RulesNode): Fix {
-  const edits = [[first, fit], [fit, first]].map(([from, to]) => ({ span: spanOf(from), text: to.$cstNode?.text ?? '' }));
+  const edits = [
+    [first, fit],
+    [fit, first],
+  ].map(([from, to]) => ({ span: spanOf(from), text: to.$cstNode?.text ?? '' }));
   return { title: `Start at ${cite(fit.name.text)}`, edits };
 }
 
 /** `undefined` if one of its sorts is faulty. */
 export function shapeOf(
-  node: ast.Production | ast.NonterminalNode, { located }: TermScope, context: Context,
+  node: ast.Production | ast.NonterminalNode,
+  { located }: TermScope,
+  context: Context,
 ): Nonterminal | undefined {
   const params = node.params.map((param) => sortOf(param, located, context));
   const sort = node.sort && sortOf(node.sort, located, context);
-  return sort !== undefined && params.every((param) => param !== undefined) ? { name: node.name.text, params, sort } : undefined;
+  return sort !== undefined && params.every((param) => param !== undefined)
+    ? { name: node.name.text, params, sort }
+    : undefined;
 }
 
 /** A nonterminal may have several productions. One of them gives its sort, and any other that does must agree. */
 function lowerProductions(
-  productions: readonly ast.Production[], kind: 'base' | 'nonterminal', language: TermScope, context: Context,
+  productions: readonly ast.Production[],
+  kind: 'base' | 'nonterminal',
+  language: TermScope,
+  context: Context,
 ): Dsl {
   const nonterminals: Nonterminal[] = [];
   const owners = new Map<string, Nonterminal>();
@@ -122,9 +151,14 @@ function lowerProductions(
   return { nonterminals, rules };
 }
 
-function reportMissingSort({ name, alternatives }: ast.Production, { symbols, signature }: TermScope, report: Report): void {
+function reportMissingSort(
+  { name, alternatives }: ast.Production,
+  { symbols, signature }: TermScope,
+  report: Report,
+): void {
   const sort = alternatives.map(({ symbol }) => symbols.get(symbol)?.shape?.sort).find(Boolean) ?? signature.sort;
   const span = spanOf(name);
-  report('missing-sort', span, `${cite(name.text)} needs a sort, as in ${cite(`${name.text}: ${sort}`)}.`,
-    { fixes: [insertion(span.end, `: ${sort}`, `Give it the sort ${sort}`)] });
+  report('missing-sort', span, `${cite(name.text)} needs a sort, as in ${cite(`${name.text}: ${sort}`)}.`, {
+    fixes: [insertion(span.end, `: ${sort}`, `Give it the sort ${sort}`)],
+  });
 }

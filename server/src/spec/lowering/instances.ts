@@ -14,7 +14,7 @@ import { loadDataSource, type DataCache } from './data-sources.js';
 import { canReadExamples, ExampleReader, type ExampleCache, type InlineExample } from './examples.js';
 import type { LanguageDraft } from './languages.js';
 
-export interface InstanceModel {
+interface InstanceModel {
   readonly instance: Instance;
   readonly source: InstanceSource;
   /** Its name, or the pattern that brought it. */
@@ -26,7 +26,7 @@ export interface InstancesModel {
   readonly members: readonly InstanceModel[];
 }
 
-export interface InstanceSupplies {
+interface InstanceSupplies {
   readonly files: FileSource;
   readonly data: DataCache;
   readonly examples: ExampleCache;
@@ -34,7 +34,10 @@ export interface InstanceSupplies {
 
 /** `undefined` if a fault in the language leaves its examples unreadable. */
 export function lowerInstances(
-  block: ast.InstancesBlock, language: LanguageDraft, supplies: InstanceSupplies, context: Context,
+  block: ast.InstancesBlock,
+  language: LanguageDraft,
+  supplies: InstanceSupplies,
+  context: Context,
 ): InstancesModel | undefined {
   if (!canReadExamples(language)) return undefined;
   const file = context.graph.fileOf(block);
@@ -44,8 +47,12 @@ export function lowerInstances(
     const { name } = member.instance;
     const first = byName.get(name);
     if (!first) return void byName.set(name, member);
-    context.reporter(block)('duplicate-name', member.span, `${cite(block.name.text)} already has an instance named ${cite(name)}.`,
-      { related: [{ span: first.span, message: 'The first one.' }] });
+    context.reporter(block)(
+      'duplicate-name',
+      member.span,
+      `${cite(block.name.text)} already has an instance named ${cite(name)}.`,
+      { related: [{ span: first.span, message: 'The first one.' }] },
+    );
   };
   for (const node of block.members) {
     if (node.$type === 'InstanceNode') {
@@ -70,23 +77,29 @@ export function lowerInstances(
 // Only the editor asks for the places of examples, and they may be very many, so both kinds of source are lazy.
 
 function lowerInline(node: ast.InstanceNode, reader: ExampleReader, file: SpecFile, context: Context): InstanceModel {
-  const read = (keyword: ast.Section['keyword']): InlineExample[] => node.sections
-    .flatMap((section) => (section.keyword === keyword ? section.examples : []))
-    .map((example) => reader.read(example))
-    .filter((example) => example !== undefined);
+  const read = (keyword: ast.Section['keyword']): InlineExample[] =>
+    node.sections
+      .flatMap((section) => (section.keyword === keyword ? section.examples : []))
+      .map((example) => reader.read(example))
+      .filter((example) => example !== undefined);
   const [train, test] = [read('train'), read('test')];
   if (context.isOwn(node)) checkExamples(node, train, test, context.reporter(node));
   const name = textOf(node.name.text);
   const span = spanOf(node.name);
-  const placesOf = (examples: readonly InlineExample[]): SourcePlace[] => examples.map((each) => file.placeOf(spanOf(each.node)));
+  const placesOf = (examples: readonly InlineExample[]): SourcePlace[] =>
+    examples.map((each) => file.placeOf(spanOf(each.node)));
   return {
     instance: { name, train: train.map(({ example }) => example), test: test.map(({ example }) => example) },
     span,
     source: {
       name,
       place: file.placeOf(span),
-      get train() { return placesOf(train); },
-      get test() { return placesOf(test); },
+      get train() {
+        return placesOf(train);
+      },
+      get test() {
+        return placesOf(test);
+      },
     },
   };
 }
@@ -97,7 +110,11 @@ function sourceInData(name: string, origin: Origin, from: SourcePlace): Instance
     name,
     from,
     place: placeOf(origin.line),
-    get train() { return origin.train.map(placeOf); },
-    get test() { return origin.test.map(placeOf); },
+    get train() {
+      return origin.train.map(placeOf);
+    },
+    get test() {
+      return origin.test.map(placeOf);
+    },
   };
 }

@@ -1,7 +1,7 @@
 import type { Builtin } from '../../languages/builtin.js';
 import { BUILTINS } from '../../languages/builtins.js';
 import type { Instance, LanguageDefinition } from '../../languages/language.js';
-import { checkSemantics } from '../../languages/user/check.js';
+import { checkSemantics, type CheckedSemantics } from '../../languages/user/check.js';
 import { InputError } from '../../support/input-error.js';
 import type { Signature } from '../../trees/grammar.js';
 import * as ast from '../generated/ast.js';
@@ -51,7 +51,9 @@ export function draftLanguage(block: ast.LanguageBlock, context: Context): Langu
   const args = use?.args.map(symbolOf) ?? [];
   const semantics = builtin && block.members.length === 0 ? undefined : lowerSemantics(block, report);
   const located: LanguageDefinition = {
-    name: block.name.text, ...builtin && { builtin: { name: builtin.name, config: null } }, ...semantics && { semantics },
+    name: block.name.text,
+    ...(builtin && { builtin: { name: builtin.name, config: null } }),
+    ...(semantics && { semantics }),
   };
   const shape = semantics && withoutPlaces({ ...semantics, answer: undefined, functions: [], operators: [] });
   return { block, located, builtin, args, fingerprint: JSON.stringify([located.name, builtin?.name, args, shape]) };
@@ -59,37 +61,53 @@ export function draftLanguage(block: ast.LanguageBlock, context: Context): Langu
 
 /** Throws `InputError` if the built-in refuses its arguments or the instances. */
 export function configured(
-  definition: LanguageDefinition, { builtin, args }: LanguageDraft, instances: readonly Instance[],
+  definition: LanguageDefinition,
+  { builtin, args }: LanguageDraft,
+  instances: readonly Instance[],
 ): LanguageDefinition {
-  return builtin ? { ...definition, builtin: { name: builtin.name, config: builtin.configure(args, instances) } } : definition;
+  return builtin
+    ? { ...definition, builtin: { name: builtin.name, config: builtin.configure(args, instances) } }
+    : definition;
 }
 
 /** `undefined` if the sorts of its symbols cannot be told. */
-export function completeLanguage(draft: LanguageDraft, instances: readonly Instance[], context: Context): LanguageModel | undefined {
+export function completeLanguage(
+  draft: LanguageDraft,
+  instances: readonly Instance[],
+  context: Context,
+): LanguageModel | undefined {
   const { block } = draft;
   const report = context.reporter(block);
   let located: LanguageDefinition;
+  let checked: CheckedSemantics;
   try {
     located = configured(draft.located, draft, instances);
+    checked = checkSemantics(located);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    report('bad-built-in', spanOf(block.builtin), error.message);
+    report('bad-built-in', spanOf(block.builtin ?? block.name), error.message);
     return undefined;
   }
-  const { problems, signature: bare } = checkSemantics(located);
+  const { problems, signature: bare } = checked;
   for (const problem of problems) if (problem.at !== NO_BODY.at) reportProblem(problem, block.name, context);
   if (!bare) return undefined;
 
   const symbols = operatorTable(block, bare);
   const node = onlyOne(block.members.filter(ast.isBaseGrammar), 'grammar', report);
   const grammar = node && lowerBaseGrammar(node, { block, located, signature: bare, symbols, instances }, context);
-  const signature = !grammar ? bare : {
-    ...bare,
-    nonterminals: [...bare.nonterminals, ...grammar.nonterminals],
-    rules: [...bare.rules, ...grammar.rules],
-    start: grammar.start ?? bare.start,
+  const signature = !grammar
+    ? bare
+    : {
+        ...bare,
+        nonterminals: [...bare.nonterminals, ...grammar.nonterminals],
+        rules: [...bare.rules, ...grammar.rules],
+        start: grammar.start ?? bare.start,
+      };
+  const definition = {
+    ...located,
+    ...(located.semantics && { semantics: withoutPlaces(located.semantics) }),
+    ...(grammar && { grammar }),
   };
-  const definition = { ...located, ...located.semantics && { semantics: withoutPlaces(located.semantics) }, ...grammar && { grammar } };
   return { ...draft, located, definition, signature, symbols, instances };
 }
 
@@ -97,7 +115,10 @@ function operatorTable(block: ast.LanguageBlock, { operators, nonterminals }: Si
   const written = block.members.filter(ast.isDefinition).filter(({ keyword }) => keyword === 'op');
   const declarations = new Map(written.toReversed().map(({ name }) => [name.text, name]));
   const table = new SymbolTable();
-  for (const [kind, shapes] of [['operator', operators], ['base', nonterminals]] as const) {
+  for (const [kind, shapes] of [
+    ['operator', operators],
+    ['base', nonterminals],
+  ] as const) {
     for (const shape of shapes) {
       const { name, doc } = shape;
       if (!table.get(name)) table.add({ kind, name, shape, doc, declaration: declarations.get(name) });

@@ -1,7 +1,7 @@
 import { InputError } from '../../support/input-error.js';
 import type { Nonterminal } from '../../trees/grammar.js';
 import { ANY, END, LHS, ROOT, type MetaGrammar, type RuleSpace, type RulesLine } from '../../trees/meta-grammar.js';
-import { compileMeta } from '../../trees/rule-space.js';
+import { COMPILE_STEPS, compileMeta } from '../../trees/rule-space.js';
 import type { CarryOver } from '../carry-over.js';
 import { checkMetaSorts } from '../checks/meta-sorts.js';
 import { checkMetaSymbols, declarationFix, metaTerms } from '../checks/meta-symbols.js';
@@ -32,25 +32,36 @@ export function lowerMeta(block: ast.MetaBlock, language: TermScope, spaces: Spa
   const scope = { ...language, symbols };
   const nonterminals: Nonterminal[] = block.nonterminals.flatMap((node) => {
     const shape = shapeOf(node, scope, context);
-    return (symbols.declare({ kind: 'nonterminal', name: node.name.text, shape, declaration: node.name }, report) && shape) || [];
+    const isNew = symbols.declare({ kind: 'nonterminal', name: node.name.text, shape, declaration: node.name }, report);
+    return isNew && shape ? [shape] : [];
   });
   for (const { name } of block.productions) {
-    if (symbols.get(name.text)?.kind !== 'meta') symbols.declare({ kind: 'meta', name: name.text, declaration: name }, report);
+    if (symbols.get(name.text)?.kind !== 'meta') {
+      symbols.declare({ kind: 'meta', name: name.text, declaration: name }, report);
+    }
   }
   const meta: MetaGrammar = {
     nonterminals,
     lines: block.lines.map((line) => lowerLine(line, scope, report)),
-    productions: block.productions.flatMap(({ name, alternatives }) => (
-      alternatives.map((alternative) => ({ lhs: name.text, rhs: lowerTerm(alternative) })))),
+    productions: block.productions.flatMap(({ name, alternatives }) =>
+      alternatives.map((alternative) => ({ lhs: name.text, rhs: lowerTerm(alternative) })),
+    ),
   };
   checkMetaSymbols(block, scope, context);
   if (checkStart(block, scope, report)) checkMetaSorts(block, scope, context);
-  if (!context.isSound(block)) return { block, symbols, meta };
+  if (!context.isSound(block) || context.isExhausted) return { block, symbols, meta };
 
   const space = spaceOf(meta, language, spaces);
+  context.countExpansion(partsOf(space), block.name);
   if (!(space instanceof InputError)) return { block, symbols, meta, space };
   report('too-large', spanOf(block.name), space.message);
   return { block, symbols, meta };
+}
+
+/** A refusal comes after about as much work as the largest that is accepted. */
+function partsOf(space: RuleSpace | InputError): number {
+  if (space instanceof InputError) return COMPILE_STEPS / 10;
+  return space.terms.reduce((sum, { alternatives }) => sum + alternatives.length, space.lists.length);
 }
 
 export function spaceOf(meta: MetaGrammar, { signature }: TermScope, spaces: SpaceCache): RuleSpace | InputError {
@@ -73,13 +84,20 @@ function lowerLine(line: ast.RulesNode, scope: TermScope, report: Report): Rules
     const fixes = [declarationFix(line.$container, lhs, scope)];
     reportUnknown(report, { name: lhs, span, known, fixes, message: `No nonterminal ${cite(lhs)} is declared.` });
   } else if (found.kind !== 'nonterminal') {
-    report('misplaced-symbol', span, `\`rules\` takes a declared nonterminal, but ${cite(lhs)} is ${SYMBOL_NOUNS[found.kind]}.`);
+    report(
+      'misplaced-symbol',
+      span,
+      `\`rules\` takes a declared nonterminal, but ${cite(lhs)} is ${SYMBOL_NOUNS[found.kind]}.`,
+    );
   }
   const min = readCount(line.min, 0, spanOf(line, 'min'), report);
-  const max = line.max === '*' ? null : line.max === undefined ? min : readCount(line.max, 0, spanOf(line, 'max'), report);
+  const max =
+    line.max === '*' ? null : line.max === undefined ? min : readCount(line.max, 0, spanOf(line, 'max'), report);
   if (max !== null && max < min) {
     const range = { start: spanOf(line, 'min').start, end: spanOf(line, 'max').end };
-    report('bad-number', range, `No number of rules is at least ${min} and at most ${max}.`, { fixes: [replacement(range, `${max}..${min}`)] });
+    report('bad-number', range, `No number of rules is at least ${min} and at most ${max}.`, {
+      fixes: [replacement(range, `${max}..${min}`)],
+    });
   }
   const size = line.size !== undefined && { size: readCount(line.size, 1, spanOf(line, 'size'), report) };
   return { lhs, min, max, from: line.alternatives.map(lowerTerm), ...size };
@@ -100,8 +118,15 @@ function checkStart(block: ast.MetaBlock, { symbols, signature }: TermScope, rep
   if (metaTerms(block).some(({ symbol }) => [ROOT, LHS, END].includes(symbol))) return true;
   const start = block.nonterminals.find(isFit);
   const line = `rules ${start?.name.text ?? 'S'} 1..* from ${block.productions[0]?.name.text ?? ANY};`;
-  const fixes = start ? [insertion(spanOf(block.nonterminals.at(-1) ?? start).end, `\n  ${line}`, `Add ${cite(line)}`)] : [];
-  report('no-rules', spanOf(block.name), `A meta-grammar says which rules a DSL may have, with a line such as ${cite(line)} `
-    + 'or with a first production such as `Top -> @root(Rules);`.', { fixes });
+  const fixes = start
+    ? [insertion(spanOf(block.nonterminals.at(-1) ?? start).end, `\n  ${line}`, `Add ${cite(line)}`)]
+    : [];
+  report(
+    'no-rules',
+    spanOf(block.name),
+    `A meta-grammar says which rules a DSL may have, with a line such as ${cite(line)} ` +
+      'or with a first production such as `Top -> @root(Rules);`.',
+    { fixes },
+  );
   return false;
 }

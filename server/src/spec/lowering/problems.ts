@@ -15,11 +15,15 @@ const NAMES = /[\p{L}_][\p{L}\p{N}_]*/gu;
 /** The problem that an error of the sort checker carries. It throws any error that is no fault of the input. */
 export function problemOf(error: unknown): SemanticProblem | undefined {
   if (!(error instanceof InputError)) throw error;
-  return 'problem' in error ? error.problem as SemanticProblem : undefined;
+  return 'problem' in error ? (error.problem as SemanticProblem) : undefined;
 }
 
 /** Reports a problem of the sort checker, which is in the file of `owner`, and on it if it has no place. */
-export function reportProblem({ at, code, message, suggestion }: SemanticProblem, owner: AstNode, context: Context): void {
+export function reportProblem(
+  { at, code, message, suggestion }: SemanticProblem,
+  owner: AstNode,
+  context: Context,
+): void {
   const report = context.reporter(owner);
   const span = at === undefined ? spanOf(owner) : unpackSpan(at);
   if (at === undefined || suggestion === undefined) return report(code, span, message);

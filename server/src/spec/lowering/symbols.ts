@@ -41,17 +41,23 @@ export class SymbolTable {
   declare(symbol: TermSymbol & { readonly declaration: ast.Name }, report: Report): boolean {
     const taken = this.get(symbol.name);
     if (!taken) this.add(symbol);
-    else report('duplicate-name', spanOf(symbol.declaration), `${cite(symbol.name)} is already ${SYMBOL_NOUNS[taken.kind]}.`);
+    else {
+      report(
+        'duplicate-name',
+        spanOf(symbol.declaration),
+        `${cite(symbol.name)} is already ${SYMBOL_NOUNS[taken.kind]}.`,
+      );
+    }
     return !taken;
   }
 
   /** The block's own first. */
-  * all(): Generator<TermSymbol> {
+  *all(): Generator<TermSymbol> {
     yield* this.own.values();
     yield* this.outer?.all() ?? [];
   }
 
-  * names(): Generator<string> {
+  *names(): Generator<string> {
     for (const { name } of this.all()) yield name;
   }
 }
@@ -65,7 +71,8 @@ export function symbolOf({ symbol, negative }: ast.Term): string {
 
 export function headSpan(node: ast.Term): Span {
   const { start } = spanOf(node);
-  return { start, end: node.negative ? spanOf(node, 'symbol').end : start + node.symbol.length };
+  const symbolStart = node.negative ? start + (node.$cstNode?.text.indexOf(node.symbol) ?? 0) : start;
+  return { start, end: symbolStart + node.symbol.length };
 }
 
 export function lowerTerm(node: ast.Term): Term {

@@ -10,16 +10,21 @@ import { cite, listWith } from '../wording.js';
 import type { Context } from './context.js';
 import { onlyOne } from './semantics.js';
 
-export type OptionWord = ast.TaskOption['keyword'];
+type OptionWord = ast.TaskOption['keyword'];
 
 /** The options that name a block. */
 export const BLOCK_OPTIONS = {
-  instances: 'InstancesBlock', holdout: 'InstancesBlock', dsl: 'DslBlock', meta: 'MetaBlock',
+  instances: 'InstancesBlock',
+  holdout: 'InstancesBlock',
+  dsl: 'DslBlock',
+  meta: 'MetaBlock',
 } as const;
 
 /** The options that take one of some words. The first is the default. */
 export const CHOICES = {
-  goal: ['generalizing', 'adequate', 'strict'], order: ['depth', 'size'], require: ['all', 'most'],
+  goal: ['generalizing', 'adequate', 'strict'],
+  order: ['depth', 'size'],
+  require: ['all', 'most'],
 } as const;
 
 /** The option that only the other kind of task has. */
@@ -32,7 +37,10 @@ export class TaskOptions {
   private readonly given = new Map<OptionWord, ast.TaskOption>();
   private readonly report: Report;
 
-  constructor(private readonly block: ast.TaskBlock, private readonly context: Context) {
+  constructor(
+    private readonly block: ast.TaskBlock,
+    private readonly context: Context,
+  ) {
     this.report = context.reporter(block);
     for (const [keyword, options] of groupBy(block.options, (option) => option.keyword)) {
       const option = onlyOne(options, keyword, this.report) ?? options[0];
@@ -73,9 +81,10 @@ export class TaskOptions {
   }
 
   private reportForeign(option: ast.TaskOption): void {
-    const message = option.keyword === 'dsl'
-      ? 'A `synthesize` task finds a DSL, so it takes none. To test a given DSL, write a `check` task.'
-      : 'A `check` holds only if every instance is solved, so it takes no `require`.';
+    const message =
+      option.keyword === 'dsl'
+        ? 'A `synthesize` task finds a DSL, so it takes none. To test a given DSL, write a `check` task.'
+        : 'A `check` holds only if every instance is solved, so it takes no `require`.';
     this.report('misplaced-option', spanOf(option), message, { fixes: [removal(option, 'Remove it')] });
   }
 
@@ -86,8 +95,15 @@ export class TaskOptions {
     const file = context.graph.fileOf(block);
     const brace = file.text.indexOf('{', spanOf(block.name).end) + 1;
     const gap = /^[ \t]*\r?\n/.test(file.text.slice(brace, spanOf(block).end)) ? '\n  ' : ' ';
-    const lines = context.scope.visible(kind, file).slice(0, MOST_OFFERED).map(({ name }) => `${keyword} ${name.text};`);
-    this.report('missing-option', spanOf(block.name), `This task needs a ${BLOCK_NOUNS[kind]}, as in ${cite(lines[0] ?? `${keyword} Name;`)}.`,
-      { fixes: lines.map((line) => insertion(brace, gap + line, `Add ${cite(line)}`)) });
+    const lines = context.scope
+      .visible(kind, file)
+      .slice(0, MOST_OFFERED)
+      .map(({ name }) => `${keyword} ${name.text};`);
+    this.report(
+      'missing-option',
+      spanOf(block.name),
+      `This task needs a ${BLOCK_NOUNS[kind]}, as in ${cite(lines[0] ?? `${keyword} Name;`)}.`,
+      { fixes: lines.map((line) => insertion(brace, gap + line, `Add ${cite(line)}`)) },
+    );
   }
 }

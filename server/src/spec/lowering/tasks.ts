@@ -38,15 +38,23 @@ export function lowerTask(block: ast.TaskBlock, models: Models, context: Context
   let languageBlock: ast.LanguageBlock | undefined;
   let complete = true;
 
-  const use = <Word extends keyof typeof BLOCK_OPTIONS, Model>(keyword: Word, lowered: ReadonlyMap<Named<Word>, Model>): Model | undefined => {
+  const use = <Word extends keyof typeof BLOCK_OPTIONS, Model>(
+    keyword: Word,
+    lowered: ReadonlyMap<Named<Word>, Model>,
+  ): Model | undefined => {
     const name = options.node(keyword)?.value;
     if (!name) return undefined;
     const named = context.scope.resolve(BLOCK_OPTIONS[keyword], name);
     const own = named && context.scope.find('LanguageBlock', (named as ast.DslBlock).language);
     languageBlock ??= own;
     if (own && languageBlock && own !== languageBlock) {
-      const other = own.name.text === languageBlock.name.text ? 'another language of that name' : languageBlock.name.text;
-      report('wrong-language', spanOf(name), `${cite(name.text)} is for ${own.name.text}, but the task is for ${other}.`);
+      const other =
+        own.name.text === languageBlock.name.text ? 'another language of that name' : languageBlock.name.text;
+      report(
+        'wrong-language',
+        spanOf(name),
+        `${cite(name.text)} is for ${own.name.text}, but the task is for ${other}.`,
+      );
     }
     const model = named && lowered.get(named);
     complete &&= model !== undefined;
@@ -56,7 +64,10 @@ export function lowerTask(block: ast.TaskBlock, models: Models, context: Context
   const holdout = use('holdout', models.instances);
   const dsl = use('dsl', models.dsls);
   const meta = use('meta', models.metas);
-  for (const [keyword, set] of [['instances', instances], ['holdout', holdout]] as const) {
+  for (const [keyword, set] of [
+    ['instances', instances],
+    ['holdout', holdout],
+  ] as const) {
     if (set?.block.members.length !== 0) continue;
     report('no-instances', options.spanOf(keyword), `${cite(set.block.name.text)} has no instances.`);
   }
@@ -69,11 +80,11 @@ export function lowerTask(block: ast.TaskBlock, models: Models, context: Context
     task: block.name.text,
     language: language.definition,
     instances: instances.members.map(({ instance }) => instance),
-    ...holdout && { holdout: holdout.members.map(({ instance }) => instance) },
+    ...(holdout && { holdout: holdout.members.map(({ instance }) => instance) }),
     ...settings,
   };
   const problem: Problem = dsl
-    ? { kind: 'check', ...common, dsl: dsl.dsl, ...meta && { meta: meta.meta } }
+    ? { kind: 'check', ...common, dsl: dsl.dsl, ...(meta && { meta: meta.meta }) }
     : { kind: 'synthesize', ...common, meta: meta?.meta ?? defaultMeta(language.signature), require };
   return { block, options, problem, language, instances, holdout, dsl, meta };
 }

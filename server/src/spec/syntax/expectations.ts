@@ -8,7 +8,11 @@ type Options<Method extends keyof Provider> = Parameters<Provider[Method]>[0];
 /** Starts the phrase if the token that the parser stopped at is fine, and its second token of lookahead is not. */
 export const AT_NEXT_TOKEN = 'next: ';
 
-const TERMINALS = new Map([['ID', 'a name'], ['NUMBER', 'a number'], ['STRING', 'a string in double quotes']]);
+const TERMINALS = new Map([
+  ['ID', 'a name'],
+  ['NUMBER', 'a number'],
+  ['STRING', 'a string in double quotes'],
+]);
 
 /** What a rule stands for, where none of its alternatives starts. */
 const RULES = new Map([
@@ -49,8 +53,8 @@ export class Expectations extends AbstractParserErrorMessageProvider {
     const paths = options.expectedPathsPerAlt.flat();
     const { tokenType } = options.actual[0];
     const begun = paths.filter(([first]) => first === tokenType || tokenType.CATEGORIES?.includes(first));
-    const choices = (among: TokenType[][], index: number): string => (
-      listWith('or', [...new Set(among.flatMap((path) => path.slice(index, index + 1).map(describe)))]));
+    const choices = (among: TokenType[][], index: number): string =>
+      listWith('or', [...new Set(among.flatMap((path) => path.slice(index, index + 1).map(describe)))]);
     if (begun.length > 0) return AT_NEXT_TOKEN + choices(begun, 1);
     return RULES.get(plainRuleName(options.ruleName)) ?? choices(paths, 0);
   }

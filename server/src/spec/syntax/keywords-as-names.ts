@@ -6,7 +6,11 @@ const AFTER_NAME = new Set(['then', 'else', 'for']);
 const NO_START = /^(?:[;,)\]}?:<>=+*/%&|^.]|!=|then$)/;
 const AFTER_CALL = new Set([';', ',', ')', ']', '}', 'else', 'for']);
 /** What follows a pattern in brackets. */
-const AFTER_PATTERN = new Map([['forall', 'in'], ['exists', 'in'], ['let', '=']]);
+const AFTER_PATTERN = new Map([
+  ['forall', 'in'],
+  ['exists', 'in'],
+  ['let', '='],
+]);
 
 /** The words that could start a form but are names here, as in `if match then a else b` and `exists(x, f)`. */
 export function keywordsAsNames(tokens: readonly Token[]): Token[] {

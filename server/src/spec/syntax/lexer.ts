@@ -22,8 +22,18 @@ export interface Lexed extends LexerResult {
 const sticky = (pattern: RegExp): RegExp => new RegExp(pattern.source, 'y');
 const WHITESPACE = sticky(DslsTerminals.WHITESPACE);
 const LINE_BREAK = /\r\n?|\n/g;
-const TERMINALS = (['ID', 'NUMBER', 'STRING', 'PARAMETER', 'META_SYMBOL', 'LINE_COMMENT', 'BLOCK_COMMENT'] as const)
-  .map((name) => ({ name, pattern: sticky(DslsTerminals[name]) }));
+const terminals = (...names: (keyof typeof DslsTerminals)[]): { name: string; pattern: RegExp }[] =>
+  names.map((name) => ({ name, pattern: sticky(DslsTerminals[name]) }));
+/** The terminals that can start with a character. Any other character may start a name. */
+const TERMINALS = new Map([
+  ...[...'0123456789'].map((digit) => [digit, terminals('NUMBER')] as const),
+  ['"', terminals('STRING')],
+  ['$', terminals('PARAMETER')],
+  ['@', terminals('META_SYMBOL')],
+  ['/', terminals('LINE_COMMENT', 'BLOCK_COMMENT')],
+]);
+const NAMES = terminals('ID');
+const ONE_CHARACTER_MARKS = '(){}[],;:';
 const OPEN_ENDED = /"[^\r\n]*|\/\*.*|./suy;
 const LONGEST_MARK = 3;
 
@@ -52,15 +62,23 @@ export class SpecLexer implements Lexer {
     const comments: Token[] = [];
     const lines = new LineCounter(text);
     for (let offset = skipSpace(text, 0); offset < text.length; offset = skipSpace(text, offset)) {
-      const [tokenType, end] = tokens.length + comments.length < SPEC_LIMITS.tokens
-        ? this.next(text, offset, tokens.at(-1))
-        : [this.definition[EXCESS], text.length];
+      const [tokenType, end] =
+        tokens.length + comments.length < SPEC_LIMITS.tokens
+          ? this.next(text, offset, tokens.at(-1))
+          : [this.definition[EXCESS], text.length];
       const startColumn = lines.advanceTo(offset);
       const startLine = lines.line;
       const endColumn = lines.advanceTo(end - 1);
       (tokenType.name.endsWith('_COMMENT') ? comments : tokens).push({
-        image: text.slice(offset, end), startOffset: offset, endOffset: end - 1, startLine, endLine: lines.line,
-        startColumn, endColumn, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
+        image: text.slice(offset, end),
+        startOffset: offset,
+        endOffset: end - 1,
+        startLine,
+        endLine: lines.line,
+        startColumn,
+        endColumn,
+        tokenType,
+        tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
       });
       offset = end;
     }
@@ -69,9 +87,10 @@ export class SpecLexer implements Lexer {
   }
 
   private next(text: string, offset: number, previous: Token | undefined): [TokenType, number] {
-    const example = previous && /[{;]/.test(text[previous.endOffset ?? 0]) && readPlainExample(text, offset);
+    const example = previous && '{;'.includes(text[previous.endOffset ?? 0]) && readPlainExample(text, offset);
     if (example) return [this.definition.PLAIN_EXAMPLE, example.end];
-    for (const { name, pattern } of TERMINALS) {
+    if (ONE_CHARACTER_MARKS.includes(text[offset])) return [this.definition[text[offset]], offset + 1];
+    for (const { name, pattern } of TERMINALS.get(text[offset]) ?? NAMES) {
       pattern.lastIndex = offset;
       if (!pattern.test(text)) continue;
       const image = text.slice(offset, pattern.lastIndex);

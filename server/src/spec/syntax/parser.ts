@@ -1,13 +1,20 @@
 import {
-  createParser, GrammarAST, LangiumParser, type AstNode, type LangiumCoreServices, type ParseResult,
+  createParser,
+  LangiumParser,
+  type AstNode,
+  type GrammarAST,
+  type LangiumCoreServices,
+  type ParseResult,
 } from 'langium';
 import { plural } from '../../support/plural.js';
 import type { Finding } from '../finding.js';
 import type { Spec } from '../generated/ast.js';
 import { SPEC_LIMITS } from '../limits.js';
+import { LeanTreeBuilder } from './lean-tree.js';
 import { TOO_DEEP } from './lexer.js';
 import { dropFromBlock, repairStatement } from './repair.js';
 import { describeFault, type SyntaxFault } from './syntax-errors.js';
+import { measureTerm, readTerm, type TokenCursor } from './term-reader.js';
 import type { Token } from './tokens.js';
 
 export interface ParsedSpec extends ParseResult<Spec> {
@@ -23,13 +30,12 @@ const MOST_ERRORS = 20;
 const TOO_LONG: Finding = {
   code: 'too-large',
   span: { start: 0, end: 0 },
-  message: `A spec may have ${plural(SPEC_LIMITS.characters, 'character')}, and this one has more. Move its examples into data files.`,
+  message:
+    `A spec may have ${plural(SPEC_LIMITS.characters, 'character')}, and this one has more. ` +
+    'Move its examples into data files.',
 };
 
-/** The rules that call themselves, and how deep they may go. */
-const DEPTH_LIMITS = new Map<string, number>([
-  ['Term', SPEC_LIMITS.termDepth], ['Chain', SPEC_LIMITS.nesting], ['SortNode', SPEC_LIMITS.nesting],
-]);
+const RECURSIVE_RULES = new Set<string | undefined>(['Term', 'Chain', 'SortNode']);
 
 export function createSpecParser(services: LangiumCoreServices): SpecParser {
   const parser = new SpecParser(services);
@@ -40,7 +46,14 @@ export function createSpecParser(services: LangiumCoreServices): SpecParser {
 
 /** Langium's parser, with a limit on nesting, and with recovery that drops whole statements. */
 export class SpecParser extends LangiumParser {
+  private readonly tree = new LeanTreeBuilder();
   private depth = 0;
+
+  constructor(services: LangiumCoreServices) {
+    super(services);
+    // Langium offers no service for this.
+    Object.assign(this, { nodeBuilder: this.tree });
+  }
 
   override parse<T extends AstNode = AstNode>(text: string): ParseResult<T> {
     return this.parseSpec(text) as ParseResult as ParseResult<T>;
@@ -63,17 +76,20 @@ export class SpecParser extends LangiumParser {
     }
   }
 
-  override subrule(...args: Parameters<LangiumParser['subrule']>): void {
-    const feature = args[3];
-    const limit = feature.$type === GrammarAST.RuleCall.$type
-      ? DEPTH_LIMITS.get((feature as GrammarAST.RuleCall).rule.ref?.name ?? '')
-      : undefined;
-    if (limit === undefined || this.isRecording()) return super.subrule(...args);
+  override subrule(...[index, rule, fragment, feature, args]: Parameters<LangiumParser['subrule']>): void {
+    const name = feature.$type === 'RuleCall' ? (feature as GrammarAST.RuleCall).rule.ref?.name : undefined;
+    if (!RECURSIVE_RULES.has(name) || this.isRecording()) return super.subrule(index, rule, fragment, feature, args);
+    const cursor = this.wrapper as unknown as TokenCursor;
+    const length = name === 'Term' && this.depth === 0 ? measureTerm(cursor) : undefined;
+    if (length !== undefined) {
+      const read = (): unknown => readTerm(cursor, length, this.tree);
+      return super.subrule(index, read as typeof rule, fragment, feature, args);
+    }
     // Asking for a token that never occurs ends the parse as any syntax error does.
-    if (this.depth >= limit) this.consume(0, this.lexer.definition[TOO_DEEP], feature);
+    if (this.depth >= SPEC_LIMITS.nesting) this.consume(0, this.lexer.definition[TOO_DEEP], feature);
     this.depth++;
     try {
-      return super.subrule(...args);
+      return super.subrule(index, rule, fragment, feature, args);
     } finally {
       this.depth--;
     }

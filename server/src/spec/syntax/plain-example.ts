@@ -3,7 +3,7 @@ import { SPEC_LIMITS } from '../limits.js';
 import { packSpan } from './span.js';
 import { unquote } from './strings.js';
 
-export interface PlainExample {
+interface PlainExample {
   readonly input: Expression;
   readonly output: Expression;
   /** The offset after its `;`. */
@@ -12,7 +12,9 @@ export interface PlainExample {
 
 const ATOM = /[A-Za-z_]\w*|0[xX][0-9a-fA-F]+|\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|"[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*"/y;
 const COLLECTIONS = new Map<string, readonly ['tuple' | 'list' | 'set', string]>([
-  ['(', ['tuple', ')']], ['[', ['list', ']']], ['{', ['set', '}']],
+  ['(', ['tuple', ')']],
+  ['[', ['list', ']']],
+  ['{', ['set', '}']],
 ]);
 
 /**
@@ -27,7 +29,10 @@ export function readPlainExample(text: string, offset: number): PlainExample | u
 }
 
 class LiteralReader {
-  constructor(private readonly text: string, public offset: number) {}
+  constructor(
+    private readonly text: string,
+    public offset: number,
+  ) {}
 
   take(mark: string): boolean {
     this.skipBlanks();
@@ -60,7 +65,7 @@ class LiteralReader {
   }
 
   private atom(): Expression | undefined {
-    const start = ATOM.lastIndex = this.offset;
+    const start = (ATOM.lastIndex = this.offset);
     if (!ATOM.test(this.text)) return undefined;
     this.offset = ATOM.lastIndex;
     return atomOf(this.text.slice(start, this.offset), this.since(start));

@@ -14,7 +14,12 @@ export function repairStatement(text: string, tokens: readonly Token[], fault: S
     if (text[gap] === ' ' || text[gap] === '\n') return text.slice(0, gap) + missing + text.slice(gap + 1);
   }
   let first = index;
-  while (first > 0 && !(endsStatement(tokens[first - 1]) && (!inDefinition || DEFINITION_WORDS.has(tokens[first]?.image)))) first--;
+  while (
+    first > 0 &&
+    !(endsStatement(tokens[first - 1]) && (!inDefinition || DEFINITION_WORDS.has(tokens[first]?.image)))
+  ) {
+    first--;
+  }
   if (first === tokens.length) return dropFromBlock(text, tokens, index);
   // A stray `}` is a statement of its own.
   const last = Math.max(first, missing === ';' ? index - 1 : lastOfStatement(tokens, first, index));

@@ -1,5 +1,13 @@
 const ESCAPES = new Map([
-  ['"', '"'], ['\\', '\\'], ['/', '/'], ["'", "'"], ['b', '\b'], ['f', '\f'], ['n', '\n'], ['r', '\r'], ['t', '\t'],
+  ['"', '"'],
+  ['\\', '\\'],
+  ['/', '/'],
+  ["'", "'"],
+  ['b', '\b'],
+  ['f', '\f'],
+  ['n', '\n'],
+  ['r', '\r'],
+  ['t', '\t'],
 ]);
 const ESCAPE = /\\(u[0-9a-fA-F]{4}|u\{(?:10|[0-9a-fA-F])?[0-9a-fA-F]{1,4}\}|.)/gs;
 
@@ -18,5 +26,5 @@ export function unquote(literal: string): string | undefined {
 
 /** A name as it is meant: a quoted one without its quotes. The lexer has checked the escapes. */
 export function textOf(word: string): string {
-  return word.startsWith('"') ? unquote(word) ?? word : word;
+  return word.startsWith('"') ? (unquote(word) ?? word) : word;
 }

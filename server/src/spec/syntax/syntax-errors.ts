@@ -1,4 +1,5 @@
 import type { ParseResult } from 'langium';
+import { plural } from '../../support/plural.js';
 import { insertion, replacement, type Finding } from '../finding.js';
 import { SPEC_LIMITS } from '../limits.js';
 import { nearestName } from '../../support/nearest-name.js';
@@ -98,14 +99,16 @@ function invalidText(token: Token): Finding {
 }
 
 function tooDeep(rule: string, span: Span): Finding {
-  const message = rule === 'Term'
-    ? `A term may be ${SPEC_LIMITS.termDepth} symbols deep, and this one is deeper.`
-    : `Expressions and sorts may be nested ${SPEC_LIMITS.nesting} deep, and this one is deeper.`;
+  const message =
+    rule === 'Term'
+      ? `This term is more than ${plural(SPEC_LIMITS.termDepth, 'symbol')} deep, or has a syntax error deep inside.`
+      : `Expressions and sorts may be nested ${SPEC_LIMITS.nesting} deep, and this one is deeper.`;
   return { code: 'too-deep', span, message };
 }
 
 function tooManyTokens({ startOffset: start }: Token): Finding {
-  const message = `A spec may have ${SPEC_LIMITS.tokens.toLocaleString('en-US')} tokens, and this one has more. `
-    + 'Move its examples into data files.';
+  const message =
+    `A spec may have ${SPEC_LIMITS.tokens.toLocaleString('en-US')} tokens, and this one has more. ` +
+    'Move its examples into data files.';
   return { code: 'too-large', span: { start, end: start + 1 }, message };
 }

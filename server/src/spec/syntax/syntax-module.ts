@@ -1,5 +1,10 @@
 import {
-  createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject, type LangiumCoreServices, type Module,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  EmptyFileSystem,
+  inject,
+  type LangiumCoreServices,
+  type Module,
   type PartialLangiumCoreServices,
 } from 'langium';
 import { DslsGeneratedModule, DslsGeneratedSharedModule } from '../generated/module.js';

@@ -1,0 +1,93 @@
+import {
+  AbstractCstNode,
+  RootCstNodeImpl,
+  TextDocument,
+  type AstNode,
+  type CompositeCstNode,
+  type CstNode,
+  type CstNodeBuilder,
+  type GrammarAST,
+  type LeafCstNode,
+  type RootCstNode,
+} from 'langium';
+import type { Range } from 'vscode-languageserver';
+import { memoized } from '../../support/maps.js';
+import type { Token, TokenType } from './tokens.js';
+
+const linesOf = memoized((root: RootCstNode) => TextDocument.create('', '', 0, root.fullText));
+
+abstract class LeanNode extends AbstractCstNode {
+  offset = 0;
+  end = 0;
+
+  get length(): number {
+    return this.end - this.offset;
+  }
+
+  get range(): Range {
+    const lines = linesOf(this.root);
+    return { start: lines.positionAt(this.offset), end: lines.positionAt(this.end) };
+  }
+}
+
+class Leaf extends LeanNode implements LeafCstNode {
+  constructor(readonly tokenType: TokenType) {
+    super();
+  }
+}
+
+class Composite extends LeanNode implements CompositeCstNode {
+  readonly content: CstNode[] = [];
+}
+
+/**
+ * Builds the concrete tree that Langium's own builder would, from plain arrays and with ranges worked out on demand,
+ * which takes far less time and memory. It serves a grammar without actions, and a lexer without hidden tokens.
+ */
+export class LeanTreeBuilder implements Pick<CstNodeBuilder, 'buildRootNode' | 'buildCompositeNode' | 'buildLeafNode'> {
+  private root = new RootCstNodeImpl();
+  private open: (Composite | RootCstNodeImpl)[] = [];
+
+  buildRootNode(text: string): RootCstNode {
+    this.root = new RootCstNodeImpl(text);
+    this.root.root = this.root;
+    this.open = [this.root];
+    return this.root;
+  }
+
+  buildCompositeNode(feature?: GrammarAST.AbstractElement): CompositeCstNode {
+    const node = this.attach(new Composite(), feature);
+    this.open.push(node);
+    return node;
+  }
+
+  buildLeafNode({ tokenType, startOffset, image }: Token, feature?: GrammarAST.AbstractElement): LeafCstNode {
+    const node = this.attach(new Leaf(tokenType), feature);
+    node.offset = startOffset;
+    node.end = startOffset + image.length;
+    return node;
+  }
+
+  addHiddenNodes(): void {}
+
+  /** Ends the innermost open node. `item` is what its rule made: a node of the abstract tree, or a string's holder. */
+  construct(item: { $type: string | symbol; $cstNode?: CstNode }): void {
+    const node = this.open.pop() ?? this.root;
+    if (typeof item.$type === 'string') node.astNode = item as AstNode;
+    item.$cstNode = node;
+    if (!(node instanceof Composite)) return;
+    const { content } = node;
+    if (content.length === 0) return void node.container?.content.pop();
+    node.offset = content[0].offset;
+    node.end = content[content.length - 1].end;
+  }
+
+  private attach<Node extends LeanNode>(node: Node, feature: GrammarAST.AbstractElement | undefined): Node {
+    const parent = this.open[this.open.length - 1];
+    node.container = parent;
+    node.grammarSource = feature;
+    node.root = this.root;
+    parent.content.push(node);
+    return node;
+  }
+}
