@@ -59,6 +59,13 @@ describe('a folder', () => {
     expect((await problemsOf(absolute, files))[0].instances).toHaveLength(2);
   });
 
+  test('with one table is divided by a first column that comes in blocks', async () => {
+    const table = readFileSync('examples/loops.csv', 'utf8');
+    const { seen, notes } = await init({ 'data/loops.csv': table });
+    expect([seen, notes[1]]).toEqual([['copy', 'countdown', 'double'], expect.stringContaining('The column "loop"')]);
+    expect((await init({ 'data/loops.csv': `${table}copy,0,0,0,yes` })).seen).toEqual(['loops']);
+  });
+
   test('with one instance has no holdout, and says so', async () => {
     const { holdout, notes } = await init({ 'data/a.trace': TRACES });
     expect([holdout, notes[0]]).toEqual([[], expect.stringContaining('too few for a holdout')]);

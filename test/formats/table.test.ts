@@ -117,6 +117,10 @@ describe('a string task', () => {
     expect([samples[0].context, warnings]).toEqual([{ inputs: ['code', 'full name'] }, []]);
   });
 
+  test('keeps a code fence that is inside a value', () => {
+    expect(read('input,output\n"a\n```\nb",c', 'csv', STRINGS).rows).toEqual([['a\n```\nb', 'c']]);
+  });
+
   test('has Booleans for words, and integers only from JSON', () => {
     expect(read('text,ok\nabc1,Yes\nb 2,No', 'csv', STRINGS).rows).toEqual([['abc1', true], ['b 2', false]]);
     expect(read('[{"input": ["ab", 1], "output": "b"}]', 'json', STRINGS).rows).toEqual([['ab', 1, 'b']]);

@@ -6,6 +6,8 @@ import { evaluatorOf } from '../../../server/src/languages/user/compile.js';
 import { printDatum } from '../../../server/src/languages/user/datum.js';
 import { LimitReached } from '../../../server/src/support/budget.js';
 import { InputError } from '../../../server/src/support/input-error.js';
+import { runTask } from '../../../server/src/synthesis/run-task.js';
+import { problemsOf } from '../../support/spec.js';
 import { definitionOf } from '../../support/user-language.js';
 
 async function operatorOf(head: string, body: string) {
@@ -139,6 +141,16 @@ describe('limits are not undefined values', () => {
     'len(let s = repeat("a", 900000); replaceAll(s, "a", s))',
   ])('%s reaches the limit on memory', async (body) => {
     await expect(run('int', body)).rejects.toEqual(new LimitReached('memory'));
+  });
+
+  test('an instance that needs a value past the limit is unknown, not unsolved', async () => {
+    const [problem] = await problemsOf(`language L { input n: int; output int; answer(s: string) = len(s);
+        op a: string = "a"; op grow(s: string): string = repeat(s, 2000); }
+      instances I for L { instance i { train { 0 => 4000000; } } }
+      dsl D for L { S: string -> a | grow(S); }
+      check C { instances I; dsl D; goal adequate; }`);
+    const result = await runTask(problem, { interruption: () => undefined });
+    expect(result).toMatchObject({ verdict: 'unknown', stopped: 'memory', instances: [{ status: 'unknown' }] });
   });
 
   test('too much work is an error that names the op and the limit', async () => {

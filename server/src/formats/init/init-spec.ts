@@ -39,7 +39,9 @@ export function initSpec(
   const found = `Found ${plural(given.length + held.length, 'instance')} of ${plan.subject}`;
   const notes = holdout ? [`${found}, and held out ${holdout.count}.`]
     : [`${found}. That is too few for a holdout, so nothing will show whether the DSL helps on new tasks.`];
-  if (!holdout && kind === 'table' && plan.by === undefined) {
+  if (plan.by !== undefined) {
+    notes.push(`The column ${JSON.stringify(plan.by)} was taken to name the instance of each row.`);
+  } else if (!holdout && kind === 'table') {
     notes.push('If a column names the task of each row, add by "column" to the from line.');
   }
   for (const [, left] of others) {

@@ -1,6 +1,6 @@
 import type { Datum } from '../../languages/language.js';
 import { BOOL, INT, REAL, STRING, type Type } from '../../languages/user/types.js';
-import { readColumn } from '../table/cell-reader.js';
+import { readBoolean, readColumn } from '../table/cell-reader.js';
 import { columnKey, isList, type Cell, type Table } from '../table/cells.js';
 import { findColumn, guessColumns } from '../table/columns.js';
 import { readNumeral } from '../table/numerals.js';
@@ -16,14 +16,28 @@ export interface ColumnProfile {
 
 export const MOST_CATEGORIES = 12;
 
+/** On average. */
+const SHORTEST_BLOCK = 3;
 const NAMING_COLUMN = /^(instance|task|problem|benchmark|concept|dataset|group)(id|name)?$/;
 /** A number that only counts the rows says nothing about the output. */
 const COUNTING_COLUMN = /^(id|row|index)$/;
 
-/** The column that names each row's instance, if every table has one. */
+/** The column that names each row's instance, if tables with the same columns have one. */
 export function namingColumn(tables: readonly Table[]): string | undefined {
-  return tables[0].names?.find((name) => (
-    NAMING_COLUMN.test(columnKey(name)) && tables.every((table) => findColumn(table, name) !== undefined)));
+  const [first] = tables;
+  const named = first.names?.find((name) => NAMING_COLUMN.test(columnKey(name)));
+  return named ?? (tables.length === 1 && startsWithBlocks(first) ? first.names![0] : undefined);
+}
+
+/** Whether the first of at least three columns is a word that divides the rows into unbroken blocks. */
+function startsWithBlocks({ names, rows }: Table): boolean {
+  const words = rows.map(({ cells }) => cells[0]);
+  if (!names || names.length < 3 || rows[0].group !== undefined) return false;
+  if (!words.every((word) => typeof word === 'string' && /^\p{L}/u.test(word) && readBoolean(word) === undefined)) {
+    return false;
+  }
+  const blocks = words.filter((word, row) => word !== words[row - 1]);
+  return blocks.length > 1 && blocks.length === new Set(blocks).size && rows.length >= SHORTEST_BLOCK * blocks.length;
 }
 
 /** The inputs and the output of tables that have the same columns, each with the narrowest sort that holds it. */

@@ -12,6 +12,7 @@ interface TextRow {
 
 /** Where two split a file equally well the earlier wins, since the later is the commoner inside a value. */
 const SEPARATORS = ['\t', ';', ',', '|'];
+const CODE_FENCE = /^```\w* *(\n[^]*\n)```\s*$/;
 const ROWS_SAMPLED = 200;
 const MOST_ROWS_ABOVE_HEADER = 20;
 
@@ -21,7 +22,7 @@ const MOST_ROWS_ABOVE_HEADER = 20;
  */
 export function readDelimited(text: string, usual: ',' | '\t', expected: readonly string[]): Table | undefined {
   const declared = /^\s*"?sep=(.)"? *$/im.exec(text.slice(0, 20));
-  const body = (declared ? text.replace(declared[0].trim(), '') : text).replaceAll(/^```\w* *$/gm, '');
+  const body = (declared ? text.replace(declared[0].trim(), '') : text).replace(CODE_FENCE, '$1');
   const separator = declared?.[1] ?? guessSeparator(body, usual);
   const rows = splitRows(body, separator);
   const width = usualWidth(rows);
@@ -47,18 +48,21 @@ export function readDelimited(text: string, usual: ',' | '\t', expected: readonl
 }
 
 function splitRows(text: string, separator: string, limit?: number, quote: string | false = '"'): TextRow[] {
+  const rows: TextRow[] = [];
   let lastLine = 0;
+  const keep = (record: unknown, { lines }: Info): null => {
+    const { record: cells, raw } = record as { record: string[]; raw: string };
+    const line = lines - (cells.join('').split('\n').length - 1);
+    if (cells.some((cell) => cell.trim() !== '')) rows.push({ line, cells, raw });
+    lastLine = lines;
+    return null;
+  };
   try {
-    const records = parse(text, {
+    parse(text, {
       delimiter: separator, record_delimiter: '\n', quote, trim: true, relax_quotes: true, relax_column_count: true,
-      raw: true, info: true, to: limit,
-      on_record: (record, { lines }) => {
-        lastLine = lines;
-        return record;
-      },
-    }) as unknown as { record: string[]; raw: string; info: Info }[];
-    return records.filter(({ record }) => record.some((cell) => cell.trim() !== '')).map(({ record, raw, info }) => (
-      { line: info.lines - (record.join('').split('\n').length - 1), cells: record, raw }));
+      raw: true, to: limit, on_record: keep,
+    });
+    return rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     // Many programs write tabs without any quoting.

@@ -1,3 +1,4 @@
+import { memoized } from '../../support/maps.js';
 import type { Dsl, Rule, Signature } from '../../trees/grammar.js';
 import { mapSymbols, printTerm, type Term } from '../../trees/term.js';
 import type { OpenLanguage } from '../builtin.js';
@@ -11,6 +12,11 @@ export class ExtendedLanguage implements Language {
   readonly signature: Signature;
   private readonly extension: Extension;
   private readonly addedSymbols: ReadonlySet<string>;
+  /** From each quoted leaf to the built-in's name for it. */
+  private readonly quotedLeaves = memoized((instance: Instance) => {
+    const clashing = this.base.vocabulary(instance).leaves.filter(({ name }) => this.addedSymbols.has(name));
+    return new Map(clashing.map(({ name }) => [this.ownSymbol(name), name]));
+  });
 
   constructor(private readonly base: OpenLanguage, program: Program) {
     this.signature = program.signature;
@@ -65,11 +71,5 @@ export class ExtendedLanguage implements Language {
   private ownRules(rules: readonly Rule[]): Rule[] {
     const rename = (symbol: string): string => this.ownSymbol(symbol);
     return rules.map(({ lhs, rhs }) => ({ lhs: rename(lhs), rhs: mapSymbols(rhs, rename) }));
-  }
-
-  /** From each quoted leaf to the built-in's name for it. */
-  private quotedLeaves(instance: Instance): Map<string, string> {
-    const clashing = this.base.vocabulary(instance).leaves.filter(({ name }) => this.addedSymbols.has(name));
-    return new Map(clashing.map(({ name }) => [this.ownSymbol(name), name]));
   }
 }

@@ -3,7 +3,7 @@ import type { Order } from '../datum.js';
 import { parseSignature, type PrimitiveSignature } from './signature.js';
 
 /** Takes defined arguments of the signature's types, and gives `undefined` where the result is undefined. */
-export type Implementation = (...args: never[]) => Datum | undefined;
+type Implementation = (...args: never[]) => Datum | undefined;
 
 export interface Traits {
   /** Swapping its two arguments never changes the result. */
