@@ -55,6 +55,7 @@ test('the manual states the limits that apply', () => {
     termDepth: stated('depth of a term'),
     nesting: stated('brackets'),
     expressionHeight: stated('height of an expression'),
+    expansion: stated('all meta-grammars'),
     importDepth: stated('depth of imports'),
     importedFiles: stated('imported files'),
   }).toEqual(SPEC_LIMITS);

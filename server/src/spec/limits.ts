@@ -4,7 +4,7 @@ export const SPEC_LIMITS = {
   /** An example of literals on one line counts as one token. */
   tokens: 500_000,
   /** Terms within terms. */
-  termDepth: 1000,
+  termDepth: 500,
   /** Brackets, conditionals and binders within each other. The parser's stack holds about 60 of the costliest. */
   nesting: 40,
   /** The height of an expression's tree, which chains of operators, `else if` and `let` add to. */
