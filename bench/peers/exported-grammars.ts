@@ -27,15 +27,15 @@ interface Attempt {
 }
 
 function specFor(files: readonly string[]): string {
-  return `language Strings = sygus(0, 1, " ");
+  return `language Strings = sygus(0, 1);
 instances Seen for Strings {
 ${files.map((file) => `  from ${JSON.stringify(file)} train ${TRAINING_EXAMPLES};`).join('\n')}
 }
 meta Programs for Strings {
   nonterminal S: string;
-  nonterminal I: int;
-  rules S 1..10 from @any size 8;
-  rules I 0..8 from @any size 6;
+  nonterminal N: int;
+  rules S 1..10 from @any size 6;
+  rules N 0..6 from @any size 6;
 }
 synthesize Best { instances Seen; meta Programs; goal strict; order size; require most; timeout 30; }
 `;

@@ -161,8 +161,12 @@ describe('writing a problem and reading it again', () => {
         seed: 5,
         numRuns: 6,
       });
-      const rhs = term(name, ...params.map((_, index) => term(`x${index + 1}`)));
-      const dsl = { nonterminals: [{ name: 'S', params: [], sort }], rules: [{ lhs: 'S', rhs }] };
+      const parts = params.map((own, index) => ({ name: `P${index}`, params: [], sort: own }));
+      const rules = [
+        { lhs: 'S', rhs: term(name, ...parts.map((part) => term(part.name))) },
+        ...parts.map((part, index) => ({ lhs: part.name, rhs: term(`x${index + 1}`) })),
+      ];
+      const dsl = { nonterminals: [{ name: 'S', params: [], sort }, ...parts], rules };
       const read = again({ ...sygusTask(train, undefined, [name]), dsl });
       expect([read.instance.train, read.dsl]).toEqual([train, dsl]);
     }

@@ -28,7 +28,8 @@ export const SAMPLES = [
     file: 'old.sl',
     text:
       '(set-logic SLIA)\n(synth-fun f ((prénom String) (n Int)) String\n' +
-      '  ((Start String (prénom "é" (str.++ Start Start Start) (int.to.str I)))\n   (I Int (n -1 (+ I I)))))\n' +
+      '  ((Start String (prénom "é" (str.++ Start Start) (str.at Start (+ I I 1)) (int.to.str I)))\n' +
+      '   (I Int (n -1 (+ I I)))))\n' +
       '(constraint (= (f "Zoé" 2) "Zoé2"))\n(constraint (= "a""b" (f "a" -1)))\n(check-synth)\n',
   },
   {

@@ -43,9 +43,10 @@ describe('exporting to SyGuS', () => {
     expect(await exported(STRINGS, 'sygus', 'one')).toBe(String.raw`(set-logic SLIA)
 
 (synth-fun f ((x1 String)) String
-  ((S String) (Before_StringConstant String) (StringInput1 String) (StringConstant String))
-  ((S String (Before_StringConstant "\u{e9}'""\u{5c} "))
-   (Before_StringConstant String ((str.substr StringInput1 0 (str.indexof StringInput1 StringConstant 0))))
+  ((S String) (StringInput1 String) (StringConstant String))
+  ((S String (
+     "\u{e9}'""\u{5c} "
+     (str.substr StringInput1 0 (str.indexof StringInput1 StringConstant 0))))
    (StringInput1 String (x1))
    (StringConstant String ("" "-"))))
 
@@ -71,7 +72,11 @@ describe('exporting to SyGuS', () => {
       'sygus',
       'one',
     );
-    expect(sygusProblem(text).rules).toEqual(['S -> concat(StringInput_v2, "k")', 'StringInput_v2 -> x1_v2']);
+    expect(sygusProblem(text).rules).toEqual([
+      'S -> concat(StringInput_v2, Part)',
+      'StringInput_v2 -> x1_v2',
+      'Part -> "k"',
+    ]);
   });
 
   it.each([
@@ -100,6 +105,18 @@ describe.skipIf(!hasTool('cvc5'))('cvc5', () => {
   it('solves an exported string problem, and accepts the grammar alone', async () => {
     expect(cvc5(await exported(STRINGS, 'sygus', 'one'))).toContain('(str.substr x1 0 (str.indexof x1 "-" 0))');
     expect(cvc5(await exported(STRINGS, 'sygus'), '--parse-only')).toBe('');
+  });
+
+  it.each([
+    [
+      'S: string -> StringInput | A; A: string -> substr(StringInput, 0, indexof(StringInput, StringConstant, 0));',
+      'a',
+    ],
+    ['S: string -> from_int(sub(IntConstant, 1)) | concat("@", StringConstant);', '@@'],
+  ])('solves the finite grammar %s', async (rules, output) => {
+    const spec = `language L = sygus(0, 1, "@"); dsl D for L { ${rules} }
+      instances I for L { instance one { train { "a@b" => "${output}"; "a@cd" => "${output}"; } } }`;
+    expect(cvc5(await exported(spec, 'sygus', 'one'))).toContain('define-fun');
   });
 
   it('solves a bit-vector problem with a user operator', async () => {

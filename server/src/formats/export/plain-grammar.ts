@@ -68,7 +68,7 @@ export function plainGrammar(name: string, dsl: Dsl, signature: Signature, base:
   throw new InputError(`${name} derives no answer${unfilled ? `, as no instance gives ${unfilled.name} a leaf` : ''}.`);
 }
 
-function keyOf(name: string): string {
+export function keyOf(name: string): string {
   return `<${name}>`;
 }
 
@@ -101,7 +101,8 @@ function intersect(grammar: Map<string, PlainNonterminal>, first: string, second
   return root.symbol;
 }
 
-function trim(grammar: PlainGrammar, start: string): PlainGrammar {
+/** Drops what derives nothing or is not reached from `start`. */
+export function trim(grammar: PlainGrammar, start: string): PlainGrammar {
   const deriving = new Set<string>();
   const derives = (rhs: Term): boolean =>
     subterms(rhs).every(({ symbol }) => deriving.has(symbol) || !grammar.has(symbol));
@@ -121,6 +122,13 @@ function trim(grammar: PlainGrammar, start: string): PlainGrammar {
   return trimmed;
 }
 
-export function distinctTerms(terms: readonly Term[]): Term[] {
+/** The right sides of a nonterminal, and of all that it leads to by rules without an operator. */
+export function alternativesThroughUnits(grammar: PlainGrammar, key: string): Term[] {
+  const reached = new Set(grammar.get(key)!.alternatives);
+  for (const { symbol } of reached) for (const next of grammar.get(symbol)?.alternatives ?? []) reached.add(next);
+  return distinctTerms([...reached]);
+}
+
+function distinctTerms(terms: readonly Term[]): Term[] {
   return [...new Map(terms.map((rhs) => [printTerm(rhs), rhs])).values()];
 }

@@ -3,7 +3,7 @@ import { claimIdentifier } from '../../support/identifier.js';
 import { entryOf } from '../../support/maps.js';
 import { printTerm, subterms, type Term } from '../../trees/term.js';
 import type { ExportRequest } from './export-dsl.js';
-import { baseRules, distinctTerms, plainGrammar, type PlainGrammar } from './plain-grammar.js';
+import { alternativesThroughUnits, baseRules, plainGrammar, type PlainGrammar } from './plain-grammar.js';
 
 const OWN_NAMES = ['Model', 'Expression', 'WS', 'EOF', 'Date'];
 
@@ -74,9 +74,7 @@ function quote(text: string): string {
 
 /** A cycle of rules without an operator would be left recursion, so a nonterminal on one takes all that it leads to. */
 function withoutUnitCycles(grammar: PlainGrammar, key: string): readonly Term[] {
-  const { alternatives } = grammar.get(key)!;
-  const reached = new Set(alternatives);
-  for (const { symbol } of reached) for (const next of grammar.get(symbol)?.alternatives ?? []) reached.add(next);
-  if (![...reached].some(({ symbol }) => symbol === key)) return alternatives;
-  return distinctTerms([...reached].filter(({ symbol }) => !grammar.has(symbol)));
+  const reached = alternativesThroughUnits(grammar, key);
+  const isOnCycle = reached.some(({ symbol }) => symbol === key);
+  return isOnCycle ? reached.filter(({ symbol }) => !grammar.has(symbol)) : grammar.get(key)!.alternatives;
 }

@@ -4,6 +4,7 @@ import type { ExportRequest } from './export-dsl.js';
 import { plainGrammar } from './plain-grammar.js';
 import { noCounterpart, SmtScript, variableList } from './smt-script.js';
 import type { SmtTheory } from './smt-theory.js';
+import { solverForm } from './solver-form.js';
 import { sygusTheory } from './sygus-theory.js';
 import { userTheory } from './user-theory.js';
 
@@ -11,7 +12,8 @@ import { userTheory } from './user-theory.js';
 export function writeSygus(request: ExportRequest, language: Language): string {
   const script = new SmtScript();
   const theory = theoryOf(request, language, script);
-  const grammar = plainGrammar(request.name, request.dsl, language.signature, theory.baseRules);
+  const { signature } = language;
+  const grammar = solverForm(plainGrammar(request.name, request.dsl, signature, theory.baseRules), signature);
   const names = new Map([...grammar].map(([key, { name }]) => [key, script.claim(name)]));
   const write = ({ symbol, args }: Term): string => names.get(symbol) ?? theory.operator(symbol)(args.map(write));
   const nonterminals = [...grammar].map(([key, { sort, alternatives }]) => ({
