@@ -1,0 +1,98 @@
+import { Budget } from '../server/src/support/budget.js';
+import type { SynthesisProblem } from '../server/src/synthesis/problem.js';
+import { prove } from '../server/src/synthesis/prove.js';
+import { runTask } from '../server/src/synthesis/run-task.js';
+import type { Candidate } from '../server/src/synthesis/setting.js';
+import { ALL, Workbench } from '../server/src/synthesis/workbench.js';
+import { countRules } from '../server/src/trees/enumerate-rules.js';
+import { dslSize } from '../server/src/trees/grammar.js';
+import { generateAndTest } from './generate-and-test.js';
+import { plantedSpec, poolSpec, problemOf, type PlantedRecipe, type PoolRecipe } from './pool-specs.js';
+import { geometricMean, type Section, type Table } from './section.js';
+
+const RANDOM: Omit<PoolRecipe, 'lines'> = {
+  seed: 1, features: 4, instances: 8, train: 4, test: 3, planted: false, goal: 'strict', order: 'depth', require: 'all',
+};
+const CONJUNCTIONS: PlantedRecipe = {
+  features: 5, negations: false, parts: 3, most: 4, instances: 10, train: 6, test: 10,
+  goal: 'strict', order: 'depth', require: 'all',
+};
+
+/** Their sizes are set so that generate-and-test takes 10 to 60 s. */
+export const POOLS: readonly (readonly [name: string, spec: () => Promise<string>])[] = [
+  ['random', () => poolSpec({ ...RANDOM, lines: [['S', 40, 5]], instances: 12 })],
+  ['random, planted', () => poolSpec({ ...RANDOM, lines: [['S', 26, 4], ['A', 10, 2]], planted: true, instances: 12 })],
+  ['random, by size', () => poolSpec({ ...RANDOM, lines: [['S', 52, 4]], goal: 'generalizing', order: 'size', instances: 12 })],
+  ['random, adequate', () => poolSpec({ ...RANDOM, lines: [['S', 130, 3]], goal: 'adequate', features: 6, train: 6, test: 4 })],
+  ['random, most', () => poolSpec({ ...RANDOM, lines: [['S', 22, 4], ['A', 9, 2]], require: 'most' })],
+  ['macros', () => poolSpec({ ...RANDOM, lines: [['S', 24, 4], ['M', 8, 1], ['A', 8, 1]] })],
+  ['macros, most', () => poolSpec({ ...RANDOM, lines: [['S', 28, 4], ['M', 10, 1]], order: 'size', require: 'most' })],
+  ['conjunctions', () => plantedSpec(1, CONJUNCTIONS)],
+  ['conjunctions, too few rules', () => plantedSpec(1, { ...CONJUNCTIONS, parts: 5, order: 'size' })],
+];
+const WARM_UP: PoolRecipe = { ...RANDOM, seed: 2, lines: [['S', 16, 4], ['A', 6, 1], ['M', 4, 1]] };
+const PLANTED_SEEDS = [1, 2, 3, 4, 5];
+const PROOF_STEPS = 2e9;
+
+export const pools: Section = async () => [await againstGenerateAndTest(), await planted()];
+
+async function againstGenerateAndTest(): Promise<Table> {
+  await compare(await problemOf(await poolSpec(WARM_UP)));
+  const rows: Table['rows'][number][] = [];
+  const ratios: number[] = [];
+  for (const [name, spec] of POOLS) {
+    const problem = await problemOf(await spec());
+    const { rules, answer, tried, plain, search, task } = await compare(problem);
+    ratios.push(plain / search);
+    const seconds = [plain.toFixed(1), search.toFixed(3), task.toFixed(2)];
+    rows.push([name, `${problem.goal}, ${problem.order}`, rules, tried, answer, ...seconds, Math.round(plain / search)]);
+  }
+  return {
+    title: 'Finite pools: the complete search against generate-and-test, on one thread',
+    columns: ['Pool', 'Task', 'Rules', 'DSLs tried', 'Answer', 'Generate-and-test (s)', 'Search (s)', 'Whole task (s)', 'Ratio'],
+    rows,
+    summary: [
+      `The search is ${Math.round(geometricMean(ratios))} times faster in geometric mean, `
+        + `from ${Math.round(Math.min(...ratios))} to ${Math.round(Math.max(...ratios))}.`,
+      'Both give the same answer, proved, after a warm-up on another pool. The whole task also scores the DSL beside the '
+        + 'base DSL, or finds a minimal conflict and its reason.',
+    ],
+  };
+}
+
+async function compare(problem: SynthesisProblem): Promise<{
+  rules: string; answer: string; tried: number; plain: number; search: number; task: number;
+}> {
+  const setting = new Workbench(problem).setting(ALL);
+  const [{ best, tried }, plain] = await timed(() => generateAndTest(setting, new Budget()));
+  const [proof, search] = await timed(() => prove(new Workbench(problem).setting(ALL), undefined, new Budget(PROOF_STEPS)));
+  const [, task] = await timed(() => runTask(problem, { interruption: () => undefined }));
+  const answer = answerOf(best);
+  if (!proof.complete || answerOf(proof.best) !== answer) throw new Error(`the search gives ${answerOf(proof.best)}, not ${answer}`);
+  return { rules: String(countRules(setting.space)), answer, tried, plain, search, task };
+}
+
+async function planted(): Promise<Table> {
+  const rows: Table['rows'][number][] = [];
+  for (const seed of PLANTED_SEEDS) {
+    const problem = await problemOf(await plantedSpec(seed));
+    const [result, seconds] = await timed(() => runTask(problem, { interruption: () => undefined }));
+    const optimal = result.kind === 'synthesize' && result.optimal;
+    rows.push([seed, result.verdict, result.solved, result.dsl?.size ?? '', optimal ? 'yes' : 'no', seconds.toFixed(2)]);
+  }
+  return {
+    title: 'Fresh planted cases: 20 instances, and 6 rules to choose among 1,201, on one thread',
+    columns: ['Seed', 'Verdict', 'Solved', 'Size', 'Proved optimal', 'Whole task (s)'],
+    rows,
+  };
+}
+
+function answerOf(best: Candidate | undefined): string {
+  return best ? `${best.solved} solved, size ${dslSize(best.dsl)}` : 'none';
+}
+
+async function timed<T>(work: () => T): Promise<[result: Awaited<T>, seconds: number]> {
+  const start = performance.now();
+  const result = await work();
+  return [result, (performance.now() - start) / 1000];
+}
