@@ -94,7 +94,9 @@ export class RecursionTable {
     const reach = this.order === 'size' ? Math.max(1, widestArity(nodes)) : 1;
     // Past this, every tuple of stored values has been tried.
     const isPast = (): boolean => cost > reach * this.dearestValue + 1;
-    for (let level = 0; level < cost && isPast(); level++) for (const node of nodes) this.column(node, level);
+    this.budget.spend(nodes.length * 2);
+    const built = nodes.reduce((least, node) => Math.min(least, this.column(node).finishedRows), cost);
+    for (let level = built; level < cost && isPast(); level++) for (const node of nodes) this.column(node, level);
     return isPast();
   }
 

@@ -21,17 +21,20 @@ export interface Standing {
   readonly stopped?: Interruption;
 }
 
-const FIRST_PROOF_STEPS = 1_500_000;
 const PROOF_GROWTH = 4;
-/** Search steps for each step of proof: while the search improves, and once it has stalled with nothing found. */
-const SEARCH_LEAD = 4;
+/** Search steps for each step of proof, once the search has stalled with nothing found. */
 const STALLED_SEARCH_LEAD = 0.25;
-/** After a stall the proof gets one more try of this length. Over a small pool it goes on to the end instead. */
+/** After a stall the proof gets one more try of at least this length. */
 const LAST_PROOF_STEPS = 24_000_000;
-const SMALL_POOL = 400n;
-/** That no DSL solves more is out of reach among more rules and more instances than these. */
-const LARGE_POOL = 20_000n;
+/** Over a large pool, that no DSL solves more is out of reach with more instances than this. */
 const MANY_INSTANCES = 10;
+
+/** The fewer the candidate rules, the more the complete search gets: a first try, and `lead` search steps to its one. */
+const POOLS = [
+  { name: 'small', mostRules: 400, firstProofSteps: 48_000_000, lead: 0.25 },
+  { name: 'medium', mostRules: 20_000, firstProofSteps: 12_000_000, lead: 1 },
+  { name: 'large', mostRules: Infinity, firstProofSteps: 1_500_000, lead: 4 },
+] as const;
 
 const MOST_JOBS_UNDER_WAY = 16;
 const JOBS_TO_WIDEN = 12;
@@ -47,7 +50,8 @@ export class Race {
   private readonly proofs: ProofLane;
   private readonly patience: Patience;
   private readonly underWay: { job: SearchJob; pending: Pending<'seed' | 'improve'> }[] = [];
-  private proofSteps = FIRST_PROOF_STEPS;
+  private readonly pool: (typeof POOLS)[number];
+  private proofSteps: number;
   private preferred?: Confirmed;
   private smallest?: Confirmed;
   private stopped?: Interruption;
@@ -64,6 +68,9 @@ export class Race {
     this.planner = new Planner(this.setting.instances.length, this.setting.goal);
     this.proofs = new ProofLane(run, set, share);
     this.patience = new Patience(this.setting.instances.length, run.patience);
+    const count = countRules(this.setting.space);
+    this.pool = POOLS.find(({ mostRules }) => (typeof count === 'bigint' ? count : Infinity) <= mostRules) ?? POOLS[2];
+    this.proofSteps = this.pool.firstProofSteps;
   }
 
   async finish(): Promise<Standing> {
@@ -97,7 +104,7 @@ export class Race {
     while (!this.proofs.proved) {
       const stalled = this.patience.hasRunOut(this.planner.spent);
       if (!this.stopped && !(stalled && this.incumbent)) {
-        this.startProof(stalled ? STALLED_SEARCH_LEAD : SEARCH_LEAD);
+        this.startProof(stalled ? STALLED_SEARCH_LEAD : this.pool.lead);
         // Early jobs each build on the last. Later ones are restarts, which can use many cores.
         const width = Math.min(MOST_JOBS_UNDER_WAY, 2 + Math.floor(this.jobsTaken / JOBS_TO_WIDEN));
         while (this.underWay.length < width) this.startSearchJob(this.planner.nextJob(this.preferred));
@@ -111,10 +118,11 @@ export class Race {
 
   private async proveAfterStall(): Promise<void> {
     this.onChange(this.standing, 'proving');
-    this.proofSteps = LAST_PROOF_STEPS * this.run.patience;
+    const toTheEnd = this.pool.name === 'small';
+    if (!toTheEnd) this.proofSteps = Math.max(LAST_PROOF_STEPS, this.pool.firstProofSteps * PROOF_GROWTH) * this.run.patience;
     for (let again = true; again && !this.ended;) {
       const before = this.smallest;
-      again = this.startProof(0) && this.hasAtMostRules(SMALL_POOL);
+      again = this.startProof(0) && toTheEnd;
       await this.takeProof();
       again ||= this.smallest !== before;
     }
@@ -146,14 +154,9 @@ export class Race {
   private get isProofOutOfReach(): boolean {
     const { instances, require } = this.setting;
     const solved = this.smallest?.rank.solved ?? 0;
-    return require === 'most' && instances.length > MANY_INSTANCES && !this.hasAtMostRules(LARGE_POOL)
+    return require === 'most' && instances.length > MANY_INSTANCES && this.pool.name === 'large'
       && solved < instances.length && (solved > 0 || !this.patience.hasRunOut(this.planner.spent))
       && this.run.patience === 1;
-  }
-
-  private hasAtMostRules(most: bigint): boolean {
-    const count = countRules(this.setting.space);
-    return typeof count === 'bigint' && count <= most;
   }
 
   private async takeProof(): Promise<void> {

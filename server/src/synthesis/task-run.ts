@@ -1,12 +1,10 @@
 import { Budget, type Interruption } from '../support/budget.js';
 import type { Host } from './host.js';
 import { runJob, type JobInput, type JobKind, type JobOf, type JobOutput } from './jobs.js';
-import type { Problem } from './problem.js';
+import { DEFAULT_TIMEOUT, type Problem } from './problem.js';
 import { Workbench, type InstanceSet } from './workbench.js';
 
 export type Pending<K extends JobKind> = Promise<JobOutput<K>>;
-
-const USUAL_TIMEOUT = 60;
 
 /** One task being run: its problem, its host, and the limit that has cut it short, if any. */
 export class TaskRun {
@@ -17,7 +15,7 @@ export class TaskRun {
 
   constructor(readonly problem: Problem, readonly host: Host) {
     this.bench = new Workbench(problem);
-    this.patience = Math.max(1, problem.timeout / USUAL_TIMEOUT);
+    this.patience = Math.max(1, problem.timeout / DEFAULT_TIMEOUT);
   }
 
   start<K extends JobKind>(kind: K, set: InstanceSet, share: number, input: JobInput<K>): Pending<K> {
