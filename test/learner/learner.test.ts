@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createLanguage } from '../../server/src/languages/create-language.js';
 import { Learner } from '../../server/src/learner/learner.js';
 import { Budget, LimitReached } from '../../server/src/support/budget.js';
-import { printTerm } from '../../server/src/trees/term.js';
+import { printTerm, termSize } from '../../server/src/trees/term.js';
 import { problemsOf } from '../support/spec.js';
 
 async function counter({ wrap = '', examples, rules, order = 'depth' }) {
@@ -13,6 +13,7 @@ async function counter({ wrap = '', examples, rules, order = 'depth' }) {
       op zero: int = 0;
       op succ(n: int): int = (n + 1) ${wrap};
       op pred(n: int): int = (n - 1) ${wrap};
+      op next(unused: int, n: int): int = n + 1;
       op add(m: int, n: int): int = (m + n) ${wrap};
     }
     instances I for L { instance i { ${examples} } }
@@ -49,6 +50,11 @@ describe('the checker', () => {
   test('proves unsolved from contradictory training examples, though values never end', async () => {
     const { learner, dsl } = await counter({ examples: 'train { 0 => 1; 0 => 2; }', rules: 'S: int -> zero | succ(S);' });
     expect(learner.check(dsl, new Budget(1000)).status).toBe('unsolved');
+  });
+
+  test('gives a small witness where depth also allows an exponential one', async () => {
+    const { learner, dsl } = await counter({ examples: 'train { 0 => 12; }', rules: 'S: int -> zero | next(S, S);' });
+    expect(termSize(learner.check(dsl, new Budget()).solution.expression)).toBeLessThan(30);
   });
 
   test('follows a cycle of unit rules once', async () => {

@@ -43,7 +43,8 @@ function depthSplits({ children }: Production, level: number, mirrored: boolean)
     most: children.map((_child, position) => (position < first ? level - 1 : level)),
     unordered: false,
   }));
-  return mirrored ? [{ least: [level, level], most: [level, level], unordered: true }, splits[1]] : splits;
+  // Tuples with older values go first, so that the first parse of a value tends to be a small one.
+  return mirrored ? [splits[1], { least: [level, level], most: [level, level], unordered: true }] : splits.reverse();
 }
 
 const TUPLES_BETWEEN_CHARGES = 256;

@@ -7,6 +7,7 @@ import type { DslResult, InstanceResult, TableRow } from './result.js';
 
 /** A parse shares its parts, so a shallow one can spell an expression too long to write out. */
 const LONGEST_EXPRESSION = 100_000;
+const LONGEST_SAMPLE = 200;
 const MOST_ROWS = 200;
 const ELLIPSIS: Term = { symbol: '...', args: [] };
 
@@ -44,7 +45,7 @@ function tableOf({ rows, cost }: Outcome): TableRow[] {
   return Array.from({ length: Math.min(cost ?? rows.length, MOST_ROWS) }, (_, index) => ({
     cost: index + 1,
     values: rows[index]?.size ?? null,
-    samples: rows[index]?.samples.map(show) ?? [],
+    samples: rows[index]?.samples.map((sample) => show(sample, LONGEST_SAMPLE)) ?? [],
   }));
 }
 
@@ -54,12 +55,12 @@ function firstFailure(language: Language, instance: Instance, overfit: Term): In
   return { index, example: language.showExample(instance, instance.test[index]) };
 }
 
-function show(expression: Term): string {
-  return printTerm(shortened(expression).expression);
+function show(expression: Term, longest = LONGEST_EXPRESSION): string {
+  return printTerm(shortened(expression, longest).expression);
 }
 
-function shortened(whole: Term): { expression: Term; cut: boolean } {
-  let room = LONGEST_EXPRESSION;
+function shortened(whole: Term, longest = LONGEST_EXPRESSION): { expression: Term; cut: boolean } {
+  let room = longest;
   const copy = ({ symbol, args }: Term): Term => (room-- > 0 ? { symbol, args: args.map(copy) } : ELLIPSIS);
   return { expression: copy(whole), cut: room < 0 };
 }
