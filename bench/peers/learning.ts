@@ -8,6 +8,8 @@ import { CVC4, CVC5, isInstalled, LIMIT_MILLISECONDS, SolverRunner, timed, type 
 import { StringTask, stringTasks } from './string-tasks.js';
 
 const MOST_BYTES = 2 ** 31;
+const WARM_UP_PASSES = 30;
+const WARM_UP_STEPS = 150_000;
 
 interface Row {
   readonly name: string;
@@ -21,9 +23,8 @@ interface Row {
 export async function learningAgainstPeers({ data, scratch }: BenchOptions): Promise<Table[]> {
   const runners = [CVC4, CVC5].filter(isInstalled).map((solver) => new SolverRunner(solver, scratch));
   const tasks = stringTasks(data);
-  // Our start-up is the time until the JIT compiler has seen the code.
-  for (const { base } of tasks) fit(base);
-  const fits = tasks.map(({ base }) => timed(() => fit(base)));
+  warmUp(tasks.map(({ base }) => base));
+  const fits = tasks.map(({ base }) => timed(() => fit(base, limited())));
   const rows = tasks.map(({ name, base }, index): Row => {
     const task = new StringTask(base);
     const checked = ({ expression, milliseconds }: Answer): Answer => {
@@ -61,17 +62,24 @@ export async function learningAgainstPeers({ data, scratch }: BenchOptions): Pro
             `after a start-up of ${startUp.toFixed(0)} ms. ${comparison(rows, ({ peers }) => [peers[index]])}`,
         ),
         runners.length === 2
-          ? `Against the quicker of the two on each task: ${comparison(rows, ({ peers }) => peers)}`
+          ? `Now take the quicker of the two on each task. ${comparison(rows, ({ peers }) => peers)}`
           : 'cvc4 or cvc5 is not installed.',
       ],
     },
   ];
 }
 
+/** Our start-up lasts until the JIT compiler has optimized the code. Nothing else carries over between runs. */
+function warmUp(files: readonly string[]): void {
+  for (let pass = 0; pass < WARM_UP_PASSES; pass++) {
+    for (const file of files) fit(file, new Budget(WARM_UP_STEPS));
+  }
+}
+
 /** Reading the file counts, as it does for the solvers. */
-function fit(file: string): Term | undefined {
+function fit(file: string, budget: Budget): Term | undefined {
   const { language, instance, ownDsl } = new StringTask(file);
-  return composeFitting(language, instance, ownDsl, limited())?.expression;
+  return composeFitting(language, instance, ownDsl, budget)?.expression;
 }
 
 function limited(): Budget {
