@@ -24,17 +24,22 @@ export function symbolOf(text: string): Nonterminal {
 
 export const SIGNATURE: Signature = {
   sort: 'int',
-  operators: ['a: int', 'b: int', 'f(int): int', 'g(int, int): int', 'p: bool', 'pick(bool, int, int): int'].map(symbolOf),
+  operators: ['a: int', 'b: int', 'f(int): int', 'g(int, int): int', 'p: bool', 'pick(bool, int, int): int'].map(
+    symbolOf,
+  ),
   nonterminals: [],
   rules: [],
 };
 
 /** `S -> a | f(S); A -> b` */
 export function rulesOf(text: string): Rule[] {
-  return text.split(';').filter((part) => part.trim()).flatMap((part) => {
-    const [lhs, bodies] = part.split('->');
-    return bodies.split('|').map((body) => ({ lhs: lhs.trim(), rhs: termOf(body) }));
-  });
+  return text
+    .split(';')
+    .filter((part) => part.trim())
+    .flatMap((part) => {
+      const [lhs, bodies] = part.split('->');
+      return bodies.split('|').map((body) => ({ lhs: lhs.trim(), rhs: termOf(body) }));
+    });
 }
 
 /** The inside of a `meta` block. Nothing is validated. */
@@ -43,7 +48,15 @@ export function metaOf(text: string): MetaGrammar {
   const lines = parts.flatMap((part): RulesLine[] => {
     const [, lhs, min, max, from, size] = /^rules (\w+) (\d+)\.\.(\S+) from (.*?)(?: size (\d+))?$/s.exec(part) ?? [];
     if (!lhs) return [];
-    return [{ lhs, min: +min, max: max === '*' ? null : +max, from: from.split('|').map(termOf), ...(size ? { size: +size } : {}) }];
+    return [
+      {
+        lhs,
+        min: +min,
+        max: max === '*' ? null : +max,
+        from: from.split('|').map(termOf),
+        ...(size ? { size: +size } : {}),
+      },
+    ];
   });
   return {
     nonterminals: parts.filter((part) => part.startsWith('nonterminal ')).map((part) => symbolOf(part.slice(12))),

@@ -11,22 +11,29 @@ import { metas } from './random-metas.js';
 
 const contains = (meta: string, dsl: string) => containsDsl(spaceOf(meta), rulesOf(dsl));
 const chain = (length: number, leaf: string) => `${'f('.repeat(length)}${leaf}${')'.repeat(length)}`;
-const chains = (count: number, leaf: string) => Array.from({ length: count }, (_, index) => chain(index, leaf)).join(' | ');
+const chains = (count: number, leaf: string) =>
+  Array.from({ length: count }, (_, index) => chain(index, leaf)).join(' | ');
 
 describe('containsDsl', () => {
   test.each([false, true])('agrees with trying every listing (infinite: %s)', (infinite) => {
     const answers = new Set<boolean>();
-    fc.assert(fc.property(metas({ infinite }), ({ signature, meta, random }) => {
-      const space = compileMeta(meta, signature);
-      const pool = [...bruteRules(signature, meta, infinite ? 3 : 20), ...randomDsl(random, signature).rules.slice(0, 1)];
-      for (let round = 0; round < 20; round++) {
-        const dsl = { nonterminals: meta.nonterminals, rules: random.list(1, 5, () => random.pick(pool)) };
-        const expected = bruteMember(signature, meta, dsl);
-        answers.add(expected);
-        expect(containsDsl(space, dsl)).toBe(expected);
-        expect(whyNotMember(space, dsl) === undefined).toBe(expected);
-      }
-    }), { seed: 1, numRuns: 120 });
+    fc.assert(
+      fc.property(metas({ infinite }), ({ signature, meta, random }) => {
+        const space = compileMeta(meta, signature);
+        const pool = [
+          ...bruteRules(signature, meta, infinite ? 3 : 20),
+          ...randomDsl(random, signature).rules.slice(0, 1),
+        ];
+        for (let round = 0; round < 20; round++) {
+          const dsl = { nonterminals: meta.nonterminals, rules: random.list(1, 5, () => random.pick(pool)) };
+          const expected = bruteMember(signature, meta, dsl);
+          answers.add(expected);
+          expect(containsDsl(space, dsl)).toBe(expected);
+          expect(whyNotMember(space, dsl) === undefined).toBe(expected);
+        }
+      }),
+      { seed: 1, numRuns: 120 },
+    );
     expect(answers.size).toBe(2);
   });
 
@@ -39,7 +46,11 @@ describe('containsDsl', () => {
 
   test('moves a rule to another line to make room', () => {
     const meta = 'rules S 1..1 from a | b; rules S 1..1 from a';
-    expect([contains(meta, 'S -> a | b'), contains(meta, 'S -> a'), contains(meta, 'S -> b')]).toEqual([true, true, false]);
+    expect([contains(meta, 'S -> a | b'), contains(meta, 'S -> a'), contains(meta, 'S -> b')]).toEqual([
+      true,
+      true,
+      false,
+    ]);
   });
 
   test('keeps the start that the first line names, even if that line gives no rule', () => {
@@ -60,21 +71,27 @@ describe('containsDsl', () => {
 
 describe('completeDsl', () => {
   test('gives a smallest member that includes the rules, or proves that there is none', () => {
-    fc.assert(fc.property(metas(), ({ signature, meta, random }) => {
-      const space = compileMeta(meta, signature);
-      const members = bruteDsls(signature, meta);
-      const pool = bruteRules(signature, meta, 20);
-      for (let round = 0; round < 8; round++) {
-        const rules = random.list(0, 3, () => random.pick(pool));
-        const smallest = members.find((member) => member.rules[0].lhs === (rules[0] ?? member.rules[0]).lhs
-          && rules.every((rule) => member.rules.map(printRule).includes(printRule(rule))));
-        const completed = completeDsl(space, rules);
-        expect(completed && dslSize({ rules: completed })).toBe(smallest && dslSize(smallest));
-        if (completed) expect(bruteMember(signature, meta, { rules: completed })).toBe(true);
-      }
-      const used = new Set(members.flatMap(({ rules }) => rules.map(printRule)));
-      for (const rule of pool) expect(admitsRule(space, rule)).toBe(used.has(printRule(rule)));
-    }), { seed: 2, numRuns: 80 });
+    fc.assert(
+      fc.property(metas(), ({ signature, meta, random }) => {
+        const space = compileMeta(meta, signature);
+        const members = bruteDsls(signature, meta);
+        const pool = bruteRules(signature, meta, 20);
+        for (let round = 0; round < 8; round++) {
+          const rules = random.list(0, 3, () => random.pick(pool));
+          const smallest = members.find(
+            (member) =>
+              member.rules[0].lhs === (rules[0] ?? member.rules[0]).lhs &&
+              rules.every((rule) => member.rules.map(printRule).includes(printRule(rule))),
+          );
+          const completed = completeDsl(space, rules);
+          expect(completed && dslSize({ rules: completed })).toBe(smallest && dslSize(smallest));
+          if (completed) expect(bruteMember(signature, meta, { rules: completed })).toBe(true);
+        }
+        const used = new Set(members.flatMap(({ rules }) => rules.map(printRule)));
+        for (const rule of pool) expect(admitsRule(space, rule)).toBe(used.has(printRule(rule)));
+      }),
+      { seed: 2, numRuns: 80 },
+    );
   });
 
   test('prefers one rule that serves two lines to the smallest for each', () => {
@@ -107,7 +124,8 @@ describe('whyNotMember', () => {
 
   test('says that it cannot tell, where the listings are too many to try', () => {
     // Each of 23 places lists any one of 24 rules, and all 24 are wanted.
-    const place = (next: number) => Array.from({ length: 24 }, (_, at) => `@lhs(S, ${chain(at, 'a')}, L${next})`).join(' | ');
+    const place = (next: number) =>
+      Array.from({ length: 24 }, (_, at) => `@lhs(S, ${chain(at, 'a')}, L${next})`).join(' | ');
     const levels = Array.from({ length: 23 }, (_, at) => `L${at} -> ${place(at + 1)}`);
     const hard = spaceOf(`Top -> @root(L0); ${levels.join('; ')}; L23 -> @end`);
     const all = { nonterminals: hard.nonterminals, rules: rulesOf(`S -> ${chains(24, 'a')}`) };

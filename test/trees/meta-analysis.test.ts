@@ -2,8 +2,15 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dslSize, type Dsl } from '../../server/src/trees/grammar.js';
 import {
-  barrenMetaNonterminals, isEmpty, isFiniteSpace, macroNesting, mostRules, rulelessNonterminals, sampleTerms,
-  smallestMember, unreachableMetaNonterminals,
+  barrenMetaNonterminals,
+  isEmpty,
+  isFiniteSpace,
+  macroNesting,
+  mostRules,
+  rulelessNonterminals,
+  sampleTerms,
+  smallestMember,
+  unreachableMetaNonterminals,
 } from '../../server/src/trees/meta-analysis.js';
 import { compileMeta } from '../../server/src/trees/rule-space.js';
 import { printTerm, type Term } from '../../server/src/trees/term.js';
@@ -15,19 +22,22 @@ const MACRO = 'nonterminal M(int): int;';
 const nesting = ({ symbol, args }: Term): number => Number(symbol === 'M') + Math.max(0, ...args.map(nesting));
 
 test('the analyses of a finite space agree with a list of its DSLs', () => {
-  fc.assert(fc.property(metas(), ({ signature, meta }) => {
-    const space = compileMeta(meta, signature);
-    const dsls = bruteDsls(signature, meta);
-    expect(isEmpty(space)).toBe(dsls.length === 0);
-    expect(isFiniteSpace(space)).toBe(true);
-    const smallest = smallestMember(space) as Dsl | undefined;
-    expect(smallest && dslSize(smallest)).toBe(dsls[0] && dslSize(dsls[0]));
-    const depth = Math.max(0, ...dsls.flatMap(({ rules }) => rules.map(({ rhs }) => nesting(rhs))));
-    expect(macroNesting(space)).toEqual({ bounded: true, depth });
-    const most = Math.max(0, ...dsls.map(({ rules }) => rules.length));
-    if (meta.lines.length === meta.nonterminals.length) expect(mostRules(space)).toBe(most);
-    else expect(mostRules(space)).toBeGreaterThanOrEqual(most);
-  }), { seed: 6, numRuns: 100 });
+  fc.assert(
+    fc.property(metas(), ({ signature, meta }) => {
+      const space = compileMeta(meta, signature);
+      const dsls = bruteDsls(signature, meta);
+      expect(isEmpty(space)).toBe(dsls.length === 0);
+      expect(isFiniteSpace(space)).toBe(true);
+      const smallest = smallestMember(space) as Dsl | undefined;
+      expect(smallest && dslSize(smallest)).toBe(dsls[0] && dslSize(dsls[0]));
+      const depth = Math.max(0, ...dsls.flatMap(({ rules }) => rules.map(({ rhs }) => nesting(rhs))));
+      expect(macroNesting(space)).toEqual({ bounded: true, depth });
+      const most = Math.max(0, ...dsls.map(({ rules }) => rules.length));
+      if (meta.lines.length === meta.nonterminals.length) expect(mostRules(space)).toBe(most);
+      else expect(mostRules(space)).toBeGreaterThanOrEqual(most);
+    }),
+    { seed: 6, numRuns: 100 },
+  );
 });
 
 test('a cycle makes the rules infinitely many only if a DSL can use it', () => {
@@ -43,13 +53,21 @@ test('the most rules in a DSL', () => {
 });
 
 test('macro nesting is bounded unless a call lies on a cycle', () => {
-  expect(macroNesting(spaceOf(`${MACRO} rules S 1..1 from T; T -> f(T) | M(U); U -> a | g(U, M(a))`)))
-    .toEqual({ bounded: true, depth: 2 });
+  expect(macroNesting(spaceOf(`${MACRO} rules S 1..1 from T; T -> f(T) | M(U); U -> a | g(U, M(a))`))).toEqual({
+    bounded: true,
+    depth: 2,
+  });
   expect(macroNesting(spaceOf(`${MACRO} rules S 1..1 from @any size 4`))).toEqual({ bounded: true, depth: 3 });
-  expect(macroNesting(spaceOf(`${MACRO} rules S 1..1 from T; T -> a | f(M(U)); U -> g(a, T)`)))
-    .toEqual({ bounded: false, macro: 'M', cycle: ['U', 'g(...)', 'T', 'f(...)', 'M(...)', 'U'] });
-  expect(macroNesting(spaceOf(`${MACRO} rules S 1..1 from @any`)))
-    .toEqual({ bounded: false, macro: 'M', cycle: ['@any', 'M(...)', '@any'] });
+  expect(macroNesting(spaceOf(`${MACRO} rules S 1..1 from T; T -> a | f(M(U)); U -> g(a, T)`))).toEqual({
+    bounded: false,
+    macro: 'M',
+    cycle: ['U', 'g(...)', 'T', 'f(...)', 'M(...)', 'U'],
+  });
+  expect(macroNesting(spaceOf(`${MACRO} rules S 1..1 from @any`))).toEqual({
+    bounded: false,
+    macro: 'M',
+    cycle: ['@any', 'M(...)', '@any'],
+  });
 });
 
 test('a smallest member of a billion symbols is not spelled out', () => {

@@ -12,7 +12,10 @@ export function metas(options: GrammarOptions = {}) {
     const meta = randomMeta(random, signature, options);
     // Each line keeps a rule, so that the first can always supply the start's.
     const lines = meta.lines.map((line) =>
-      random.chance(0.3) ? { ...line, size: Math.max(random.int(1, 4), termSize(line.from[0])) } : line);
-    return Object.defineProperty({ signature, meta: { ...meta, lines }, random }, fc.toStringMethod, { value: () => `seed ${seed}` });
+      random.chance(0.3) ? { ...line, size: Math.max(random.int(1, 4), termSize(line.from[0])) } : line,
+    );
+    return Object.defineProperty({ signature, meta: { ...meta, lines }, random }, fc.toStringMethod, {
+      value: () => `seed ${seed}`,
+    });
   });
 }

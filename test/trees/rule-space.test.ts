@@ -10,26 +10,35 @@ import { rulesOf, SIGNATURE, spaceOf, symbolOf } from '../support/meta-text.js';
 const candidates = (meta: string) => [...rulesBySize(spaceOf(meta))].map(printRule).sort();
 
 test('passes over what is ill-sorted, and parameters that a nonterminal lacks', () => {
-  expect(candidates(`nonterminal M(bool): int; rules S 1..1 from T; rules M 0..1 from T;
-    T -> a | p | f(p) | f(a, a) | $1 | pick($1, a, b) | pick($2, a, b) | unknown`))
-    .toEqual(['M -> a', 'M -> pick($1, a, b)', 'S -> a']);
+  expect(
+    candidates(`nonterminal M(bool): int; rules S 1..1 from T; rules M 0..1 from T;
+    T -> a | p | f(p) | f(a, a) | $1 | pick($1, a, b) | pick($2, a, b) | unknown`),
+  ).toEqual(['M -> a', 'M -> pick($1, a, b)', 'S -> a']);
 });
 
 test('passes over a listing whose start is a macro or has the wrong sort', () => {
   const declared = 'nonterminal B: bool; nonterminal M(int): int;';
-  expect(candidates(`${declared} Top -> @root(L); L -> @lhs(B, p, @end) | @lhs(M, $1, @end) | @lhs(S, a, @end) | @end`))
-    .toEqual(['S -> a']);
+  expect(
+    candidates(`${declared} Top -> @root(L); L -> @lhs(B, p, @end) | @lhs(M, $1, @end) | @lhs(S, a, @end) | @end`),
+  ).toEqual(['S -> a']);
   expect(isEmpty(spaceOf(`${declared} rules B 1..1 from p; rules S 1..1 from a`))).toBe(true);
 });
 
 test('`size` bounds whole rules, through meta nonterminals and `@any` alike', () => {
-  expect(candidates('rules S 1..1 from g(T, @any) | T size 3; T -> a | f(T)'))
-    .toEqual(['S -> a', 'S -> f(a)', 'S -> f(f(a))', 'S -> g(a, S)', 'S -> g(a, a)', 'S -> g(a, b)']);
+  expect(candidates('rules S 1..1 from g(T, @any) | T size 3; T -> a | f(T)')).toEqual([
+    'S -> a',
+    'S -> f(a)',
+    'S -> f(f(a))',
+    'S -> g(a, S)',
+    'S -> g(a, a)',
+    'S -> g(a, b)',
+  ]);
 });
 
 test('follows unit productions round a cycle, in terms and in lists', () => {
-  expect(candidates('Top -> Again; Again -> Top | @root(L); L -> K; K -> L | @lhs(S, T, K) | @end; T -> U | a; U -> T | b'))
-    .toEqual(['S -> a', 'S -> b']);
+  expect(
+    candidates('Top -> Again; Again -> Top | @root(L); L -> K; K -> L | @lhs(S, T, K) | @end; T -> U | a; U -> T | b'),
+  ).toEqual(['S -> a', 'S -> b']);
 });
 
 test('a line that must give a rule and has none leaves no DSL', () => {

@@ -59,7 +59,12 @@ function findClasses(space: RuleSpace, budget: Budget): TermClass[] {
     const found = states.flatMap((state) => uses[state]);
     budget.spend(found.length);
     for (const group of groupBy(found, ({ transition, position }) => `${position} ${transition.symbol}`).values()) {
-      complete(group.map(({ transition }) => transition), [], newest, group[0].position);
+      complete(
+        group.map(({ transition }) => transition),
+        [],
+        newest,
+        group[0].position,
+      );
     }
   }
   return classes;

@@ -5,7 +5,10 @@ import { term, type Term } from './term.js';
 
 /** A DSL as one tree, `@root(@lhs(S, body, ... @end))`, with its rules down the right spine in their order. */
 export function encodeDsl({ rules }: Pick<Dsl, 'rules'>): Term {
-  return term(ROOT, rules.reduceRight((rest, { lhs, rhs }) => term(LHS, term(lhs), rhs, rest), term(END)));
+  return term(
+    ROOT,
+    rules.reduceRight((rest, { lhs, rhs }) => term(LHS, term(lhs), rhs, rest), term(END)),
+  );
 }
 
 /** The inverse of `encodeDsl`. A tree does not hold the sorts of its nonterminals, so they are given beside it. */

@@ -62,8 +62,10 @@ export class TermsBySize {
   /** Every derivation of this size is as likely as any other. `size` must come from `sizes`. */
   sample(state: number, size: number, random: Random): Term {
     const choices = this.states[state].alternatives.flatMap(({ symbol, args }) =>
-      [...splits(args, size - 1, this.has)].map((sizes) => ({ symbol, args, sizes })));
-    const { symbol, args, sizes } = choices[random.weighted(choices.map((each) => this.product(each.args, each.sizes)))];
+      [...splits(args, size - 1, this.has)].map((sizes) => ({ symbol, args, sizes })),
+    );
+    const { symbol, args, sizes } =
+      choices[random.weighted(choices.map((each) => this.product(each.args, each.sizes)))];
     return { symbol, args: args.map((arg, index) => this.sample(arg, sizes[index], random)) };
   }
 
@@ -76,34 +78,46 @@ export class TermsBySize {
   private countUpTo(limit: number, budget: Budget): void {
     for (let size = this.derivations.length; size <= limit; size++) {
       budget.spend(this.states.length);
-      this.derivations.push(this.states.map(({ alternatives }, state) => {
-        if (size < this.least[state] || size > this.most[state]) return 0;
-        let count = 0;
-        for (const { args } of alternatives) {
-          budget.spend(size);
-          for (const sizes of splits(args, size - 1, this.has)) count += this.product(args, sizes);
-        }
-        return count;
-      }));
+      this.derivations.push(
+        this.states.map(({ alternatives }, state) => {
+          if (size < this.least[state] || size > this.most[state]) return 0;
+          let count = 0;
+          for (const { args } of alternatives) {
+            budget.spend(size);
+            for (const sizes of splits(args, size - 1, this.has)) count += this.product(args, sizes);
+          }
+          return count;
+        }),
+      );
     }
   }
 
-  private *tuples(args: readonly number[], sizes: readonly number[], chosen: Term[], budget: Budget): Generator<Term[]> {
+  private *tuples(
+    args: readonly number[],
+    sizes: readonly number[],
+    chosen: Term[],
+    budget: Budget,
+  ): Generator<Term[]> {
     if (chosen.length === args.length) {
       yield chosen;
       return;
     }
     const state = args[chosen.length];
     const size = sizes[chosen.length];
-    const terms = this.derivations[size][state] > LONGEST_KEPT_LIST
-      ? this.terms([state], size, budget)
-      : entryOf(this.lists, `${state} ${size}`, () => [...this.terms([state], size, budget)]);
+    const terms =
+      this.derivations[size][state] > LONGEST_KEPT_LIST
+        ? this.terms([state], size, budget)
+        : entryOf(this.lists, `${state} ${size}`, () => [...this.terms([state], size, budget)]);
     for (const term of terms) yield* this.tuples(args, sizes, [...chosen, term], budget);
   }
 }
 
 const bodiesOf = memoized((space: RuleSpace) =>
-  [...groupBy(ruleKindsOf(space).slots, ({ lhs }) => lhs)].map(([lhs, slots]) => ({ lhs, bodies: slots.map(({ body }) => body) })));
+  [...groupBy(ruleKindsOf(space).slots, ({ lhs }) => lhs)].map(([lhs, slots]) => ({
+    lhs,
+    bodies: slots.map(({ body }) => body),
+  })),
+);
 const samplerOf = memoized((space: RuleSpace) => new TermsBySize(space.terms));
 
 /** Each rule that some DSL of the space has, once, by growing size. It ends if they are finitely many. */
@@ -121,8 +135,8 @@ export function* rulesBySize(space: RuleSpace, budget = new Budget()): Generator
 /** A rule of at most `maxSize` symbols, if there is one. It picks a slot, then a size, then a term, each evenly. */
 export function sampleRule(space: RuleSpace, random: Random, maxSize: number): Rule | undefined {
   const table = samplerOf(space);
-  const choices = ruleKindsOf(space).slots
-    .map((slot) => ({ ...slot, sizes: table.sizes(slot.body, maxSize) }))
+  const choices = ruleKindsOf(space)
+    .slots.map((slot) => ({ ...slot, sizes: table.sizes(slot.body, maxSize) }))
     .filter(({ sizes }) => sizes.length > 0);
   if (choices.length === 0) return undefined;
   const { lhs, body, sizes } = random.pick(choices);
@@ -130,7 +144,9 @@ export function sampleRule(space: RuleSpace, random: Random, maxSize: number): R
 }
 
 /** The number of distinct candidate rules. It does a bounded amount of work. */
-export const countRules = memoized((space: RuleSpace): RuleCount => countRulesIn(space, [...ruleKindsOf(space).slots.keys()]));
+export const countRules = memoized((space: RuleSpace): RuleCount =>
+  countRulesIn(space, [...ruleKindsOf(space).slots.keys()]),
+);
 
 /** The number of distinct rules that fill any of these slots. */
 export function countRulesIn(space: RuleSpace, slots: readonly number[]): RuleCount {
@@ -139,7 +155,10 @@ export function countRulesIn(space: RuleSpace, slots: readonly number[]): RuleCo
   const counted = classCounts(space);
   if (!counted) return 'too-large';
   let total = 0n;
-  for (const group of groupBy(slots.map((slot) => kinds.slots[slot]), ({ lhs }) => lhs).values()) {
+  for (const group of groupBy(
+    slots.map((slot) => kinds.slots[slot]),
+    ({ lhs }) => lhs,
+  ).values()) {
     for (const { states, count } of counted) if (group.some(({ body }) => states.has(body))) total += count;
   }
   return total < LARGEST_COUNT ? total : 'too-large';
@@ -152,7 +171,9 @@ const classCounts = memoized((space: RuleSpace) => {
   const counts = classes.map(() => LARGEST_COUNT);
   for (const index of termComponents(classes).members.flat()) {
     let count = 0n;
-    for (const { args } of classes[index].alternatives) count += args.reduce((product, arg) => product * counts[arg], 1n);
+    for (const { args } of classes[index].alternatives) {
+      count += args.reduce((product, arg) => product * counts[arg], 1n);
+    }
     if (count < LARGEST_COUNT) counts[index] = count;
   }
   return classes.map(({ set }, index) => ({ states: set.states, count: counts[index] }));

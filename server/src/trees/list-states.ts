@@ -63,18 +63,19 @@ function fromProductions(
   const requests: BodyRequest[] = [];
   const bodies = new Map<string, number>();
   const states = new Map<Pattern, number>();
-  const edgesOf = (list: Pattern): ListEdge[] => patterns.heads(list).flatMap(({ symbol, args }) => {
-    if (symbol !== LHS || args.length !== 3) return [];
-    const [left, pattern, rest] = args;
-    return patterns.heads(left).flatMap(({ symbol: lhs }) => {
-      const nonterminal = declared.get(lhs);
-      if (!nonterminal) return [];
-      budget.spend(EDGE_STEPS);
-      const { sort, params } = nonterminal;
-      const body = entryOf(bodies, `${pattern.id} ${lhs}`, () => requests.push({ pattern, sort, params }) - 1);
-      return [{ lhs, body, to: entryOf(states, rest, () => states.size + 1) }];
+  const edgesOf = (list: Pattern): ListEdge[] =>
+    patterns.heads(list).flatMap(({ symbol, args }) => {
+      if (symbol !== LHS || args.length !== 3) return [];
+      const [left, pattern, rest] = args;
+      return patterns.heads(left).flatMap(({ symbol: lhs }) => {
+        const nonterminal = declared.get(lhs);
+        if (!nonterminal) return [];
+        budget.spend(EDGE_STEPS);
+        const { sort, params } = nonterminal;
+        const body = entryOf(bodies, `${pattern.id} ${lhs}`, () => requests.push({ pattern, sort, params }) - 1);
+        return [{ lhs, body, to: entryOf(states, rest, () => states.size + 1) }];
+      });
     });
-  });
 
   const tops = productions.length === 0 ? [] : patterns.heads(patterns.of(term(productions[0].lhs)));
   const firstEdges = tops.flatMap(({ symbol, args }) => (symbol === ROOT && args.length === 1 ? edgesOf(args[0]) : []));

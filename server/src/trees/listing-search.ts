@@ -68,10 +68,11 @@ function stagesOf(
   budget: Budget,
 ): { stages: ReadonlyMap<number, Stage>; first?: Stage } {
   const { edgeSlots } = ruleKindsOf(space);
-  const edgesOf = (state: number): { slot: number; to: number }[] => space.lists[state].edges.flatMap(({ lhs, to }, at) => {
-    const slot = edgeSlots[state][at];
-    return usable.has(slot) && (state > 0 || lhs === (start ?? lhs)) ? [{ slot, to }] : [];
-  });
+  const edgesOf = (state: number): { slot: number; to: number }[] =>
+    space.lists[state].edges.flatMap(({ lhs, to }, at) => {
+      const slot = edgeSlots[state][at];
+      return usable.has(slot) && (state > 0 || lhs === (start ?? lhs)) ? [{ slot, to }] : [];
+    });
   const edges = new Map<number, { slot: number; to: number }[]>();
   const states = [...reachable([0], (state) => entryOf(edges, state, () => edgesOf(state)).map(({ to }) => to))];
   const index = new Map(states.map((state, at) => [state, at]));
@@ -79,7 +80,8 @@ function stagesOf(
 
   const stages = new Map<number, Stage>();
   components.members.forEach((members, id) => {
-    const leaving = members.flatMap((at) => edges.get(states[at])!)
+    const leaving = members
+      .flatMap((at) => edges.get(states[at])!)
       .map(({ slot, to }) => ({ slot, to: components.of[index.get(to)!] }));
     const exits = leaving.filter(({ to }) => stages.has(to));
     const accepting = members.some((at) => space.lists[states[at]].accepting);

@@ -43,7 +43,8 @@ export function containsDsl(space: RuleSpace, dsl: Dsl | readonly Rule[], budget
   if (rules.length === 0 || ('rules' in dsl && misdeclared(space, dsl))) return false;
   const census = censusOf(space, rules);
   return remembered(listable(space), rules[0].lhs, census, () =>
-    hasListing(space, rules[0].lhs, census, new Set(filledSlots(census)), budget));
+    hasListing(space, rules[0].lhs, census, new Set(filledSlots(census)), budget),
+  );
 }
 
 /**
@@ -53,8 +54,12 @@ export function containsDsl(space: RuleSpace, dsl: Dsl | readonly Rule[], budget
 export function completeDsl(space: RuleSpace, rules: readonly Rule[], budget = new Budget()): Rule[] | undefined {
   if (rules.length === 0) return smallestOfAll(space, budget);
   const census = censusOf(space, rules);
-  const added = remembered(completions(space), rules[0].lhs, census, () =>
-    cheapestFillers(space, rules[0].lhs, census, budget)?.map(({ rule }) => rule) ?? null);
+  const added = remembered(
+    completions(space),
+    rules[0].lhs,
+    census,
+    () => cheapestFillers(space, rules[0].lhs, census, budget)?.map(({ rule }) => rule) ?? null,
+  );
   return added ? [...rules, ...added] : undefined;
 }
 
@@ -74,16 +79,25 @@ function findWhy(space: RuleSpace, dsl: Dsl, budget: Budget): NonMembership | un
   const start = rules[0].lhs;
   if (!space.lists[0].edges.some(({ lhs }) => lhs === start)) {
     const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))].join(' or ');
-    return { reason: 'start', rule: 0, message: `The DSL starts at ${start}, but the meta-grammar's DSLs start at ${starts}.` };
+    const message = `The DSL starts at ${start}, but the meta-grammar's DSLs start at ${starts}.`;
+    return { reason: 'start', rule: 0, message };
   }
   const alien = rules.findIndex((rule) => !admitsRule(space, rule));
-  if (alien >= 0) return { reason: 'rule', rule: alien, message: `The meta-grammar has no rule ${textOf(rules[alien])}.` };
+  if (alien >= 0) {
+    return { reason: 'rule', rule: alien, message: `The meta-grammar has no rule ${textOf(rules[alien])}.` };
+  }
 
   const everySlot = new Set(ruleKindsOf(space).slots.keys());
   const hasRoom = (count: number): boolean =>
     hasListing(space, start, censusOf(space, rules.slice(0, count)), everySlot, budget);
   if (hasRoom(rules.length)) {
-    const lacking = [...new Set(completeDsl(space, rules, budget)!.slice(rules.length).map(({ lhs }) => lhs))];
+    const lacking = [
+      ...new Set(
+        completeDsl(space, rules, budget)!
+          .slice(rules.length)
+          .map(({ lhs }) => lhs),
+      ),
+    ];
     return { reason: 'missing', message: `The meta-grammar asks for a further rule of ${lacking.join(' and of ')}.` };
   }
   const rule = rules.findIndex((_, index) => !hasRoom(index + 1));
@@ -99,7 +113,9 @@ function misdeclared(space: RuleSpace, { nonterminals, rules }: Dsl): NonMembers
   for (const own of nonterminals) {
     const declared = space.nonterminals.find(({ name }) => name === own.name);
     if (declared && shape(declared) === shape(own)) continue;
-    const rule = rules.findIndex(({ lhs, rhs }) => lhs === own.name || subterms(rhs).some(({ symbol }) => symbol === own.name));
+    const rule = rules.findIndex(
+      ({ lhs, rhs }) => lhs === own.name || subterms(rhs).some(({ symbol }) => symbol === own.name),
+    );
     if (rule < 0) continue;
     const message = declared
       ? `The DSL declares ${shape(own)}, but the meta-grammar declares ${shape(declared)}.`
@@ -174,8 +190,11 @@ function findFillers(space: RuleSpace, budget: Budget): Filler[] {
   const owners = new Set(kinds.slots.map(({ lhs }) => lhs));
   if (owners.size === kinds.slots.length) {
     const smallest = smallestTerms(space.terms);
-    return kinds.slots.map(({ lhs, body }, slot) =>
-      ({ rule: { lhs, rhs: smallest[body]!.term }, size: smallest[body]!.size, slots: [slot] }));
+    return kinds.slots.map(({ lhs, body }, slot) => ({
+      rule: { lhs, rhs: smallest[body]!.term },
+      size: smallest[body]!.size,
+      slots: [slot],
+    }));
   }
   const classes = determinize(space, budget);
   const best = new Map<RuleKind, Filler>();

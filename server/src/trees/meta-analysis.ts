@@ -21,11 +21,11 @@ const LARGEST_SHOWN_TERM = 10_000;
 export type Nesting =
   | { readonly bounded: true; readonly depth: number }
   | {
-    readonly bounded: false;
-    readonly macro: string;
-    /** Meta nonterminals, `@any`, and symbols as `and(...)`. It ends with the entry that it begins with. */
-    readonly cycle: readonly string[];
-  };
+      readonly bounded: false;
+      readonly macro: string;
+      /** Meta nonterminals, `@any`, and symbols as `and(...)`. It ends with the entry that it begins with. */
+      readonly cycle: readonly string[];
+    };
 
 /** Whether there is no DSL at all. */
 export function isEmpty(space: RuleSpace): boolean {
@@ -49,7 +49,10 @@ export const mostRules = memoized((space: RuleSpace): number => {
   };
   let most = 0;
   for (const group of groupBy(room.keys(), (slot) => slots[slot].lhs).values()) {
-    most += Math.min(count(group), group.reduce((sum, slot) => sum + Math.min(room.get(slot)!, count([slot])), 0));
+    most += Math.min(
+      count(group),
+      group.reduce((sum, slot) => sum + Math.min(room.get(slot)!, count([slot])), 0),
+    );
   }
   return Math.min(most, longestListing(space));
 });
@@ -71,7 +74,9 @@ export function macroNesting(space: RuleSpace): Nesting {
     for (const { symbol, args } of space.terms[state].alternatives) {
       const call = macros.has(symbol) ? 1 : 0;
       for (const arg of args) {
-        if (call && components.of[arg] === own) return { bounded: false, macro: symbol, cycle: cycleOf(space, state, symbol, arg) };
+        if (call && components.of[arg] === own) {
+          return { bounded: false, macro: symbol, cycle: cycleOf(space, state, symbol, arg) };
+        }
         depths[own] = Math.max(depths[own], call + depths[components.of[arg]]);
       }
     }
@@ -89,9 +94,13 @@ function cycleOf({ terms }: RuleSpace, caller: number, macro: string, arg: numbe
   }
   const steps = [cameFrom.get(caller)!];
   while (steps[0].state !== caller) steps.unshift(cameFrom.get(steps[0].state)!);
-  const first = Math.max(0, steps.findIndex(({ state }) => terms[state].name !== undefined));
-  const cycle = [...steps.slice(first), ...steps.slice(0, first)]
-    .flatMap(({ state, symbol }) => [terms[state].name ?? [], `${symbol}(...)`].flat());
+  const first = Math.max(
+    0,
+    steps.findIndex(({ state }) => terms[state].name !== undefined),
+  );
+  const cycle = [...steps.slice(first), ...steps.slice(0, first)].flatMap(({ state, symbol }) =>
+    [terms[state].name ?? [], `${symbol}(...)`].flat(),
+  );
   return [...cycle, cycle[0]];
 }
 
@@ -117,9 +126,14 @@ export function rulelessNonterminals(space: RuleSpace): string[] {
 export function barrenMetaNonterminals({ productions }: MetaGrammar): string[] {
   const groups = [...groupBy(productions, ({ lhs }) => lhs)];
   const indexes = new Map(groups.map(([name], index) => [name, index]));
-  const smallest = smallestTerms(groups.map(([, group]) => ({
-    alternatives: group.map(({ rhs }) => ({ symbol: '', args: leavesOf(rhs).flatMap((leaf) => indexes.get(leaf) ?? []) })),
-  })));
+  const smallest = smallestTerms(
+    groups.map(([, group]) => ({
+      alternatives: group.map(({ rhs }) => ({
+        symbol: '',
+        args: leavesOf(rhs).flatMap((leaf) => indexes.get(leaf) ?? []),
+      })),
+    })),
+  );
   return groups.map(([name]) => name).filter((_, index) => !smallest[index]);
 }
 
@@ -132,7 +146,9 @@ export function unreachableMetaNonterminals({ lines, productions }: MetaGrammar)
 }
 
 function leavesOf(root: Term): string[] {
-  return subterms(root).filter(({ args }) => args.length === 0).map(({ symbol }) => symbol);
+  return subterms(root)
+    .filter(({ args }) => args.length === 0)
+    .map(({ symbol }) => symbol);
 }
 
 /**

@@ -7,7 +7,7 @@ export const ROOT = '@root';
 export const LHS = '@lhs';
 /** `@end`: the empty list. */
 export const END = '@end';
-/** `@any`: every well-sorted term over operators, base nonterminals, the DSL's nonterminals and the rule's parameters. */
+/** `@any`: every well-sorted term over operators, base and DSL nonterminals, and the rule's parameters. */
 export const ANY = '@any';
 
 /** `rules S 1..3 from a | b size 4;` */

@@ -28,7 +28,10 @@ export class MetaPatterns {
   private readonly open = new Set<Pattern>();
   private count = 0;
 
-  constructor(productions: readonly Rule[], private readonly budget: Budget) {
+  constructor(
+    productions: readonly Rule[],
+    private readonly budget: Budget,
+  ) {
     const groups = groupBy(productions, ({ lhs }) => lhs);
     for (const name of groups.keys()) this.named.set(name, { id: this.count++, name, units: [] });
     for (const [name, group] of groups) {

@@ -43,8 +43,9 @@ export class RuleKinds {
   readonly kindOf = memoized(({ lhs, rhs }: Rule) => this.kindOfSet(lhs, this.statesOf(rhs)));
 
   constructor({ terms, lists }: RuleSpace) {
-    this.edgeSlots = lists.map(({ edges }) => edges.map(({ lhs, body }) =>
-      entryOf(this.slotIds, `${body} ${lhs}`, () => this.slots.push({ lhs, body }) - 1)));
+    this.edgeSlots = lists.map(({ edges }) =>
+      edges.map(({ lhs, body }) => entryOf(this.slotIds, `${body} ${lhs}`, () => this.slots.push({ lhs, body }) - 1)),
+    );
     this.transitions = terms.flatMap(({ alternatives }, state) => alternatives.map((each) => ({ ...each, state })));
     this.byHead = groupBy(this.transitions, ({ symbol, args }) => `${args[0] ?? ''} ${symbol}`);
   }

@@ -16,8 +16,8 @@ export function compileMeta(meta: MetaGrammar, signature: Signature): RuleSpace 
   const space = unlessLimited(() => compile(meta, signature, new Budget(COMPILE_STEPS)));
   if (space) return space;
   throw new InputError(
-    'This meta-grammar is too large: spelled out, it has more than about 100,000 alternatives. '
-    + 'Lower or leave out a `size`, or write `*` for a very high limit on the number of rules.',
+    'This meta-grammar is too large: spelled out, it has more than about 100,000 alternatives. ' +
+      'Lower or leave out a `size`, or write `*` for a very high limit on the number of rules.',
   );
 }
 
@@ -26,14 +26,18 @@ function compile(meta: MetaGrammar, signature: Signature, budget: Budget): RuleS
   const { lists, requests } = buildListings(meta, patterns, budget);
   const { terms, roots } = buildBodies(patterns, symbolsOf(meta, signature), requests, budget);
   const starts = new Set(
-    meta.nonterminals.filter(({ sort, params }) => sort === signature.sort && params.length === 0).map(({ name }) => name),
+    meta.nonterminals
+      .filter(({ sort, params }) => sort === signature.sort && params.length === 0)
+      .map(({ name }) => name),
   );
   return trimSpace({
     nonterminals: meta.nonterminals,
     terms,
     lists: lists.map(({ accepting, edges }, state) => ({
       accepting,
-      edges: edges.filter(({ lhs }) => state > 0 || starts.has(lhs)).map((edge) => ({ ...edge, body: roots[edge.body] })),
+      edges: edges
+        .filter(({ lhs }) => state > 0 || starts.has(lhs))
+        .map((edge) => ({ ...edge, body: roots[edge.body] })),
     })),
   });
 }
@@ -61,6 +65,11 @@ export function sortNonterminals(signature: Signature): Nonterminal[] {
 /** One nonterminal for each sort, and any rules at all. */
 export function defaultMeta(signature: Signature): MetaGrammar {
   const nonterminals = sortNonterminals(signature);
-  const lines = nonterminals.map(({ name }, index) => ({ lhs: name, min: index === 0 ? 1 : 0, max: null, from: [term(ANY)] }));
+  const lines = nonterminals.map(({ name }, index) => ({
+    lhs: name,
+    min: index === 0 ? 1 : 0,
+    max: null,
+    from: [term(ANY)],
+  }));
   return { nonterminals, lines, productions: [] };
 }

@@ -52,7 +52,10 @@ export function largestSizes(states: States): number[] {
   for (const state of termComponents(states).members.flat()) {
     let most = 0;
     for (const { args } of states[state].alternatives) {
-      most = Math.max(most, args.reduce((size, arg) => size + largest[arg], 1));
+      most = Math.max(
+        most,
+        args.reduce((size, arg) => size + largest[arg], 1),
+      );
     }
     largest[state] = most;
   }

@@ -64,8 +64,11 @@ function sortPatterns(
   const terms: TermState[] = [];
   for (const { pattern, sort, params } of pending) {
     const parameters = params.map((param, index) => ({ name: parameterSymbol(index), params: [], sort: param }));
-    const everything = (): Head[] => [...parameters, ...(bySort.get(sort) ?? [])]
-      .map((symbol) => ({ symbol: symbol.name, args: symbol.params.map(() => any) }));
+    const everything = (): Head[] =>
+      [...parameters, ...(bySort.get(sort) ?? [])].map((symbol) => ({
+        symbol: symbol.name,
+        args: symbol.params.map(() => any),
+      }));
     const written = patterns.heads(pattern);
     const heads = written.some(({ symbol }) => symbol === ANY) ? everything() : written;
     budget.spend(heads.length * ALTERNATIVE_STEPS);

@@ -6,7 +6,10 @@ import { dropBarren } from './term-states.js';
 export function liveLists(lists: readonly ListState[]): Set<number> {
   const before = lists.map((): number[] => []);
   lists.forEach(({ edges }, from) => edges.forEach(({ to }) => before[to].push(from)));
-  return reachable(lists.flatMap(({ accepting }, state) => (accepting ? [state] : [])), (state) => before[state]);
+  return reachable(
+    lists.flatMap(({ accepting }, state) => (accepting ? [state] : [])),
+    (state) => before[state],
+  );
 }
 
 /** The same listings, without the states, alternatives and edges that none of them needs. */

@@ -45,12 +45,17 @@ export function alphabetOf(space: RuleSpace, signature: Signature): Alphabet {
     const states = reachable(bodies, (state) => space.terms[state].alternatives.flatMap(({ args }) => args));
     return new Set([...states].flatMap((state) => space.terms[state].alternatives.map(({ symbol }) => symbol)));
   };
-  const live = reachable(space.lists[0].edges.map(({ lhs }) => lhs), (name) => symbolsIn([name]));
+  const live = reachable(
+    space.lists[0].edges.map(({ lhs }) => lhs),
+    (name) => symbolsIn([name]),
+  );
   const members: string[][] = [[]];
-  const seats = new Map(space.nonterminals.map(({ name, params }): [string, Seat] => {
-    const group = params.length === 0 && live.has(name) ? PLAIN : members.push([]) - 1;
-    return [name, { group, member: members[group].push(name) - 1 }];
-  }));
+  const seats = new Map(
+    space.nonterminals.map(({ name, params }): [string, Seat] => {
+      const group = params.length === 0 && live.has(name) ? PLAIN : members.push([]) - 1;
+      return [name, { group, member: members[group].push(name) - 1 }];
+    }),
+  );
   const letterOf = (name: string, arity: number): Letter => {
     const seat = seats.get(name);
     if (seat) return { kind: 'call', name, arity, ...seat };
@@ -58,12 +63,19 @@ export function alphabetOf(space: RuleSpace, signature: Signature): Alphabet {
     const operator = signature.operators.find((each) => each.name === name);
     if (!operator) return { kind: 'base', name, arity };
     // A base start may admit an expression and not its mirror image.
-    return { kind: 'operator', name, arity, commutative: operator.commutative === true && signature.start === undefined };
+    return {
+      kind: 'operator',
+      name,
+      arity,
+      commutative: operator.commutative === true && signature.start === undefined,
+    };
   };
 
   const letters: Letter[] = [];
   const indexOf = new Map<string, number>();
-  for (const { symbol, args } of transitions) entryOf(indexOf, symbol, () => letters.push(letterOf(symbol, args.length)) - 1);
+  for (const { symbol, args } of transitions) {
+    entryOf(indexOf, symbol, () => letters.push(letterOf(symbol, args.length)) - 1);
+  }
 
   const groups = members.map((names): Group => {
     const used = [...symbolsIn(names)].map((symbol) => letters[indexOf.get(symbol)!]);

@@ -23,8 +23,12 @@ export class BaseRows {
     private readonly budget: Budget,
   ) {
     this.rules = groupBy(rules, ({ lhs }) => lhs);
-    const below = (name: string): string[] => (this.rules.get(name) ?? [])
-      .flatMap(({ rhs }) => subterms(rhs).map(({ symbol }) => symbol).filter((symbol) => declared.has(symbol)));
+    const below = (name: string): string[] =>
+      (this.rules.get(name) ?? []).flatMap(({ rhs }) =>
+        subterms(rhs)
+          .map(({ symbol }) => symbol)
+          .filter((symbol) => declared.has(symbol)),
+      );
     for (const name of reachable(used, below)) this.columns.set(name, [EMPTY]);
   }
 
@@ -55,8 +59,11 @@ export class BaseRows {
     if (column) return column[cost];
     this.budget.spend(1);
     const operator = this.sets.operator(symbol, args.length);
-    return entryOf(this.bodies, body, () => [])[cost] ??= this.order === 'depth'
-      ? operator(args.map((arg) => this.evaluate(arg, cost)))
-      : applyWithinSum(this.sets, operator, args.length, cost, (position, own) => this.evaluate(args[position], own));
+    return (entryOf(this.bodies, body, () => [])[cost] ??=
+      this.order === 'depth'
+        ? operator(args.map((arg) => this.evaluate(arg, cost)))
+        : applyWithinSum(this.sets, operator, args.length, cost, (position, own) =>
+            this.evaluate(args[position], own),
+          ));
   }
 }

@@ -13,9 +13,10 @@ import { ReachTrack } from './reach-track.js';
 import { answerSummary, gradeSummary, placeQuestions, type Placed } from './summaries.js';
 import type { ProductOptions } from './term-product.js';
 import { NOTHING_FITS, type Fate, type Ground, type Question, type Track } from './track.js';
-import { EMPTY, ValueSets } from './value-sets.js';
+import { EMPTY, ValueSets, type ValueSet } from './value-sets.js';
 
 const BRANCH_STEPS = 300;
+const ANSWER_STEPS = 20;
 const BRANCH_BYTES = 8000;
 const BINDING_STEPS_FOR_AN_EXAMPLE = 20;
 
@@ -48,7 +49,8 @@ export class BranchSearch {
 
   /** Branches whose DSLs all count. Together they have each one that does, within the allowance's limit on size. */
   *solvingBranches(): Generator<Branch> {
-    const { setting: { space }, allowance } = this;
+    const { allowance } = this;
+    const { space } = this.setting;
     for (const start of new Set(space.lists[0].edges.map(({ lhs }) => lhs))) {
       allowance.stacked = 0;
       const branch = firstBranch(space, this.alphabet, start, allowance);
@@ -65,16 +67,20 @@ export class BranchSearch {
   }
 
   private firstTrack(instance: Instance): Track {
-    const { setting: { language, goal, order }, alphabet, allowance } = this;
+    const { alphabet, allowance } = this;
+    const { language, goal, order } = this.setting;
     allowance.budget.spend(BINDING_STEPS_FOR_AN_EXAMPLE * (instance.train.length + instance.test.length));
     const sets = new ValueSets(bindInstance(language, instance, goal), allowance);
     const { nonterminals, rules } = baseGrammar(language, instance);
     const used = alphabet.letters.filter(({ kind }) => kind === 'base').map(({ name }) => name);
-    const rows = (own: Order): BaseRows => new BaseRows(used, new Set(nonterminals), rules, own, sets, allowance.budget);
-    const ground: Ground = { alphabet, goal, order, sets, allowance, base: { depth: rows('depth'), size: rows('size') } };
+    const rows = (own: Order): BaseRows =>
+      new BaseRows(used, new Set(nonterminals), rules, own, sets, allowance.budget);
+    const base = { depth: rows('depth'), size: rows('size') };
+    const ground: Ground = { alphabet, goal, order, sets, allowance, base };
     // Without a test all that fits is a solution, so costs do not matter.
     if (goal !== 'adequate' && instance.test.length > 0) return CostTrack.start(ground);
-    return ReachTrack.from(ground, alphabet.groups[PLAIN].members.map(() => EMPTY), 'solved');
+    const nothing = alphabet.groups[PLAIN].members.map(() => EMPTY);
+    return ReachTrack.from(ground, nothing, 'solved');
   }
 
   private counts(fates: Node['fates']): boolean {
@@ -84,21 +90,15 @@ export class BranchSearch {
   private *children({ branch, fates }: Node, start: string): Generator<Node> {
     const { allowance } = this;
     const settled = fates.filter((fate) => typeof fate === 'string');
-    const { refined, placed } = this.saturate(branch, fates.filter((fate) => typeof fate !== 'string'));
+    const tracks = fates.filter((fate) => typeof fate !== 'string');
+    const { refined, placed } = this.saturate(branch, tracks);
     // Under `strict` no other rule can make up for an overfit.
     const unforgiving = this.setting.goal === 'strict' && standing(fates) === this.wanted;
     const isFatal = (question: Question, grade: number): boolean =>
       unforgiving && grade !== NOTHING_FITS && question.afterFit(grade) === 'failed';
 
     const graded = splitLists(refined.lists, gradeSummary(refined, placed, start, isFatal, allowance), allowance)
-      .map(({ summary, graph }) => {
-        const after = placed.map(({ question, row }, index): Track | Fate | Placed => {
-          if (summary[index] !== NOTHING_FITS) return question.afterFit(summary[index]);
-          return row !== undefined && summary[placed.length] === 0 ? 'failed' : placed[index];
-        });
-        const waiting = after.filter(isPlaced);
-        return { graph, waiting, known: [...settled, ...after.filter((each): each is Track | Fate => !isPlaced(each))] };
-      })
+      .map(({ summary, graph }) => ({ graph, ...afterGrades(placed, summary, settled) }))
       .filter(({ waiting, known }) => standing(known) + waiting.length >= this.wanted)
       .sort((a, b) => Number(this.counts(b.known)) - Number(this.counts(a.known)));
 
@@ -115,10 +115,11 @@ export class BranchSearch {
     const { allowance } = this;
     for (const { summary, graph } of splitLists(refined.lists, answerSummary(refined, waiting, allowance), allowance)) {
       const stacked = allowance.stacked;
-      allowance.budget.spend(20 * waiting.length + summary.length);
+      allowance.budget.spend(ANSWER_STEPS * waiting.length + summary.length);
       let column = 0;
-      const fates = [...known, ...waiting.map(({ question }) =>
-        question.afterAnswers(question.queries.map(({ floors }) => floors.map(() => summary[column++]))))];
+      const answersTo = ({ queries }: Question): ValueSet[][] =>
+        queries.map(({ floors }) => floors.map(() => summary[column++]));
+      const fates = [...known, ...waiting.map(({ question }) => question.afterAnswers(answersTo(question)))];
       if (standing(fates) >= this.wanted) yield { branch: { layers: refined.layers, lists: graph() }, fates };
       allowance.stacked = stacked;
     }
@@ -145,6 +146,19 @@ function standing(fates: Node['fates']): number {
   return fates.filter((fate) => fate !== 'failed').length;
 }
 
-function isPlaced(each: Track | Fate | Placed): each is Placed {
-  return typeof each !== 'string' && 'question' in each;
+/** Sorts the questions into those that the grades have answered, and those that wait for their sets of values. */
+function afterGrades(
+  placed: readonly Placed[],
+  grades: readonly number[],
+  settled: readonly Fate[],
+): { known: Node['fates']; waiting: Placed[] } {
+  const known: (Track | Fate)[] = [...settled];
+  const waiting: Placed[] = [];
+  const startCanGrow = grades[placed.length] === 1;
+  placed.forEach((each, index) => {
+    if (grades[index] !== NOTHING_FITS) known.push(each.question.afterFit(grades[index]));
+    else if (each.row !== undefined && !startCanGrow) known.push('failed');
+    else waiting.push(each);
+  });
+  return { known, waiting };
 }

@@ -22,20 +22,36 @@ export interface Refined extends Branch {
 }
 
 /** The listings with this start, if any is small enough. */
-export function firstBranch(space: RuleSpace, alphabet: Alphabet, start: string, allowance: Allowance): Branch | undefined {
+export function firstBranch(
+  space: RuleSpace,
+  alphabet: Alphabet,
+  start: string,
+  allowance: Allowance,
+): Branch | undefined {
   allowance.budget.spend(space.terms.reduce((steps, { alternatives }) => steps + 10 * alternatives.length, 0));
   const layer = firstLayer(space, alphabet);
   const choices = new Map<string, Choice>();
   const choiceOf = (lhs: string, body: number): Choice =>
-    entryOf(choices, `${body} ${lhs}`, () => ({ ...alphabet.seats.get(lhs)!, lhs, bodies: [body], size: layer.least[body] }));
+    entryOf(choices, `${body} ${lhs}`, () => ({
+      ...alphabet.seats.get(lhs)!,
+      lhs,
+      bodies: [body],
+      size: layer.least[body],
+    }));
   const unmeasured = space.lists.map(({ accepting, edges }, state) => ({
     accepting,
-    edges: edges.filter(({ lhs }) => state > 0 || lhs === start).map(({ lhs, body, to }) => ({ choice: choiceOf(lhs, body), to })),
+    edges: edges
+      .filter(({ lhs }) => state > 0 || lhs === start)
+      .map(({ lhs, body, to }) => ({ choice: choiceOf(lhs, body), to })),
     before: 0,
     after: 0,
   }));
   // A split by nothing measures the graph and trims it.
-  const [all] = splitLists(unmeasured, { initial: [], split: (choice) => [{ choice, adds: [] }], merge: () => 0 }, allowance);
+  const [all] = splitLists(
+    unmeasured,
+    { initial: [], split: (choice) => [{ choice, adds: [] }], merge: () => 0 },
+    allowance,
+  );
   return all && { layers: alphabet.groups.map(() => layer), lists: all.graph() };
 }
 
@@ -46,7 +62,9 @@ export function refine(branch: Branch, views: ReadonlyMap<number, readonly View[
   const room = new Map<Choice, number>();
   for (const { edges, before } of lists) {
     allowance.budget.spend(edges.length);
-    for (const { choice, to } of edges) room.set(choice, Math.max(room.get(choice) ?? 0, allowance.maxSize - before - lists[to].after));
+    for (const { choice, to } of edges) {
+      room.set(choice, Math.max(room.get(choice) ?? 0, allowance.maxSize - before - lists[to].after));
+    }
   }
   const products = new Map<number, TermProduct>();
   for (const [group, ownViews] of views) {
@@ -58,11 +76,16 @@ export function refine(branch: Branch, views: ReadonlyMap<number, readonly View[
         roots.set(body, Math.max(roots.get(body) ?? 0, size));
       }
     }
-    products.set(group, new TermProduct(layers[group], neededPart(layers[group], roots, letters, allowance), ownViews, options));
+    products.set(
+      group,
+      new TermProduct(layers[group], neededPart(layers[group], roots, letters, allowance), ownViews, options),
+    );
   }
   return { layers: layers.map((layer, group) => products.get(group) ?? layer), lists, products };
 }
 
 export function smallestRules({ layers, lists }: Branch): Rule[] {
-  return distinctRules(smallestListing(lists).map(({ lhs, group, bodies }) => ({ lhs, rhs: layers[group].smallest(bodies[0]) })));
+  return distinctRules(
+    smallestListing(lists).map(({ lhs, group, bodies }) => ({ lhs, rhs: layers[group].smallest(bodies[0]) })),
+  );
 }

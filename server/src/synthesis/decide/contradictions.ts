@@ -1,7 +1,9 @@
 import type { Example, Instance } from '../../languages/language.js';
-import { examplesFor } from '../../learner/joint-algebra.js';
+import { Budget } from '../../support/budget.js';
 import { entryOf, groupBy } from '../../support/maps.js';
 import type { Setting } from '../setting.js';
+
+const EXAMPLE_STEPS = 20;
 
 /** For each input, the output that an expression must have to be right. */
 type Demands = ReadonlyMap<string, string>;
@@ -13,23 +15,28 @@ type Demands = ReadonlyMap<string, string>;
  * another if each of its solutions fits the other's training and is wrong on its test. The other must then be solved
  * at a lower cost, so instances that wait for each other in a circle cannot all be solved.
  */
-export function contradictions({ language, instances, goal }: Setting): number[][] {
+export function contradictions({ language, instances, goal }: Setting, budget = new Budget()): number[][] {
+  for (const { train, test } of instances) budget.spend(EXAMPLE_STEPS * (train.length + test.length));
   const wholes = instances.map(({ train, test }) => demandsOf([...train, ...test]));
   const found = wholes.flatMap((whole, index) => (whole ? [] : [[index]]));
   if (goal !== 'strict') return found;
 
-  const trainings = instances.map((instance) => [...(demandsOf(examplesFor(instance, goal).train) ?? [])]);
+  const trainings = instances.map(({ train }) => [...(demandsOf(train) ?? [])]);
   const waitsFor = (waiting: number, other: number): boolean => {
+    budget.spend(2);
     const own = wholes[waiting]!;
-    return trainings[other].every(([input, output]) => own.get(input) === output)
-      && [...wholes[other]!].some(([input, output]) => (own.get(input) ?? output) !== output);
+    return (
+      trainings[other].every(([input, output]) => own.get(input) === output) &&
+      [...wholes[other]!].some(([input, output]) => (own.get(input) ?? output) !== output)
+    );
   };
   // Only then does a DSL derive the same expressions on both, at the same costs and with the same meaning.
   const worldOf = (instance: Instance): string => JSON.stringify([instance.context, language.vocabulary(instance)]);
   const consistent = [...instances.keys()].filter((index) => wholes[index]);
   for (const group of groupBy(consistent, (index) => worldOf(instances[index])).values()) {
     const edges = new Map<number, number[]>();
-    const successors = (index: number): number[] => entryOf(edges, index, () => group.filter((other) => waitsFor(index, other)));
+    const successors = (index: number): number[] =>
+      entryOf(edges, index, () => group.filter((other) => waitsFor(index, other)));
     const inCircle = new Set<number>();
     for (const index of group) {
       const circle = inCircle.has(index) ? undefined : shortestCircle(index, successors);

@@ -2,7 +2,15 @@ import { entryOf } from '../../support/maps.js';
 import { PLAIN, type Letter } from './alphabet.js';
 import { ReachTrack } from './reach-track.js';
 import {
-  BLOCKED, constant, NOTHING_FITS, type Fate, type Ground, type Operation, type Query, type Question, type Track,
+  BLOCKED,
+  constant,
+  NOTHING_FITS,
+  type Fate,
+  type Ground,
+  type Operation,
+  type Query,
+  type Question,
+  type Track,
 } from './track.js';
 import { applyWithinSum, EMPTY, HAS_OVERFIT, HAS_SOLUTION, type ValueSet } from './value-sets.js';
 
@@ -21,7 +29,11 @@ class Call {
   private readonly costlier = new Map<number | string, Call>();
   readonly cost: number;
 
-  constructor(readonly group: number, readonly cheaper?: Call, readonly args: readonly ValueSet[] = []) {
+  constructor(
+    readonly group: number,
+    readonly cheaper?: Call,
+    readonly args: readonly ValueSet[] = [],
+  ) {
     this.cost = cheaper ? cheaper.cost + 1 : 0;
   }
 
@@ -58,7 +70,13 @@ export class CostTrack implements Track {
     const { groups } = ground.alphabet;
     const free = groups.map((_, group) => new Call(group));
     const rows = [groups[PLAIN].members.map(() => EMPTY)];
-    return new CostTrack(ground, free, { rows, next: free[PLAIN].extend([], ground), answers: new Map(), waiting: [], assured: false });
+    return new CostTrack(ground, free, {
+      rows,
+      next: free[PLAIN].extend([], ground),
+      answers: new Map(),
+      waiting: [],
+      assured: false,
+    });
   }
 
   ask(): Question {
@@ -125,7 +143,8 @@ export class CostTrack implements Track {
 
   private operation(letter: Letter, call: Call, missing: Set<Call>): Operation {
     const { ground } = this;
-    const { sets, order, base, allowance: { budget } } = ground;
+    const { sets, order, base } = ground;
+    const { budget } = ground.allowance;
     const { arity } = letter;
     // Applying the rule has cost 1.
     const left = call.cost - 1;
@@ -136,7 +155,9 @@ export class CostTrack implements Track {
       if (order === 'depth' || arity < 2) return operator;
       return (args, earlier) => {
         budget.spend(2 + left);
-        return applyWithinSum(sets, operator, arity, left, (position, cost) => (cost === left ? args[position] : earlier(position, cost)));
+        return applyWithinSum(sets, operator, arity, left, (position, cost) =>
+          cost === left ? args[position] : earlier(position, cost),
+        );
       };
     }
     if (letter.group === PLAIN) return constant(this.progress.rows[left][letter.member]);

@@ -1,6 +1,6 @@
 import { Learner } from '../../learner/learner.js';
 import { isSolved } from '../../learner/outcome.js';
-import { unlessLimited, type Budget } from '../../support/budget.js';
+import { LimitReached, type Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { isEmpty } from '../../trees/meta-analysis.js';
@@ -39,7 +39,13 @@ const MOST_SENTENCES = 5;
  */
 export function decide(setting: Setting, atLeast: number, budget: Budget, smallerThan = Infinity): Decision {
   const decider = new Decider(setting, atLeast, budget, smallerThan);
-  return unlessLimited(() => decider.run()) ?? { verdict: 'unknown', exhausted: false, ruledOut: decider.ruledOut() };
+  try {
+    return decider.run();
+  } catch (error) {
+    // A rule many thousands of symbols deep overflows the stack, and more steps would not change that.
+    if (!(error instanceof LimitReached || error instanceof RangeError)) throw error;
+    return { verdict: 'unknown', exhausted: error instanceof RangeError, ruledOut: decider.ruledOut() };
+  }
 }
 
 /** Works on few instances at a time: always on some that none of the DSLs found so far solves together. */
@@ -70,7 +76,7 @@ class Decider {
   run(): Decision {
     const { setting, budget } = this;
     if (isEmpty(setting.space)) return { verdict: 'none', conflict: [] };
-    this.conflicts.push(...contradictions(setting));
+    this.conflicts.push(...contradictions(setting, budget));
     let steps = Math.max(1, Math.min(budget.remaining * FIRST_SHARE, MOST_FIRST_STEPS));
     for (;;) {
       const target = this.avoiding([...this.conflicts, ...this.postponed]) ?? this.avoiding(this.conflicts);
@@ -103,7 +109,8 @@ class Decider {
   /** Instances of the target that no DSL found so far solves together, unless all such are too hard for now. */
   private nextSubset(target: Subset): Subset | undefined {
     const misses = [target, ...this.misses.map((missed) => missed.filter((index) => target.includes(index)))];
-    const allows = (chosen: Subset): boolean => !this.postponed.some((hard) => hard.every((index) => chosen.includes(index)));
+    const allows = (chosen: Subset): boolean =>
+      !this.postponed.some((hard) => hard.every((index) => chosen.includes(index)));
     for (let size = 1; size <= SMALL_SUBSET && this.misses.length < MOST_DSLS_FOR_SMALL_SUBSETS; size++) {
       const small = hittingSet(misses, size, allows, this.budget);
       if (small) return small;
@@ -119,13 +126,16 @@ class Decider {
   }
 
   private score(rules: readonly Rule[], subset: Subset): Candidate {
-    const { setting: { space, goal }, budget } = this;
+    const { budget } = this;
+    const { space, goal } = this.setting;
     const dsl: Dsl = { nonterminals: space.nonterminals, rules };
     const missed = this.all.filter((index) => {
       const steps = subset.includes(index) ? Infinity : GLANCE_STEPS;
       return !isSolved(this.learners[index].attempt(dsl, budget, steps, { verdictOnly: true }).status, goal);
     });
-    if (missed.some((index) => subset.includes(index))) throw new Error('The checker rejects a DSL that was proved to pass it.');
+    if (missed.some((index) => subset.includes(index))) {
+      throw new Error('The checker rejects a DSL that was proved to pass it.');
+    }
     this.misses.push(missed);
     this.latest = subset;
     return { dsl, solved: this.all.length - missed.length };
@@ -133,9 +143,14 @@ class Decider {
 
   private conclusion(): Decision {
     // A listing's size counts each repeat of a rule, and a DSL's does not.
-    if (this.sizeMattered && !needsNoRepeats(this.setting.space)) return { verdict: 'unknown', exhausted: true, ruledOut: [] };
-    const used = this.atLeast === this.all.length ? this.conflicts[0] : this.all.filter((index) => this.conflicts.some((each) => each.includes(index)));
-    return { verdict: 'none', conflict: used.map((index) => this.setting.instances[index].name) };
+    if (this.sizeMattered && !needsNoRepeats(this.setting.space)) {
+      return { verdict: 'unknown', exhausted: true, ruledOut: [] };
+    }
+    const involved = new Set(this.atLeast === this.all.length ? this.conflicts[0] : this.conflicts.flat());
+    return {
+      verdict: 'none',
+      conflict: this.setting.instances.filter((_, index) => involved.has(index)).map(({ name }) => name),
+    };
   }
 
   ruledOut(): string[] {
@@ -146,13 +161,17 @@ class Decider {
     };
     const sizesHold = needsNoRepeats(setting.space);
     const limited = smallerThan === Infinity ? '' : ` smaller than ${smallerThan}`;
-    const sentences = (this.sizeMattered && !sizesHold ? [] : this.conflicts.slice(0, MOST_SENTENCES))
-      .map((subset) => `No DSL of the meta-grammar${limited} solves ${named(subset)}.`);
+    const sentences = (this.sizeMattered && !sizesHold ? [] : this.conflicts.slice(0, MOST_SENTENCES)).map(
+      (subset) => `No DSL of the meta-grammar${limited} solves ${named(subset)}.`,
+    );
     const [furthest] = [...this.inquiries.values()]
-      .filter(({ subset, inquiry }) => inquiry.searchedUpTo > 0 && !this.conflicts.includes(subset))
+      .filter(
+        ({ subset, inquiry }) => inquiry.searchedUpTo > 0 && !this.conflicts.some((each) => `${each}` === `${subset}`),
+      )
       .sort((a, b) => b.inquiry.searchedUpTo - a.inquiry.searchedUpTo);
     if (furthest && sizesHold) {
-      sentences.push(`No DSL of the meta-grammar up to size ${furthest.inquiry.searchedUpTo} solves ${named(furthest.subset)}.`);
+      const { subset, inquiry } = furthest;
+      sentences.push(`No DSL of the meta-grammar up to size ${inquiry.searchedUpTo} solves ${named(subset)}.`);
     }
     const open = whyOpen(setting);
     if (open) sentences.push(`No procedure is known that always ends for ${open}, so more time may not help.`);

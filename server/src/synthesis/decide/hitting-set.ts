@@ -18,7 +18,12 @@ export function hittingSet(
     for (const member of shortest) {
       budget.spend(left.reduce((steps, set) => steps + 2 + set.length, 5));
       const wider = [...chosen, member];
-      const found = allows(wider) ? extend(wider, left.filter((set) => !set.includes(member))) : undefined;
+      const found = allows(wider)
+        ? extend(
+            wider,
+            left.filter((set) => !set.includes(member)),
+          )
+        : undefined;
       if (found) return found;
       left = left.map((set) => set.filter((other) => other !== member));
     }

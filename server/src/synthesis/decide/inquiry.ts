@@ -24,7 +24,10 @@ export class Inquiry {
   /** Each is true only if no DSL solves them all. Those that turn out false are dropped. */
   private shortcuts: ((budget: Budget) => boolean)[] = [];
 
-  constructor(private readonly setting: Setting, private readonly maxSize: number) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly maxSize: number,
+  ) {
     const { instances, goal } = setting;
     if (instances.length === 1) this.shortcuts.push((budget) => lacksSolution(setting, instances[0], budget));
     else if (derivesOneExpression(setting)) this.shortcuts.push((budget) => lacksCommonSolution(setting, budget));

@@ -100,7 +100,7 @@ function product(
   const pending = new MinHeap<ProductNode>();
   scratch[0] = 0;
   scratch.set(summary.initial, 1);
-  pending.push(nodeInScratch().before = 0, nodes[0]);
+  pending.push((nodeInScratch().before = 0), nodes[0]);
   while (pending.size > 0) {
     const before = pending.leastKey;
     const from = pending.pop();
@@ -118,7 +118,7 @@ function product(
         }
         const to = nodeInScratch();
         to.incoming.push({ from, choice });
-        if (size < to.before) pending.push(to.before = size, to);
+        if (size < to.before) pending.push((to.before = size), to);
       }
     }
   }
@@ -136,7 +136,7 @@ function pathsTo(ends: readonly ProductNode[], first: ProductNode, allowance: Al
   for (const end of ends) {
     const node = graph[indexOf(end)];
     node.accepting = true;
-    pending.push(node.after = 0, end);
+    pending.push((node.after = 0), end);
   }
   while (pending.size > 0) {
     const after = pending.leastKey;
@@ -149,7 +149,7 @@ function pathsTo(ends: readonly ProductNode[], first: ProductNode, allowance: Al
       if (!allowance.admits(from.before + choice.size + after, allowance.maxSize)) continue;
       const source = graph[indexOf(from)];
       source.edges.push({ choice, to });
-      if (choice.size + after < source.after) pending.push(source.after = choice.size + after, from);
+      if (choice.size + after < source.after) pending.push((source.after = choice.size + after), from);
     }
   }
   return graph;

@@ -14,12 +14,20 @@ export const needsNoRepeats = memoized((space: RuleSpace): boolean => {
   const targets = (state: number): number[] => lists[state].edges.map(({ to }) => to);
   const edges = lists.flatMap(({ edges: own }, from) => own.map(({ lhs, to }) => ({ lhs, from, to })));
   const repeating = [...groupBy(edges, ({ lhs }) => lhs).values()].flatMap((group) => {
-    const later = reachable(group.map(({ to }) => to), targets);
+    const later = reachable(
+      group.map(({ to }) => to),
+      targets,
+    );
     return group.filter(({ from }) => later.has(from));
   });
   const skippable = new Set(repeating.map(({ from, to }) => `${from} ${to}`));
-  const simulates = (from: number, to: number): boolean => (lists[from].accepting || !lists[to].accepting)
-    && targets(to).every((wanted, at) => targets(from).some((offered, own) =>
-      edgeSlots[from][own] === edgeSlots[to][at] && (offered === wanted || skippable.has(`${offered} ${wanted}`))));
+  const simulates = (from: number, to: number): boolean =>
+    (lists[from].accepting || !lists[to].accepting) &&
+    targets(to).every((wanted, at) =>
+      targets(from).some(
+        (offered, own) =>
+          edgeSlots[from][own] === edgeSlots[to][at] && (offered === wanted || skippable.has(`${offered} ${wanted}`)),
+      ),
+    );
   return repeating.every(({ from, to }) => simulates(from, to));
 });

@@ -1,6 +1,14 @@
 import { PLAIN, type Letter } from './alphabet.js';
 import {
-  BLOCKED, constant, NOTHING_FITS, type Fate, type Ground, type Operation, type Query, type Question, type Track,
+  BLOCKED,
+  constant,
+  NOTHING_FITS,
+  type Fate,
+  type Ground,
+  type Operation,
+  type Query,
+  type Question,
+  type Track,
 } from './track.js';
 import { EMPTY, type ValueSet } from './value-sets.js';
 
@@ -33,7 +41,13 @@ export class ReachTrack implements Track {
   /** `known` holds values that the plain nonterminals derive in every DSL of the branch. */
   static from(ground: Ground, known: readonly ValueSet[], onFit: Track | Fate): ReachTrack {
     const table = new Map([[keyOf(PLAIN, []), { group: PLAIN, args: [], values: known, round: 0 }]]);
-    return new ReachTrack(ground, onFit, table, 1, ground.alphabet.groups.map(() => 0));
+    return new ReachTrack(
+      ground,
+      onFit,
+      table,
+      1,
+      ground.alphabet.groups.map(() => 0),
+    );
   }
 
   ask(): Question {
@@ -50,7 +64,8 @@ export class ReachTrack implements Track {
       })),
       baseIsFinal: ground.base.depth.isFinal(round),
       grade: (row) => (ground.sets.content(row) === 0 ? NOTHING_FITS : 1),
-      detour: () => (missing.size > 0 ? new ReachTrack(ground, onFit, new Map([...table, ...missing]), round, changed) : undefined),
+      detour: () =>
+        missing.size > 0 ? new ReachTrack(ground, onFit, new Map([...table, ...missing]), round, changed) : undefined,
       afterFit: () => onFit,
       afterAnswers: (answers) => this.answered(entries, answers),
     };
@@ -63,9 +78,13 @@ export class ReachTrack implements Track {
     const entries = [...this.table.values()];
     const fresh = entries.filter(({ group, round }) => group !== PLAIN && round === 0);
     if (fresh.length > 0) return fresh;
-    const lastInput = alphabet.groups.map(({ callees }) => Math.max(0, ...[...callees].map((callee) => this.changed[callee])));
-    return entries.filter(({ group, round }) =>
-      round <= lastInput[group] || (alphabet.groups[group].usesBase && !base.depth.isFinal(round)));
+    const lastInput = alphabet.groups.map(({ callees }) =>
+      Math.max(0, ...[...callees].map((callee) => this.changed[callee])),
+    );
+    return entries.filter(
+      ({ group, round }) =>
+        round <= lastInput[group] || (alphabet.groups[group].usesBase && !base.depth.isFinal(round)),
+    );
   }
 
   private operation(letter: Letter, entry: Entry, missing: Map<string, Entry>): Operation {

@@ -11,7 +11,9 @@ import { unionDsl } from './union-dsl.js';
 
 /** Whether all the rules of the space together still derive no solution of the instance. */
 export function lacksSolution({ language, space, disabled }: Setting, instance: Instance, budget: Budget): boolean {
-  return new Learner(language, instance, 'adequate', 'depth', disabled).check(unionDsl(space), budget).status === 'unsolved';
+  return (
+    new Learner(language, instance, 'adequate', 'depth', disabled).check(unionDsl(space), budget).status === 'unsolved'
+  );
 }
 
 /**
@@ -32,8 +34,16 @@ export function derivesOneExpression({ space, language }: Setting): boolean {
   const base = new Set(language.signature.nonterminals.map(({ name }) => name));
   if (ruleKindsOf(space).transitions.some(({ symbol }) => base.has(symbol))) return false;
   const { lists } = space;
-  return [...groupBy(lists.flatMap(({ edges }) => edges), ({ lhs }) => lhs)].every(([name, edges]) => {
-    const later = reachable(edges.map(({ to }) => to), (state) => lists[state].edges.map(({ to }) => to));
+  return [
+    ...groupBy(
+      lists.flatMap(({ edges }) => edges),
+      ({ lhs }) => lhs,
+    ),
+  ].every(([name, edges]) => {
+    const later = reachable(
+      edges.map(({ to }) => to),
+      (state) => lists[state].edges.map(({ to }) => to),
+    );
     return [...later].every((state) => lists[state].edges.every(({ lhs }) => lhs !== name));
   });
 }
@@ -46,7 +56,9 @@ function noExpression({ language, instances, space, disabled }: Setting, budget:
   const [first] = instances;
   const vocabulary = language.vocabulary(first);
   // With other leaves or base rules, a DSL does not derive the same expressions on each instance.
-  if (instances.some((other) => JSON.stringify(language.vocabulary(other)) !== JSON.stringify(vocabulary))) return false;
+  if (instances.some((other) => JSON.stringify(language.vocabulary(other)) !== JSON.stringify(vocabulary))) {
+    return false;
+  }
   const { start, operators } = language.signature;
   const together: Language = {
     // The joint algebras see to a base start, but it still forbids swapping arguments.
@@ -56,7 +68,11 @@ function noExpression({ language, instances, space, disabled }: Setting, budget:
       operators: start === undefined ? operators : operators.map((operator) => ({ ...operator, commutative: false })),
     },
     vocabulary: () => vocabulary,
-    bind: () => productOf(instances.map((instance) => bindInstance(language, instance, 'strict')), wanted),
+    bind: () =>
+      productOf(
+        instances.map((instance) => bindInstance(language, instance, 'strict')),
+        wanted,
+      ),
     showExample: (instance, example) => language.showExample(instance, example),
   };
   const learner = new Learner(together, { ...first, train: [], test: [] }, 'adequate', 'depth', disabled);
@@ -73,7 +89,7 @@ function productOf(algebras: readonly JointAlgebra[], wanted: Wanted): Algebra {
     const solved = algebras.filter((algebra, index) => algebra.solves(part(value, index))).length;
     return wanted(solved, fitted - solved);
   };
-  const right = (value: Value): boolean => known[value] ??= judge(value);
+  const right = (value: Value): boolean => (known[value] ??= judge(value));
   return {
     right,
     firstWrong: (value) => (right(value) ? -1 : 0),

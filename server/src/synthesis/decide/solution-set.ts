@@ -15,7 +15,7 @@ import type { Choice } from './list-graph.js';
 import { GrammarUnion, mergeStates, type TreeGrammar } from './tree-grammar.js';
 
 /** A larger block would be of no use in an editor. */
-const MOST_PRODUCTIONS = 20_000;
+const MOST_PRODUCTIONS = 50_000;
 /** Before states are merged. */
 const MOST_ALTERNATIVES = 500_000;
 /** This also bounds the memory of the search. */
@@ -34,7 +34,9 @@ export function solutionSet(setting: Setting, solved: number, budget: Budget): S
     if (set) return set;
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    if (error.limit === 'cancelled') return { complete: false, reason: 'The run was cancelled before the solution set was whole.' };
+    if (error.limit === 'cancelled') {
+      return { complete: false, reason: 'The run was cancelled before the solution set was whole.' };
+    }
     if (error.limit !== 'steps') cause = `the ${error.limit} for building it ran out`;
   }
   const open = whyOpen(setting);
@@ -45,7 +47,10 @@ export function solutionSet(setting: Setting, solved: number, budget: Budget): S
 }
 
 function build(setting: Setting, solved: number, budget: Budget): SolutionSet {
-  const tooLarge = (limit: string): SolutionSet => ({ complete: false, reason: `The solution set is too large: ${limit}.` });
+  const tooLarge = (limit: string): SolutionSet => ({
+    complete: false,
+    reason: `The solution set is too large: ${limit}.`,
+  });
   const search = new BranchSearch(setting, solved, new Allowance(budget), false);
   const union = new GrammarUnion(budget);
   const firstRules: TermAlternative[] = [];
@@ -72,7 +77,9 @@ function grammarOf({ layers, lists }: Branch, letters: readonly Letter[], most: 
     const alternatives: TermAlternative[] = [];
     for (let at = 0; at < flat.length; at += 1 + letters[flat[at]].arity) {
       const { name, arity } = letters[flat[at]];
-      const args = flat.slice(at + 1, at + 1 + arity).map((arg) => stateFor(`${group} ${arg}`, () => termsOf(group, arg)));
+      const args = flat
+        .slice(at + 1, at + 1 + arity)
+        .map((arg) => stateFor(`${group} ${arg}`, () => termsOf(group, arg)));
       alternatives.push({ symbol: name, args });
     }
     return alternatives;
@@ -108,19 +115,28 @@ function write(merged: TreeGrammar, { language, space }: Setting): MetaGrammar {
   const grammar = joinParallelRules(merged);
   const names = new Map<number, string>();
   const inlined = new Map<number, Term | null>();
-  const spell = ({ symbol, args }: TermAlternative, depth: number): Term =>
-    ({ symbol, args: args.map((arg) => refer(arg, depth + 1)) });
+  const spell = ({ symbol, args }: TermAlternative, depth: number): Term => ({
+    symbol,
+    args: args.map((arg) => refer(arg, depth + 1)),
+  });
   const refer = (state: number, depth: number): Term => {
     const isList = grammar[state].some(({ symbol }) => symbol === LHS);
-    const only = isList || grammar[state].length > 1 || depth > LARGEST_INLINED ? null : entryOf(inlined, state, () => {
-      const whole = spell(grammar[state][0], depth);
-      return termSize(whole) <= LARGEST_INLINED ? whole : null;
-    });
+    const only =
+      isList || grammar[state].length > 1 || depth > LARGEST_INLINED
+        ? null
+        : entryOf(inlined, state, () => {
+            const whole = spell(grammar[state][0], depth);
+            return termSize(whole) <= LARGEST_INLINED ? whole : null;
+          });
     return only ?? term(entryOf(names, state, () => freshName(isList ? 'Rules' : 'Body')));
   };
 
-  const productions: Rule[] = [{ lhs: freshName('Top'), rhs: term(ROOT, grammar[0].length > 0 ? refer(0, 0) : term(END)) }];
-  for (const [state, lhs] of names) for (const alternative of grammar[state]) productions.push({ lhs, rhs: spell(alternative, 0) });
+  const productions: Rule[] = [
+    { lhs: freshName('Top'), rhs: term(ROOT, grammar[0].length > 0 ? refer(0, 0) : term(END)) },
+  ];
+  for (const [state, lhs] of names) {
+    for (const alternative of grammar[state]) productions.push({ lhs, rhs: spell(alternative, 0) });
+  }
   return { nonterminals: space.nonterminals, lines: [], productions };
 }
 
@@ -133,7 +149,11 @@ function joinParallelRules(grammar: TreeGrammar): TreeGrammar {
     return [...parallel.values()].map((group) => {
       if (group.length === 1) return group[0];
       const bodies = group.map(({ args }) => args[1]).sort((a, b) => a - b);
-      const body = entryOf(unions, bodies.join(), () => grammar.length + added.push(bodies.flatMap((each) => grammar[each])) - 1);
+      const body = entryOf(
+        unions,
+        bodies.join(),
+        () => grammar.length + added.push(bodies.flatMap((each) => grammar[each])) - 1,
+      );
       return { symbol: LHS, args: group[0].args.with(1, body) };
     });
   });

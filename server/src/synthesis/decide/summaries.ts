@@ -70,16 +70,20 @@ export function gradeSummary(
         const { question, row } = placed[column];
         return row === undefined ? NOTHING_FITS : question.grade(product.result(body, row));
       };
-      return splitChoice({ ...old, bodies }, least, nothing.length, grade, allowance)
-        .filter(({ adds }) => !placed.some(({ question }, column) => isFatal(question, adds[column])));
+      return splitChoice({ ...old, bodies }, least, nothing.length, grade, allowance).filter(
+        ({ adds }) => !placed.some(({ question }, column) => isFatal(question, adds[column])),
+      );
     },
   };
 }
 
 /** The answers to these questions: one column for each of their queries and each member of its group, in order. */
 export function answerSummary({ products, layers }: Refined, placed: readonly Placed[], allowance: Allowance): Summary {
-  const columns = placed.flatMap(({ question: { queries, sets }, places }) => queries.flatMap(({ group, floors }, index) =>
-    floors.map((floor, member) => ({ group, member, floor, sets, place: places[index] }))));
+  const columns = placed.flatMap(({ question: { queries, sets }, places }) =>
+    queries.flatMap(({ group, floors }, index) =>
+      floors.map((floor, member) => ({ group, member, floor, sets, place: places[index] })),
+    ),
+  );
   return {
     initial: columns.map(({ floor }) => floor),
     merge: (column, before, added) => columns[column].sets.union(before, added),
@@ -88,7 +92,9 @@ export function answerSummary({ products, layers }: Refined, placed: readonly Pl
       if (!product) return [{ choice, adds: columns.map(() => EMPTY) }];
       const values = (body: number, column: number): number => {
         const { group, member, floor, sets, place } = columns[column];
-        return group === choice.group && member === choice.member ? sets.union(floor, product.result(body, place)) : EMPTY;
+        return group === choice.group && member === choice.member
+          ? sets.union(floor, product.result(body, place))
+          : EMPTY;
       };
       return splitChoice(choice, layers[choice.group].least, columns.length, values, allowance);
     },
@@ -109,8 +115,11 @@ function splitChoice(
   withTable(width, (table) => {
     for (const body of choice.bodies) {
       const row: number[] = [];
-      for (let column = 0; column < width; column++) row.push(table.scratch[column] = adds(body, column));
-      const part = parts[table.intern()] ??= { choice: { lhs, group, member, bodies: [], size: least[body] }, adds: row };
+      for (let column = 0; column < width; column++) row.push((table.scratch[column] = adds(body, column)));
+      const part = (parts[table.intern()] ??= {
+        choice: { lhs, group, member, bodies: [], size: least[body] },
+        adds: row,
+      });
       part.choice.bodies.push(body);
     }
   });

@@ -20,7 +20,9 @@ export interface TermLayer {
 
 export function firstLayer({ terms }: RuleSpace, { indexOf }: Alphabet): TermLayer {
   const smallest = smallestTerms(terms);
-  const flat = terms.map(({ alternatives }) => alternatives.flatMap(({ symbol, args }) => [indexOf.get(symbol)!, ...args]));
+  const flat = terms.map(({ alternatives }) =>
+    alternatives.flatMap(({ symbol, args }) => [indexOf.get(symbol)!, ...args]),
+  );
   return {
     least: smallest.map((each) => each!.size),
     columns: new Map(),

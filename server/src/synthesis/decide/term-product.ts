@@ -49,7 +49,8 @@ export class TermProduct implements TermLayer {
     this.args = this.chosen.slice();
     this.saturate();
     const keys = views.flatMap(({ key }) => key ?? []);
-    this.columns = keys.length === 0 ? old.columns : new Map([...old.columns.keys(), ...keys].map((key, at) => [key, at]));
+    this.columns =
+      keys.length === 0 ? old.columns : new Map([...old.columns.keys(), ...keys].map((key, at) => [key, at]));
     this.history = this.extendHistory();
   }
 
@@ -63,7 +64,7 @@ export class TermProduct implements TermLayer {
   }
 
   alternatives(): readonly (readonly number[])[] {
-    return this.flat ??= new TermProduct(this.old, this.needed, this.views, this.options, Infinity).flat!;
+    return (this.flat ??= new TermProduct(this.old, this.needed, this.views, this.options, Infinity).flat!);
   }
 
   smallest(state: number): Term {
@@ -72,7 +73,9 @@ export class TermProduct implements TermLayer {
   }
 
   private saturate(): void {
-    const { needed: { leaves, uses, room }, options: { letters, skipMirrors, allowance }, pending } = this;
+    const { pending } = this;
+    const { leaves, uses, room } = this.needed;
+    const { letters, skipMirrors, allowance } = this.options;
     const all = this.old.alternatives();
     for (let at = 0; at < leaves.length; at += 2) this.add(leaves[at], all[leaves[at]][leaves[at + 1]], 1);
     while (pending.size > 0) {
@@ -108,7 +111,8 @@ export class TermProduct implements TermLayer {
     size: number,
     room: number,
   ): void {
-    const { chosen, least, options: { letters, allowance } } = this;
+    const { chosen, least } = this;
+    const { letters, allowance } = this.options;
     if (position === fixed) position++;
     if (position === letters[flat[offset]].arity) {
       if (allowance.admits(size, room)) this.add(target, flat[offset], size);
@@ -124,10 +128,11 @@ export class TermProduct implements TermLayer {
   }
 
   private add(target: number, letter: number, size: number): void {
-    const { table, chosen, args, views, options: { letters, allowance } } = this;
+    const { table, chosen, args, views } = this;
+    const { letters, allowance } = this.options;
     const { words, width, scratch } = table;
     const { arity } = letters[letter];
-    const operations = this.operations[letter] ??= views.map((view) => view.operation(letters[letter]));
+    const operations = (this.operations[letter] ??= views.map((view) => view.operation(letters[letter])));
     allowance.budget.spend(1 + (width >> 1));
     let blocked = false;
     for (let view = 0; view < operations.length; view++) {
@@ -155,7 +160,7 @@ export class TermProduct implements TermLayer {
   }
 
   private record(state: number, letter: number, arity: number): void {
-    const list = this.flat![state] ??= [];
+    const list = (this.flat![state] ??= []);
     list.push(letter);
     for (let position = 0; position < arity; position++) list.push(this.chosen[position]);
     this.options.allowance.stack(10 * (1 + arity));
@@ -168,7 +173,8 @@ export class TermProduct implements TermLayer {
   };
 
   private extendHistory(): Int32Array {
-    const { old, table, options: { allowance } } = this;
+    const { old, table } = this;
+    const { allowance } = this.options;
     const [before, width] = [old.columns.size, this.columns.size];
     if (width === 0) return old.history;
     allowance.budget.spend(width + table.size * (1 + (width >> 3)));
@@ -177,7 +183,9 @@ export class TermProduct implements TermLayer {
     const kept = [...this.views.keys()].filter((view) => this.views[view].key);
     for (let state = 0; state < table.size; state++) {
       const source = table.words[state * table.width];
-      for (let column = 0; column < before; column++) history[state * width + column] = old.history[source * before + column];
+      for (let column = 0; column < before; column++) {
+        history[state * width + column] = old.history[source * before + column];
+      }
       kept.forEach((view, index) => (history[state * width + before + index] = this.result(state, view)));
     }
     return history;

@@ -10,7 +10,7 @@ export const BLOCKED = -1;
 /** A term's number from its arguments': `args` in the same view, and `earlier` in the view's earlier ones. */
 export type Operation = (args: Int32Array, earlier: (position: number, view: number) => ValueSet) => number;
 
-/** One way to evaluate the right sides of a group, bottom-up: on one instance, with given arguments and a given cost. */
+/** One way to evaluate a group's right sides bottom-up: on one instance, with given arguments and a given cost. */
 export interface View {
   readonly group: number;
   /** If it has a key, each term keeps its result, for later views to read. */

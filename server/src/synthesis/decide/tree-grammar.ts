@@ -59,7 +59,11 @@ export function mergeStates(grammar: TreeGrammar, root: number, budget: Budget):
 }
 
 /** Drops the repeats that the new numbers make. */
-function renumber(alternatives: readonly TermAlternative[], numbers: readonly number[], budget: Budget): TermAlternative[] {
+function renumber(
+  alternatives: readonly TermAlternative[],
+  numbers: readonly number[],
+  budget: Budget,
+): TermAlternative[] {
   budget.spend(ALTERNATIVE_STEPS * (1 + alternatives.length));
   const renumbered = alternatives.map(({ symbol, args }) => ({ symbol, args: args.map((arg) => numbers[arg]) }));
   return [...new Map(renumbered.map((alternative) => [textOf(alternative), alternative])).values()];

@@ -29,13 +29,16 @@ export const unionDsl = memoized((space: RuleSpace): Dsl => {
   for (const { lhs, body } of slots) {
     const paramsOf = (state: number): readonly Sort[] => (open.has(state) ? declared.get(lhs)!.params : []);
     const nameOf = (state: number): string => `${OWN_PREFIX}${state}${open.has(state) ? lhs : ''}`;
-    const callOf = (state: number): Term => term(nameOf(state), ...paramsOf(state).map((_, index) => term(parameterSymbol(index))));
+    const callOf = (state: number): Term =>
+      term(nameOf(state), ...paramsOf(state).map((_, index) => term(parameterSymbol(index))));
     rules.push({ lhs, rhs: callOf(body) });
     for (const state of reachable([body], (each) => (defined.has(nameOf(each)) ? [] : below(each)))) {
       if (defined.size === defined.add(nameOf(state)).size) continue;
       const { sort, alternatives } = space.terms[state];
       nonterminals.push({ name: nameOf(state), params: paramsOf(state), sort });
-      for (const { symbol, args } of alternatives) rules.push({ lhs: nameOf(state), rhs: term(symbol, ...args.map(callOf)) });
+      for (const { symbol, args } of alternatives) {
+        rules.push({ lhs: nameOf(state), rhs: term(symbol, ...args.map(callOf)) });
+      }
     }
   }
   return { nonterminals: [start, ...nonterminals], rules };

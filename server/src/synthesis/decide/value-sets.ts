@@ -33,7 +33,10 @@ export class ValueSets {
   private calls = 0;
   private algebraBytes = 0;
 
-  constructor(private readonly algebra: JointAlgebra, private readonly allowance: Allowance) {}
+  constructor(
+    private readonly algebra: JointAlgebra,
+    private readonly allowance: Allowance,
+  ) {}
 
   operator(symbol: string, arity: number): SetOperator {
     return entryOf(this.operators, symbol, () => {

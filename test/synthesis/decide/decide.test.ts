@@ -1,0 +1,166 @@
+import { describe, expect, test } from 'vitest';
+import { Budget } from '../../../server/src/support/budget.js';
+import { decide } from '../../../server/src/synthesis/decide/decide.js';
+import type { Setting } from '../../../server/src/synthesis/setting.js';
+import { printRule } from '../../../server/src/trees/grammar.js';
+import { BITS, counter, settingOf } from './settings.js';
+
+const decideAll = (setting: Setting, smallerThan?: number) =>
+  decide(setting, setting.instances.length, new Budget(20_000_000), smallerThan);
+const outputs = (...values: number[]) =>
+  values.map((value) => `instance to${value} { train { 0 => ${value}; } }`).join(' ');
+
+describe('rules of any size', () => {
+  const oneRule = 'nonterminal S: int; rules S 1..1 from @any;';
+
+  test('finds a rule of 200 symbols, and proves that no shorter one will do', async () => {
+    const setting = await settingOf(counter(211), outputs(199), oneRule);
+    const decision = decideAll(setting);
+    expect(decision.verdict === 'found' && decision.candidate.dsl.rules.map(printRule)).toEqual([
+      expect.stringMatching(/^S -> (succ\(){199}(zero|given)\)+$/),
+    ]);
+    expect(decideAll(setting, 200).verdict).toBe('none');
+  });
+
+  test('names only the instances that conflict', async () => {
+    const instances = `${outputs(3)} instance constant { train { 6 => 3; } }
+      instance shift { train { 0 => 3; 1 => 4; } }`;
+    expect(decideAll(await settingOf(counter(7), instances, oneRule))).toEqual({
+      verdict: 'none',
+      conflict: ['constant', 'shift'],
+    });
+  });
+
+  test('counts how many instances can be solved together', async () => {
+    const meta = 'nonterminal S: int; rules S 1..2 from T; T -> zero | succ(T);';
+    const setting = await settingOf(counter(7), outputs(1, 2, 3, 4), meta);
+    expect([2, 3].map((atLeast) => decide(setting, atLeast, new Budget()).verdict)).toEqual(['found', 'none']);
+  });
+
+  test('follows a table for hundreds of rows', async () => {
+    const meta = 'nonterminal S: int; rules S 1..2 from zero | succ(S);';
+    const instance = 'instance far { train { 0 => 300; } test { 1 => 300; } }';
+    expect(decideAll(await settingOf(counter(307), instance, meta)).verdict).toBe('found');
+  });
+
+  test('works with the default meta-grammar and a base start', async () => {
+    const positive = BITS.replace(/}$/, 'grammar { start F; F: bool -> p | q | and(F, F); } }');
+    const negation = 'instance flip { train { (true, true) => false; } }';
+    expect(decideAll(await settingOf(BITS, negation)).verdict).toBe('found');
+    expect(decideAll(await settingOf(positive, negation)).verdict).toBe('none');
+  });
+});
+
+describe('macros', () => {
+  const declared = 'nonterminal S: int; nonterminal M(int): int;';
+
+  test('adequacy is decided however deeply they nest', async () => {
+    // One rule each gives one expression, and two rules of M give every count of a fixed step.
+    const meta = (most: number) => `${declared} rules S 1..1 from T; rules M 1..${most} from U;
+      T -> zero | M(T); U -> $1 | succ(succ(U)) | M(U);`;
+    const verdict = async (most: number, ...values: number[]) =>
+      decideAll(await settingOf(counter(4), outputs(...values), meta(most), 'goal adequate;')).verdict;
+    expect([await verdict(2, 0, 2), await verdict(1, 0, 2), await verdict(2, 1)]).toEqual(['found', 'none', 'none']);
+  });
+
+  test('a DSL that calls ever new arguments and derives nothing that fits is cut off', async () => {
+    const meta = `${declared} rules S 1..1 from M(zero) | M(given);
+      rules M 1..2 from U | M(U); U -> $1 | succ(succ(U));`;
+    const instances = `instance even { train { 1 => 2; } test { 3 => 2; } }
+      instance odd { train { 1 => 3; } test { 3 => 1; } }`;
+    expect(decideAll(await settingOf(counter(4), instances, meta))).toEqual({
+      verdict: 'none',
+      conflict: ['even', 'odd'],
+    });
+  });
+
+  test('an argument is charged where its parameter stands', async () => {
+    // Through M the solution has depth 3, so the overfit at depth 2 comes first.
+    const meta = (call: string) => `${declared} nonterminal A: int; nonterminal B: int;
+      rules S 1..1 from ${call}; rules S 1..1 from B;
+      rules M 1..1 from $1; rules A 1..1 from given; rules B 1..1 from zero;`;
+    const instance = 'instance same { train { 0 => 0; } test { 1 => 1; } }';
+    const verdict = async (call: string) => decideAll(await settingOf(counter(2), instance, meta(call))).verdict;
+    expect([await verdict('M(given)'), await verdict('M(A)')]).toEqual(['found', 'none']);
+  });
+});
+
+describe('the open cases', () => {
+  const anyRules = 'nonterminal S: int; nonterminal M(int): int; rules S 1..* from @any; rules M 0..* from @any;';
+  const open = (instances: string, goal = 'strict') =>
+    settingOf(counter(), instances, anyRules, `goal ${goal}; order size;`);
+
+  test('an instance that contradicts itself has no DSL, over infinitely many values', async () => {
+    expect(decideAll(await open('instance torn { train { 0 => 1; 0 => 2; } }', 'generalizing'))).toEqual({
+      verdict: 'none',
+      conflict: ['torn'],
+    });
+  });
+
+  test('nor do instances whose solutions overfit each other, but only under strict', async () => {
+    const rivals = `instance copy { train { 0 => 0; } test { 1 => 1; } } instance bystander { train { 5 => 7; } }
+      instance constant { train { 0 => 0; } test { 1 => 0; } }`;
+    expect(decideAll(await open(rivals))).toEqual({ verdict: 'none', conflict: ['copy', 'constant'] });
+    const finite = await settingOf(counter(9), rivals, 'nonterminal S: int; rules S 1..* from @any;', 'order size;');
+    expect(decideAll(finite).verdict).toBe('found');
+  });
+
+  test('one instance may wait for another that does not wait for it', async () => {
+    const instances = `
+      instance late { train { (true, true) => true; (true, false) => true; } test { (false, true) => false; } }
+      instance early { train { (true, true) => true; } test { (true, false) => false; (false, true) => true; } }`;
+    expect(decideAll(await settingOf(BITS, instances, undefined, 'goal strict;')).verdict).toBe('found');
+  });
+
+  test('instances can be rivals through their values, with no example in common', async () => {
+    const instances = `instance copy { train { 0 => 0; } test { 1 => 1; } }
+      instance constant { train { 3 => 0; } test { 2 => 0; } }`;
+    const language = counter(3).replace('= x;', '= x % 3;');
+    expect(decideAll(await settingOf(language, instances, anyRules, 'goal strict; order size;'))).toEqual({
+      verdict: 'none',
+      conflict: ['copy', 'constant'],
+    });
+  });
+
+  test('a space in which no DSL is adequate has none that generalizes', async () => {
+    const meta = `nonterminal S: int; nonterminal M(int): int; rules S 1..2 from T; rules M 1..1 from U;
+      T -> zero | M(T); U -> $1 | succ(succ(U));`;
+    const instances = [0, 2, 4].map(
+      (value) => `instance to${value} { train { 0 => ${value}; } test { 1 => ${value}; } }`,
+    );
+    expect(decideAll(await settingOf(counter(6), instances.join(' '), meta, 'order size;'))).toEqual({
+      verdict: 'none',
+      conflict: ['to0', 'to2', 'to4'],
+    });
+  });
+
+  test('without a proof it says what it ruled out, and why it may never end', async () => {
+    const decision = decide(
+      await open('instance below { train { 0 => -1; } test { 1 => -1; } }'),
+      1,
+      new Budget(300_000),
+    );
+    expect(decision).toEqual({
+      verdict: 'unknown',
+      exhausted: false,
+      ruledOut: [expect.stringMatching(/up to size \d+ solves below/), expect.stringContaining('`order size`')],
+    });
+  });
+});
+
+describe('limits', () => {
+  test('an interruption gives unknown', async () => {
+    const setting = await settingOf(counter(), 'instance below { train { 0 => -1; } }');
+    expect(decide(setting, 1, new Budget(Infinity, () => 'cancelled')).verdict).toBe('unknown');
+  });
+
+  test('a listing that must repeat a rule proves nothing about the size of DSLs', async () => {
+    const meta = 'nonterminal S: int; Top -> @root(@lhs(S, T, @lhs(S, T, @end))); T -> succ(zero) | succ(T);';
+    // `S -> succ(zero)` has size 2, and its only listing size 4.
+    expect(decideAll(await settingOf(counter(3), outputs(1), meta), 3)).toEqual({
+      verdict: 'unknown',
+      exhausted: true,
+      ruledOut: [],
+    });
+  });
+});
