@@ -103,6 +103,12 @@ describe('composeFitting', () => {
     }
   });
 
+  it('gives up on an expression too deep to write out', () => {
+    const { language, instance, dsl } = sygusProblem(`(synth-fun f ((x Int)) Int ((Start Int (x (next Start)))))
+      (define-fun next ((n Int)) Int (+ n 1)) (constraint (= (f 0) 20000))`);
+    expect(composeFitting(language, instance, dsl, new Budget(1e7))).toBeUndefined();
+  });
+
   it('gives only fitting expressions of the DSL, always the same, for random DSLs with macros', () => {
     const inputs = ['ab-c d', 'x 12-y', '-7 q', 'no', 'a b-c', 'z-z z'];
     const taskFor = (outputs) =>

@@ -1,6 +1,6 @@
 import type { Guide } from '../languages/guide.js';
 import type { Example, Instance, Language } from '../languages/language.js';
-import { unlessLimited, type Budget } from '../support/budget.js';
+import { LimitReached, type Budget } from '../support/budget.js';
 import type { Dsl } from '../trees/grammar.js';
 import { baseGrammar } from './base-grammar.js';
 import type { Composed, Composition } from './compose-bank.js';
@@ -30,14 +30,16 @@ const COST_FOR_A_ROUND = 14;
 export function composeFitting(language: Language, instance: Instance, dsl: Dsl, budget: Budget): Composed | undefined {
   const examples = examplesFor(instance, 'adequate').train;
   let best: Composed | undefined;
-  unlessLimited(() => {
-    if (canCompose(language, instance)) {
-      if (!contradictsItself(examples)) for (best of improvements(language, instance, dsl, examples, budget));
-      return;
+  try {
+    if (!canCompose(language, instance)) {
+      const { solution, cost } = new Learner(language, instance, 'adequate', 'size').check(dsl, budget);
+      return solution ? { expression: solution.expression, cost: cost! } : undefined;
     }
-    const { solution, cost } = new Learner(language, instance, 'adequate', 'size').check(dsl, budget);
-    if (solution) best = { expression: solution.expression, cost: cost! };
-  });
+    if (!contradictsItself(examples)) for (best of improvements(language, instance, dsl, examples, budget));
+  } catch (error) {
+    // A parse thousands of rules deep overflows the stack.
+    if (!(error instanceof LimitReached || error instanceof RangeError)) throw error;
+  }
   return best;
 }
 
