@@ -37,7 +37,11 @@ export function generateAndTest(setting: Setting, budget: Budget): { best?: Cand
 
 /** Visits the DSLs by growing size, until `visit` returns true. */
 function forEachDsl(space: RuleSpace, budget: Budget, visit: (dsl: Dsl) => boolean): void {
-  const pool = [...rulesBySize(space)].map((rule) => ({ rule, size: termSize(rule.rhs), kind: ruleKindsOf(space).kindOf(rule) }));
+  const pool = [...rulesBySize(space)].map((rule) => ({
+    rule,
+    size: termSize(rule.rhs),
+    kind: ruleKindsOf(space).kindOf(rule),
+  }));
   const largest = pool.slice(-mostRules(space)).reduce((sum, { size }) => sum + size, 0);
   const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))]
     .map((start) => ({ start, empty: Shape.empty(space, start, budget) }));

@@ -64,7 +64,8 @@ export async function poolSpec(recipe: PoolRecipe): Promise<string> {
   const offers = recipe.lines.map(([lhs, offered]) => distinct(offered, () => body(lhs, 2), printTerm));
   const meta = [
     ...names.map((name) => `nonterminal ${name}${name === 'M' ? '(bool)' : ''}: bool;`),
-    ...recipe.lines.map(([lhs, , most], line) => `rules ${lhs} ${line === 0 ? 1 : 0}..${most} from ${offers[line].map(printTerm).join(' | ')};`),
+    ...recipe.lines.map(([lhs, , most], line) =>
+      `rules ${lhs} ${line === 0 ? 1 : 0}..${most} from ${offers[line].map(printTerm).join(' | ')};`),
   ];
   const hide = (): Rule[] => recipe.lines.flatMap(([lhs, , most], line) =>
     distinct(most, () => random.pick(offers[line]), printTerm).map((rhs) => ({ lhs, rhs })));
@@ -73,7 +74,9 @@ export async function poolSpec(recipe: PoolRecipe): Promise<string> {
   while (instances.length < recipe.instances) {
     const hidden = hide();
     const wanted = recipe.planted ? recipe.instances : 1;
-    const solved = await solvedInstances(random, recipe, meta, hidden, wanted, () => derive(random, hidden, term('S'), 4));
+    const solved = await solvedInstances(random, recipe, meta, hidden, wanted, () =>
+      derive(random, hidden, term('S'), 4),
+    );
     if (solved.length === wanted) instances.push(...solved);
   }
   return specText(recipe, meta, instances);
@@ -109,7 +112,8 @@ export async function problemOf(text: string): Promise<SynthesisProblem> {
 
 /** Up to `count` instances, as text, that the hidden rules solve with more than one rule. */
 async function solvedInstances(
-  random: Random, recipe: Task & Data, meta: readonly string[], rules: readonly Rule[], count: number, target: () => Term | undefined,
+  random: Random, recipe: Task & Data, meta: readonly string[], rules: readonly Rule[], count: number,
+  target: () => Term | undefined,
 ): Promise<string[]> {
   const targets = times(count * DRAFTS_FOR_AN_INSTANCE, target).filter((each) => each !== undefined);
   if (targets.length < count) return [];
@@ -118,7 +122,11 @@ async function solvedInstances(
   const language = createLanguage(problem.language);
   const dsl = { nonterminals: problem.meta.nonterminals, rules };
   return drafts.filter((_, index) => {
-    const { status, cost } = new Learner(language, problem.instances[index], recipe.goal, recipe.order).attempt(dsl, new Budget(), CHECK_STEPS);
+    const { status, cost } = new Learner(language, problem.instances[index], recipe.goal, recipe.order).attempt(
+      dsl,
+      new Budget(),
+      CHECK_STEPS,
+    );
     return isSolved(status, recipe.goal) && cost! > 1;
   }).slice(0, count);
 }
@@ -141,7 +149,11 @@ function derive(random: Random, rules: readonly Rule[], form: Term, depth: numbe
   return args.every((arg) => arg !== undefined) ? term(form.symbol, ...args) : undefined;
 }
 
-function specText({ features, goal, order, require }: Task & Data, meta: readonly string[], instances: readonly string[]): string {
+function specText(
+  { features, goal, order, require }: Task & Data,
+  meta: readonly string[],
+  instances: readonly string[],
+): string {
   return `language Bits {
   input ${times(features, (index) => `x${index + 1}: bool`).join(', ')};
   output bool;

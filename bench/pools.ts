@@ -18,15 +18,17 @@ const CONJUNCTIONS: PlantedRecipe = {
   goal: 'strict', order: 'depth', require: 'all',
 };
 
+const random = (recipe: Partial<PoolRecipe> & Pick<PoolRecipe, 'lines'>) => () => poolSpec({ ...RANDOM, ...recipe });
+
 /** Their sizes are set so that generate-and-test takes 10 to 60 s. */
-export const POOLS: readonly (readonly [name: string, spec: () => Promise<string>])[] = [
-  ['random', () => poolSpec({ ...RANDOM, lines: [['S', 40, 5]], instances: 12 })],
-  ['random, planted', () => poolSpec({ ...RANDOM, lines: [['S', 26, 4], ['A', 10, 2]], planted: true, instances: 12 })],
-  ['random, by size', () => poolSpec({ ...RANDOM, lines: [['S', 52, 4]], goal: 'generalizing', order: 'size', instances: 12 })],
-  ['random, adequate', () => poolSpec({ ...RANDOM, lines: [['S', 130, 3]], goal: 'adequate', features: 6, train: 6, test: 4 })],
-  ['random, most', () => poolSpec({ ...RANDOM, lines: [['S', 22, 4], ['A', 9, 2]], require: 'most' })],
-  ['macros', () => poolSpec({ ...RANDOM, lines: [['S', 24, 4], ['M', 8, 1], ['A', 8, 1]] })],
-  ['macros, most', () => poolSpec({ ...RANDOM, lines: [['S', 28, 4], ['M', 10, 1]], order: 'size', require: 'most' })],
+const POOLS: readonly (readonly [name: string, spec: () => Promise<string>])[] = [
+  ['random', random({ lines: [['S', 40, 5]], instances: 12 })],
+  ['random, planted', random({ lines: [['S', 32, 4], ['A', 12, 2]], planted: true, instances: 12 })],
+  ['random, by size', random({ lines: [['S', 46, 4]], goal: 'generalizing', order: 'size', instances: 12 })],
+  ['random, adequate', random({ lines: [['S', 130, 3]], goal: 'adequate', features: 6, train: 6, test: 4 })],
+  ['random, most', random({ lines: [['S', 26, 4], ['A', 10, 2]], require: 'most' })],
+  ['macros', random({ lines: [['S', 24, 4], ['M', 8, 1], ['A', 8, 1]] })],
+  ['macros, most', random({ lines: [['S', 24, 4], ['M', 8, 1]], order: 'size', require: 'most' })],
   ['conjunctions', () => plantedSpec(1, CONJUNCTIONS)],
   ['conjunctions, too few rules', () => plantedSpec(1, { ...CONJUNCTIONS, parts: 5, order: 'size' })],
 ];
@@ -45,17 +47,27 @@ async function againstGenerateAndTest(): Promise<Table> {
     const { rules, answer, tried, plain, search, task } = await compare(problem);
     ratios.push(plain / search);
     const seconds = [plain.toFixed(1), search.toFixed(3), task.toFixed(2)];
-    rows.push([name, `${problem.goal}, ${problem.order}`, rules, tried, answer, ...seconds, Math.round(plain / search)]);
+    rows.push([
+      name,
+      `${problem.goal}, ${problem.order}`,
+      rules,
+      tried,
+      answer,
+      ...seconds,
+      Math.round(plain / search),
+    ]);
   }
   return {
     title: 'Finite pools: the complete search against generate-and-test, on one thread',
-    columns: ['Pool', 'Task', 'Rules', 'DSLs tried', 'Answer', 'Generate-and-test (s)', 'Search (s)', 'Whole task (s)', 'Ratio'],
+    columns: [
+      'Pool', 'Task', 'Rules', 'DSLs tried', 'Answer', 'Generate-and-test (s)', 'Search (s)', 'Whole task (s)', 'Ratio',
+    ],
     rows,
     summary: [
       `The search is ${Math.round(geometricMean(ratios))} times faster in geometric mean, `
         + `from ${Math.round(Math.min(...ratios))} to ${Math.round(Math.max(...ratios))}.`,
-      'Both give the same answer, proved, after a warm-up on another pool. The whole task also scores the DSL beside the '
-        + 'base DSL, or finds a minimal conflict and its reason.',
+      'Both give the same answer, proved, after a warm-up on another pool. The whole task also scores the DSL '
+        + 'beside the base DSL, or finds a minimal conflict and its reason.',
     ],
   };
 }
@@ -65,10 +77,14 @@ async function compare(problem: SynthesisProblem): Promise<{
 }> {
   const setting = new Workbench(problem).setting(ALL);
   const [{ best, tried }, plain] = await timed(() => generateAndTest(setting, new Budget()));
-  const [proof, search] = await timed(() => prove(new Workbench(problem).setting(ALL), undefined, new Budget(PROOF_STEPS)));
+  const [proof, search] = await timed(() =>
+    prove(new Workbench(problem).setting(ALL), undefined, new Budget(PROOF_STEPS)),
+  );
   const [, task] = await timed(() => runTask(problem, { interruption: () => undefined }));
   const answer = answerOf(best);
-  if (!proof.complete || answerOf(proof.best) !== answer) throw new Error(`the search gives ${answerOf(proof.best)}, not ${answer}`);
+  if (!proof.complete || answerOf(proof.best) !== answer) {
+    throw new Error(`the search gives ${answerOf(proof.best)}, not ${answer}`);
+  }
   return { rules: String(countRules(setting.space)), answer, tried, plain, search, task };
 }
 
@@ -78,7 +94,14 @@ async function planted(): Promise<Table> {
     const problem = await problemOf(await plantedSpec(seed));
     const [result, seconds] = await timed(() => runTask(problem, { interruption: () => undefined }));
     const optimal = result.kind === 'synthesize' && result.optimal;
-    rows.push([seed, result.verdict, result.solved, result.dsl?.size ?? '', optimal ? 'yes' : 'no', seconds.toFixed(2)]);
+    rows.push([
+      seed,
+      result.verdict,
+      result.solved,
+      result.dsl?.size ?? '',
+      optimal ? 'yes' : 'no',
+      seconds.toFixed(2),
+    ]);
   }
   return {
     title: 'Fresh planted cases: 20 instances, and 6 rules to choose among 1,201, on one thread',

@@ -8,7 +8,9 @@ import { compileMeta } from '../../server/src/trees/rule-space.js';
 import { problemsOfFile } from '../support/spec.js';
 
 const FOLDER = join(import.meta.dirname, 'cases');
-const CASES = readdirSync(FOLDER).filter((file) => file.endsWith('.dsls')).map((file) => file.slice(0, -'.dsls'.length));
+const CASES = readdirSync(FOLDER)
+  .filter((file) => file.endsWith('.dsls'))
+  .map((file) => file.slice(0, -'.dsls'.length));
 
 describe('conformance', () => {
   it.each(CASES)('%s', async (name) => {
@@ -21,7 +23,11 @@ describe('conformance', () => {
       const deadline = Date.now() + 170_000;
       const result = await runTask(problem, { interruption: () => (Date.now() > deadline ? 'time' : undefined) });
       const { size, ...fields } = answers[problem.task];
-      expect(result).toMatchObject({ task: problem.task, ...fields, ...(size !== undefined && { dsl: { size }, optimal: true }) });
+      expect(result).toMatchObject({
+        task: problem.task,
+        ...fields,
+        ...(size !== undefined && { dsl: { size }, optimal: true }),
+      });
       expect(result.stopped).toBeUndefined();
 
       if (result.verdict === 'found') {

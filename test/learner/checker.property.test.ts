@@ -50,12 +50,16 @@ describe('the checker against literal expansion', () => {
     fc.assert(fc.property(checkTasks({ ownLeaves: true }), ({ plain, instances: [instance], dsl, goal, order }) => {
       const { status, cost } = bruteCheck(plain, instance, dsl, goal, order, { everyExpression: true, maxCost: 5 });
       fc.pre(status !== 'unknown');
-      expect(new Learner(toLanguage(plain), instance, goal, order).check(dsl, new Budget(STEPS))).toMatchObject({ status, cost });
+      expect(new Learner(toLanguage(plain), instance, goal, order).check(dsl, new Budget(STEPS))).toMatchObject({
+        status,
+        cost,
+      });
     }), { seed: 2, numRuns: 150 });
   });
 
   it('keeps the verdict under verdictOnly, and stops at maxCost', () => {
-    fc.assert(fc.property(checkTasks(), fc.boolean(), ({ plain, instances: [instance], dsl, goal, order }, shortcuts) => {
+    fc.assert(fc.property(checkTasks(), fc.boolean(), (task, shortcuts) => {
+      const { plain, instances: [instance], dsl, goal, order } = task;
       const { status, cost } = bruteCheck(plain, instance, dsl, goal, order);
       fc.pre(cost !== null);
       const learner = new Learner(toLanguage(plain, shortcuts), instance, goal, order);

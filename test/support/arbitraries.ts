@@ -1,4 +1,4 @@
-/** Small random tasks for property tests. `toLanguage(task.plain)` runs one, and plain-problem.ts makes it a Problem. */
+/** Small random tasks for property tests. plain-setting.ts makes one a Setting, and plain-problem.ts a Problem. */
 import fc from 'fast-check';
 import type { Goal, Order } from '../../server/src/learner/outcome.js';
 import { printRule, type Rule } from '../../server/src/trees/grammar.js';

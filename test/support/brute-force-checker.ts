@@ -27,7 +27,7 @@ interface Behaviour {
 const MAX_WORK = 30_000;
 class TooMuchWork extends Error {}
 
-function product<T>(choices: readonly (readonly T[])[], tick = (_: number) => {}): T[][] {
+function product<T>(choices: readonly (readonly T[])[], tick: (work: number) => void): T[][] {
   tick(choices.reduce((count, choice) => count * choice.length, 1));
   return choices.reduce<T[][]>((tuples, choice) => tuples.flatMap((tuple) => choice.map((x) => [...tuple, x])), [[]]);
 }

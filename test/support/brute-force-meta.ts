@@ -1,4 +1,10 @@
-import { distinctRules, type Dsl, type Nonterminal, type Rule, type Signature } from '../../server/src/trees/grammar.js';
+import {
+  distinctRules,
+  type Dsl,
+  type Nonterminal,
+  type Rule,
+  type Signature,
+} from '../../server/src/trees/grammar.js';
 import { ANY, END, LHS, ROOT, type MetaGrammar } from '../../server/src/trees/meta-grammar.js';
 import { parameterSymbol, printTerm, term, termSize, type Term } from '../../server/src/trees/term.js';
 

@@ -78,7 +78,9 @@ function plainAlgebra(plain: PlainLanguage, instance: Instance, examples: readon
   const partners = (symbol: string, position: number, known: number, result: number) => {
     const radixes = radixesOf(symbol);
     const index = (other: number) => position === 0 ? known * radixes[1] + other : other * radixes[1] + known;
-    return [...Array(radixes[1 - position]).keys()].filter((other) => plain.tables.get(symbol)![index(other)] === result);
+    return [...Array(radixes[1 - position]).keys()].filter(
+      (other) => plain.tables.get(symbol)![index(other)] === result,
+    );
   };
   return {
     ...algebra,
@@ -90,7 +92,9 @@ function plainAlgebra(plain: PlainLanguage, instance: Instance, examples: readon
     admits(symbol, position) {
       if (radixesOf(symbol).length !== 2) return undefined;
       return (wanted, arg) =>
-        wantedResult(wanted).every((result, index) => partners(symbol, position, results[arg][index], result).length > 0);
+        wantedResult(wanted).every(
+          (result, index) => partners(symbol, position, results[arg][index], result).length > 0,
+        );
     },
     residual(symbol, position) {
       if (radixesOf(symbol).length !== 2) return undefined;
@@ -100,7 +104,9 @@ function plainAlgebra(plain: PlainLanguage, instance: Instance, examples: readon
         return undefined;
       }
       return (wanted, known) => {
-        const other = results[wanted].map((result, index) => partners(symbol, position, results[known][index], result)[0]);
+        const other = results[wanted].map(
+          (result, index) => partners(symbol, position, results[known][index], result)[0],
+        );
         return other.some((result) => result === undefined) ? -1 : intern(other);
       };
     },

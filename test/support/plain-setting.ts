@@ -4,6 +4,17 @@ import { compileMeta } from '../../server/src/trees/rule-space.js';
 import type { PlainSynthesis } from './brute-force.js';
 import { toLanguage } from './plain-language.js';
 
-export function toSetting({ plain, meta, instances, goal, order, require }: PlainSynthesis, disabled: Disabled = []): Setting {
-  return { language: toLanguage(plain), space: compileMeta(meta, plain.signature), instances, goal, order, require, disabled };
+export function toSetting(
+  { plain, meta, instances, goal, order, require }: PlainSynthesis,
+  disabled: Disabled = [],
+): Setting {
+  return {
+    language: toLanguage(plain),
+    space: compileMeta(meta, plain.signature),
+    instances,
+    goal,
+    order,
+    require,
+    disabled,
+  };
 }

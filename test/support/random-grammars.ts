@@ -24,7 +24,10 @@ function randomNonterminals(random: Random, signature: Signature, macros = rando
 
 /** What a rule of `lhs` may use. Nonterminals and parameters come twice, to be picked more often. */
 function symbolsFor(signature: Signature, nonterminals: readonly Nonterminal[], lhs: Nonterminal): SortedSymbol[] {
-  const own = [...nonterminals, ...lhs.params.map((sort, index) => ({ name: parameterSymbol(index), params: [], sort }))];
+  const own = [
+    ...nonterminals,
+    ...lhs.params.map((sort, index) => ({ name: parameterSymbol(index), params: [], sort })),
+  ];
   return [...signature.operators, ...signature.nonterminals, ...own, ...own];
 }
 
@@ -33,7 +36,9 @@ function randomBodies(random: Random, signature: Signature, all: Nonterminal[], 
   return random.list(count, count, (index) => {
     const symbols = symbolsFor(signature, index === 0 && random.chance(0.8) ? [] : all, lhs);
     const tries = random.list(2, 2, () => randomTerm(random, symbols, lhs.sort, random.int(1, 2)));
-    return tries.find((body) => subterms(body).some(({ symbol }) => all.some(({ name }) => name === symbol))) ?? tries[0];
+    return (
+      tries.find((body) => subterms(body).some(({ symbol }) => all.some(({ name }) => name === symbol))) ?? tries[0]
+    );
   });
 }
 
@@ -85,7 +90,10 @@ export function randomMeta(random: Random, signature: Signature, options: Gramma
     const min = index === 0 ? random.pick([1, 1, 1, 2]) : random.pick([0, 0, 1]);
     const max = random.chance(0.2) ? null : Math.max(1, min) + random.int(0, options.infinite ? 1 : 2);
     if (from.length < 4 || random.chance(0.8)) return [{ lhs: name, min, max, from }];
-    return [{ lhs: name, min, max, from: from.slice(0, 3) }, { lhs: name, min: random.int(0, 1), max: 1, from: from.slice(2) }];
+    return [
+      { lhs: name, min, max, from: from.slice(0, 3) },
+      { lhs: name, min: random.int(0, 1), max: 1, from: from.slice(2) },
+    ];
   });
   return { nonterminals, lines, productions };
 }
@@ -97,7 +105,10 @@ function rawMeta(random: Random, nonterminals: Nonterminal[], bodies: Term[][], 
   const addEdge = (from: number, index: number, to: number) => {
     const name = `Choice${productions.length}`;
     const kept = bodies[index].filter(() => random.chance(0.7));
-    productions.push({ lhs: `List${from}`, rhs: term(LHS, term(nonterminals[index].name), term(name), term(`List${to}`)) });
+    productions.push({
+      lhs: `List${from}`,
+      rhs: term(LHS, term(nonterminals[index].name), term(name), term(`List${to}`)),
+    });
     productions.push(...(kept.length > 0 ? kept : bodies[index]).map((rhs) => ({ lhs: name, rhs })));
   };
   const anyIndex = () => random.pick([0, ...nonterminals.keys()]);

@@ -1,13 +1,16 @@
+import { Random as Source } from '../../server/src/support/random.js';
+
 /** A seeded source of choices. */
 export class Random {
-  constructor(private state: number) {}
+  private readonly source: Source;
+
+  constructor(seed: number) {
+    this.source = new Source(seed);
+  }
 
   /** From `min` to `max`, both included. */
   int(min: number, max: number): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
-    let mixed = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
-    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-    return min + ((mixed ^ (mixed >>> 16)) >>> 0) % (max - min + 1);
+    return min + this.source.int(2 ** 32) % (max - min + 1);
   }
 
   chance(probability: number): boolean {

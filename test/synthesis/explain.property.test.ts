@@ -27,7 +27,10 @@ it('gives a minimal conflict in the order of the instances, and the true reason'
     fc.pre(certain && adequate.certain);
     expect(best).toBeUndefined();
     expect(explanation.minimal).toBe(true);
-    const solvesAllBut = (dropped: number) => ({ solves }: Scored) => solves.every((solved, index) => solved || index === dropped);
+    const solvesAllBut =
+      (dropped: number) =>
+      ({ solves }: Scored) =>
+        solves.every((solved, index) => solved || index === dropped);
     instances.forEach((_, dropped) => expect(all.some(solvesAllBut(dropped))).toBe(true));
 
     const base = instances.map((instance) =>
@@ -43,7 +46,8 @@ it('gives a minimal conflict in the order of the instances, and the true reason'
 
 it.each([false, true])('lists the smallest solutions that add to no other (infinite: %s)', (infinite) => {
   const keyOf = ({ rules }: Dsl) => `${rules[0].lhs}: ${rules.map(printRule).sort()}`;
-  const addsTo = (dsl: Dsl, other: Dsl) => dsl.rules[0].lhs === other.rules[0].lhs && other.rules.length < dsl.rules.length
+  const addsTo = (dsl: Dsl, other: Dsl) => dsl.rules[0].lhs === other.rules[0].lhs
+    && other.rules.length < dsl.rules.length
     && other.rules.every((rule) => dsl.rules.some((own) => printRule(own) === printRule(rule)));
   const tasks = synthesisTasks({ infinite, maxInstances: 2, ...(infinite && { require: 'all' }) });
   fc.assert(fc.property(tasks, fc.integer({ min: 1, max: 4 }), (task, count) => {

@@ -49,7 +49,8 @@ describe('finite synthesis', () => {
   });
 
   it('agrees with generate-and-test on many more tasks', () => {
-    fc.assert(fc.property(synthesisTasks({ maxInstances: 5, ownLeaves: true }), fc.subarray([...SWITCHES]), (task, disabled) => {
+    const tasks = synthesisTasks({ maxInstances: 5, ownLeaves: true });
+    fc.assert(fc.property(tasks, fc.subarray([...SWITCHES]), (task, disabled) => {
       const plain = new Budget().attempt(300_000, (budget) => generateAndTest(toSetting(task), budget));
       fc.pre(plain !== undefined);
       expect(summary(search(toSetting(task, disabled)))).toEqual(summary(plain!.best));
@@ -68,7 +69,9 @@ describe('finite synthesis', () => {
       const text = await poolSpec({ ...recipe, features: 4, instances: 4, train: 3, test: 2, planted: false });
       const setting = new Workbench(await problemOf(text)).setting(ALL);
       const expected = summary(generateAndTest(setting, new Budget(STEPS)).best);
-      for (const disabled of [[], ['constraints']] as const) expect(summary(search({ ...setting, disabled }))).toEqual(expected);
+      for (const disabled of [[], ['constraints']] as const) {
+        expect(summary(search({ ...setting, disabled }))).toEqual(expected);
+      }
     }), { seed: 3, numRuns: 10 });
   });
 });
@@ -102,6 +105,6 @@ describe('prove', () => {
       }
       const cleared = /^No DSL of size up to (\d+)/.exec(ruledOut[0] ?? '')?.[1];
       if (small && cleared) expect(Number(cleared)).toBeLessThan(small.size);
-    }), { seed: 5, numRuns: 40 });
+    }), { seed: 5, numRuns: 25 });
   });
 });

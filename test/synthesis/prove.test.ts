@@ -32,21 +32,30 @@ describe('prove', () => {
   const odd = 'instance odd { train { 0 => 7; } }';
 
   it('finds a DSL behind checks that never end, and does not call it optimal', async () => {
-    const setting = await settingOf(NUMBERS, odd, 'rules S 1..2 from two | double(S) | add(S, two) | add(add(two, two), add(two, one));');
-    const { best, complete, exhausted } = prove(setting, undefined, new Budget(1_000_000));
+    const setting = await settingOf(
+      NUMBERS,
+      odd,
+      'rules S 1..2 from two | double(S) | add(S, two) | add(add(two, two), add(two, one));',
+    );
+    const { best, complete, exhausted } = prove(setting, undefined, new Budget(300_000));
     expect(rulesOf(best?.dsl)).toEqual(['S -> add(add(two, two), add(two, one))']);
     expect({ complete, exhausted }).toEqual({ complete: false, exhausted: false });
   });
 
   it('never answers none while a check is unknown, and says which sizes it ruled out', async () => {
     const setting = await settingOf(NUMBERS, odd, 'rules S 1..2 from two | add(S, two);');
-    const { best, complete, ruledOut } = prove(setting, undefined, new Budget(1_000_000));
+    const { best, complete, ruledOut } = prove(setting, undefined, new Budget(300_000));
     expect({ best, complete }).toEqual({ best: undefined, complete: false });
     expect(ruledOut[0]).toBe('No DSL of size up to 3 solves every instance.');
   });
 
   it('proves the smallest DSL of an infinite meta-grammar over infinitely many values', async () => {
-    const setting = await settingOf(NUMBERS, 'instance i { train { 1 => 5; 2 => 9; } }', 'rules S 1..1 from @any;', 'order size;');
+    const setting = await settingOf(
+      NUMBERS,
+      'instance i { train { 1 => 5; 2 => 9; } }',
+      'rules S 1..1 from @any;',
+      'order size;',
+    );
     const { best, complete } = prove(setting, undefined, new Budget(5_000_000));
     expect([rulesOf(best?.dsl), complete]).toEqual([['S -> add(one, double(double(input)))'], true]);
   });
@@ -54,19 +63,26 @@ describe('prove', () => {
   it('counts a rule that the meta-grammar forces, and sees when it spoils the DSL', async () => {
     const instance = 'instance i { train { (true, true) => true; } test { (true, false) => true; } }';
     const rules = (forced: string) => `rules S 1..1 from p; rules S 1..1 from ${forced};`;
-    const proofFor = async (forced: string) => prove(await settingOf(BITS, instance, rules(forced), 'goal strict;'), undefined, new Budget(1e6));
+    const proofFor = async (forced: string) =>
+      prove(await settingOf(BITS, instance, rules(forced), 'goal strict;'), undefined, new Budget(1e6));
     expect(rulesOf((await proofFor('q | and(S, q)')).best?.dsl)).toEqual(['S -> p', 'S -> and(S, q)']);
     expect(await proofFor('q')).toMatchObject({ best: undefined, complete: true });
   });
 
   it('proves six rules among 1,201 optimal', async () => {
     const [problem] = await problemsOf(await plantedSpec(1));
-    expect(prove(new Workbench(problem).setting(ALL), undefined, new Budget(20_000_000))).toMatchObject({ best: { solved: 20 }, complete: true });
+    expect(prove(new Workbench(problem).setting(ALL), undefined, new Budget(20_000_000))).toMatchObject({
+      best: { solved: 20 },
+      complete: true,
+    });
   });
 
   it('returns what it has when it is interrupted', async () => {
     const setting = await settingOf(NUMBERS, odd, 'rules S 1..2 from two | add(S, two);');
-    expect(prove(setting, undefined, new Budget(1e9, () => 'cancelled'))).toMatchObject({ complete: false, exhausted: false });
+    expect(prove(setting, undefined, new Budget(1e9, () => 'cancelled'))).toMatchObject({
+      complete: false,
+      exhausted: false,
+    });
   });
 });
 
@@ -83,8 +99,8 @@ describe('explainNone', () => {
       explanation: {
         reason: 'base-language',
         minimal: true,
-        text: 'No DSL of the meta-grammar solves flip. The base language cannot solve flip, so no meta-grammar would help: '
-          + 'no expression is right on its example (true, true) => false.',
+        text: 'No DSL of the meta-grammar solves flip. The base language cannot solve flip, '
+          + 'so no meta-grammar would help: no expression is right on its example (true, true) => false.',
       },
     });
   });
@@ -98,15 +114,18 @@ describe('explainNone', () => {
   it('shows that one DSL has no room for both solutions', async () => {
     const { conflict, explanation } = await explain(isP + isQ, 'rules S 1..1 from p | q;');
     expect([conflict, explanation.reason]).toEqual([['isP', 'isQ'], 'meta-grammar']);
-    expect(explanation.text).toContain('{ S -> p; } has a solution for isP but none for isQ, which the base language solves by q.');
+    expect(explanation.text).toContain(
+      '{ S -> p; } has a solution for isP but none for isQ, which the base language solves by q.',
+    );
   });
 
   it('shows a DSL and the overfit that it lets in', async () => {
-    const both = 'instance both { train { (true, true) => true; } test { (true, false) => false; (false, true) => false; } }';
+    const both = 'instance both { train { (true, true) => true; } '
+      + 'test { (true, false) => false; (false, true) => false; } }';
     const { explanation } = await explain(both, 'rules S 1..2 from p | and(S, q);');
     expect(explanation.reason).toBe('overfit');
-    expect(explanation.text).toContain('under { S -> p | and(S, q); } the solution and(p, q) of both costs 2, but p fits the '
-      + 'training examples at cost 1 and gets the test example (true, false) => false wrong.');
+    expect(explanation.text).toContain('under { S -> p | and(S, q); } the solution and(p, q) of both costs 2, '
+      + 'but p fits the training examples at cost 1 and gets the test example (true, false) => false wrong.');
   });
 
   it('names one instance under require most, where each is a conflict', async () => {
@@ -116,17 +135,30 @@ describe('explainNone', () => {
   });
 
   it('says that the conflict may not be minimal if a limit comes first', async () => {
-    const { conflict, explanation } = await explain(isP + isQ, 'rules S 1..1 from p;', '', new Budget(1e8, () => 'time'));
+    const { conflict, explanation } = await explain(
+      isP + isQ,
+      'rules S 1..1 from p;',
+      '',
+      new Budget(1e8, () => 'time'),
+    );
     expect(conflict).toContain('isQ');
-    expect(explanation).toMatchObject({ reason: 'undetermined', minimal: false, text: expect.stringContaining('may not be minimal') });
+    expect(explanation).toMatchObject({
+      reason: 'undetermined',
+      minimal: false,
+      text: expect.stringContaining('may not be minimal'),
+    });
   });
 });
 
 describe('listSolutions', () => {
   it('keeps the best DSL, and does not claim a whole list, while a check is unknown', async () => {
-    const setting = await settingOf(NUMBERS, 'instance i { train { 0 => 1; } }', 'rules S 1..2 from one | two | add(S, two);');
+    const setting = await settingOf(
+      NUMBERS,
+      'instance i { train { 0 => 1; } }',
+      'rules S 1..2 from one | two | add(S, two);',
+    );
     const { best } = prove(setting, undefined, new Budget(1e6));
-    const { dsls, complete } = listSolutions(setting, best!, 3, new Budget(1e6));
+    const { dsls, complete } = listSolutions(setting, best!, 3, new Budget(300_000));
     expect([dsls.map(rulesOf), complete]).toEqual([[['S -> one']], false]);
   });
 });

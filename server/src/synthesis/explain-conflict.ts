@@ -35,10 +35,12 @@ export class Conflict {
   /** Tries to drop the instances that are in doubt: half at once, then a quarter, and at last each on its own. */
   shrink(steps: number, budget: Budget): void {
     if (!this.triedAlone) this.tryEachAlone(steps, budget);
-    for (let length = this.doubtful().length; length > 0 && !this.isMinimal; length = length === 1 ? 0 : Math.ceil(length / 2)) {
+    for (let length = this.doubtful().length; length > 0 && !this.isMinimal; length >>= 1) {
       // From the back, so that the conflict keeps early instances.
       const doubtful = this.doubtful().reverse();
-      for (let from = 0; from < doubtful.length; from += length) this.tryWithout(doubtful.slice(from, from + length), steps, budget);
+      for (let from = 0; from < doubtful.length; from += length) {
+        this.tryWithout(doubtful.slice(from, from + length), steps, budget);
+      }
     }
   }
 
@@ -50,7 +52,9 @@ export class Conflict {
   private tryEachAlone(steps: number, budget: Budget): void {
     this.triedAlone = true;
     if (this.instances.length === 1) return;
-    const alone = this.instances.find((instance) => isNone(ask({ ...this.setting, instances: [instance] }, steps, budget)));
+    const alone = this.instances.find((instance) =>
+      isNone(ask({ ...this.setting, instances: [instance] }, steps, budget)),
+    );
     if (alone) this.instances = [alone];
   }
 

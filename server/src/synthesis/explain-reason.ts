@@ -26,7 +26,9 @@ export function findReason(setting: Setting, steps: number, budget: Budget): Rea
   if (adequate?.best) return overfitReason(setting, adequate.best.dsl, steps, budget);
 
   const baseSteps = Math.min(steps, MOST_BASE_STEPS);
-  const outcomes = setting.instances.map((instance) => baseOutcome(setting, instance, allExamples(instance), baseSteps, budget));
+  const outcomes = setting.instances.map((instance) =>
+    baseOutcome(setting, instance, allExamples(instance), baseSteps, budget),
+  );
   const hopeless = outcomes.findIndex(({ status }) => status === 'unsolved');
   if (hopeless >= 0) return baseReason(setting, setting.instances[hopeless], baseSteps, budget);
   if (steps < MOST_BASE_STEPS && outcomes.some(({ status }) => status === 'unknown')) return undefined;
@@ -40,14 +42,19 @@ function overfitReason(setting: Setting, dsl: Dsl, steps: number, budget: Budget
     const outcome = check(setting, instance, goal, dsl, steps, budget);
     if (!outcome.overfit || isSolved(outcome.status, goal)) continue;
     const { overfit, overfitFails, cost } = describeOutcome(language, instance, outcome);
-    const { solution, cost: solutionCost } = describeOutcome(language, instance, check(setting, instance, 'adequate', dsl, steps, budget));
+    const { solution, cost: solutionCost } = describeOutcome(
+      language,
+      instance,
+      check(setting, instance, 'adequate', dsl, steps, budget),
+    );
     if (solution === null) return undefined;
-    const claim = `Every DSL that can express ${instances.length === 1 ? 'a solution' : 'a solution for each'} lets an overfit in first`;
+    const what = instances.length === 1 ? 'a solution' : 'a solution for each';
+    const when = goal === 'strict' ? 'first, or at the same cost' : 'first';
     return {
       reason: 'overfit',
-      text: `${claim}${goal === 'strict' ? ', or at the same cost' : ''}. For example, under ${showDsl(dsl)} the solution `
-        + `${solution} of ${instance.name} costs ${solutionCost}, but ${overfit} fits the training examples at cost ${cost} `
-        + `and gets the test example ${overfitFails!.example} wrong.`,
+      text: `Every DSL that can express ${what} lets an overfit in ${when}. For example, under ${showDsl(dsl)} `
+        + `the solution ${solution} of ${instance.name} costs ${solutionCost}, but ${overfit} fits the training `
+        + `examples at cost ${cost} and gets the test example ${overfitFails!.example} wrong.`,
     };
   }
   return undefined;
@@ -59,15 +66,21 @@ function baseReason(setting: Setting, instance: Instance, steps: number, budget:
   for (let length = examples.length >> 1; length > 0; length >>= 1) {
     for (let end = examples.length; end > 0; end -= length) {
       const fewer = examples.toSpliced(Math.max(0, end - length), Math.min(length, end));
-      if (fewer.length > 0 && baseOutcome(setting, instance, fewer, steps, budget).status === 'unsolved') examples = fewer;
+      if (fewer.length > 0 && baseOutcome(setting, instance, fewer, steps, budget).status === 'unsolved') {
+        examples = fewer;
+      }
     }
   }
-  const shown = examples.length > MOST_SHOWN_EXAMPLES
+  const shown = examples
+    .slice(0, MOST_SHOWN_EXAMPLES)
+    .map((example) => setting.language.showExample(instance, example));
+  const which = examples.length > shown.length
     ? `all of its ${allExamples(instance).length} examples`
-    : `${examples.length === 1 ? 'its example' : 'these examples together:'} ${examples.map((example) => setting.language.showExample(instance, example)).join('; ')}`;
+    : `${shown.length === 1 ? 'its example' : 'these examples together:'} ${shown.join('; ')}`;
   return {
     reason: 'base-language',
-    text: `The base language cannot solve ${instance.name}, so no meta-grammar would help: no expression is right on ${shown}.`,
+    text: `The base language cannot solve ${instance.name}, so no meta-grammar would help: `
+      + `no expression is right on ${which}.`,
   };
 }
 
@@ -82,19 +95,33 @@ function metaGrammarReason(setting: Setting, base: readonly Outcome[], steps: nu
     return { reason: 'meta-grammar', text: `The meta-grammar cannot express a solution. ${example}` };
   }
   const { best } = ask({ ...setting, goal: 'adequate', instances: instances.slice(0, -1) }, steps, budget);
-  const example = best
-    ? ` For example, ${showDsl(best.dsl)} has a solution for ${instances.length === 2 ? instances[0].name : 'each of the others'} `
-      + `but none for ${last.name}${solution === null ? '' : `, which the base language solves by ${solution}`}.`
-    : '';
-  return { reason: 'meta-grammar', text: `The meta-grammar cannot express a solution for each of them in one DSL.${example}` };
+  const claim = 'The meta-grammar cannot express a solution for each of them in one DSL.';
+  if (!best) return { reason: 'meta-grammar', text: claim };
+  const others = instances.length === 2 ? instances[0].name : 'each of the others';
+  const missed = solution === null ? last.name : `${last.name}, which the base language solves by ${solution}`;
+  const example = `For example, ${showDsl(best.dsl)} has a solution for ${others} but none for ${missed}.`;
+  return { reason: 'meta-grammar', text: `${claim} ${example}` };
 }
 
-function check({ language, order, disabled }: Setting, instance: Instance, goal: Goal, dsl: Dsl, steps: number, budget: Budget): Outcome {
+function check(
+  { language, order, disabled }: Setting,
+  instance: Instance,
+  goal: Goal,
+  dsl: Dsl,
+  steps: number,
+  budget: Budget,
+): Outcome {
   return new Learner(language, instance, goal, order, disabled).attempt(dsl, budget, steps);
 }
 
-/** The base DSL on some of the examples. The language still sees the whole instance, whose leaves may stem from them. */
-function baseOutcome(setting: Setting, instance: Instance, train: readonly Example[], steps: number, budget: Budget): Outcome {
+/** The base DSL on some examples. The language still sees the whole instance, whose leaves may stem from the rest. */
+function baseOutcome(
+  setting: Setting,
+  instance: Instance,
+  train: readonly Example[],
+  steps: number,
+  budget: Budget,
+): Outcome {
   const { language: whole } = setting;
   const language: Language = {
     signature: whole.signature,
@@ -102,7 +129,14 @@ function baseOutcome(setting: Setting, instance: Instance, train: readonly Examp
     bind: (_, examples) => whole.bind(instance, examples),
     showExample: (_, example) => whole.showExample(instance, example),
   };
-  return check({ ...setting, language, order: 'size' }, { ...instance, train, test: [] }, 'adequate', baseDsl(whole, instance), steps, budget);
+  return check(
+    { ...setting, language, order: 'size' },
+    { ...instance, train, test: [] },
+    'adequate',
+    baseDsl(whole, instance),
+    steps,
+    budget,
+  );
 }
 
 function allExamples({ train, test }: Instance): readonly Example[] {
@@ -110,6 +144,8 @@ function allExamples({ train, test }: Instance): readonly Example[] {
 }
 
 function showDsl({ rules }: Dsl): string {
-  const lines = [...groupBy(rules, ({ lhs }) => lhs)].map(([lhs, own]) => `${lhs} -> ${own.map(({ rhs }) => printTerm(rhs)).join(' | ')};`);
+  const lines = [...groupBy(rules, ({ lhs }) => lhs)].map(
+    ([lhs, own]) => `${lhs} -> ${own.map(({ rhs }) => printTerm(rhs)).join(' | ')};`,
+  );
   return `{ ${lines.join(' ')} }`;
 }

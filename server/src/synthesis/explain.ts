@@ -7,6 +7,9 @@ import type { Setting } from './setting.js';
 
 const FIRST_STEPS = 200_000;
 const GROWTH = 4;
+const MAYBE_NOT_MINIMAL =
+  'A limit came before each of these instances was shown to be needed, so the conflict may not be minimal.';
+const UNDETERMINED: Reason = { reason: 'undetermined', text: 'A limit came before the reason was found.' };
 
 /**
  * Says why no DSL will do, which must have been proved. The conflict is in the order of the instances.
@@ -14,12 +17,16 @@ const GROWTH = 4;
  */
 export function explainNone(setting: Setting, budget: Budget): { conflict: string[]; explanation: Explanation } {
   if (isEmpty(setting.space)) {
-    return { conflict: [], explanation: { reason: 'empty-meta-grammar', text: 'The meta-grammar has no DSL at all.', minimal: true } };
+    return {
+      conflict: [],
+      explanation: { reason: 'empty-meta-grammar', text: 'The meta-grammar has no DSL at all.', minimal: true },
+    };
   }
   // Under `require most` each instance is a conflict by itself.
   const conflict = new Conflict(setting, setting.require === 'all' ? setting.instances : setting.instances.slice(0, 1));
   let known: { reason: Reason | 'never'; size: number } | undefined;
-  const current = (): Reason | 'never' | undefined => (known?.size === conflict.instances.length ? known.reason : undefined);
+  const current = (): Reason | 'never' | undefined =>
+    known?.size === conflict.instances.length ? known.reason : undefined;
   unlessLimited(() => {
     for (let steps = FIRST_STEPS; !conflict.isSettled || !current(); steps *= GROWTH) {
       conflict.shrink(steps, budget);
@@ -30,17 +37,19 @@ export function explainNone(setting: Setting, budget: Budget): { conflict: strin
 
   const names = conflict.instances.map(({ name }) => name);
   const found = current();
-  const { reason, text }: Reason = typeof found === 'object' ? found : { reason: 'undetermined', text: 'A limit came before the reason was found.' };
+  const { reason, text } = typeof found === 'object' ? found : UNDETERMINED;
   const sentences = [
     headline(setting, names, conflict.isMinimal),
     text,
-    ...(conflict.isMinimal ? [] : ['A limit came before each of these instances was shown to be needed, so the conflict may not be minimal.']),
+    ...(conflict.isMinimal ? [] : [MAYBE_NOT_MINIMAL]),
   ];
   return { conflict: names, explanation: { reason, text: sentences.join(' '), minimal: conflict.isMinimal } };
 }
 
 function headline({ require, instances }: Setting, names: readonly string[], minimal: boolean): string {
-  if (require === 'most' && instances.length > 1) return `No DSL of the meta-grammar solves even one instance. Take ${names[0]}.`;
+  if (require === 'most' && instances.length > 1) {
+    return `No DSL of the meta-grammar solves even one instance. Take ${names[0]}.`;
+  }
   if (names.length === 1) return `No DSL of the meta-grammar solves ${names[0]}.`;
   const together = `No DSL of the meta-grammar solves ${names.slice(0, -1).join(', ')} and ${names.at(-1)} together`;
   return minimal ? `${together}, though there is one once any of them is dropped.` : `${together}.`;

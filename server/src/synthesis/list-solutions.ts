@@ -35,7 +35,8 @@ class SolutionList implements Bar {
   }
 
   accept(find: Find): void {
-    const includesFind = ({ start, rules }: Find): boolean => start === find.start && find.rules.every((rule) => rules.includes(rule));
+    const includesFind = ({ start, rules }: Find): boolean =>
+      start === find.start && find.rules.every((rule) => rules.includes(rule));
     this.listed = [...this.listed.filter((other) => !includesFind(other)), find];
     this.settleUpTo(this.cleared);
   }
@@ -53,7 +54,8 @@ function minimalDsls(dsls: readonly Dsl[], count: number): Dsl[] {
   for (const { dsl } of dsls.map((each) => ({ dsl: each, size: dslSize(each) })).sort((a, b) => a.size - b.size)) {
     if (kept.length === count) break;
     const own = new Set(dsl.rules.map(printRule));
-    const addsTo = ({ rules }: Dsl): boolean => rules[0].lhs === dsl.rules[0].lhs && rules.every((rule) => own.has(printRule(rule)));
+    const addsTo = ({ rules }: Dsl): boolean =>
+      rules[0].lhs === dsl.rules[0].lhs && rules.every((rule) => own.has(printRule(rule)));
     if (!kept.some(addsTo)) kept.push(dsl);
   }
   return kept;

@@ -85,7 +85,9 @@ class Prover {
     const { setting, bar } = this;
     while (!this.complete) {
       const forMore = bar.size < Infinity && bar.solved < bar.mostSolved;
-      const decision = forMore ? decide(setting, bar.solved + 1, budget) : decide(setting, bar.solved, budget, bar.size);
+      const decision = forMore
+        ? decide(setting, bar.solved + 1, budget)
+        : decide(setting, bar.solved, budget, bar.size);
       if (decision.verdict === 'unknown') {
         this.undecidable = decision.exhausted;
         this.ruledOut = decision.ruledOut;

@@ -38,7 +38,12 @@ export class RisingBar implements Bar {
   best?: Candidate;
 
   /** With `anySize`, a DSL is not worth replacing by a smaller one. */
-  constructor(public solved: number, public size: number, public mostSolved: number, private readonly anySize = false) {}
+  constructor(
+    public solved: number,
+    public size: number,
+    public mostSolved: number,
+    private readonly anySize = false,
+  ) {}
 
   accept({ dsl, solved }: Candidate): void {
     this.best = { dsl, solved };

@@ -41,7 +41,12 @@ export class BranchAndBound {
   /** Added to the budget's steps, it gives those of all runs so far. */
   private earlierSteps = 0;
 
-  constructor(private readonly setting: Setting, private readonly pool: Pool, private readonly start: string, private readonly bar: Bar) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly pool: Pool,
+    private readonly start: string,
+    private readonly bar: Bar,
+  ) {
     const form = pool.forms.of(term(start));
     const judge = new Judge(setting, pool, form);
     this.total = setting.instances.length;
@@ -91,8 +96,9 @@ export class BranchAndBound {
     if (this.isListed()) return;
     const { choice, masks, outlook, budget } = this;
     budget.spend(STEPS_FOR_A_NODE + (this.total >> 2));
+    const smallEnough = candidates.slice(0, wordsFor(masks.countUpTo(this.room(lost))));
     const node: Node = {
-      open: intersection(candidates.slice(0, wordsFor(masks.countUpTo(this.room(lost)))), masks.admitted(shape, budget)),
+      open: intersection(smallEnough, masks.admitted(shape, budget)),
       ceilings: ceilings.slice(),
       lost,
       checked: [],
@@ -100,14 +106,16 @@ export class BranchAndBound {
       lowest: masks.over(choice.productive(), budget),
     };
     outlook.read(node, budget);
-    const spare = this.lessons.isSelective ? SPARE_FAILURES : 0;
+    const spare = this.lessons.isSelective || choice.size === 0 ? SPARE_FAILURES : 0;
     if (outlook.failing.length <= this.slack(lost, 0) + spare) {
-      node.checked = this.examine(shape, node.ceilings, lost, choice.size === 0 ? SPARE_FAILURES : spare);
+      node.checked = this.examine(shape, node.ceilings, lost, spare, outlook.failing);
       for (const instance of node.checked) if (node.ceilings[instance] === LOST) node.lost++;
       if (this.isListed()) return;
       outlook.read(node, budget);
     }
-    while (this.hasOpenRules(node) && this.tryLastRules(shape, node) && this.branch(shape, node)) outlook.read(node, budget);
+    while (this.hasOpenRules(node) && this.tryLastRules(shape, node) && this.branch(shape, node)) {
+      outlook.read(node, budget);
+    }
   }
 
   /** Tries and closes the rules beside which no other has room. Returns whether any rule is still open. */
@@ -133,7 +141,7 @@ export class BranchAndBound {
       for (const [instance, hope] of hopes) if (!has(hope, index)) [ceilings[instance], failed] = [LOST, failed + 1];
       const known = constraints.count;
       choice.push(rules[index]);
-      if (after.isMember && !this.isListed()) this.examine(after, ceilings, failed, 0);
+      if (after.isMember && !this.isListed()) this.examine(after, ceilings, failed, 0, []);
       choice.pop();
       if (constraints.count === known) continue;
       outlook.read(node, budget);
@@ -165,14 +173,15 @@ export class BranchAndBound {
     return this.room(node.lost) > 0;
   }
 
-  /** Checks the chosen rules, offers them to the bar or learns from their failure, and returns the instances that fail. */
-  private examine(shape: Shape, ceilings: number[], lost: number, spare: number): readonly number[] {
+  /** Checks the chosen rules, offers them to the bar or learns from a failure not `known`, and returns all failures. */
+  private examine(shape: Shape, ceilings: number[], lost: number, spare: number, known: number[]): number[] {
     const { choice, examiner, budget } = this;
     budget.spend(STEPS_FOR_A_LEAF + (this.total >> 2));
     examiner.glance(choice, ceilings, this.slack(lost, 0) + spare, budget);
     if (shape.isMember && !this.settle(ceilings, lost)) this.undecided.push([...choice.rules]);
     const { failures } = examiner;
-    if (failures.length > 0) this.lessons.learn(choice.rules, failures[0], this.earlierSteps + budget.spent, budget);
+    const news = failures.filter((instance) => !known.includes(instance));
+    if (news.length > 0) this.lessons.learn(choice.rules, news, this.earlierSteps + budget.spent, budget);
     return failures;
   }
 

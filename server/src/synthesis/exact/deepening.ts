@@ -96,7 +96,9 @@ export class Deepening {
   private nextLimit(): number {
     const { pool, passed } = this;
     if (this.wanted === 'every' || pool.covers < Infinity) return passed + 1;
-    return passLimits(pool.rules, mostRules(this.setting.space), this.largestOfInterest()).find((limit) => limit > passed)!;
+    return passLimits(pool.rules, mostRules(this.setting.space), this.largestOfInterest()).find(
+      (limit) => limit > passed,
+    )!;
   }
 
   private noteDoubts(): void {

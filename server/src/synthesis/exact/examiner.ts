@@ -15,7 +15,12 @@ export class Examiner {
   private readonly order: number[];
   private readonly glances: readonly number[];
 
-  constructor(setting: Setting, private readonly pool: Pool, private readonly judge: Judge, private readonly start: string) {
+  constructor(
+    setting: Setting,
+    private readonly pool: Pool,
+    private readonly judge: Judge,
+    private readonly start: string,
+  ) {
     this.order = [...setting.instances.keys()];
     this.glances = setting.disabled.includes('sharedValues') ? [0] : GLANCES;
   }

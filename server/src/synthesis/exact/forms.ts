@@ -76,7 +76,14 @@ export class Forms {
     let key = `${head} ${symbol}`;
     for (const { id } of args) key += ` ${id}`;
     const mirrored = head === Head.Operator && this.mirrored.has(symbol);
-    return entryOf(this.forms, key, () => ({ id: this.forms.size, head, symbol, args, mirrored, expansions: undefined }));
+    return entryOf(this.forms, key, () => ({
+      id: this.forms.size,
+      head,
+      symbol,
+      args,
+      mirrored,
+      expansions: undefined,
+    }));
   }
 
   private operatorId(name: string): number {

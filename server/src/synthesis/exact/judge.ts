@@ -64,7 +64,7 @@ export class Judge {
     return cost === null ? ceiling : this.ceilingAfterOverfit(cost);
   }
 
-  /** Builds rows until one has a `wanted` value, no later one can, or the ceiling is passed. Returns that row's cost. */
+  /** Builds rows until one has a `wanted` value, no later one can, or the ceiling is reached. Returns the last cost. */
   private climb(start: FormColumn, ceiling: number, wanted: number): number {
     const { table } = this;
     let cost = 0;

@@ -49,14 +49,18 @@ export class Lessons {
     return this.useful[instance] ??= this.findUseful(instance, budget);
   }
 
-  /** Turns a failure into a constraint, unless constraints have had their share of the `searched` steps. */
-  learn(rules: readonly PoolRule[], failed: number, searched: number, budget: Budget): void {
+  /** Turns one failure into a constraint, unless constraints have had their share of the `searched` steps. */
+  learn(rules: readonly PoolRule[], failures: readonly number[], searched: number, budget: Budget): void {
     if (this.spent > searched * SHARE || this.order.length > MOST_RULES_FOR_CONSTRAINTS) return;
     if (this.constraints.count >= MOST_CONSTRAINTS || this.setting.disabled.includes('constraints')) return;
     const before = budget.spent;
+    const failed = failures[this.constraints.count % failures.length];
     const { instance, ceiling } = this.plainestFailure(rules, failed, budget);
     if (ceiling >= 0) {
-      const cause = ruleSetOf(ceiling === NO_CEILING ? [] : this.causeOf(rules, instance, ceiling, budget), this.order.length);
+      const cause = ruleSetOf(
+        ceiling === NO_CEILING ? [] : this.causeOf(rules, instance, ceiling, budget),
+        this.order.length,
+      );
       this.constraints.add({ instance, cause, cure: this.cureFor(rules, instance, ceiling, budget) });
     }
     this.spent += budget.spent - before;
@@ -64,15 +68,23 @@ export class Lessons {
 
   private findUseful(instance: number, budget: Budget): RuleSet {
     const { setting: { language, instances, disabled }, pool, start } = this;
-    const rules = disabled.includes('usefulRules') ? pool.rules : usefulRules(language, instances[instance], pool, start, budget);
+    const rules = disabled.includes('usefulRules')
+      ? pool.rules
+      : usefulRules(language, instances[instance], pool, start, budget);
     this.isSelective ||= rules.length < pool.rules.length * SELECTIVE_SHARE;
     return ruleSetOf(rules, pool.rules.length);
   }
 
-  private plainestFailure(rules: readonly PoolRule[], failed: number, budget: Budget): { instance: number; ceiling: number } {
+  private plainestFailure(
+    rules: readonly PoolRule[],
+    failed: number,
+    budget: Budget,
+  ): { instance: number; ceiling: number } {
     const total = this.setting.instances.length;
     let plainest = { instance: failed, ceiling: this.ceilingOf(rules, failed, NO_CEILING, budget) };
-    for (let step = 1; step < Math.min(total, MOST_OTHER_INSTANCES); step++) {
+    // Where some instances may fail, it is this one's failure that is missing from the count.
+    const others = this.setting.require === 'all' ? Math.min(total, MOST_OTHER_INSTANCES) : 0;
+    for (let step = 1; step < others; step++) {
       const instance = (failed + step) % total;
       const below = plainest.ceiling < 0 ? LOW_CEILING + 1 : Math.min(plainest.ceiling, LOW_CEILING + 1);
       const ceiling = this.ceilingOf(rules, instance, below, budget);

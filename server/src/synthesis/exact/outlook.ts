@@ -50,7 +50,8 @@ export class Outlook {
     this.looming = [];
     this.triggers = [];
     for (const constraint of uncured) {
-      const missing = ceilings[constraint.instance] === LOST ? SEVERAL_MISSING : onlyMissing(constraint.cause, this.choice.set);
+      const missing =
+        ceilings[constraint.instance] === LOST ? SEVERAL_MISSING : onlyMissing(constraint.cause, this.choice.set);
       if (missing === NOTHING_MISSING) {
         this.binding.push(constraint);
         if (!this.failing.includes(constraint.instance)) this.failing.push(constraint.instance);

@@ -28,7 +28,9 @@ function setsUpToSize(rules: readonly PoolRule[], most: number, top: number): nu
     while (end < rules.length && rules[end].size === size) end++;
     for (let count = most; count > 0; count--) {
       for (let taken = 1, ways = end - first; taken <= count && ways > 0; ways *= (end - first - taken) / ++taken) {
-        for (let total = taken * size; total <= top; total++) sets[count][total] += ways * sets[count - taken][total - taken * size];
+        for (let total = taken * size; total <= top; total++) {
+          sets[count][total] += ways * sets[count - taken][total - taken * size];
+        }
       }
     }
   }

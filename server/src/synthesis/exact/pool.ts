@@ -101,7 +101,8 @@ export class Pool {
       const operator = this.forms.operators[ground.symbol];
       const { sort } = this.setting.language.signature.operators.find(({ name }) => name === operator)!;
       budget.spend(values.length * 2);
-      return entryOf(this.grounds, `${values.map((each) => each.constant(ground, budget)).join()} ${sort}`, () => ground);
+      const results = values.map((each) => each.constant(ground, budget));
+      return entryOf(this.grounds, `${results.join()} ${sort}`, () => ground);
     });
   }
 

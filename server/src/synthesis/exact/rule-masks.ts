@@ -56,7 +56,12 @@ export class RuleMasks {
 
   private masksOf(shape: Shape, budget: Budget): { admitted: RuleSet; closing?: RuleSet; helping?: RuleSet } {
     let masks = this.byShape.get(shape);
-    if (!masks) this.byShape.set(shape, (masks = { admitted: this.where(({ kind }) => shape.with(kind, budget) !== null, budget) }));
+    if (!masks) {
+      this.byShape.set(
+        shape,
+        (masks = { admitted: this.where(({ kind }) => shape.with(kind, budget) !== null, budget) }),
+      );
+    }
     return masks;
   }
 

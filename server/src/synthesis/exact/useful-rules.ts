@@ -19,7 +19,13 @@ const STEPS_FOR_A_RULE = 10;
  * The rules that may be in a solution's parse. A solution is right on each example alone, and one example has few
  * values, so there the whole pool can be run to its fixpoint. A rule in no right parse of some example is of no use.
  */
-export function usefulRules(language: Language, instance: Instance, pool: Pool, start: Form, budget: Budget): PoolRule[] {
+export function usefulRules(
+  language: Language,
+  instance: Instance,
+  pool: Pool,
+  start: Form,
+  budget: Budget,
+): PoolRule[] {
   const table = new ValueTable(pool.forms, 'depth');
   const baseRules = baseGrammar(language, instance).rules;
   let useful = pool.rules;
@@ -58,7 +64,9 @@ function rulesInRightParses(
     const seen = wanted[column.index] ??= new Set();
     if (seen.size === seen.add(value).size) continue;
     if (form.head === Head.Operator) {
-      parses.argumentsFor(column, value).forEach((arg, at) => pending.push({ column: children[at % arity], value: arg }));
+      parses
+        .argumentsFor(column, value)
+        .forEach((arg, at) => pending.push({ column: children[at % arity], value: arg }));
       continue;
     }
     for (let index = 0; index < arity; index++) {

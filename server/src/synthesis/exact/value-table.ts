@@ -2,7 +2,7 @@ import type { Value } from '../../languages/language.js';
 import type { Order } from '../../learner/outcome.js';
 import { Budget } from '../../support/budget.js';
 import { Head, type Form, type Forms } from './forms.js';
-import { Fit, grown, type Values } from './values.js';
+import { grown, type Values } from './values.js';
 
 /** Rows are built by recursion, so the costs that the table can reach are bounded. */
 export const MOST_COST = 64;
@@ -12,7 +12,7 @@ const WORK_FOR_A_STEP = 2;
 /** For each of the DSL's nonterminals, its rules. */
 export type RuleLists = readonly (readonly { readonly form: Form }[])[];
 
-/** The values of one form, in order of cost. Columns are used again by later tables, with stale entries past the end. */
+/** The values of one form, in order of cost. Later tables use it again, so entries past the end are stale. */
 export class FormColumn {
   form!: Form;
   readonly values: Value[] = [];
@@ -40,11 +40,11 @@ export class FormColumn {
  * compiles nothing and allocates nothing. Rows are built on demand, until a limit on work makes it give up.
  */
 export class ValueTable {
-  readonly columns: FormColumn[] = [];
-  count = 0;
   /** The `Fit`s of the start's values, as a bit set. One that is `decisive` ends the work at once. */
   seen = 0;
   decisive = 0;
+  private readonly columns: FormColumn[] = [];
+  private count = 0;
   private values!: Values;
   private budget = new Budget();
   private limit = 0;
@@ -109,15 +109,7 @@ export class ValueTable {
   /** Whether no column would gain a value at any higher cost. */
   isComplete(): boolean {
     for (let index = 0; index < this.count; index++) {
-      const { form, children, arity, built } = this.columns[index];
-      let dearest = 0;
-      for (let i = 0; i < arity; i++) {
-        const child = children[i].dearest;
-        const adds = this.adds && form.head === Head.Operator;
-        dearest = child < 0 && form.head === Head.Operator ? -Infinity : adds ? dearest + child : Math.max(dearest, child);
-        if (dearest < 0) break;
-      }
-      if (built < (form.head === Head.Call ? dearest + 1 : dearest)) return false;
+      if (this.columns[index].built < this.lastPossibleRow(this.columns[index])) return false;
     }
     return true;
   }
@@ -139,6 +131,18 @@ export class ValueTable {
       }
     };
     walk(0, 0);
+  }
+
+  /** The highest cost that the values which its children have now can give a column. */
+  private lastPossibleRow({ form, children, arity }: FormColumn): number {
+    const isCall = form.head === Head.Call;
+    let cost = 0;
+    for (let i = 0; i < arity; i++) {
+      const { dearest } = children[i];
+      if (dearest < 0 && !isCall) return -1;
+      cost = this.adds && !isCall ? cost + dearest : Math.max(cost, dearest);
+    }
+    return isCall ? cost + 1 : cost;
   }
 
   private columnOf(form: Form): FormColumn {

@@ -81,7 +81,11 @@ export class Values {
   /** For a value of the expressions' sort. */
   fit(value: Value): Fit {
     if (value >= this.fits.length) this.fits = grown(this.fits, new Uint8Array(value * 2));
-    return this.fits[value] ||= !this.algebra.fits(value) ? Fit.Misfit : this.algebra.solves(value) ? Fit.Solution : Fit.Overfit;
+    return (this.fits[value] ||= !this.algebra.fits(value)
+      ? Fit.Misfit
+      : this.algebra.solves(value)
+        ? Fit.Solution
+        : Fit.Overfit);
   }
 
   private charge(result: Value, budget: Budget): Value {
