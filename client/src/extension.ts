@@ -38,6 +38,11 @@ async function argumentsFor(command: string, [given]: unknown[]): Promise<unknow
   return target && [target];
 }
 
+/** It does not hear of commands that a lens ran, and it ticks a step off only when the step's key turns true. */
+async function tellWalkthrough(command: string): Promise<void> {
+  for (const value of [true, false]) await commands.executeCommand('setContext', `${command}.used`, value);
+}
+
 export async function activate(context: ExtensionContext): Promise<void> {
   const initializationOptions: InitializationOptions = { storage: context.globalStorageUri.fsPath, reportView: true };
   // A module runs on VS Code's own Node, so the extension needs no other runtime.
@@ -50,8 +55,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
         const args = await argumentsFor(command, given);
         if (!args) return;
         await next(command, args);
-        // The walkthrough ticks its steps off by this, as it does not hear of commands that a lens ran.
-        await commands.executeCommand('setContext', `${command}.used`, true);
+        await tellWalkthrough(command);
       },
     },
   });
