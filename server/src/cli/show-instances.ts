@@ -1,7 +1,7 @@
 import { STATUS_SIGNS, STATUSES } from '../formats/report/wording.js';
 import { isSolved, type Goal } from '../learner/outcome.js';
 import type { InstanceResult, Result, Score } from '../synthesis/result.js';
-import { table } from './table.js';
+import { table, WIDEST_COLUMN, widthOf } from './table.js';
 import { styled, type Line, type Span } from './terminal.js';
 
 /** How many characters are kept of a long example. The end holds its output. */
@@ -13,12 +13,18 @@ function shorten(text: string): string {
   return [...characters.slice(0, KEPT.start), '…', ...characters.slice(-KEPT.end)].join('');
 }
 
+/** The notation goes beside the prefix form, or below one that is too long for its column. */
+function witnessRows(prefixForm: string, notation = ''): Span[][] {
+  const below = notation !== '' && widthOf(prefixForm) > WIDEST_COLUMN;
+  return below ? [[prefixForm], [`  that is ${notation}`]] : [[prefixForm, notation]];
+}
+
 function instanceRows(instance: InstanceResult, goal: Goal): Span[][] {
   const { name, status, cost, solution, overfit, overfitFails } = instance;
   const colour = isSolved(status, goal) ? 'green' : status === 'unknown' ? 'yellow' : 'red';
   const witnesses: Span[][] = [];
-  if (solution !== null) witnesses.push([solution, instance.solutionNotation ?? '']);
-  if (overfit !== null) witnesses.push([`overfit: ${overfit}`, instance.overfitNotation ?? '']);
+  if (solution !== null) witnesses.push(...witnessRows(solution, instance.solutionNotation));
+  if (overfit !== null) witnesses.push(...witnessRows(`overfit: ${overfit}`, instance.overfitNotation));
   if (overfitFails) {
     witnesses.push([styled('dim', `  wrong on test ${overfitFails.index + 1}: ${shorten(overfitFails.example)}`)]);
   }

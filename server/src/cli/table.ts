@@ -1,7 +1,7 @@
 import { escapeText, styled, textOf, type Line, type Span } from './terminal.js';
 
 /** A longer cell pushes the rest of its own row aside, instead of widening the whole table. */
-const WIDEST_COLUMN = 48;
+export const WIDEST_COLUMN = 48;
 const GAP = '  ';
 const DOUBLE_WIDTH = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uFF00-\uFF60\p{Emoji_Presentation}]/gu;
 
