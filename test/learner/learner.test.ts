@@ -57,6 +57,12 @@ describe('the checker', () => {
     expect(termSize(learner.check(dsl, new Budget()).solution.expression)).toBeLessThan(30);
   });
 
+  test('describes each row up to the cost, though the check itself stores fewer', async () => {
+    const { learner, dsl } = await counter({ examples: 'train { 0 => 1; }', rules: 'S: int -> zero | succ(S) | pred(S);' });
+    const { rows } = learner.check(dsl, new Budget(), { samples: 1 });
+    expect(rows.map(({ size, samples }) => [size, samples.map(printTerm)])).toEqual([[1, ['zero']], [2, ['succ(zero)']]]);
+  });
+
   test('follows a cycle of unit rules once', async () => {
     const rules = 'S: int -> A | B | succ(S); A: int -> S | B | zero; B: int -> A | S;';
     const { learner, dsl } = await counter({ examples: 'train { 0 => 60; }', rules, order: 'size' });

@@ -1,5 +1,5 @@
 import { RIGHT, type Algebra } from '../languages/language.js';
-import type { Budget } from '../support/budget.js';
+import { Budget, unlessLimited } from '../support/budget.js';
 import type { Disabled } from '../support/optimizations.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { BaseGrammar } from './base-grammar.js';
@@ -33,6 +33,7 @@ export interface Check {
 /** Once the status is known, further hits only add witnesses to keep. */
 const MOST_HITS_ONCE_SETTLED = 64;
 const FIRST_FIXPOINT_STEPS = 2000;
+const STEPS_FOR_SHOWN_ROWS = 10_000;
 
 /** Builds the table on the training examples alone, and evaluates the test only on what fits. */
 export function checkUnfolded(dsl: Unfolded, check: Check): Status {
@@ -49,7 +50,7 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
     }
     return 'unknown';
   } finally {
-    if (samples > 0) findings.rows = storedRows(table, start, samples, findings.costAtLeast);
+    if (samples > 0) findings.rows = shownRows(network, table, start, check);
   }
 }
 
@@ -70,9 +71,17 @@ function findFitting(table: RecursionTable, probe: Probe, start: Node, { finding
   return findings.anythingFits;
 }
 
-function storedRows(table: RecursionTable, start: Node, samples: number, below: number): Row[] {
+/** The check stores as few rows as it can. Where the rest are small, they are built just to be shown. */
+function shownRows(network: Network, used: RecursionTable, start: Node, { findings, samples, budget }: Check): Row[] {
+  const last = findings.costAtLeast - (findings.anythingFits ? 0 : 1);
+  let fresh = used;
+  unlessLimited(() => {
+    fresh = new RecursionTable(network, used.algebra, new Budget(STEPS_FOR_SHOWN_ROWS, budget.interrupt));
+    fresh.column(start, last);
+  });
+  const table = fresh.column(start).finishedRows > used.column(start).finishedRows ? fresh : used;
   const column = table.column(start);
-  return Array.from({ length: Math.max(0, Math.min(column.finishedRows, below) - 1) }, (_, index) => {
+  return Array.from({ length: Math.max(0, Math.min(column.finishedRows - 1, last)) }, (_, index) => {
     const values = column.between(index + 1, index + 1);
     const shown = [...values.subarray(0, samples)];
     return { size: values.length, samples: shown.map((value) => witnessOf(table.derivation(start, value)).expression) };

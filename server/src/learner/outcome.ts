@@ -28,7 +28,7 @@ export interface Outcome {
   /** The fitting expressions that were kept, the two witnesses among them. See `CheckOptions.keep`. */
   readonly solutions: readonly Term[];
   readonly overfits: readonly Term[];
-  /** The start's rows at cost 1, 2, ..., as far as they were stored. Empty without `CheckOptions.samples`. */
+  /** The start's rows at cost 1, 2, ..., as far as they were built. Empty without `CheckOptions.samples`. */
   readonly rows: readonly Row[];
 }
 
