@@ -94,6 +94,12 @@ describe('completeDsl', () => {
     );
   });
 
+  test('takes few steps to give each of twenty nonterminals the rule that it must have', () => {
+    const lines = Array.from({ length: 20 }, (_, at) => `nonterminal A${at}: int; rules A${at} 1..3 from a | f(a)`);
+    const space = spaceOf(`rules S 1..1 from a; ${lines.join('; ')}`);
+    expect(completeDsl(space, rulesOf('S -> a'), new Budget(1_000_000))).toHaveLength(21);
+  });
+
   test('prefers one rule that serves two lines to the smallest for each', () => {
     const space = spaceOf('rules S 1..1 from f(a) | g(a, b); rules S 1..1 from f(b) | g(a, b)');
     expect(completeDsl(space, [])!.map(printRule)).toEqual(['S -> g(a, b)']);

@@ -152,29 +152,28 @@ export const countRules = memoized((space: RuleSpace): RuleCount =>
 export function countRulesIn(space: RuleSpace, slots: readonly number[]): RuleCount {
   const kinds = ruleKindsOf(space);
   if (samplerOf(space).largest(slots.map((slot) => kinds.slots[slot].body)) === Infinity) return 'infinite';
-  const counted = classCounts(space);
-  if (!counted) return 'too-large';
+  const classes = classesByState(space);
+  if (!classes) return 'too-large';
   let total = 0n;
-  for (const group of groupBy(
-    slots.map((slot) => kinds.slots[slot]),
-    ({ lhs }) => lhs,
-  ).values()) {
-    for (const { states, count } of counted) if (group.some(({ body }) => states.has(body))) total += count;
+  for (const group of groupBy(slots, (slot) => kinds.slots[slot].lhs).values()) {
+    for (const { count } of new Set(group.flatMap((slot) => classes[kinds.slots[slot].body]))) total += count;
   }
   return total < LARGEST_COUNT ? total : 'too-large';
 }
 
-/** How many terms each class of the deterministic automaton has, capped at `LARGEST_COUNT`. */
-const classCounts = memoized((space: RuleSpace) => {
+/** For each state, the disjoint classes that make it up, each with its number of terms, capped at `LARGEST_COUNT`. */
+const classesByState = memoized((space: RuleSpace) => {
   const classes = unlessLimited(() => determinize(space, new Budget(COUNT_STEPS)));
   if (!classes) return null;
-  const counts = classes.map(() => LARGEST_COUNT);
+  const counted = classes.map(() => ({ count: LARGEST_COUNT }));
+  const byState = space.terms.map((): { count: bigint }[] => []);
   for (const index of termComponents(classes).members.flat()) {
     let count = 0n;
     for (const { args } of classes[index].alternatives) {
-      count += args.reduce((product, arg) => product * counts[arg], 1n);
+      count += args.reduce((product, arg) => product * counted[arg].count, 1n);
     }
-    if (count < LARGEST_COUNT) counts[index] = count;
+    if (count < LARGEST_COUNT) counted[index].count = count;
+    for (const state of classes[index].set.states) byState[state].push(counted[index]);
   }
-  return classes.map(({ set }, index) => ({ states: set.states, count: counts[index] }));
+  return byState;
 });

@@ -4,6 +4,8 @@ import { entryOf } from '../support/maps.js';
 import type { RuleSpace } from './meta-grammar.js';
 import { ruleKindsOf, type RuleKind } from './rule-kinds.js';
 
+const STATE_STEPS = 20;
+
 /** How many distinct rules of each kind a DSL has. */
 export type Census = ReadonlyMap<RuleKind, number>;
 
@@ -55,6 +57,10 @@ export function hasListing(
   return false;
 }
 
+export function filledSlots(census: Census): Set<number> {
+  return new Set([...census.keys()].flatMap(({ slots }) => slots));
+}
+
 /** For each slot, the most times that one listing fills it. */
 export function mostRoom(space: RuleSpace, budget: Budget): ReadonlyMap<number, number> {
   return stagesOf(space, undefined, new Set(ruleKindsOf(space).slots.keys()), budget).first?.ahead ?? new Map();
@@ -75,6 +81,7 @@ function stagesOf(
     });
   const edges = new Map<number, { slot: number; to: number }[]>();
   const states = [...reachable([0], (state) => entryOf(edges, state, () => edgesOf(state)).map(({ to }) => to))];
+  budget.spend(states.reduce((steps, state) => steps + STATE_STEPS + 2 * space.lists[state].edges.length, usable.size));
   const index = new Map(states.map((state, at) => [state, at]));
   const components = stronglyConnected(states.map((state) => edges.get(state)!.map(({ to }) => index.get(to)!)));
 

@@ -1,12 +1,10 @@
 import { Budget, unlessLimited } from '../support/budget.js';
 import { entryOf, memoized } from '../support/maps.js';
-import { MinHeap } from '../support/min-heap.js';
-import { determinize } from './determinize.js';
+import { cheapestFillers, neededSlots } from './fillers.js';
 import { printRule, type Dsl, type Nonterminal, type Rule } from './grammar.js';
-import { hasListing, type Census } from './listing-search.js';
+import { filledSlots, hasListing, type Census } from './listing-search.js';
 import type { RuleSpace } from './meta-grammar.js';
 import { ruleKindsOf, type RuleKind } from './rule-kinds.js';
-import { smallestTerms } from './term-sizes.js';
 import { subterms } from './term.js';
 
 /** What `whyNotMember` may spend. A meta-grammar can make membership a Hamiltonian path problem. */
@@ -21,16 +19,9 @@ export interface NonMembership {
   readonly message: string;
 }
 
-interface Filler {
-  readonly rule: Rule;
-  readonly size: number;
-  readonly slots: readonly number[];
-}
-
 const textOf = memoized(printRule);
 const listable = memoized<RuleSpace, Map<string, boolean>>(() => new Map());
 const completions = memoized<RuleSpace, Map<string, readonly Rule[] | null>>(() => new Map());
-const fillers = new WeakMap<RuleSpace, readonly Filler[]>();
 
 /** Whether some DSL of the space has this rule. */
 export function admitsRule(space: RuleSpace, rule: Rule): boolean {
@@ -43,7 +34,7 @@ export function containsDsl(space: RuleSpace, dsl: Dsl | readonly Rule[], budget
   if (rules.length === 0 || ('rules' in dsl && misdeclared(space, dsl))) return false;
   const census = censusOf(space, rules);
   return remembered(listable(space), rules[0].lhs, census, () =>
-    hasListing(space, rules[0].lhs, census, new Set(filledSlots(census)), budget),
+    hasListing(space, rules[0].lhs, census, filledSlots(census), budget),
   );
 }
 
@@ -87,18 +78,15 @@ function findWhy(space: RuleSpace, dsl: Dsl, budget: Budget): NonMembership | un
     return { reason: 'rule', rule: alien, message: `The meta-grammar has no rule ${textOf(rules[alien])}.` };
   }
 
-  const everySlot = new Set(ruleKindsOf(space).slots.keys());
+  const { slots } = ruleKindsOf(space);
+  const everySlot = new Set(slots.keys());
   const hasRoom = (count: number): boolean =>
     hasListing(space, start, censusOf(space, rules.slice(0, count)), everySlot, budget);
   if (hasRoom(rules.length)) {
-    const lacking = [
-      ...new Set(
-        completeDsl(space, rules, budget)!
-          .slice(rules.length)
-          .map(({ lhs }) => lhs),
-      ),
-    ];
-    return { reason: 'missing', message: `The meta-grammar asks for a further rule of ${lacking.join(' and of ')}.` };
+    const census = censusOf(space, rules);
+    const lacking = neededSlots(space, start, census, filledSlots(census), budget).map((slot) => slots[slot].lhs);
+    const message = `The meta-grammar asks for a further rule of ${[...new Set(lacking)].join(' or ')}.`;
+    return { reason: 'missing', message };
   }
   const rule = rules.findIndex((_, index) => !hasRoom(index + 1));
   const beside = rule === 0 ? `in a DSL that starts at ${start}` : 'beside the rules before it';
@@ -137,10 +125,6 @@ function censusOf(space: RuleSpace, rules: readonly Rule[]): Census {
   return census;
 }
 
-function filledSlots(census: Census): number[] {
-  return [...census.keys()].flatMap(({ slots }) => slots);
-}
-
 function remembered<T>(answers: Map<string, T>, start: string, census: Census, compute: () => T): T {
   if (answers.size > MOST_REMEMBERED) answers.clear();
   let key = start;
@@ -157,53 +141,4 @@ function smallestOfAll(space: RuleSpace, budget: Budget): Rule[] | undefined {
     if (!best || size < best.size) best = { rules, size };
   }
   return best?.rules;
-}
-
-/** Best-first search over the sets of slots that added rules make usable. */
-function cheapestFillers(space: RuleSpace, start: string, census: Census, budget: Budget): Filler[] | undefined {
-  const everySlot = [...ruleKindsOf(space).slots.keys()];
-  const suffices = (slots: Iterable<number>): boolean => hasListing(space, start, census, new Set(slots), budget);
-  if (!suffices(everySlot)) return undefined;
-  const pending = new MinHeap<Filler[]>();
-  const seen = new Set<string>();
-  pending.push(0, []);
-  for (;;) {
-    const size = pending.leastKey;
-    const chosen = pending.pop();
-    const usable = new Set([...filledSlots(census), ...chosen.flatMap(({ slots }) => slots)]);
-    if (seen.size === seen.add([...usable].sort().join()).size) continue;
-    if (suffices(usable)) return chosen;
-    // Add slots for as long as they do not suffice. One of those that are left must then be filled.
-    const needed = new Set<number>();
-    for (const slot of everySlot) {
-      if (!usable.has(slot)) (suffices([...usable, slot]) ? needed : usable).add(slot);
-    }
-    for (const filler of entryOf(fillers, space, () => findFillers(space, budget))) {
-      if (filler.slots.some((slot) => needed.has(slot))) pending.push(size + filler.size, [...chosen, filler]);
-    }
-  }
-}
-
-/** A smallest rule of each kind. One rule that fills two slots can be cheaper than the smallest for each. */
-function findFillers(space: RuleSpace, budget: Budget): Filler[] {
-  const kinds = ruleKindsOf(space);
-  const owners = new Set(kinds.slots.map(({ lhs }) => lhs));
-  if (owners.size === kinds.slots.length) {
-    const smallest = smallestTerms(space.terms);
-    return kinds.slots.map(({ lhs, body }, slot) => ({
-      rule: { lhs, rhs: smallest[body]!.term },
-      size: smallest[body]!.size,
-      slots: [slot],
-    }));
-  }
-  const classes = determinize(space, budget);
-  const best = new Map<RuleKind, Filler>();
-  smallestTerms(classes).forEach((smallest, index) => {
-    const { term: rhs, size } = smallest!;
-    for (const lhs of owners) {
-      const kind = kinds.kindOfSet(lhs, classes[index].set);
-      if (size < (best.get(kind)?.size ?? Infinity)) best.set(kind, { rule: { lhs, rhs }, size, slots: kind.slots });
-    }
-  });
-  return [...best.values()];
 }

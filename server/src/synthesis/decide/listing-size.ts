@@ -20,14 +20,14 @@ export const needsNoRepeats = memoized((space: RuleSpace): boolean => {
     );
     return group.filter(({ from }) => later.has(from));
   });
-  const skippable = new Set(repeating.map(({ from, to }) => `${from} ${to}`));
-  const simulates = (from: number, to: number): boolean =>
-    (lists[from].accepting || !lists[to].accepting) &&
-    targets(to).every((wanted, at) =>
-      targets(from).some(
-        (offered, own) =>
-          edgeSlots[from][own] === edgeSlots[to][at] && (offered === wanted || skippable.has(`${offered} ${wanted}`)),
-      ),
-    );
-  return repeating.every(({ from, to }) => simulates(from, to));
+  const skippable = new Map(repeating.map((edge) => [`${edge.from} ${edge.to}`, edge]));
+  const simulates = (from: number, to: number): boolean => {
+    if (lists[to].accepting && !lists[from].accepting) return false;
+    const offers = groupBy(lists[from].edges.keys(), (at) => edgeSlots[from][at]);
+    return targets(to).every((wanted, at) => {
+      const offered = (offers.get(edgeSlots[to][at]) ?? []).map((own) => lists[from].edges[own].to);
+      return offered.some((state) => state === wanted || skippable.has(`${state} ${wanted}`));
+    });
+  };
+  return [...skippable.values()].every(({ from, to }) => simulates(from, to));
 });

@@ -1,0 +1,83 @@
+import type { Budget } from '../support/budget.js';
+import { entryOf } from '../support/maps.js';
+import { MinHeap } from '../support/min-heap.js';
+import { determinize } from './determinize.js';
+import type { Rule } from './grammar.js';
+import { filledSlots, hasListing, type Census } from './listing-search.js';
+import type { RuleSpace } from './meta-grammar.js';
+import { ruleKindsOf, type RuleKind } from './rule-kinds.js';
+import { smallestTerms } from './term-sizes.js';
+
+/** A rule that is added only because the meta-grammar asks for one. */
+interface Filler {
+  readonly rule: Rule;
+  readonly size: number;
+  readonly slots: readonly number[];
+}
+
+const fillers = new WeakMap<RuleSpace, readonly Filler[]>();
+
+/** The rules of least total size that complete a listing, if any do: best-first search over the slots they fill. */
+export function cheapestFillers(space: RuleSpace, start: string, census: Census, budget: Budget): Filler[] | undefined {
+  if (!hasListing(space, start, census, new Set(ruleKindsOf(space).slots.keys()), budget)) return undefined;
+  const pending = new MinHeap<Filler[]>();
+  const seen = new Set<string>();
+  pending.push(0, []);
+  for (;;) {
+    const size = pending.leastKey;
+    const chosen = pending.pop();
+    const usable = new Set([...filledSlots(census), ...chosen.flatMap(({ slots }) => slots)]);
+    if (seen.size === seen.add([...usable].sort().join()).size) continue;
+    if (hasListing(space, start, census, usable, budget)) return chosen;
+    const needed = new Set(neededSlots(space, start, census, usable, budget));
+    for (const filler of entryOf(fillers, space, () => findFillers(space, budget))) {
+      if (filler.slots.some((slot) => needed.has(slot))) pending.push(size + filler.size, [...chosen, filler]);
+    }
+  }
+}
+
+/** Slots of which every listing must fill one, given that the `usable` ones are too few for any. */
+export function neededSlots(
+  space: RuleSpace,
+  start: string,
+  census: Census,
+  usable: ReadonlySet<number>,
+  budget: Budget,
+): number[] {
+  // It takes in slots, many at a time, for as long as they are still too few. The rest are the needed ones.
+  let tooFew = usable;
+  const leftOver = (slots: number[]): number[] => {
+    const widened = new Set([...tooFew, ...slots]);
+    if (!hasListing(space, start, census, widened, budget)) {
+      tooFew = widened;
+      return [];
+    }
+    const half = slots.length >> 1;
+    return half === 0 ? slots : [...leftOver(slots.slice(half)), ...leftOver(slots.slice(0, half))];
+  };
+  return leftOver([...ruleKindsOf(space).slots.keys()].filter((slot) => !usable.has(slot)));
+}
+
+/** A smallest rule of each kind. One rule that fills two slots can be cheaper than the smallest for each. */
+function findFillers(space: RuleSpace, budget: Budget): Filler[] {
+  const kinds = ruleKindsOf(space);
+  const owners = new Set(kinds.slots.map(({ lhs }) => lhs));
+  if (owners.size === kinds.slots.length) {
+    const smallest = smallestTerms(space.terms);
+    return kinds.slots.map(({ lhs, body }, slot) => ({
+      rule: { lhs, rhs: smallest[body]!.term },
+      size: smallest[body]!.size,
+      slots: [slot],
+    }));
+  }
+  const classes = determinize(space, budget);
+  const best = new Map<RuleKind, Filler>();
+  smallestTerms(classes).forEach((smallest, index) => {
+    const { term: rhs, size } = smallest!;
+    for (const lhs of owners) {
+      const kind = kinds.kindOfSet(lhs, classes[index].set);
+      if (size < (best.get(kind)?.size ?? Infinity)) best.set(kind, { rule: { lhs, rhs }, size, slots: kind.slots });
+    }
+  });
+  return [...best.values()];
+}
