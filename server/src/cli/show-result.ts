@@ -19,7 +19,7 @@ const VERDICT_STYLES: Readonly<Record<Result['verdict'], Style>> = {
 
 export const STOP_SENTENCES: Readonly<Record<Interruption, string>> = {
   time: 'The time limit ended the run. --timeout SECONDS raises it.',
-  memory: 'The memory limit ended the run. --memory MB raises it.',
+  memory: 'The memory limit ended the run. --memory MB raises it, unless a single value grew too large.',
   cancelled: 'The run was cancelled.',
 };
 
@@ -76,8 +76,7 @@ function solutions({ solutions: list }: SynthesisResult): Line[] {
 function remarks(result: Result): string[] {
   const sentences = result.stopped ? [STOP_SENTENCES[result.stopped]] : [];
   if (result.kind === 'synthesize') {
-    const { stalled, solutionSet } = result;
-    if (stalled) sentences.push('The search had stalled, so it stopped early.');
+    const { solutionSet } = result;
     if (solutionSet?.complete === false) sentences.push(`No solution set was written. ${solutionSet.reason}`);
   }
   return [...sentences, ...result.notes];

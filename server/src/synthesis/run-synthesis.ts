@@ -96,6 +96,6 @@ function resultOf(
     ...(stalled && { stalled }),
     ...(verdict === 'unknown' && { ruledOut }),
     ...(stopped && { stopped }),
-    notes: [...(stalled ? [STALLED] : []), ...summary.notes, ...(extras.folds ? comparisonNotes(extras.folds, 'Across the folds') : [])],
+    notes: [...(stalled ? [STALLED] : []), ...summary.notes, ...(extras.folds ? comparisonNotes(extras.folds, 'Across the folds', 'the synthesized DSL') : [])],
   };
 }

@@ -37,21 +37,21 @@ export class Scoreboard {
       ...own,
       base: { solved: this.base.solved(goal), instances: [...this.base.results] },
       ...(holdout && { holdout }),
-      notes: holdout ? comparisonNotes(holdout, 'On the holdout') : [],
+      notes: holdout ? comparisonNotes(holdout, 'On the holdout', 'this DSL') : [],
     };
   }
 }
 
 /** Says so plainly when a DSL is no gain, or when `unknown` instances could change the comparison. */
-export function comparisonNotes({ solved, baseSolved, total, instances, baseInstances }: Score, where: string): string[] {
+export function comparisonNotes({ solved, baseSolved, total, instances, baseInstances }: Score, where: string, what: string): string[] {
   const unknown = (results: readonly InstanceResult[]): number => results.filter(({ status }) => status === 'unknown').length;
   const notes: string[] = [];
   if (solved <= baseSolved) {
-    notes.push(`${where} this DSL does ${solved < baseSolved ? 'worse' : 'no better'} than the base DSL: `
+    notes.push(`${where} ${what} does ${solved < baseSolved ? 'worse' : 'no better'} than the base DSL: `
       + `it solves ${solved} of ${total}, and the base DSL solves ${baseSolved}.`);
   }
   if (unknown(instances) + unknown(baseInstances) > 0) {
-    notes.push(`${where} a limit left ${plural(unknown(instances), 'instance')} unknown under this DSL and `
+    notes.push(`${where} a limit left ${plural(unknown(instances), 'instance')} unknown under ${what} and `
       + `${unknown(baseInstances)} under the base DSL. They count as not solved. A longer timeout gives each more steps.`);
   }
   return notes;

@@ -1,18 +1,30 @@
 import { createLanguage } from '../languages/create-language.js';
 import type { Instance, Language } from '../languages/language.js';
 import { entryOf } from '../support/maps.js';
+import { Random } from '../support/random.js';
 import type { RuleSpace } from '../trees/meta-grammar.js';
 import { compileMeta } from '../trees/rule-space.js';
 import { Checkers } from './checkers.js';
 import type { Problem } from './problem.js';
 import type { Setting } from './setting.js';
 
-/** Names some of a problem's instances. For cross-validation, instance `i` lies in fold `i % folds`. */
+/** Names some of a problem's instances. The folds of a cross-validation are those of `dealFolds`. */
 export type InstanceSet =
   | { readonly kind: 'all' | 'holdout' }
   | { readonly kind: 'inside' | 'outside'; readonly fold: number; readonly folds: number };
 
 export const ALL: InstanceSet = { kind: 'all' };
+
+/** The fold of each instance. They are shuffled, since sorted names often repeat in a pattern that folds would follow. */
+export function dealFolds(instances: number, folds: number): number[] {
+  const random = new Random(instances);
+  const deck = Array.from({ length: instances }, (_, index) => index % folds);
+  return deck.map((_, index) => {
+    const other = index + random.int(instances - index);
+    [deck[index], deck[other]] = [deck[other], deck[index]];
+    return deck[index];
+  });
+}
 
 /** The runnable parts of a problem, made once in each thread that works on it. */
 export class Workbench {
@@ -33,7 +45,8 @@ export class Workbench {
   instances(set: InstanceSet): readonly Instance[] {
     const { instances, holdout = [] } = this.problem;
     if (!('fold' in set)) return set.kind === 'all' ? instances : holdout;
-    return instances.filter((_, index) => (index % set.folds === set.fold) === (set.kind === 'inside'));
+    const foldOf = dealFolds(instances.length, set.folds);
+    return instances.filter((_, index) => (foldOf[index] === set.fold) === (set.kind === 'inside'));
   }
 
   checkers(set: InstanceSet): Checkers {
