@@ -6,7 +6,7 @@ import { ruleKindsOf, type StateSet, type Transition } from './rule-kinds.js';
 const TRANSITION_STEPS = 20;
 
 /** Each term that the space's automaton derives belongs to exactly one class, in exactly one way. */
-export interface TermClass {
+interface TermClass {
   readonly set: StateSet;
   /** Their arguments are indexes of classes. */
   readonly alternatives: TermAlternative[];

@@ -9,7 +9,7 @@ import { largestSizes, smallestTerms, splits, termComponents } from './term-size
 import { printTerm, type Term } from './term.js';
 
 /** `too-large` means finitely many, but too many or too entangled to count. */
-export type RuleCount = bigint | 'infinite' | 'too-large';
+type RuleCount = bigint | 'infinite' | 'too-large';
 
 const COUNT_STEPS = 2_000_000;
 const LARGEST_COUNT = 10n ** 300n;

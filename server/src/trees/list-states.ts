@@ -10,7 +10,7 @@ import { term } from './term.js';
 const EDGE_STEPS = 8;
 
 /** The automaton of rule lists, untrimmed. An edge's `body` is an index into `requests`. */
-export interface Listings {
+interface Listings {
   readonly lists: readonly ListState[];
   readonly requests: readonly BodyRequest[];
 }

@@ -11,7 +11,7 @@ import { subterms } from './term.js';
 const EXPLAIN_STEPS = 2_000_000;
 const MOST_REMEMBERED = 50_000;
 
-export interface NonMembership {
+interface NonMembership {
   /** With `too-large` the DSL may be a member after all: that could not be told. */
   readonly reason: 'empty' | 'sort' | 'rule' | 'start' | 'too-many' | 'missing' | 'too-large';
   /** The index of the rule that is why. */

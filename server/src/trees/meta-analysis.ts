@@ -18,7 +18,7 @@ const ANALYSIS_STEPS = 1_000_000;
 const LARGEST_SHOWN_TERM = 10_000;
 
 /** The most macro calls on one path of a right side, or the way in which a call can come to stand inside itself. */
-export type Nesting =
+type Nesting =
   | { readonly bounded: true; readonly depth: number }
   | {
       readonly bounded: false;

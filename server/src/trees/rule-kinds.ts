@@ -4,7 +4,7 @@ import type { RuleSpace, TermAlternative } from './meta-grammar.js';
 import type { Term } from './term.js';
 
 /** What an edge asks of a rule. Many edges may ask the same. */
-export interface Slot {
+interface Slot {
   readonly lhs: string;
   readonly body: number;
 }
@@ -28,7 +28,7 @@ export interface Transition extends TermAlternative {
 }
 
 /** Sorts rules into kinds, making the term automaton deterministic as far as it is asked to. */
-export class RuleKinds {
+class RuleKinds {
   readonly slots: Slot[] = [];
   /** For each list state, the slot of each of its edges. */
   readonly edgeSlots: readonly (readonly number[])[];

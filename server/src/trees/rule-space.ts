@@ -48,7 +48,7 @@ export function symbolsOf(meta: Pick<MetaGrammar, 'nonterminals'>, signature: Si
 }
 
 /** One nonterminal for each sort, with names that the signature does not use. The first is a fit start. */
-export function sortNonterminals(signature: Signature): Nonterminal[] {
+function sortNonterminals(signature: Signature): Nonterminal[] {
   const symbols = symbolsOf({ nonterminals: [] }, signature);
   const sorts = new Set([signature.sort, ...symbols.flatMap(({ sort, params }) => [sort, ...params])]);
   const taken = new Set(symbols.map(({ name }) => name));

@@ -5,7 +5,7 @@ import type { Term } from './term.js';
 
 type States = readonly { readonly alternatives: readonly TermAlternative[] }[];
 
-export interface SizedTerm {
+interface SizedTerm {
   readonly term: Term;
   readonly size: number;
 }

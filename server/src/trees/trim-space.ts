@@ -3,7 +3,7 @@ import type { ListEdge, ListState, RuleSpace } from './meta-grammar.js';
 import { dropBarren } from './term-states.js';
 
 /** The list states from which some path accepts. */
-export function liveLists(lists: readonly ListState[]): Set<number> {
+function liveLists(lists: readonly ListState[]): Set<number> {
   const before = lists.map((): number[] => []);
   lists.forEach(({ edges }, from) => edges.forEach(({ to }) => before[to].push(from)));
   return reachable(

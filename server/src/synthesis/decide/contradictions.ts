@@ -1,5 +1,5 @@
 import type { Example, Instance } from '../../languages/language.js';
-import { Budget } from '../../support/budget.js';
+import type { Budget } from '../../support/budget.js';
 import { entryOf, groupBy } from '../../support/maps.js';
 import type { Setting } from '../setting.js';
 
@@ -15,7 +15,7 @@ type Demands = ReadonlyMap<string, string>;
  * another if each of its solutions fits the other's training and is wrong on its test. The other must then be solved
  * at a lower cost, so instances that wait for each other in a circle cannot all be solved.
  */
-export function contradictions({ language, instances, goal }: Setting, budget = new Budget()): number[][] {
+export function contradictions({ language, instances, goal }: Setting, budget: Budget): number[][] {
   for (const { train, test } of instances) budget.spend(EXAMPLE_STEPS * (train.length + test.length));
   const wholes = instances.map(({ train, test }) => demandsOf([...train, ...test]));
   const found = wholes.flatMap((whole, index) => (whole ? [] : [[index]]));

@@ -11,7 +11,7 @@ import { hittingSet } from './hitting-set.js';
 import { Inquiry } from './inquiry.js';
 import { needsNoRepeats } from './listing-size.js';
 
-export type Decision =
+type Decision =
   /** The checker confirmed it. It is small, but perhaps not the smallest. */
   | { readonly verdict: 'found'; readonly candidate: Candidate }
   /** A proof. It holds even if the instances outside `conflict` are all taken as solved. */
@@ -23,7 +23,7 @@ export type Decision =
 type Subset = readonly number[];
 
 /** How many steps one subset may take before the others get a turn: this part of the budget, within a limit. */
-const FIRST_SHARE = 1 / 3;
+const FIRST_SHARE = 1 / 48;
 const MOST_FIRST_STEPS = 60_000_000;
 const STEP_GROWTH = 4;
 /** For checking a DSL on an instance that it was not made for. */

@@ -9,7 +9,7 @@ export type ValueSet = number;
 export const EMPTY: ValueSet = 0;
 
 /** Reads as many of `args` as its operator has parameters. */
-export type SetOperator = (args: ArrayLike<ValueSet>) => ValueSet;
+type SetOperator = (args: ArrayLike<ValueSet>) => ValueSet;
 
 /** What a set of expressions' values holds, as bits. */
 export const HAS_SOLUTION = 1;
