@@ -43,6 +43,22 @@ describe('rules of any size', () => {
     expect(decideAll(await settingOf(counter(307), instance, meta)).verdict).toBe('found');
   });
 
+  test('finds several long rules in few steps, where a search by size alone would take very many', async () => {
+    const language = `language L {
+      input x: int; output bool;
+      ${[1, 2, 4, 8].map((bit) => `op bit${bit}: bool = x % ${2 * bit} >= ${bit};`).join(' ')}
+      op and(a: bool, b: bool): bool = a && b; op or(a: bool, b: bool): bool = a || b;
+      op xor(a: bool, b: bool): bool = a != b; op not(a: bool): bool = !a;
+    }`;
+    // Each solution of the second overfits the first, so no DSL solves both at cost 1.
+    const instances = `
+      instance first { train { 4 => true; } test { 12 => true; 5 => true; 15 => true; 7 => true; 2 => false; } }
+      instance second { train { 6 => true; } test { 4 => true; 5 => false; 7 => false; 10 => false; } }
+      instance third { train { 15 => false; } test { 5 => false; 14 => false; 3 => false; 10 => false; } }`;
+    const setting = await settingOf(language, instances, undefined, 'goal strict;');
+    expect(decide(setting, 3, new Budget(2_000_000)).verdict).toBe('found');
+  });
+
   test('works with the default meta-grammar and a base start', async () => {
     const positive = BITS.replace(/}$/, 'grammar { start F; F: bool -> p | q | and(F, F); } }');
     const negation = 'instance flip { train { (true, true) => false; } }';

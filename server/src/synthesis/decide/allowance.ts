@@ -10,7 +10,9 @@ const STEPS_FOR_A_BYTE = 8;
 export class Allowance {
   /** Only listings of at most this size are looked at. */
   maxSize = Infinity;
-  /** Whether `maxSize` has left anything out. If so, finding nothing proves nothing about larger DSLs. */
+  /** Nor is any rule larger than this. */
+  maxRuleSize = Infinity;
+  /** Whether a limit on size has left anything out. If so, finding nothing proves nothing about larger DSLs. */
   cut = false;
   /** Bytes held by the branches that are open. The search winds it back as it leaves them. */
   stacked = 0;

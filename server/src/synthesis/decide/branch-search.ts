@@ -17,6 +17,7 @@ import { EMPTY, ValueSets, type ValueSet } from './value-sets.js';
 
 const BRANCH_STEPS = 300;
 const ANSWER_STEPS = 20;
+const GREEDY_WIDTH = 2;
 const BRANCH_BYTES = 8000;
 const BINDING_STEPS_FOR_AN_EXAMPLE = 20;
 
@@ -47,8 +48,11 @@ export class BranchSearch {
     this.firstTracks = setting.instances.map((instance) => this.firstTrack(instance));
   }
 
-  /** Branches whose DSLs all count. Together they have each one that does, within the allowance's limit on size. */
-  *solvingBranches(): Generator<Branch> {
+  /**
+   * Branches whose DSLs all count. Together they have each one that does, within the allowance's limits on size.
+   * A `greedy` search finds only some: it follows a few small DSLs in which each row solves a further instance.
+   */
+  *solvingBranches(greedy = false): Generator<Branch> {
     const { allowance } = this;
     const { space } = this.setting;
     for (const start of new Set(space.lists[0].edges.map(({ lhs }) => lhs))) {
@@ -61,7 +65,7 @@ export class BranchSearch {
         const next = open[open.length - 1].next();
         if (next.done) open.pop();
         else if (this.counts(next.value.fates)) yield next.value.branch;
-        else open.push(this.children(next.value, start));
+        else open.push(this.children(next.value, start, greedy));
       }
     }
   }
@@ -84,10 +88,10 @@ export class BranchSearch {
   }
 
   private counts(fates: Node['fates']): boolean {
-    return fates.filter((fate) => fate === 'solved').length >= this.wanted;
+    return solvedIn(fates) >= this.wanted;
   }
 
-  private *children({ branch, fates }: Node, start: string): Generator<Node> {
+  private *children({ branch, fates }: Node, start: string, greedy: boolean): Generator<Node> {
     const { allowance } = this;
     const settled = fates.filter((fate) => typeof fate === 'string');
     const tracks = fates.filter((fate) => typeof fate !== 'string');
@@ -100,20 +104,29 @@ export class BranchSearch {
     const graded = splitLists(refined.lists, gradeSummary(refined, placed, start, isFatal, allowance), allowance)
       .map(({ summary, graph }) => ({ graph, ...afterGrades(placed, summary, settled) }))
       .filter(({ waiting, known }) => standing(known) + waiting.length >= this.wanted)
-      .sort((a, b) => Number(this.counts(b.known)) - Number(this.counts(a.known)));
+      .sort((a, b) => solvedIn(b.known) - solvedIn(a.known));
+    const followed = greedy
+      ? graded.filter(({ known }) => solvedIn(known) > solvedIn(fates)).slice(0, GREEDY_WIDTH)
+      : graded;
 
     const stacked = allowance.stacked;
-    for (const { graph, waiting, known } of graded) {
+    for (const { graph, waiting, known } of followed) {
       const part = { ...refined, lists: graph() };
       if (waiting.length === 0 || this.counts(known)) yield { branch: part, fates: known };
-      else yield* this.byAnswers(part, waiting, known);
+      else yield* this.byAnswers(part, waiting, known, greedy);
       allowance.stacked = stacked;
     }
   }
 
-  private *byAnswers(refined: Refined, waiting: readonly Placed[], known: Node['fates']): Generator<Node> {
+  private *byAnswers(
+    refined: Refined,
+    waiting: readonly Placed[],
+    known: Node['fates'],
+    smallestOnly: boolean,
+  ): Generator<Node> {
     const { allowance } = this;
-    for (const { summary, graph } of splitLists(refined.lists, answerSummary(refined, waiting, allowance), allowance)) {
+    const answers = { ...answerSummary(refined, waiting, allowance), smallestOnly };
+    for (const { summary, graph } of splitLists(refined.lists, answers, allowance)) {
       const stacked = allowance.stacked;
       allowance.budget.spend(ANSWER_STEPS * waiting.length + summary.length);
       let column = 0;
@@ -139,6 +152,10 @@ export class BranchSearch {
       tracks = tracks.map((track, index) => detours[index] ?? track);
     }
   }
+}
+
+function solvedIn(fates: Node['fates']): number {
+  return fates.filter((fate) => fate === 'solved').length;
 }
 
 /** How many instances are solved or may yet be. */

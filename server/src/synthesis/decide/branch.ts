@@ -63,7 +63,8 @@ export function refine(branch: Branch, views: ReadonlyMap<number, readonly View[
   for (const { edges, before } of lists) {
     allowance.budget.spend(edges.length);
     for (const { choice, to } of edges) {
-      room.set(choice, Math.max(room.get(choice) ?? 0, allowance.maxSize - before - lists[to].after));
+      const size = Math.min(allowance.maxRuleSize, allowance.maxSize - before - lists[to].after);
+      room.set(choice, Math.max(room.get(choice) ?? 0, size));
     }
   }
   const products = new Map<number, TermProduct>();

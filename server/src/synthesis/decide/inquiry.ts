@@ -10,7 +10,7 @@ import { derivesOneExpression, lacksCommonSolution, lacksSolution, solutionsAllO
 /** `none-small` says only that no listing within the limit on size will do. */
 export type Finding = readonly Rule[] | 'none' | 'none-small';
 
-/** The part of an attempt's steps that each shortcut to `none` may take. */
+/** The part of an attempt's steps that the probe, and each shortcut to `none`, may take. */
 const SHORTCUT_SHARE = 1 / 4;
 /** Each round of the search by size should take about this many times the steps of the one before. */
 const WANTED_GROWTH = 3;
@@ -21,6 +21,7 @@ const FLAT_GROWTH = 1.5;
 export class Inquiry {
   /** No listing up to this size solves them all. */
   searchedUpTo = 0;
+  private probedUpTo = 0;
   /** Each is true only if no DSL solves them all. Those that turn out false are dropped. */
   private shortcuts: ((budget: Budget) => boolean)[] = [];
 
@@ -48,7 +49,26 @@ export class Inquiry {
       if (proved) return 'none';
       if (proved === false) this.shortcuts = this.shortcuts.filter((other) => other !== shortcut);
     }
-    return budget.attempt(steps, (part) => this.search(part));
+    const probed = budget.attempt(steps * SHORTCUT_SHARE, (part) => this.probe(part));
+    return probed ?? budget.attempt(steps, (part) => this.search(part));
+  }
+
+  /**
+   * Searches greedily, under a growing limit on the size of a rule. It hardly branches, so it reaches far larger DSLs
+   * than the full search does. It proves nothing.
+   */
+  private probe(budget: Budget): readonly Rule[] | undefined {
+    if (this.probedUpTo === Infinity) return undefined;
+    const search = this.newSearch(budget);
+    const { allowance } = search;
+    allowance.maxSize = this.maxSize;
+    while (this.probedUpTo < this.maxSize) {
+      allowance.maxRuleSize = this.probedUpTo + 1 + (this.probedUpTo >> 3);
+      allowance.cut = false;
+      for (const branch of search.solvingBranches(true)) return smallestRules(branch);
+      this.probedUpTo = allowance.cut ? allowance.maxRuleSize : Infinity;
+    }
+    return undefined;
   }
 
   /** Searches under a growing limit on size, so that small DSLs come first, until the limit leaves nothing out. */

@@ -42,6 +42,8 @@ export interface Summary {
   /** The part with the smallest rule comes first. Rules that are of no use may be left out. */
   split(choice: Choice): readonly Part[];
   merge(column: number, before: number, added: number): number;
+  /** Go on from each node with only the summary of its smallest way there. That loses listings. */
+  readonly smallestOnly?: boolean;
 }
 
 /** The listings that share a summary. */
@@ -97,6 +99,7 @@ function product(
     return nodes[index];
   };
   const parts = new Map<Choice, readonly Part[]>();
+  const left = new Set<number>();
   const pending = new MinHeap<ProductNode>();
   scratch[0] = 0;
   scratch.set(summary.initial, 1);
@@ -104,7 +107,8 @@ function product(
   while (pending.size > 0) {
     const before = pending.leastKey;
     const from = pending.pop();
-    if (before > from.before) continue;
+    if (before > from.before || (summary.smallestOnly && left.has(from.source))) continue;
+    if (summary.smallestOnly) left.add(from.source);
     if (lists[from.source].accepting) ends.push(from);
     for (const edge of lists[from.source].edges) {
       for (const { choice, adds } of entryOf(parts, edge.choice, () => summary.split(edge.choice))) {
