@@ -12,12 +12,15 @@ function engineLayer(layer, index) {
     files: [`server/src/${layer}/**`],
     rules: {
       'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'Date', 'performance', 'console'],
-      'no-restricted-imports': ['error', {
-        patterns: [
-          { regex: '^[^.]', message: 'The engine knows nothing of Langium, LSP, VS Code or Node.' },
-          { regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'A layer may import only the layers below it.' },
-        ],
-      }],
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^[^.]', message: 'The engine knows nothing of Langium, LSP, VS Code or Node.' },
+            { regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'A layer may import only the layers below it.' },
+          ],
+        },
+      ],
     },
   };
 }
@@ -26,7 +29,10 @@ export default tseslint.config(
   { ignores: ['dist', '.cache', '**/generated'] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
+  },
   {
     files: ['server/src/**', 'client/src/**', 'bench/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

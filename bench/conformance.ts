@@ -10,7 +10,9 @@ const FRESH_SEEDS = [1, 2, 3, 4];
 const COLUMNS = ['Case', 'Verdicts', 'Seconds', 'Peak MB'];
 
 function rowOf(label: string, measured: Measured): (string | number)[] {
-  const verdicts = (measured.results as SynthesisResult[]).map(({ verdict, optimal }) => (optimal ? 'optimal' : verdict));
+  const verdicts = (measured.results as SynthesisResult[]).map(({ verdict, optimal }) =>
+    optimal ? 'optimal' : verdict,
+  );
   return [label, verdicts.join(', '), ...costCells(measured)];
 }
 
@@ -22,12 +24,24 @@ function casesNamed(options: BenchOptions, prefix: string): (string | number)[][
 }
 
 export async function openCases(options: BenchOptions): Promise<Table[]> {
-  const memorized = measureCommand(options, ['synthesize', join(CASES, 'paper-rectangles.dsls'), '--task', 'Memorized']);
-  return [{ title: 'Rules of any size', columns: COLUMNS, rows: [...casesNamed(options, 'open-'), rowOf('Memorized', memorized)] }];
+  const memorized = measureCommand(options, [
+    'synthesize',
+    join(CASES, 'paper-rectangles.dsls'),
+    '--task',
+    'Memorized',
+  ]);
+  return [
+    {
+      title: 'Rules of any size',
+      columns: COLUMNS,
+      rows: [...casesNamed(options, 'open-'), rowOf('Memorized', memorized)],
+    },
+  ];
 }
 
 export async function plantedCases(options: BenchOptions): Promise<Table[]> {
   const rows = casesNamed(options, 'planted-');
-  for (const seed of FRESH_SEEDS) rows.push(rowOf(`fresh, seed ${seed}`, measureSpec(options, await plantedSpec(seed))));
+  for (const seed of FRESH_SEEDS)
+    rows.push(rowOf(`fresh, seed ${seed}`, measureSpec(options, await plantedSpec(seed))));
   return [{ title: 'Planted DSLs: 20 instances, 6 rules among 1,201', columns: COLUMNS, rows }];
 }

@@ -4,7 +4,10 @@ import { DiagnosticSeverity } from 'vscode-languageserver';
 import { LspClient } from '../test/support/lsp-client.js';
 import type { Section } from './section.js';
 
-const SIZES = [{ lines: 500, target: 100 }, { lines: 5000, target: 1000 }];
+const SIZES = [
+  { lines: 500, target: 100 },
+  { lines: 5000, target: 1000 },
+];
 const ROUNDS = 5;
 
 /** Each brings an error in. Taking it back is the next edit. */
@@ -120,7 +123,10 @@ export const editorLatency: Section = async ({ command, scratch }) => {
       await client.open(endless);
       const idle = await timeEdits(client, file, text);
       const busy = await whileSynthesizing(client, endless, () => timeEdits(client, file, text));
-      for (const [state, times] of [['idle', idle], ['synthesizing', busy]] as const) {
+      for (const [state, times] of [
+        ['idle', idle],
+        ['synthesizing', busy],
+      ] as const) {
         const figures = [0.5, 0.9, 1].map((share) => Math.round(times[Math.ceil(share * times.length) - 1]));
         rows.push([text.split('\n').length, state, ...figures, target]);
       }
@@ -128,10 +134,14 @@ export const editorLatency: Section = async ({ command, scratch }) => {
       await client.stop();
     }
   }
-  return [{
-    title: 'From an edit to its diagnostics',
-    columns: ['Lines', 'Server', 'Median (ms)', '90th percentile (ms)', 'Slowest (ms)', 'Target (ms)'],
-    rows,
-    summary: [`Each row has ${2 * ROUNDS * EDITS.length} edits, to an operator, a meta-grammar, an example or a task.`],
-  }];
+  return [
+    {
+      title: 'From an edit to its diagnostics',
+      columns: ['Lines', 'Server', 'Median (ms)', '90th percentile (ms)', 'Slowest (ms)', 'Target (ms)'],
+      rows,
+      summary: [
+        `Each row has ${2 * ROUNDS * EDITS.length} edits, to an operator, a meta-grammar, an example or a task.`,
+      ],
+    },
+  ];
 };

@@ -43,8 +43,10 @@ function forEachDsl(space: RuleSpace, budget: Budget, visit: (dsl: Dsl) => boole
     kind: ruleKindsOf(space).kindOf(rule),
   }));
   const largest = pool.slice(-mostRules(space)).reduce((sum, { size }) => sum + size, 0);
-  const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))]
-    .map((start) => ({ start, empty: Shape.empty(space, start, budget) }));
+  const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))].map((start) => ({
+    start,
+    empty: Shape.empty(space, start, budget),
+  }));
   const chosen: Rule[] = [];
 
   const extend = (start: string, shape: Shape, from: number, room: number): boolean => {

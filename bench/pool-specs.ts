@@ -39,12 +39,23 @@ export interface PlantedRecipe extends Task, Data {
 }
 
 const SIX_OF_1201: PlantedRecipe = {
-  features: 10, negations: true, parts: 5, most: 6, instances: 20, train: 8, test: 22,
-  goal: 'strict', order: 'depth', require: 'all',
+  features: 10,
+  negations: true,
+  parts: 5,
+  most: 6,
+  instances: 20,
+  train: 8,
+  test: 22,
+  goal: 'strict',
+  order: 'depth',
+  require: 'all',
 };
 
 const OPERATORS = new Map<string, (a: boolean, b: boolean) => boolean>([
-  ['and', (a, b) => a && b], ['or', (a, b) => a || b], ['xor', (a, b) => a !== b], ['not', (a) => !a],
+  ['and', (a, b) => a && b],
+  ['or', (a, b) => a || b],
+  ['xor', (a, b) => a !== b],
+  ['not', (a) => !a],
 ]);
 const DRAFTS_FOR_AN_INSTANCE = 12;
 const CHECK_STEPS = 1_000_000;
@@ -64,11 +75,15 @@ export async function poolSpec(recipe: PoolRecipe): Promise<string> {
   const offers = recipe.lines.map(([lhs, offered]) => distinct(offered, () => body(lhs, 2), printTerm));
   const meta = [
     ...names.map((name) => `nonterminal ${name}${name === 'M' ? '(bool)' : ''}: bool;`),
-    ...recipe.lines.map(([lhs, , most], line) =>
-      `rules ${lhs} ${line === 0 ? 1 : 0}..${most} from ${offers[line].map(printTerm).join(' | ')};`),
+    ...recipe.lines.map(
+      ([lhs, , most], line) =>
+        `rules ${lhs} ${line === 0 ? 1 : 0}..${most} from ${offers[line].map(printTerm).join(' | ')};`,
+    ),
   ];
-  const hide = (): Rule[] => recipe.lines.flatMap(([lhs, , most], line) =>
-    distinct(most, () => random.pick(offers[line]), printTerm).map((rhs) => ({ lhs, rhs })));
+  const hide = (): Rule[] =>
+    recipe.lines.flatMap(([lhs, , most], line) =>
+      distinct(most, () => random.pick(offers[line]), printTerm).map((rhs) => ({ lhs, rhs })),
+    );
 
   const instances: string[] = [];
   while (instances.length < recipe.instances) {
@@ -85,8 +100,9 @@ export async function poolSpec(recipe: PoolRecipe): Promise<string> {
 /** A spec in which each instance is a conjunction of some hidden rules, each an operator on two literals. */
 export async function plantedSpec(seed: number, recipe: PlantedRecipe = SIX_OF_1201): Promise<string> {
   const random = new Random(seed);
-  const literals = times(recipe.features, (index) => term(`f${index + 1}`))
-    .flatMap((leaf) => (recipe.negations ? [leaf, term('not', leaf)] : [leaf]));
+  const literals = times(recipe.features, (index) => term(`f${index + 1}`)).flatMap((leaf) =>
+    recipe.negations ? [leaf, term('not', leaf)] : [leaf],
+  );
   const meta = [
     'nonterminal S: bool;',
     `rules S 1..${recipe.most} from and(S, S) | and(Literal, Literal) | or(Literal, Literal) | xor(Literal, Literal);`,
@@ -112,7 +128,11 @@ export async function problemOf(text: string): Promise<SynthesisProblem> {
 
 /** Up to `count` instances, as text, that the hidden rules solve with more than one rule. */
 async function solvedInstances(
-  random: Random, recipe: Task & Data, meta: readonly string[], rules: readonly Rule[], count: number,
+  random: Random,
+  recipe: Task & Data,
+  meta: readonly string[],
+  rules: readonly Rule[],
+  count: number,
   target: () => Term | undefined,
 ): Promise<string[]> {
   const targets = times(count * DRAFTS_FOR_AN_INSTANCE, target).filter((each) => each !== undefined);
@@ -121,22 +141,26 @@ async function solvedInstances(
   const problem = await problemOf(specText(recipe, meta, drafts));
   const language = createLanguage(problem.language);
   const dsl = { nonterminals: problem.meta.nonterminals, rules };
-  return drafts.filter((_, index) => {
-    const { status, cost } = new Learner(language, problem.instances[index], recipe.goal, recipe.order).attempt(
-      dsl,
-      new Budget(),
-      CHECK_STEPS,
-    );
-    return isSolved(status, recipe.goal) && cost! > 1;
-  }).slice(0, count);
+  return drafts
+    .filter((_, index) => {
+      const { status, cost } = new Learner(language, problem.instances[index], recipe.goal, recipe.order).attempt(
+        dsl,
+        new Budget(),
+        CHECK_STEPS,
+      );
+      return isSolved(status, recipe.goal) && cost! > 1;
+    })
+    .slice(0, count);
 }
 
 function instanceText(random: Random, { features, train, test }: Data, target: Term): string {
-  const holds = ({ symbol, args }: Term, input: readonly boolean[]): boolean => args.length === 0
-    ? input[Number(symbol.slice(1)) - 1]
-    : OPERATORS.get(symbol)!(holds(args[0], input), holds(args.at(-1)!, input));
-  const examples = distinct(train + test, () => times(features, () => random.next() < 0.5), String)
-    .map((input) => `(${input.join(', ')}) => ${holds(target, input)};`);
+  const holds = ({ symbol, args }: Term, input: readonly boolean[]): boolean =>
+    args.length === 0
+      ? input[Number(symbol.slice(1)) - 1]
+      : OPERATORS.get(symbol)!(holds(args[0], input), holds(args.at(-1)!, input));
+  const examples = distinct(train + test, () => times(features, () => random.next() < 0.5), String).map(
+    (input) => `(${input.join(', ')}) => ${holds(target, input)};`,
+  );
   return `train { ${examples.slice(0, train).join(' ')} } test { ${examples.slice(train).join(' ')} }`;
 }
 

@@ -11,11 +11,27 @@ import { plantedSpec, poolSpec, problemOf, type PlantedRecipe, type PoolRecipe }
 import { geometricMean, type Section, type Table } from './section.js';
 
 const RANDOM: Omit<PoolRecipe, 'lines'> = {
-  seed: 1, features: 4, instances: 8, train: 4, test: 3, planted: false, goal: 'strict', order: 'depth', require: 'all',
+  seed: 1,
+  features: 4,
+  instances: 8,
+  train: 4,
+  test: 3,
+  planted: false,
+  goal: 'strict',
+  order: 'depth',
+  require: 'all',
 };
 const CONJUNCTIONS: PlantedRecipe = {
-  features: 5, negations: false, parts: 3, most: 4, instances: 10, train: 6, test: 10,
-  goal: 'strict', order: 'depth', require: 'all',
+  features: 5,
+  negations: false,
+  parts: 3,
+  most: 4,
+  instances: 10,
+  train: 6,
+  test: 10,
+  goal: 'strict',
+  order: 'depth',
+  require: 'all',
 };
 
 const random = (recipe: Partial<PoolRecipe> & Pick<PoolRecipe, 'lines'>) => () => poolSpec({ ...RANDOM, ...recipe });
@@ -23,16 +39,62 @@ const random = (recipe: Partial<PoolRecipe> & Pick<PoolRecipe, 'lines'>) => () =
 /** Their sizes are set so that generate-and-test takes 10 to 60 s. */
 const POOLS: readonly (readonly [name: string, spec: () => Promise<string>])[] = [
   ['random', random({ lines: [['S', 40, 5]], instances: 12 })],
-  ['random, planted', random({ lines: [['S', 32, 4], ['A', 12, 2]], planted: true, instances: 12 })],
+  [
+    'random, planted',
+    random({
+      lines: [
+        ['S', 32, 4],
+        ['A', 12, 2],
+      ],
+      planted: true,
+      instances: 12,
+    }),
+  ],
   ['random, by size', random({ lines: [['S', 46, 4]], goal: 'generalizing', order: 'size', instances: 12 })],
   ['random, adequate', random({ lines: [['S', 130, 3]], goal: 'adequate', features: 6, train: 6, test: 4 })],
-  ['random, most', random({ lines: [['S', 26, 4], ['A', 10, 2]], require: 'most' })],
-  ['macros', random({ lines: [['S', 24, 4], ['M', 8, 1], ['A', 8, 1]] })],
-  ['macros, most', random({ lines: [['S', 24, 4], ['M', 8, 1]], order: 'size', require: 'most' })],
+  [
+    'random, most',
+    random({
+      lines: [
+        ['S', 26, 4],
+        ['A', 10, 2],
+      ],
+      require: 'most',
+    }),
+  ],
+  [
+    'macros',
+    random({
+      lines: [
+        ['S', 24, 4],
+        ['M', 8, 1],
+        ['A', 8, 1],
+      ],
+    }),
+  ],
+  [
+    'macros, most',
+    random({
+      lines: [
+        ['S', 24, 4],
+        ['M', 8, 1],
+      ],
+      order: 'size',
+      require: 'most',
+    }),
+  ],
   ['conjunctions', () => plantedSpec(1, CONJUNCTIONS)],
   ['conjunctions, too few rules', () => plantedSpec(1, { ...CONJUNCTIONS, parts: 5, order: 'size' })],
 ];
-const WARM_UP: PoolRecipe = { ...RANDOM, seed: 2, lines: [['S', 16, 4], ['A', 6, 1], ['M', 4, 1]] };
+const WARM_UP: PoolRecipe = {
+  ...RANDOM,
+  seed: 2,
+  lines: [
+    ['S', 16, 4],
+    ['A', 6, 1],
+    ['M', 4, 1],
+  ],
+};
 const PLANTED_SEEDS = [1, 2, 3, 4, 5];
 const PROOF_STEPS = 2e9;
 
@@ -60,21 +122,29 @@ async function againstGenerateAndTest(): Promise<Table> {
   return {
     title: 'Finite pools: the complete search against generate-and-test, on one thread',
     columns: [
-      'Pool', 'Task', 'Rules', 'DSLs tried', 'Answer', 'Generate-and-test (s)', 'Search (s)', 'Whole task (s)', 'Ratio',
+      'Pool',
+      'Task',
+      'Rules',
+      'DSLs tried',
+      'Answer',
+      'Generate-and-test (s)',
+      'Search (s)',
+      'Whole task (s)',
+      'Ratio',
     ],
     rows,
     summary: [
-      `The search is ${Math.round(geometricMean(ratios))} times faster in geometric mean, `
-        + `from ${Math.round(Math.min(...ratios))} to ${Math.round(Math.max(...ratios))}.`,
-      'Both give the same answer, proved, after a warm-up on another pool. The whole task also scores the DSL '
-        + 'beside the base DSL, or finds a minimal conflict and its reason.',
+      `The search is ${Math.round(geometricMean(ratios))} times faster in geometric mean, ` +
+        `from ${Math.round(Math.min(...ratios))} to ${Math.round(Math.max(...ratios))}.`,
+      'Both give the same answer, proved, after a warm-up on another pool. The whole task also scores the DSL ' +
+        'beside the base DSL, or finds a minimal conflict and its reason.',
     ],
   };
 }
 
-async function compare(problem: SynthesisProblem): Promise<{
-  rules: string; answer: string; tried: number; plain: number; search: number; task: number;
-}> {
+async function compare(
+  problem: SynthesisProblem,
+): Promise<{ rules: string; answer: string; tried: number; plain: number; search: number; task: number }> {
   const setting = new Workbench(problem).setting(ALL);
   const [{ best, tried }, plain] = await timed(() => generateAndTest(setting, new Budget()));
   const [proof, search] = await timed(() =>

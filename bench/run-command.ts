@@ -18,8 +18,11 @@ const LARGEST_OUTPUT = 1 << 28;
 export function measureCommand({ command, scratch }: BenchOptions, args: readonly string[]): Measured {
   const peakFile = join(scratch, 'peak-memory');
   const hook = join(scratch, 'report-peak-memory.mjs');
-  writeFileSync(hook, `import { writeFileSync } from 'node:fs';
-process.on('exit', () => writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`);
+  writeFileSync(
+    hook,
+    `import { writeFileSync } from 'node:fs';
+process.on('exit', () => writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`,
+  );
   const out = join(scratch, 'generated');
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(

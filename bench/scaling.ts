@@ -12,10 +12,13 @@ const FEW_TESTS = 19;
 
 async function checkProblem({ data, scratch }: BenchOptions): Promise<CheckProblem> {
   const file = join(scratch, 'scaling.dsls');
-  writeFileSync(file, `language L = ltl;
+  writeFileSync(
+    file,
+    `language L = ltl;
 instances Traces for L { from ${JSON.stringify(join(data, 'ltl-finite/seen/*-nw-100-*.trace'))} train 6 test ${FEW_TESTS * 10}; }
 dsl Patterns for L { S: formula -> F(Prop) | G(Prop) | G(not(Prop)) | F(and(Prop, S)) | or(S, S); }
-check Main { instances Traces; dsl Patterns; goal strict; order size; }`);
+check Main { instances Traces; dsl Patterns; goal strict; order size; }`,
+  );
   return (await loadSpec(file, nodeFiles)).tasks[0].problem as CheckProblem;
 }
 
@@ -39,9 +42,16 @@ export async function scaling(options: BenchOptions): Promise<Table[]> {
   await milliseconds(problem, sets[1]);
   const times: number[] = [];
   for (const instances of sets) times.push(await milliseconds(problem, instances));
-  return [{
-    title: 'Checking one DSL, in one thread',
-    columns: ['Instances', 'Test examples in each', 'Milliseconds', 'Ratio'],
-    rows: sets.map((set, index) => [set.length, set[0].test.length, times[index].toFixed(1), (times[index] / times[0]).toFixed(1)]),
-  }];
+  return [
+    {
+      title: 'Checking one DSL, in one thread',
+      columns: ['Instances', 'Test examples in each', 'Milliseconds', 'Ratio'],
+      rows: sets.map((set, index) => [
+        set.length,
+        set[0].test.length,
+        times[index].toFixed(1),
+        (times[index] / times[0]).toFixed(1),
+      ]),
+    },
+  ];
 }

@@ -13,7 +13,12 @@ const DATA_SETS: readonly { folder: string; name: BuiltinName }[] = [
   { folder: 'ctl', name: 'ctl' },
 ];
 
-const CONNECTIVES = new Map([['!', 'not'], ['&', 'and'], ['|', 'or'], ['->', 'implies']]);
+const CONNECTIVES = new Map([
+  ['!', 'not'],
+  ['&', 'and'],
+  ['|', 'or'],
+  ['->', 'implies'],
+]);
 
 /** Checks our semantics against other people's labels: each file's own target must classify its examples. */
 export async function targets({ data }: Pick<BenchOptions, 'data'>): Promise<Table[]> {
@@ -31,7 +36,8 @@ export async function targets({ data }: Pick<BenchOptions, 'data'>): Promise<Tab
 }
 
 function checkFolder(
-  folder: string, name: BuiltinName,
+  folder: string,
+  name: BuiltinName,
 ): { file: string; target: string; examples: number; wrongLines: number[] }[] {
   const definition = { name, builtin: { name, config: [] } };
   const language = createLanguage(definition);

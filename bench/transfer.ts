@@ -13,7 +13,17 @@ interface Experiment {
   readonly order?: 'size' | 'depth';
 }
 
-const COLUMNS = ['Data and meta-grammar', 'Seen solved', 'Held out', 'DSL', 'Base DSL', 'Ratio', 'Rules', 'Seconds', 'Peak MB'];
+const COLUMNS = [
+  'Data and meta-grammar',
+  'Seen solved',
+  'Held out',
+  'DSL',
+  'Base DSL',
+  'Ratio',
+  'Rules',
+  'Seconds',
+  'Peak MB',
+];
 
 const TWO_NONTERMINALS = `nonterminal S: formula; nonterminal A: formula;
   rules S 1..10 from @any size 8; rules A 0..6 from @any size 8;`;
@@ -47,13 +57,27 @@ function rowOf(label: string, measured: Measured): (string | number)[] {
     return count > 0 ? ` (${count} unknown)` : '';
   };
   const comparison = score
-    ? [score.total, score.solved + unknown(score.instances), score.baseSolved + unknown(score.baseInstances),
-      score.baseSolved > 0 ? (score.solved / score.baseSolved).toFixed(2) : '-']
+    ? [
+        score.total,
+        score.solved + unknown(score.instances),
+        score.baseSolved + unknown(score.baseInstances),
+        score.baseSolved > 0 ? (score.solved / score.baseSolved).toFixed(2) : '-',
+      ]
     : ['-', '-', '-', '-'];
-  return [label, `${result.solved} of ${result.total}`, ...comparison, result.dsl?.rules.length ?? 0, ...costCells(measured)];
+  return [
+    label,
+    `${result.solved} of ${result.total}`,
+    ...comparison,
+    result.dsl?.rules.length ?? 0,
+    ...costCells(measured),
+  ];
 }
 
-function measureAll(options: BenchOptions, experiments: readonly Experiment[], args: readonly string[] = []): (string | number)[][] {
+function measureAll(
+  options: BenchOptions,
+  experiments: readonly Experiment[],
+  args: readonly string[] = [],
+): (string | number)[][] {
   return experiments.map((experiment) => rowOf(experiment.label, measureSpec(options, specOf(experiment), args)));
 }
 
@@ -66,16 +90,26 @@ export async function patterns(options: BenchOptions): Promise<Table[]> {
   const unseen = source(options, 'ltl-finite/holdout/*.trace', 'train 6');
   const given = measureCommand(options, ['synthesize', join(options.data, 'ltl-finite/patterns.dsls')]);
   const others = measureAll(options, [
-    { label: 'named propositions, two nonterminals', language: 'ltl(p, q, r, s)', seen, unseen, meta: TWO_NONTERMINALS },
+    {
+      label: 'named propositions, two nonterminals',
+      language: 'ltl(p, q, r, s)',
+      seen,
+      unseen,
+      meta: TWO_NONTERMINALS,
+    },
     { label: 'two nonterminals and two macros', language: 'ltl', seen, unseen, meta: MACROS },
     { label: 'the same under `order depth`', language: 'ltl', seen, unseen, meta: MACROS, order: 'depth' },
   ]);
-  return [{ title: 'Temporal patterns (`ltl-finite`)', columns: COLUMNS, rows: [rowOf('`patterns.dsls`', given), ...others] }];
+  return [
+    { title: 'Temporal patterns (`ltl-finite`)', columns: COLUMNS, rows: [rowOf('`patterns.dsls`', given), ...others] },
+  ];
 }
 
 export async function halves(options: BenchOptions): Promise<Table[]> {
   const inHalves = (label: string, language: string, pattern: string, meta: string): Experiment => ({
-    label, language, meta,
+    label,
+    language,
+    meta,
     seen: source(options, pattern, 'train 6 part 1 of 2'),
     unseen: source(options, pattern, 'train 6 part 2 of 2'),
   });
@@ -91,6 +125,10 @@ export async function halves(options: BenchOptions): Promise<Table[]> {
 
 export async function stringFolds(options: BenchOptions): Promise<Table[]> {
   const seen = source(options, 'sygus-strings/*-long.sl', 'train 2');
-  const rows = measureAll(options, [{ label: '`sygus-strings`', language: 'sygus(0, 1)', seen, meta: STRINGS }], ['--folds', '5']);
+  const rows = measureAll(
+    options,
+    [{ label: '`sygus-strings`', language: 'sygus(0, 1)', seen, meta: STRINGS }],
+    ['--folds', '5'],
+  );
   return [{ title: 'String tasks in 5 folds, 2 training examples', columns: COLUMNS, rows }];
 }

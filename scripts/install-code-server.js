@@ -37,7 +37,10 @@ function install(ripgrep) {
 }
 
 if (!existsSync(finished)) {
-  const ripgrep = (process.env.PATH ?? '').split(delimiter).map((entry) => join(entry, 'rg')).find(existsSync);
+  const ripgrep = (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((entry) => join(entry, 'rg'))
+    .find(existsSync);
   if (!ripgrep) {
     console.error('code-server needs ripgrep, and there is no `rg` on the PATH.');
     process.exit(1);

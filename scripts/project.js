@@ -8,7 +8,11 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export function lastChange(paths, counts = () => true) {
   const times = paths.map((path) => {
     const stats = statSync(join(ROOT, path), { throwIfNoEntry: false });
-    if (stats?.isDirectory()) return lastChange(readdirSync(join(ROOT, path)).map((name) => join(path, name)), counts);
+    if (stats?.isDirectory())
+      return lastChange(
+        readdirSync(join(ROOT, path)).map((name) => join(path, name)),
+        counts,
+      );
     return stats && counts(path) ? stats.mtimeMs : 0;
   });
   return Math.max(0, ...times);

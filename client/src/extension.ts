@@ -9,8 +9,9 @@ const LANGUAGE = 'dslsmith';
 let client: LanguageClient | undefined;
 
 function targetAtCursor(): Target | undefined {
-  const editor = [window.activeTextEditor, ...window.visibleTextEditors]
-    .find((each) => each?.document.languageId === LANGUAGE);
+  const editor = [window.activeTextEditor, ...window.visibleTextEditors].find(
+    (each) => each?.document.languageId === LANGUAGE,
+  );
   if (editor) return { uri: editor.document.uri.toString(), line: editor.selection.active.line };
   void window.showInformationMessage('Open a dslsmith spec (a .dsls file) first.');
   return undefined;

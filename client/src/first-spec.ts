@@ -5,7 +5,10 @@ const NAME = 'first-spec.dsls';
 /** Opens the walkthrough's spec. The copy lives in the extension's storage, so it needs no folder and litters none. */
 export async function openFirstSpec({ extensionUri, globalStorageUri }: ExtensionContext): Promise<void> {
   const copy = Uri.joinPath(Uri.file(globalStorageUri.fsPath), 'walkthrough', NAME);
-  const exists = await workspace.fs.stat(copy).then(() => true, () => false);
+  const exists = await workspace.fs.stat(copy).then(
+    () => true,
+    () => false,
+  );
   if (!exists) {
     // Not `copy`, which would keep the read-only mode of an extension installed for all users.
     const original = Uri.joinPath(extensionUri, 'media', 'walkthrough', NAME);

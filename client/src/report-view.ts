@@ -1,10 +1,21 @@
 import { resolve } from 'node:path';
 import {
-  Disposable, Range, TabInputText, Uri, ViewColumn, window, type ExtensionContext, type WebviewPanel,
+  Disposable,
+  Range,
+  TabInputText,
+  Uri,
+  ViewColumn,
+  window,
+  type ExtensionContext,
+  type WebviewPanel,
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import {
-  GET_REPORT, RESULTS_CHANGED, SHOW_REPORT, type ReportPage, type Target,
+  GET_REPORT,
+  RESULTS_CHANGED,
+  SHOW_REPORT,
+  type ReportPage,
+  type Target,
 } from '../../server/src/lsp/protocol.js';
 
 const VIEW_TYPE = 'dslsmith.report';
@@ -24,7 +35,10 @@ export class ReportView implements Disposable {
   private timer?: NodeJS.Timeout;
   private readonly listeners: Disposable;
 
-  constructor(private readonly client: LanguageClient, private readonly context: ExtensionContext) {
+  constructor(
+    private readonly client: LanguageClient,
+    private readonly context: ExtensionContext,
+  ) {
     this.listeners = Disposable.from(
       client.onNotification(SHOW_REPORT, (target: Target) => this.show(target)),
       client.onNotification(RESULTS_CHANGED, () => this.updateSoon()),
@@ -73,7 +87,7 @@ export class ReportView implements Disposable {
 
   private async update(): Promise<void> {
     const target = this.context.workspaceState.get<Target>(TARGET_KEY);
-    const page = target && await this.client.sendRequest<ReportPage | null>(GET_REPORT, target);
+    const page = target && (await this.client.sendRequest<ReportPage | null>(GET_REPORT, target));
     if (!this.panel) return;
     if (!page) {
       this.panel.dispose();
@@ -91,9 +105,11 @@ export class ReportView implements Disposable {
     const untitled = /^\.\/(untitled:.*)/.exec(path)?.[1];
     const uri = untitled ? Uri.parse(untitled) : Uri.file(resolve(this.page.folder, path));
     const group = window.tabGroups.all.find(({ tabs }) =>
-      tabs.some(({ input }) => input instanceof TabInputText && input.uri.fsPath === uri.fsPath));
+      tabs.some(({ input }) => input instanceof TabInputText && input.uri.fsPath === uri.fsPath),
+    );
     const selection = new Range(line - 1, 0, line - 1, 0);
-    await window.showTextDocument(uri, { viewColumn: group?.viewColumn, selection })
+    await window
+      .showTextDocument(uri, { viewColumn: group?.viewColumn, selection })
       .then(undefined, () => window.showWarningMessage(`${uri.fsPath} cannot be opened.`));
   }
 }

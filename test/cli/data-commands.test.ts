@@ -53,10 +53,12 @@ describe('learn', () => {
   });
 
   test("without a DSL, uses the data's own grammar or else the base DSL", async () => {
-    expect((await jsonCommand(folder, 'learn', 'strings.dsls', 'greeting.sl')).results)
-      .toMatchObject([{ grammar: 'data', notation: '(str.++ "Hi " name)' }]);
-    expect((await jsonCommand(folder, 'learn', 'temporal.dsls', 'eventually.trace')).results)
-      .toMatchObject([{ grammar: 'base', expression: 'F(p)' }]);
+    expect((await jsonCommand(folder, 'learn', 'strings.dsls', 'greeting.sl')).results).toMatchObject([
+      { grammar: 'data', notation: '(str.++ "Hi " name)' },
+    ]);
+    expect((await jsonCommand(folder, 'learn', 'temporal.dsls', 'eventually.trace')).results).toMatchObject([
+      { grammar: 'base', expression: 'F(p)' },
+    ]);
   });
 
   test.each([
@@ -100,8 +102,9 @@ describe('export', () => {
       dsl Glue for Strings { S: string -> StringInput | StringConstant | concat(S, S); }`;
     writeFileSync(join(folder, 'glue.dsls'), spec);
     const constraints = async (instance) =>
-      (await command(folder, 'export', 'glue.dsls', '--to', 'sygus', '--instance', instance))
-        .stdout.match(/\(constraint /g);
+      (await command(folder, 'export', 'glue.dsls', '--to', 'sygus', '--instance', instance)).stdout.match(
+        /\(constraint /g,
+      );
     expect(await constraints('greeting')).toHaveLength(1);
     expect(await constraints('greeting.sl')).toHaveLength(2);
   });

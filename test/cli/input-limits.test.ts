@@ -47,8 +47,16 @@ test.each([
 });
 
 test('the manual states the limits that apply', () => {
-  const rows = readFileSync('docs/limits.md', 'utf8').split('\n').filter((line) => line.startsWith('|'));
-  const stated = (what) => Number(rows.find((row) => row.startsWith(`| ${what}`)).split('|')[2].replace(/\D/g, ''));
+  const rows = readFileSync('docs/limits.md', 'utf8')
+    .split('\n')
+    .filter((line) => line.startsWith('|'));
+  const stated = (what) =>
+    Number(
+      rows
+        .find((row) => row.startsWith(`| ${what}`))
+        .split('|')[2]
+        .replace(/\D/g, ''),
+    );
   expect({
     characters: stated('characters in a spec'),
     tokens: stated('tokens in a spec'),
@@ -59,6 +67,11 @@ test('the manual states the limits that apply', () => {
     importDepth: stated('depth of imports'),
     importedFiles: stated('imported files'),
   }).toEqual(SPEC_LIMITS);
-  expect(['time', 'memory', 'elements', 'steps of one', 'size of a file'].map(stated))
-    .toEqual([DEFAULT_TIMEOUT, DEFAULT_MEMORY, MAX_VALUE_SIZE, MAX_WORK, MAX_FILE_BYTES / 2 ** 20]);
+  expect(['time', 'memory', 'elements', 'steps of one', 'size of a file'].map(stated)).toEqual([
+    DEFAULT_TIMEOUT,
+    DEFAULT_MEMORY,
+    MAX_VALUE_SIZE,
+    MAX_WORK,
+    MAX_FILE_BYTES / 2 ** 20,
+  ]);
 });

@@ -7,8 +7,10 @@ import { scratchFolder } from '../support/scratch.js';
 import { BEST, BY_HAND, PLANE } from './specs.js';
 
 const HOSTILE = '\\u001b[2J\\u009b\\u202e\\r\\n';
-const many = Array.from({ length: 400 }, (_, i) =>
-  `instance n${i} { train { (1, 1) => true; } test { (9, ${i}) => false; } }`);
+const many = Array.from(
+  { length: 400 },
+  (_, i) => `instance n${i} { train { (1, 1) => true; } test { (9, ${i}) => false; } }`,
+);
 
 const folder = scratchFolder({
   'plane.dsls': PLANE + BEST + BY_HAND,
@@ -30,7 +32,10 @@ describe('conventions', () => {
 
   test('--help names every command, and the manual has every option', async () => {
     const { status, stdout } = await command(folder, '--help');
-    const commands = stdout.split('Commands:')[1].split('\n\n')[0].match(/(?<=^ {2})\w+/gm);
+    const commands = stdout
+      .split('Commands:')[1]
+      .split('\n\n')[0]
+      .match(/(?<=^ {2})\w+/gm);
     expect(status).toBe(0);
     expect(commands).toEqual(['synthesize', 'check', 'validate', 'init', 'learn', 'export', 'lsp', 'help']);
     const manual = readFileSync('docs/commands.md', 'utf8');

@@ -12,15 +12,17 @@ describe('synthesize', () => {
     const folder = plane(BEST);
     const { status, formatVersion, results } = await jsonCommand(folder, 'synthesize', 'plane.dsls');
     expect([status, formatVersion]).toEqual([0, 1]);
-    expect(results).toMatchObject([{
-      task: 'Best',
-      verdict: 'found',
-      optimal: true,
-      solved: 2,
-      instances: [{ name: 'corner', status: 'generalizes', cost: 1, solution: 'and(left, low)', overfit: null }, {}],
-      holdout: { total: 1, solved: 1, baseSolved: 0, instances: [{ name: 'other' }] },
-      file: join('generated', 'plane.Best.dsls'),
-    }]);
+    expect(results).toMatchObject([
+      {
+        task: 'Best',
+        verdict: 'found',
+        optimal: true,
+        solved: 2,
+        instances: [{ name: 'corner', status: 'generalizes', cost: 1, solution: 'and(left, low)', overfit: null }, {}],
+        holdout: { total: 1, solved: 1, baseSolved: 0, instances: [{ name: 'other' }] },
+        file: join('generated', 'plane.Best.dsls'),
+      },
+    ]);
     expect(results[0].dsl).toEqual({ start: 'S', size: 3, rules: [{ lhs: 'S', rhs: 'and(left, low)' }] });
     expect(await jsonCommand(folder, 'check', results[0].file)).toMatchObject({
       status: 0,
@@ -52,8 +54,10 @@ describe('synthesize', () => {
       status: 1,
       results: [{ task: 'Best' }, { task: 'Never', verdict: 'none', conflict: [expect.any(String)] }],
     });
-    expect(await jsonCommand(folder, 'synthesize', 'plane.dsls', '--task', 'Best'))
-      .toMatchObject({ status: 0, results: [{ task: 'Best' }] });
+    expect(await jsonCommand(folder, 'synthesize', 'plane.dsls', '--task', 'Best')).toMatchObject({
+      status: 0,
+      results: [{ task: 'Best' }],
+    });
   });
 
   test('lists solutions, writes the solution set as a valid spec, and cross-validates', async () => {
@@ -69,8 +73,10 @@ describe('synthesize', () => {
       check In { instances Points; dsl Yes; meta BestSolutions; }
       check Out { instances Points; dsl No; meta BestSolutions; }`;
     writeFileSync(join(folder, 'members.dsls'), checks);
-    expect((await jsonCommand(folder, 'check', 'members.dsls')).results)
-      .toMatchObject([{ inMeta: true }, { inMeta: false }]);
+    expect((await jsonCommand(folder, 'check', 'members.dsls')).results).toMatchObject([
+      { inMeta: true },
+      { inMeta: false },
+    ]);
   });
 
   test('refuses more folds than instances', async () => {
@@ -83,7 +89,9 @@ describe('synthesize', () => {
     const results = [];
     for (const workers of ['1', '2', '4']) {
       const args = ['test/conformance/cases/planted-1.dsls', '--workers', workers, '--out', scratchFolder()];
-      const { results: [{ verdict, dsl, instances, stopped }] } = await jsonCommand('.', 'synthesize', ...args);
+      const {
+        results: [{ verdict, dsl, instances, stopped }],
+      } = await jsonCommand('.', 'synthesize', ...args);
       expect([verdict, stopped]).toEqual(['found', undefined]);
       results.push({ dsl, instances });
     }
@@ -121,7 +129,9 @@ describe('generated files', () => {
       synthesize __proto__ { instances Points; meta Small; }`;
     const folder = scratchFolder({ 'a: "é"/my spec.dsls': spec, 'a: "é"/lib/plane.dsls': PLANE });
     const out = join(scratchFolder(), 'new folder');
-    const { results: [{ file }] } = await jsonCommand(folder, 'synthesize', 'a: "é"/my spec.dsls', '--out', out);
+    const {
+      results: [{ file }],
+    } = await jsonCommand(folder, 'synthesize', 'a: "é"/my spec.dsls', '--out', out);
     expect(file).toBe(join(out, 'my spec.__proto__.dsls'));
     expect(await jsonCommand('/', 'check', file)).toMatchObject({ status: 0, results: [{ task: '__proto__Check' }] });
   });
@@ -130,7 +140,9 @@ describe('generated files', () => {
     const odd = 'instance odd { train { (1, 1) => true; (2, 1) => false; } test { (0, 0) => true; } }';
     const text = PLANE.replace('instance floor', `${odd} instance floor`) + BEST.replace('goal', 'require most; goal');
     const folder = scratchFolder({ 'plane.dsls': text });
-    const { results: [found] } = await jsonCommand(folder, 'synthesize', 'plane.dsls');
+    const {
+      results: [found],
+    } = await jsonCommand(folder, 'synthesize', 'plane.dsls');
     expect(found).toMatchObject({ verdict: 'found', solved: 2, total: 3 });
     expect((await jsonCommand(folder, 'check', found.file)).results[0].instances).toEqual(found.instances);
   });

@@ -17,10 +17,12 @@ test('columns line up, also with wide and combining characters, and an empty one
 
 test('a long witness widens no column, and has its notation below it', () => {
   const long = `${'F('.repeat(20)}p${')'.repeat(20)}`;
-  expect(shown(
-    { name: 'a', solution: 'F(p)', solutionNotation: 'F p' },
-    { name: 'b', solution: long, solutionNotation: 'F '.repeat(20) + 'p' },
-  )).toEqual([
+  expect(
+    shown(
+      { name: 'a', solution: 'F(p)', solutionNotation: 'F p' },
+      { name: 'b', solution: long, solutionNotation: 'F '.repeat(20) + 'p' },
+    ),
+  ).toEqual([
     'Instance  Status         Cost  Witness  Notation',
     'a         ✓ generalizes     1  F(p)     F p',
     `b         ✓ generalizes     1  ${long}`,

@@ -11,8 +11,11 @@ const baseOverfits = ({ base }: SynthesisResult) => base!.instances.map(({ overf
 /** What the first comment of each example claims. */
 const POINTS: Record<string, (...results: SynthesisResult[]) => void> = {
   'temporal-patterns.dsls': (result) => {
-    expect(result)
-      .toMatchObject({ verdict: 'found', optimal: true, holdout: { total: 16, solved: 15, baseSolved: 9 } });
+    expect(result).toMatchObject({
+      verdict: 'found',
+      optimal: true,
+      holdout: { total: 16, solved: 15, baseSolved: 9 },
+    });
     expect(rulesOf(result)).toContain('G(implies(Prop, F(Prop)))');
   },
   'rectangles.dsls': (expresses, generalizes) => {
@@ -29,18 +32,24 @@ const POINTS: Record<string, (...results: SynthesisResult[]) => void> = {
   },
   'graph-properties.dsls': (result) => {
     expect(result).toMatchObject({ verdict: 'found', solved: 4, base: { solved: 0 } });
-    expect(rulesOf(result))
-      .toEqual(['"edge(x, y)"', '"edge(y, x)"', 'exists(x, forall(y, Edge))', 'forall(x, exists(y, Edge))']);
+    expect(rulesOf(result)).toEqual([
+      '"edge(x, y)"',
+      '"edge(y, x)"',
+      'exists(x, forall(y, Edge))',
+      'forall(x, exists(y, Edge))',
+    ]);
     for (const overfit of baseOverfits(result)) expect(overfit).toMatch(/^exists\((\w), "edge\(\1, \1\)"\)$/);
   },
   'string-macros.dsls': (spelled, shared) => {
-    for (const result of [spelled, shared]) expect(result)
-      .toMatchObject({ verdict: 'found', optimal: true, solved: 3 });
+    for (const result of [spelled, shared])
+      expect(result).toMatchObject({ verdict: 'found', optimal: true, solved: 3 });
     expect(shared.dsl!.size).toBeLessThan(spelled.dsl!.size / 2);
   },
   'past-time-logic.dsls': (result) => {
-    expect(result.instances.map(({ solution }) => solution))
-      .toEqual(['since(not(close), open)', 'since(not(disarm), arm)']);
+    expect(result.instances.map(({ solution }) => solution)).toEqual([
+      'since(not(close), open)',
+      'since(not(disarm), arm)',
+    ]);
     expect(result.base!.instances.map(({ status }) => status)).toEqual(['overfits', 'overfits']);
   },
   'no-solution.dsls': (result) => {
@@ -55,7 +64,7 @@ test.each(EXAMPLES)('%s ends by itself and makes its point', async (name) => {
   const { diagnostics, tasks } = await loadSpec(`examples/${name}`, nodeFiles);
   expect(diagnostics.filter(({ severity }) => severity !== 'info')).toEqual([]);
   const results: SynthesisResult[] = [];
-  for (const { problem } of tasks) results.push(await runTask(problem,
-    { interruption: () => undefined }) as SynthesisResult);
+  for (const { problem } of tasks)
+    results.push((await runTask(problem, { interruption: () => undefined })) as SynthesisResult);
   POINTS[name](...results);
 });

@@ -48,22 +48,37 @@ export async function startCodeServer(folder: string): Promise<CodeServer> {
   writeFileSync(config, 'auth: none\n');
   const env = { PATH: process.env.PATH, HOME: folder, EXTENSIONS_GALLERY: '{}' };
   const common = [
-    entry, '--config', config, '--user-data-dir', data, '--extensions-dir', extensions,
-    '--disable-telemetry', '--disable-update-check',
+    entry,
+    '--config',
+    config,
+    '--user-data-dir',
+    data,
+    '--extensions-dir',
+    extensions,
+    '--disable-telemetry',
+    '--disable-update-check',
   ];
   execFileSync(process.execPath, [...common, '--install-extension', packExtension(folder)], { env, stdio: 'pipe' });
 
   // A group of its own, so that the extension host and the language server can be ended with it.
-  const server = spawn(process.execPath, [
-    ...common, '--bind-addr', '127.0.0.1:0', '--disable-workspace-trust', '--disable-getting-started-override',
-    '--disable-proxy',
-  ], { env, detached: true });
+  const server = spawn(
+    process.execPath,
+    [
+      ...common,
+      '--bind-addr',
+      '127.0.0.1:0',
+      '--disable-workspace-trust',
+      '--disable-getting-started-override',
+      '--disable-proxy',
+    ],
+    { env, detached: true },
+  );
   const exited = once(server, 'exit');
   let output = '';
-  server.stderr.on('data', (chunk) => output += chunk);
+  server.stderr.on('data', (chunk) => (output += chunk));
   const url = await new Promise<string>((resolve, reject) => {
     server.stdout.on('data', (chunk) => {
-      const address = /listening on (http:\S+)/.exec(output += chunk)?.[1];
+      const address = /listening on (http:\S+)/.exec((output += chunk))?.[1];
       if (address) resolve(address);
     });
     void exited.then(() => reject(new Error(`code-server ended:\n${output}`)));
@@ -71,9 +86,11 @@ export async function startCodeServer(folder: string): Promise<CodeServer> {
 
   return {
     url,
-    languageServers: () => execFileSync('ps', ['-A', '-ww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n')
-      .filter((line) => line.includes(extensions) && line.includes('dist/server.js'))
-      .map((line) => parseInt(line)),
+    languageServers: () =>
+      execFileSync('ps', ['-A', '-ww', '-o', 'pid=,args='], { encoding: 'utf8' })
+        .split('\n')
+        .filter((line) => line.includes(extensions) && line.includes('dist/server.js'))
+        .map((line) => parseInt(line)),
     async stop() {
       process.kill(-server.pid!, 'SIGKILL');
       await exited;

@@ -55,7 +55,10 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension'
     await code.open('plane.dsls');
     await squiggle.waitFor();
     await code.goTo(7, 14);
-    const fix = code.page.locator('.action-widget .monaco-list-row').filter({ hasText: /\bleft\b/ }).first();
+    const fix = code.page
+      .locator('.action-widget .monaco-list-row')
+      .filter({ hasText: /\bleft\b/ })
+      .first();
     await code.until(fix, () => code.page.keyboard.press('Control+Period'));
     await screenshots('quick-fix');
     await code.page.keyboard.press('Enter');

@@ -13,8 +13,12 @@ export function launchChromium(): Promise<Browser> {
     // Playwright passes --no-sandbox unless told otherwise. Only root needs it.
     chromiumSandbox: process.getuid?.() !== 0,
     args: [
-      '--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic',
-      '--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--disable-quic',
+      '--disable-gpu',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     ],
   });
 }
@@ -36,11 +40,17 @@ export class Workbench {
   }
 
   lens(text: string): Locator {
-    return this.page.locator('.codelens-decoration > *').filter({ hasText: drawn(text), visible: true }).first();
+    return this.page
+      .locator('.codelens-decoration > *')
+      .filter({ hasText: drawn(text), visible: true })
+      .first();
   }
 
   line(text: string): Locator {
-    return this.page.locator('.editor-instance .view-line').filter({ hasText: drawn(text) }).first();
+    return this.page
+      .locator('.editor-instance .view-line')
+      .filter({ hasText: drawn(text) })
+      .first();
   }
 
   tab(name: string): Locator {

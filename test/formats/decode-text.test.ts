@@ -3,7 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { decodeText, NotTextError } from '../../server/src/formats/decode-text.js';
 import { loadContent, SAMPLES } from '../support/data-files.js';
 
-const encode = (encoding, addBOM = false) => (text) => iconv.encode(text, encoding, { addBOM });
+const encode =
+  (encoding, addBOM = false) =>
+  (text) =>
+    iconv.encode(text, encoding, { addBOM });
 
 const ENCODINGS = {
   'a byte-order mark': encode('utf-8', true),
@@ -13,15 +16,15 @@ const ENCODINGS = {
   'UTF-16BE without a mark': encode('utf-16be'),
   'UTF-32': encode('utf-32le', true),
   'Windows-1252': encode('windows-1252'),
-  'CRLF': (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
-  'CR': (text) => Buffer.from(text.replaceAll('\n', '\r')),
+  CRLF: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
+  CR: (text) => Buffer.from(text.replaceAll('\n', '\r')),
   'a DOS end of file': (text) => Buffer.from(`${text}\x1a`),
 };
 
 const LAYOUTS = {
   'blank lines': (text) => `\n${text.replaceAll('\n', '\n\n \n')}`,
   'trailing spaces': (text) => text.replaceAll('\n', ' \t\u00a0\n'),
-  'indentation': (text) => text.replace(/^/gm, '  '),
+  indentation: (text) => text.replace(/^/gm, '  '),
   'spaces after commas': (text) => text.replaceAll(',', ', '),
   'no last line end': (text) => text.trimEnd(),
 };

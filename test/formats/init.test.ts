@@ -11,7 +11,7 @@ type Files = Record<string, string>;
 /** Writes a spec for the folder, and loads it. */
 async function init(files: Files, folder = '/project/data') {
   const { text, notes } = initSpec(folder, '/project', projectFiles('', files));
-  const [problem] = await problemsOf(text, files) as SynthesisProblem[];
+  const [problem] = (await problemsOf(text, files)) as SynthesisProblem[];
   const names = (instances = problem.instances) => instances.map(({ name }) => name);
   return { text, notes, problem, seen: names(), holdout: names(problem.holdout ?? []) };
 }
@@ -30,21 +30,31 @@ const SYGUS = `(set-logic SLIA)
 
 describe('a folder', () => {
   test.each([
-    ['ltl', '.trace', TRACES], ['ltl', '.txt', TRACES], ['regex', '', WORDS], ['regex', '.TXT', WORDS],
-      ['ctl', '.sp', KRIPKE],
-    ['fo', '.fol', FOL], ['sygus', '.sl', SYGUS],
-      ['sygus', '.csv', 'name,output\nAda Lovelace,A\nKurt Gödel,K\nAl Bo,A'],
+    ['ltl', '.trace', TRACES],
+    ['ltl', '.txt', TRACES],
+    ['regex', '', WORDS],
+    ['regex', '.TXT', WORDS],
+    ['ctl', '.sp', KRIPKE],
+    ['fo', '.fol', FOL],
+    ['sygus', '.sl', SYGUS],
+    ['sygus', '.csv', 'name,output\nAda Lovelace,A\nKurt Gödel,K\nAl Bo,A'],
   ])('of %s files that end in "%s" is split in halves', async (builtin, extension, text) => {
     const { problem, seen, holdout } = await init({ ...fourOf(extension, text), 'data/LICENSE': 'Free to use.' });
-    expect([problem.language.builtin?.name, seen, holdout, problem.require])
-      .toEqual([builtin, ['a', 'c'], ['b', 'd'], 'most']);
+    expect([problem.language.builtin?.name, seen, holdout, problem.require]).toEqual([
+      builtin,
+      ['a', 'c'],
+      ['b', 'd'],
+      'most',
+    ]);
     expect(problem.instances.every(({ train, test: tests }) => train.length > 0 && tests.length > 0)).toBe(true);
   });
 
   test('keeps the holdout that it has, and names what is left out', async () => {
     const { seen, holdout, notes } = await init({
-      'data/set/train/x/a.trace': TRACES, 'data/set/b.TRACE': TRACES, 'data/set/Holdout/c.trace': TRACES,
-        'data/w': WORDS,
+      'data/set/train/x/a.trace': TRACES,
+      'data/set/b.TRACE': TRACES,
+      'data/set/Holdout/c.trace': TRACES,
+      'data/w': WORDS,
     });
     expect([seen.sort(), holdout]).toEqual([['a', 'b'], ['c']]);
     expect(notes.at(-1)).toBe('Left out 1 file of another kind, such as /project/data/w.');
@@ -73,8 +83,10 @@ describe('a folder', () => {
 
   test.each([
     [{ 'elsewhere/a.trace': TRACES }, { message: 'There is no folder /project/data.' }],
-    [{ 'data/notes.txt': 'Hello', 'data/package.json': '{"name": "x"}' },
-      { message: expect.stringContaining('There is no data in') }],
+    [
+      { 'data/notes.txt': 'Hello', 'data/package.json': '{"name": "x"}' },
+      { message: expect.stringContaining('There is no data in') },
+    ],
     [{ 'data/a.trace': '1,0;0,2\n---\n0,0' }, { place: { file: '/project/data/a.trace', line: 1 } }],
     [{ 'data/a.csv': 'x,output\n1,2\n3' }, { place: { file: '/project/data/a.csv', line: 3 } }],
     [{ 'data/a.csv': `x,output\n${'1,2\n'.repeat(20)}n/a,3` }, { place: { file: '/project/data/a.csv', line: 22 } }],
@@ -84,25 +96,49 @@ describe('a folder', () => {
 });
 
 describe('tables of values get a language that can express their outputs', () => {
-  const rows = (row: (task: number, i: number) => unknown[]) => (
-    [0, 1, 2, 3].flatMap((task) => Array.from({ length: 12 }, (_, i) => [`t${task}`, ...row(task, i)])));
-  const csv = (header: string, separator: string, row: Parameters<typeof rows>[0]) => (
-    [header, ...rows(row).map((cells) => cells.join(separator))].join('\n'));
+  const rows = (row: (task: number, i: number) => unknown[]) =>
+    [0, 1, 2, 3].flatMap((task) => Array.from({ length: 12 }, (_, i) => [`t${task}`, ...row(task, i)]));
+  const csv = (header: string, separator: string, row: Parameters<typeof rows>[0]) =>
+    [header, ...rows(row).map((cells) => cells.join(separator))].join('\n');
 
   test.each([
-    ['labels', 'bool', { 'data/t.csv': csv('Task;id;who;Größe (cm);if;Colour;Label', ';', (_, i) => (
-      [i, `person ${i}`, `${i - 3},5`, i % 2, ['red', 'say "hi"'][i % 3 ? 0 : 1], i % 3 && i % 2 ? 'Yes' : 'No'])) }],
-    ['numbers', 'int',
-      { 'data/t.tsv': csv('task\tx\tmin\ty', '\t', (task, i) => [i, 7 - i, task % 2 ? 2 * i : Math.max(i, 7 - i)]) }],
+    [
+      'labels',
+      'bool',
+      {
+        'data/t.csv': csv('Task;id;who;Größe (cm);if;Colour;Label', ';', (_, i) => [
+          i,
+          `person ${i}`,
+          `${i - 3},5`,
+          i % 2,
+          ['red', 'say "hi"'][i % 3 ? 0 : 1],
+          i % 3 && i % 2 ? 'Yes' : 'No',
+        ]),
+      },
+    ],
+    [
+      'numbers',
+      'int',
+      { 'data/t.tsv': csv('task\tx\tmin\ty', '\t', (task, i) => [i, 7 - i, task % 2 ? 2 * i : Math.max(i, 7 - i)]) },
+    ],
     ['prices', 'real', { 'data/t.csv': csv('task,a,b,total', ',', (_, i) => [i / 10, 0.2, (i + 2) / 10]) }],
     ['classes', 'string', { 'data/t.csv': csv('task,x,class', ',', (_, i) => [i, i > 5 ? 'high' : 'low']) }],
-    ['lists', 'int', { 'data/t.json': JSON.stringify(rows((_, i) => [[i, 2], i + 3])
-      .map(([task, xs, output]) => ({ task, xs, output }))) }],
+    [
+      'lists',
+      'int',
+      {
+        'data/t.json': JSON.stringify(
+          rows((_, i) => [[i, 2], i + 3]).map(([task, xs, output]) => ({ task, xs, output })),
+        ),
+      },
+    ],
   ])('%s', async (_, sort, files) => {
     const { problem, seen } = await init(files);
     expect([createLanguage(problem.language).signature.sort, seen]).toEqual([sort, ['t0', 't2']]);
-    const result = await runTask({ ...problem, goal: 'adequate', instances: problem.instances.slice(0, 1),
-      holdout: undefined }, { interruption: () => undefined });
+    const result = await runTask(
+      { ...problem, goal: 'adequate', instances: problem.instances.slice(0, 1), holdout: undefined },
+      { interruption: () => undefined },
+    );
     expect(result).toMatchObject({ verdict: 'found', solved: 1 });
   });
 });

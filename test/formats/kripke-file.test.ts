@@ -8,13 +8,15 @@ import { faultOf } from '../support/data-files.js';
 const read = (text) => readKripke(text.replaceAll('/', '---').replaceAll(' ', '\n'));
 
 test('reads positives, negatives and the target, and numbers the states from 0', () => {
-  expect(read('7 / 7:q,p 3: / 7,3 7,7 / / / 0 / 0:p / 0,0 / / / AG(p)').samples).toEqual([{
-    examples: [
-      { input: { labels: [[], ['p', 'q']], successors: [[], [0, 1]], initial: [1] }, output: true, line: 1 },
-      { input: { labels: [['p']], successors: [[0]], initial: [0] }, output: false, line: 11 },
-    ],
-    target: 'AG(p)',
-  }]);
+  expect(read('7 / 7:q,p 3: / 7,3 7,7 / / / 0 / 0:p / 0,0 / / / AG(p)').samples).toEqual([
+    {
+      examples: [
+        { input: { labels: [[], ['p', 'q']], successors: [[], [0, 1]], initial: [1] }, output: true, line: 1 },
+        { input: { labels: [['p']], successors: [[0]], initial: [0] }, output: false, line: 11 },
+      ],
+      target: 'AG(p)',
+    },
+  ]);
 });
 
 test.each([
@@ -42,12 +44,20 @@ test('reads what is printed, also with no edges and with an empty part', () => {
     const structure = () => {
       const labels = random.list(1, 3, () => ['p', 'q'].filter(() => random.chance(0.5)));
       const state = () => random.int(0, labels.length - 1);
-      return makeStructure(labels, random.list(0, 2, () => [state(), state()]), random.list(1, 2, state));
+      return makeStructure(
+        labels,
+        random.list(0, 2, () => [state(), state()]),
+        random.list(1, 2, state),
+      );
     };
-    const print = ({ labels, successors, initial }) => [
-      initial, '/', ...labels.map((names, state) => `${state}:${names}`), '/',
-      ...successors.flatMap((targets, from) => targets.map((to) => [from, to])),
-    ].join(' ');
+    const print = ({ labels, successors, initial }) =>
+      [
+        initial,
+        '/',
+        ...labels.map((names, state) => `${state}:${names}`),
+        '/',
+        ...successors.flatMap((targets, from) => targets.map((to) => [from, to])),
+      ].join(' ');
     const good = random.list(0, 2, structure);
     const bad = random.list(good.length === 0 ? 1 : 0, 2, structure);
     const parts = [good, bad].map((structures) => structures.map(print).join(' / / '));

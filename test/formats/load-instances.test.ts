@@ -53,8 +53,13 @@ describe('patterns', () => {
   });
 
   test('files with the same name get as much of their path as tells them apart', () => {
-    expect(namesFor({ pattern: '**' }, ['x/a.txt', 'y/a.txt', 'y/b.dat', 'y/b.txt', 'y/c.txt']))
-      .toEqual(['x/a', 'y/a', 'y/b.dat', 'y/b.txt', 'c']);
+    expect(namesFor({ pattern: '**' }, ['x/a.txt', 'y/a.txt', 'y/b.dat', 'y/b.txt', 'y/c.txt'])).toEqual([
+      'x/a',
+      'y/a',
+      'y/b.dat',
+      'y/b.txt',
+      'c',
+    ]);
   });
 
   test('no pattern makes it throw', () => {
@@ -119,11 +124,13 @@ describe('faults', () => {
   test('a contradiction is kept, and both examples are shown', () => {
     const { instances, warnings } = loadContent('ltl', 'a.trace', '1;0\n---\n1;0\n---\n---\np');
     expect(instances[0].train).toHaveLength(2);
-    expect(warnings).toEqual([{
-      code: 'contradiction',
-      message: expect.stringContaining('line 1 has [{p}, {}] => true, and line 3 has [{p}, {}] => false.'),
-      place: { file: '/data/a.trace', line: 3 },
-    }]);
+    expect(warnings).toEqual([
+      {
+        code: 'contradiction',
+        message: expect.stringContaining('line 1 has [{p}, {}] => true, and line 3 has [{p}, {}] => false.'),
+        place: { file: '/data/a.trace', line: 3 },
+      },
+    ]);
   });
 
   test('many contradictions are counted', () => {

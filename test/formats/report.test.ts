@@ -27,10 +27,12 @@ meta One for Plane { nonterminal S: bool; rules S 1..1 from left | low | and(lef
 async function report(text: string, files?: Record<string, string>, changes: Partial<Result> = {}): Promise<string> {
   const { tasks, diagnostics } = await loadText(text, files);
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-  const entries = await Promise.all(tasks.map(async (task) => {
-    const result = await runTask(task.problem, { interruption: () => undefined });
-    return { task, result: { ...result, ...changes } as Result };
-  }));
+  const entries = await Promise.all(
+    tasks.map(async (task) => {
+      const result = await runTask(task.problem, { interruption: () => undefined });
+      return { task, result: { ...result, ...changes } as Result };
+    }),
+  );
   return renderReport(entries, { spec: SPEC_PATH, folder: '/project/out' });
 }
 
@@ -40,7 +42,10 @@ const count = (page: string, part: string) => bodyOf(page).split(part).length - 
 /** What a reader sees, without the layout. */
 function textOf(page: string): string {
   const unescaped = (_: string, code: string) => String.fromCharCode(Number(code));
-  return bodyOf(page).replace(/<[^>]*>/g, ' ').replace(/&#(\d+);/g, unescaped).replace(/\s+/g, ' ');
+  return bodyOf(page)
+    .replace(/<[^>]*>/g, ' ')
+    .replace(/&#(\d+);/g, unescaped)
+    .replace(/\s+/g, ' ');
 }
 
 describe('the report', () => {
@@ -72,33 +77,40 @@ describe('the report', () => {
   });
 
   test('draws traces as timelines, and charts the holdout', async () => {
-    const page = await report(`language T = ltl;
+    const page = await report(
+      `language T = ltl;
       instances Seen for T {
         instance a { train { ([{p}, {p}, {}], 1) => true; [{}] => false; } test { [{p}] => true; } }
       }
       instances Unseen for T { from "odd: name #1.trace" train 2; }
       dsl Now for T { S: formula -> Prop; }
-      check Audit { instances Seen; holdout Unseen; dsl Now; }`, {
-      'odd: name #1.trace': '1\n1;0\n---\n0\n---\nF\n---\np\n',
-    });
+      check Audit { instances Seen; holdout Unseen; dsl Now; }`,
+      { 'odd: name #1.trace': '1\n1;0\n---\n0\n---\nF\n---\np\n' },
+    );
     expect(page).toContain('<path class="off" d="M38 5h13"/><path class="on" d="M12 5h26"/>');
     expect([count(page, 'class="on"'), count(page, 'class="loop"')]).toEqual([6, 1]);
     expect(textOf(page)).toMatch(/Holdout Base DSL .* This DSL /);
     expect(page).toContain('href="./../odd%3A%20name%20%231.trace"');
   });
 
-  test('keeps the user\'s text as text, and allows only its own script and style', async () => {
+  test("keeps the user's text as text, and allows only its own script and style", async () => {
     const markup = '</title></code><script>alert(1)</script><img src=x onerror="alert(1)">\'&amp;';
     const quoted = JSON.stringify(markup);
-    const page = await report(`language L = sygus(${quoted});
+    const page = await report(
+      `language L = sygus(${quoted});
       instances I for L { instance ${quoted} { train { "a" => ${quoted}; } test { ${quoted} => "b"; } } }
       dsl D for L { S: string -> ${quoted}; }
-      check __proto__ { instances I; dsl D; }`, {}, { notes: [markup] });
+      check __proto__ { instances I; dsl D; }`,
+      {},
+      { notes: [markup] },
+    );
     expect(textOf(page).split('<script>alert(1)</script>').length).toBeGreaterThan(5);
     expect(page.match(/<script|<img|onerror="/g)).toEqual(['<script']);
 
     const hashOf = (tag: string) =>
-      createHash('sha256').update(new RegExp(`<${tag}>([^]*)</${tag}>`).exec(page)![1]).digest('base64');
+      createHash('sha256')
+        .update(new RegExp(`<${tag}>([^]*)</${tag}>`).exec(page)![1])
+        .digest('base64');
     const [style, script] = [hashOf('style'), hashOf('script')];
     expect(page).toContain(`content="default-src 'none'; style-src 'sha256-${style}'; script-src 'sha256-${script}';`);
     expect(bodyOf(page)).not.toMatch(/ style=/);

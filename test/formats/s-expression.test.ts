@@ -6,7 +6,9 @@ import { faultOf } from '../support/data-files.js';
 test('reads atoms, strings and lists with their places', () => {
   expect(readSExpressions('; note (\n(f "a\n""b"";" |c d|) x ; end')).toEqual([
     {
-      kind: 'list', line: 2, column: 1,
+      kind: 'list',
+      line: 2,
+      column: 1,
       items: [
         { kind: 'atom', text: 'f', line: 2, column: 2 },
         { kind: 'string', value: 'a\n"b";', line: 2, column: 4 },
@@ -29,9 +31,13 @@ test.each([
 test('reads what it prints', () => {
   forSeeds(200, (random) => {
     const text = () => random.list(0, 4, () => random.pick([...'ab"; ()\n\\é'])).join('');
-    const node = (depth) => (depth > 0 && random.chance(0.6)
-      ? { kind: 'list', items: random.list(0, 3, () => node(depth - 1)) }
-      : random.pick([{ kind: 'atom', text: text() }, { kind: 'string', value: text() }]));
+    const node = (depth) =>
+      depth > 0 && random.chance(0.6)
+        ? { kind: 'list', items: random.list(0, 3, () => node(depth - 1)) }
+        : random.pick([
+            { kind: 'atom', text: text() },
+            { kind: 'string', value: text() },
+          ]);
     const tree = node(3);
     expect(readSExpressions(printSExpression(tree))).toMatchObject([tree]);
   });

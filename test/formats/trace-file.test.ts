@@ -7,10 +7,15 @@ import { faultOf } from '../support/data-files.js';
 test('with named propositions, a trace without :: is finite', () => {
   expect(readTraces('1,0;1,1\n---\n0,0;0,1::1\n---\nG,F\n---\nq,p')).toEqual({
     kind: 'samples',
-    samples: [{
-      examples: [{ input: 'q;p,q', output: true, line: 1 }, { input: ';p:1', output: false, line: 3 }],
-      context: { propositions: ['q', 'p'] },
-    }],
+    samples: [
+      {
+        examples: [
+          { input: 'q;p,q', output: true, line: 1 },
+          { input: ';p:1', output: false, line: 3 },
+        ],
+        context: { propositions: ['q', 'p'] },
+      },
+    ],
     warnings: [],
   });
 });

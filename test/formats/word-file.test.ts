@@ -49,7 +49,8 @@ test('passes over prose', () => {
 test('reads what is printed', () => {
   forSeeds(100, (random) => {
     const words = random.list(1, 5, () => random.list(0, 5, () => random.pick([...'aX"\\ \n+-é😀\0'])).join(''));
-    expect(wordsIn(['++', ...words.map((word) => JSON.stringify(word).replaceAll('X', '\\X'))].join('\n')))
-      .toEqual(words.map((word) => `+${word}`));
+    expect(wordsIn(['++', ...words.map((word) => JSON.stringify(word).replaceAll('X', '\\X'))].join('\n'))).toEqual(
+      words.map((word) => `+${word}`),
+    );
   });
 });

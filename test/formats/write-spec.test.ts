@@ -34,18 +34,25 @@ test('every DSL and meta-grammar of the conformance cases reads back as it was',
 test('any string stays one leaf, and any word can name a nonterminal', async () => {
   const pieces = fc.constantFrom('"', '\\', '\n', '\r', '\0', '\x1b', '\u2028', '*/', '//', ';}', '$1', '|', 'é', '😀');
   const names = fc.constantFrom('__proto__', 'constructor', 'check', 'dsl', 'start', 'rules', 'in');
-  await fc.assert(fc.asyncProperty(fc.string({ unit: pieces }), names, async (text, name) => {
-    const leaf = JSON.stringify(text);
-    const dsl = { nonterminals: [{ name, params: [], sort: 'string' }], rules: [{ lhs: name, rhs: term(leaf) }] };
-    const { dsls } = await loadText(`language L = sygus(${leaf});\n${writeDsl('D', 'L', dsl)}`);
-    expect(dsls.map((loaded) => loaded.dsl)).toEqual([dsl]);
-  }), { seed: 1, numRuns: 60 });
+  await fc.assert(
+    fc.asyncProperty(fc.string({ unit: pieces }), names, async (text, name) => {
+      const leaf = JSON.stringify(text);
+      const dsl = { nonterminals: [{ name, params: [], sort: 'string' }], rules: [{ lhs: name, rhs: term(leaf) }] };
+      const { dsls } = await loadText(`language L = sygus(${leaf});\n${writeDsl('D', 'L', dsl)}`);
+      expect(dsls.map((loaded) => loaded.dsl)).toEqual([dsl]);
+    }),
+    { seed: 1, numRuns: 60 },
+  );
 });
 
 test('long rules go one to a line, and a nonterminal without rules is declared', () => {
   const [a, b] = ['a'.repeat(50), 'b'.repeat(50)];
   const macro = { name: 'M', params: ['int', 'set<int>'], sort: 'int' };
   const nonterminals = [macro, { name: 'S', params: [], sort: 'int' }];
-  expect(writeRules({ nonterminals, rules: [a, b, a].map((leaf) => ({ lhs: 'S', rhs: term(leaf) })) }))
-    .toEqual(['S: int', `  -> ${a}`, `   | ${b};`, 'M(int, set<int>): int;']);
+  expect(writeRules({ nonterminals, rules: [a, b, a].map((leaf) => ({ lhs: 'S', rhs: term(leaf) })) })).toEqual([
+    'S: int',
+    `  -> ${a}`,
+    `   | ${b};`,
+    'M(int, set<int>): int;',
+  ]);
 });

@@ -54,31 +54,53 @@ function expectWorkingInstall(source) {
   expect(run(project, process.execPath, 'use.js')).toBe('@root(@lhs(S, and(left, low), @end))\n');
 }
 
-test('npm start on a fresh clone installs, builds and prints a DSL, and changes no tracked file', () => {
-  expect(existsSync(join(clone, 'node_modules'))).toBe(false);
-  expect(run(clone, 'npm', 'start')).toMatch(/✓ Found[^]*: formula\s+->/);
-  expect(run(clone, 'git', 'status', '--porcelain')).toBe('');
-}, INSTALL_TIMEOUT);
+test(
+  'npm start on a fresh clone installs, builds and prints a DSL, and changes no tracked file',
+  () => {
+    expect(existsSync(join(clone, 'node_modules'))).toBe(false);
+    expect(run(clone, 'npm', 'start')).toMatch(/✓ Found[^]*: formula\s+->/);
+    expect(run(clone, 'git', 'status', '--porcelain')).toBe('');
+  },
+  INSTALL_TIMEOUT,
+);
 
-test('one command builds the .vsix', () => {
-  rmSync(join(clone, 'dist'), { recursive: true, force: true });
-  run(clone, 'npm', 'run', 'package');
-  const vsix = readFileSync(join(clone, readdirSync(clone).find((name) => name.endsWith('.vsix'))), 'latin1');
-  for (const name of ['extension.cjs', 'server.js', 'worker.js']) {
-    expect(vsix.includes(`extension/dist/${name}`)).toBe(true);
-  }
-}, INSTALL_TIMEOUT);
+test(
+  'one command builds the .vsix',
+  () => {
+    rmSync(join(clone, 'dist'), { recursive: true, force: true });
+    run(clone, 'npm', 'run', 'package');
+    const vsix = readFileSync(
+      join(
+        clone,
+        readdirSync(clone).find((name) => name.endsWith('.vsix')),
+      ),
+      'latin1',
+    );
+    for (const name of ['extension.cjs', 'server.js', 'worker.js']) {
+      expect(vsix.includes(`extension/dist/${name}`)).toBe(true);
+    }
+  },
+  INSTALL_TIMEOUT,
+);
 
-test('the packed tarball gives a working command and a library with types', () => {
-  rmSync(join(clone, 'dist'), { recursive: true, force: true });
-  const packed = scratchFolder();
-  run(clone, 'npm', 'pack', '--pack-destination', packed);
-  expectWorkingInstall(join(packed, readdirSync(packed)[0]));
-}, INSTALL_TIMEOUT);
+test(
+  'the packed tarball gives a working command and a library with types',
+  () => {
+    rmSync(join(clone, 'dist'), { recursive: true, force: true });
+    const packed = scratchFolder();
+    run(clone, 'npm', 'pack', '--pack-destination', packed);
+    expectWorkingInstall(join(packed, readdirSync(packed)[0]));
+  },
+  INSTALL_TIMEOUT,
+);
 
-test('a local git URL gives a working command and a library with types', () => {
-  expectWorkingInstall(`git+${pathToFileURL(clone)}`);
-}, INSTALL_TIMEOUT);
+test(
+  'a local git URL gives a working command and a library with types',
+  () => {
+    expectWorkingInstall(`git+${pathToFileURL(clone)}`);
+  },
+  INSTALL_TIMEOUT,
+);
 
 test('the lock file names no registry, so that it installs from any', () => {
   expect(readFileSync('package-lock.json', 'utf8')).not.toContain('"resolved"');

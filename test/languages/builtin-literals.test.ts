@@ -49,16 +49,36 @@ describe('literal examples', () => {
 
 describe("user operators see each built-in's view", () => {
   test.each([
-    ['ltl', 'op last: formula = {i for i in 0..<len(trace) if i == len(trace) - 1 && loop < 0};',
-      '[{}, {p}] => true; [{p}, {}] => false; ([{}, {p}], 0) => false;', 'F(and(last, p))'],
-    ['modal', 'op twice(a: formula): formula = {s for s in 0..<len(labels) if len(successors[s] & a) >= 2};',
-      '([{p}, {p}], [(0, 0), (0, 1)]) => true; ([{p}, {}], [(0, 0), (0, 1)]) => false;', 'twice(p)'],
-    ['regex', 'op even(a: regex): regex = {(i, j) for (i, j) in a if (j - i) % 2 == 0 && j <= len(word)};',
-      '"aa" => true; "aaa" => false; "ab" => false;', 'even(star("a"))'],
-    ['fo(1)', 'op many(v: variable, a: formula): formula = ([""], if v == 0 && len(a[1]) >= 2 then {[0]} else {});',
-      '([a, b, c], [p(a), p(c)]) => true; ([a, b, c], [p(a)]) => false;', 'many(x, "p(x)")'],
-    ['cfg(1)', 'op wrap(a: body): body = {["("] + form + [")"] for form in a};',
-      '"(())" => true; "(()" => false;', 'production1(union(epsilon, wrap(N1)))'],
+    [
+      'ltl',
+      'op last: formula = {i for i in 0..<len(trace) if i == len(trace) - 1 && loop < 0};',
+      '[{}, {p}] => true; [{p}, {}] => false; ([{}, {p}], 0) => false;',
+      'F(and(last, p))',
+    ],
+    [
+      'modal',
+      'op twice(a: formula): formula = {s for s in 0..<len(labels) if len(successors[s] & a) >= 2};',
+      '([{p}, {p}], [(0, 0), (0, 1)]) => true; ([{p}, {}], [(0, 0), (0, 1)]) => false;',
+      'twice(p)',
+    ],
+    [
+      'regex',
+      'op even(a: regex): regex = {(i, j) for (i, j) in a if (j - i) % 2 == 0 && j <= len(word)};',
+      '"aa" => true; "aaa" => false; "ab" => false;',
+      'even(star("a"))',
+    ],
+    [
+      'fo(1)',
+      'op many(v: variable, a: formula): formula = ([""], if v == 0 && len(a[1]) >= 2 then {[0]} else {});',
+      '([a, b, c], [p(a), p(c)]) => true; ([a, b, c], [p(a)]) => false;',
+      'many(x, "p(x)")',
+    ],
+    [
+      'cfg(1)',
+      'op wrap(a: body): body = {["("] + form + [")"] for form in a};',
+      '"(())" => true; "(()" => false;',
+      'production1(union(epsilon, wrap(N1)))',
+    ],
   ])('%s', async (name, operator, examples, expression) => {
     expect(await isRight(`extends ${name} { ${operator} }`, examples, expression)).toBe(true);
   });

@@ -18,13 +18,16 @@ function productionsOf({ symbol, args }) {
 
 /** All short words of the grammar, by generating them rather than by parsing. */
 function wordsOf(grammar) {
-  const derived = new Map([['N1', new Set()], ['N2', new Set()]]);
+  const derived = new Map([
+    ['N1', new Set()],
+    ['N2', new Set()],
+  ]);
   const words = ({ symbol, args }) => {
     const [a, b] = args.map(words);
     if (symbol === 'union') return [...a, ...b];
     if (symbol === 'concat')
       return [...new Set(a.flatMap((x) => b.map((y) => x + y)))].filter(({ length }) => length <= LONGEST);
-    return symbol === 'epsilon' ? [''] : [...derived.get(symbol) ?? [JSON.parse(symbol)]];
+    return symbol === 'epsilon' ? [''] : [...(derived.get(symbol) ?? [JSON.parse(symbol)])];
   };
   for (let before = -1, count = 0; count > before;) {
     for (const [head, body] of productionsOf(grammar)) words(body).forEach((word) => derived.get(head).add(word));
@@ -75,7 +78,9 @@ describe('cfg', () => {
   });
 
   test('a part that was not multiplied out may be recursive', () => {
-    const eight = Array(8).fill('union("a", union("b", N1))').reduce((left, right) => `concat(${left}, ${right})`);
+    const eight = Array(8)
+      .fill('union("a", union("b", N1))')
+      .reduce((left, right) => `concat(${left}, ${right})`);
     const grammar = `production1(union("c", concat("(", ${eight})))`;
     const words = ['((cabababaabababa', '((cabababaababab', '(((ccccccccabababaabababa'];
     expect(words.map((word) => acceptance('cfg', [], word, grammar)[0])).toEqual([true, false, true]);

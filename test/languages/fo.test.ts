@@ -26,7 +26,7 @@ function parseAtom(symbol) {
 function freeUses(formula, signature) {
   const row = (name) => [...signature.relations, ...signature.functions].find(([symbol]) => symbol === name);
   const inTerm = ({ symbol, args }, sort) =>
-    (VARIABLES.includes(symbol) ? [[symbol, sort]] : args.flatMap((arg, index) => inTerm(arg, row(symbol)[index + 1])));
+    VARIABLES.includes(symbol) ? [[symbol, sort]] : args.flatMap((arg, index) => inTerm(arg, row(symbol)[index + 1]));
   const { symbol, args } = formula;
   if (symbol === 'eq') return args.map((arg) => [arg.symbol, 'A']);
   if (symbol.startsWith('"')) {
@@ -56,13 +56,20 @@ function plainFor(signature, count) {
     const range = () =>
       domain(structure, freeUses(args[1], signature).find(([name]) => name === args[0].symbol)?.[1] ?? 'A');
     switch (symbol) {
-      case 'not': return !sub(0);
-      case 'and': return sub(0) && sub(1);
-      case 'or': return sub(0) || sub(1);
-      case 'implies': return !sub(0) || sub(1);
-      case 'eq': return value(args[0]) === value(args[1]);
-      case 'forall': return range().every((element) => sub(1, { [args[0].symbol]: element }));
-      case 'exists': return range().some((element) => sub(1, { [args[0].symbol]: element }));
+      case 'not':
+        return !sub(0);
+      case 'and':
+        return sub(0) && sub(1);
+      case 'or':
+        return sub(0) || sub(1);
+      case 'implies':
+        return !sub(0) || sub(1);
+      case 'eq':
+        return value(args[0]) === value(args[1]);
+      case 'forall':
+        return range().every((element) => sub(1, { [args[0].symbol]: element }));
+      case 'exists':
+        return range().some((element) => sub(1, { [args[0].symbol]: element }));
     }
     const atom = parseAtom(symbol);
     const elements = atom.args.map(value);
@@ -98,7 +105,8 @@ function randomStructure(random, signature, most) {
     new Map([...domains].flatMap(([sort, names]) => names.map((name) => [name, sort]))),
     signature.relations.flatMap(([name, ...sorts]) => calls(name, sorts)).filter(() => random.chance(0.5)),
     signature.functions.flatMap(([name, ...sorts]) =>
-      calls(name, sorts.slice(0, -1)).map((row) => [...row, random.pick(domains.get(sorts.at(-1)))])),
+      calls(name, sorts.slice(0, -1)).map((row) => [...row, random.pick(domains.get(sorts.at(-1)))]),
+    ),
   );
 }
 
@@ -109,16 +117,23 @@ const graph = (nodes, ...edges) =>
     [],
   );
 const atomsOf = (args, context) =>
-  builtinLanguage('fo', args).vocabulary(instanceOf([], context)).rules.map(({ rhs }) => JSON.parse(rhs.symbol));
+  builtinLanguage('fo', args)
+    .vocabulary(instanceOf([], context))
+    .rules.map(({ rhs }) => JSON.parse(rhs.symbol));
 
 describe('fo', () => {
-  test.each([[GRAPH, 3, 5], [GRAPH, 2, 9], [SIGNATURE, 2, 5], [SIGNATURE, 3, 3], [SIGNATURE, 1, 3]])(
-    'agrees with a plain evaluator (%#)', (signature, count, most) => {
-      forSeeds(12, (random) => {
-        const structures = random.list(0, 4, () => randomStructure(random, signature, most));
-        expectAgreement(random, 'fo', [String(count)], structures, plainFor(signature, count), { context: signature });
-      });
+  test.each([
+    [GRAPH, 3, 5],
+    [GRAPH, 2, 9],
+    [SIGNATURE, 2, 5],
+    [SIGNATURE, 3, 3],
+    [SIGNATURE, 1, 3],
+  ])('agrees with a plain evaluator (%#)', (signature, count, most) => {
+    forSeeds(12, (random) => {
+      const structures = random.list(0, 4, () => randomStructure(random, signature, most));
+      expectAgreement(random, 'fo', [String(count)], structures, plainFor(signature, count), { context: signature });
     });
+  });
 
   test('only a sentence is an answer', () => {
     expect(acceptance('fo', [], graph('a', 'aa'), '"e(x, x)"', 'forall(x, "e(x, y)")', 'forall(x, "e(x, x)")')).toEqual(

@@ -12,23 +12,61 @@ function truths({ symbol, args }, structure) {
     return [...found];
   };
   const someUntil = (start, hold, goal) => reachable([start], hold).some(goal);
-  const someAlways = (start, hold) => someUntil(start, hold, (state) =>
-    hold(state) && (successors[state].length === 0 || reachable(successors[state], hold).includes(state)));
+  const someAlways = (start, hold) =>
+    someUntil(
+      start,
+      hold,
+      (state) => hold(state) && (successors[state].length === 0 || reachable(successors[state], hold).includes(state)),
+    );
   return labels.map((names, state) => {
     switch (symbol) {
-      case 'not': return !a[state];
-      case 'and': return a[state] && b[state];
-      case 'or': return a[state] || b[state];
-      case 'implies': return !a[state] || b[state];
-      case 'EX': case 'diamond': return successors[state].some((next) => a[next]);
-      case 'AX': case 'box': return successors[state].every((next) => a[next]);
-      case 'EF': return someUntil(state, () => true, (s) => a[s]);
-      case 'AG': return !someUntil(state, () => true, (s) => !a[s]);
-      case 'EG': return someAlways(state, (s) => a[s]);
-      case 'AF': return !someAlways(state, (s) => !a[s]);
-      case 'EU': return someUntil(state, (s) => a[s], (s) => b[s]);
-      case 'AU': return !someAlways(state, (s) => !b[s]) && !someUntil(state, (s) => !b[s], (s) => !a[s] && !b[s]);
-      default: return names.includes(symbol);
+      case 'not':
+        return !a[state];
+      case 'and':
+        return a[state] && b[state];
+      case 'or':
+        return a[state] || b[state];
+      case 'implies':
+        return !a[state] || b[state];
+      case 'EX':
+      case 'diamond':
+        return successors[state].some((next) => a[next]);
+      case 'AX':
+      case 'box':
+        return successors[state].every((next) => a[next]);
+      case 'EF':
+        return someUntil(
+          state,
+          () => true,
+          (s) => a[s],
+        );
+      case 'AG':
+        return !someUntil(
+          state,
+          () => true,
+          (s) => !a[s],
+        );
+      case 'EG':
+        return someAlways(state, (s) => a[s]);
+      case 'AF':
+        return !someAlways(state, (s) => !a[s]);
+      case 'EU':
+        return someUntil(
+          state,
+          (s) => a[s],
+          (s) => b[s],
+        );
+      case 'AU':
+        return (
+          !someAlways(state, (s) => !b[s]) &&
+          !someUntil(
+            state,
+            (s) => !b[s],
+            (s) => !a[s] && !b[s],
+          )
+        );
+      default:
+        return names.includes(symbol);
     }
   });
 }
@@ -41,7 +79,11 @@ const plain = {
 function randomStructure(random, most) {
   const labels = random.list(1, most, () => ['p', 'q'].filter((name) => random.chance(name === 'p' ? 0.7 : 0.3)));
   const state = () => random.int(0, labels.length - 1);
-  return makeStructure(labels, random.list(0, 2 * labels.length, () => [state(), state()]), random.list(1, 2, state));
+  return makeStructure(
+    labels,
+    random.list(0, 2 * labels.length, () => [state(), state()]),
+    random.list(1, 2, state),
+  );
 }
 
 describe.each(['modal', 'ctl'])('%s', (name) => {

@@ -21,15 +21,24 @@ function truths({ symbol, args }, trace) {
   const future = (step) => [...steps.keys()].slice(step).concat(loop === FINITE ? [] : [...steps.keys()].slice(loop));
   return steps.map((names, step) => {
     switch (symbol) {
-      case 'not': return !a[step];
-      case 'and': return a[step] && b[step];
-      case 'or': return a[step] || b[step];
-      case 'implies': return !a[step] || b[step];
-      case 'X': return a[future(step)[1]] ?? false;
-      case 'F': return future(step).some((later) => a[later]);
-      case 'G': return future(step).every((later) => a[later]);
-      case 'U': return b[future(step).find((later) => b[later] || !a[later])] ?? false;
-      default: return names.includes(symbol);
+      case 'not':
+        return !a[step];
+      case 'and':
+        return a[step] && b[step];
+      case 'or':
+        return a[step] || b[step];
+      case 'implies':
+        return !a[step] || b[step];
+      case 'X':
+        return a[future(step)[1]] ?? false;
+      case 'F':
+        return future(step).some((later) => a[later]);
+      case 'G':
+        return future(step).every((later) => a[later]);
+      case 'U':
+        return b[future(step).find((later) => b[later] || !a[later])] ?? false;
+      default:
+        return names.includes(symbol);
     }
   });
 }
@@ -85,12 +94,20 @@ describe('ltl', () => {
   });
 
   test('admits rules out an argument that no other argument can mend', () => {
-    const examples = [{ input: 'p', output: true }, { input: 'q', output: false }];
+    const examples = [
+      { input: 'p', output: true },
+      { input: 'q', output: false },
+    ];
     const algebra = builtinLanguage('ltl').bind(instanceOf(examples), examples);
     const admitted = (symbol, position) =>
       ['p', 'q'].filter((leaf) => algebra.admits(symbol, position)(RIGHT, algebra.kernel(leaf)()));
-    expect([admitted('and', 0), admitted('or', 1), admitted('implies', 0), admitted('implies', 1), admitted('U', 1)])
-      .toEqual([['p'], ['p'], ['q'], ['p'], ['p']]);
+    expect([
+      admitted('and', 0),
+      admitted('or', 1),
+      admitted('implies', 0),
+      admitted('implies', 1),
+      admitted('U', 1),
+    ]).toEqual([['p'], ['p'], ['q'], ['p'], ['p']]);
   });
 
   test("Prop derives the file's propositions, and quotes those that look like other symbols", () => {
@@ -126,7 +143,10 @@ describe('ltl', () => {
   });
 
   test('an undefined result spreads on its own example only, and is never right', () => {
-    const examples = [{ input: 'p;', output: true }, { input: ';', output: false }];
+    const examples = [
+      { input: 'p;', output: true },
+      { input: ';', output: false },
+    ];
     const open = builtinLanguage('ltl').open(instanceOf(examples), examples);
     const partial = open.encode('formula', [[0], undefined]);
     expect(open.encode('formula', [[0], [2]])).toBe(partial);

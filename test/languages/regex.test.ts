@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { printRule } from '../../server/src/trees/grammar.js';
 import {
-  acceptance, builtinLanguage, expectAgreement, forSeeds, instanceOf, termOf, valueOf,
+  acceptance,
+  builtinLanguage,
+  expectAgreement,
+  forSeeds,
+  instanceOf,
+  termOf,
+  valueOf,
 } from '../support/builtins.js';
 
 const known = new WeakMap();
@@ -20,16 +26,26 @@ function byDefinition(regex, word) {
     return false;
   };
   switch (regex.symbol) {
-    case 'epsilon': return word === '';
-    case 'dot': return word.length === 1;
-    case 'union': return matches(a, word) || matches(b, word);
-    case 'intersection': return matches(a, word) && matches(b, word);
-    case 'complement': return !matches(a, word);
-    case 'optional': return word === '' || matches(a, word);
-    case 'concat': return splits(a, b, 0, word.length);
-    case 'star': return word === '' || splits(a, regex, 1, word.length);
-    case 'plus': return matches(a, word) || splits(a, regex, 1, word.length - 1);
-    default: return word === JSON.parse(regex.symbol);
+    case 'epsilon':
+      return word === '';
+    case 'dot':
+      return word.length === 1;
+    case 'union':
+      return matches(a, word) || matches(b, word);
+    case 'intersection':
+      return matches(a, word) && matches(b, word);
+    case 'complement':
+      return !matches(a, word);
+    case 'optional':
+      return word === '' || matches(a, word);
+    case 'concat':
+      return splits(a, b, 0, word.length);
+    case 'star':
+      return word === '' || splits(a, regex, 1, word.length);
+    case 'plus':
+      return matches(a, word) || splits(a, regex, 1, word.length - 1);
+    default:
+      return word === JSON.parse(regex.symbol);
   }
 }
 

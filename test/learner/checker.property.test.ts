@@ -26,46 +26,61 @@ function expectTrueWitnesses({ plain, dsl, goal, order }: PlainCheck, instance, 
 describe('the checker against literal expansion', () => {
   it.each([false, true])('agrees on status, cost and witnesses, with each optimization off (macros: %s)', (macros) => {
     const statuses = new Set();
-    fc.assert(fc.property(checkTasks({ macros, ownLeaves: true }), fc.boolean(), (task, shortcuts) => {
-      const { plain, dsl, goal, order } = task;
-      for (const instance of task.instances) {
-        const { status, cost, costAtLeast } = bruteCheck(plain, instance, dsl, goal, order);
-        statuses.add(status);
-        for (const disabled of CONFIGURATIONS) {
-          const learner = new Learner(toLanguage(plain, shortcuts), instance, goal, order, disabled);
-          if (status === 'unknown') {
-            expect(learner.attempt(dsl, new Budget(), 20_000).cost ?? Infinity).toBeGreaterThanOrEqual(costAtLeast);
-            continue;
+    fc.assert(
+      fc.property(checkTasks({ macros, ownLeaves: true }), fc.boolean(), (task, shortcuts) => {
+        const { plain, dsl, goal, order } = task;
+        for (const instance of task.instances) {
+          const { status, cost, costAtLeast } = bruteCheck(plain, instance, dsl, goal, order);
+          statuses.add(status);
+          for (const disabled of CONFIGURATIONS) {
+            const learner = new Learner(toLanguage(plain, shortcuts), instance, goal, order, disabled);
+            if (status === 'unknown') {
+              expect(learner.attempt(dsl, new Budget(), 20_000).cost ?? Infinity).toBeGreaterThanOrEqual(costAtLeast);
+              continue;
+            }
+            const outcome = learner.check(dsl, new Budget(STEPS));
+            expect({ disabled, status: outcome.status, cost: outcome.cost }).toEqual({ disabled, status, cost });
+            expectTrueWitnesses(task, instance, outcome);
           }
-          const outcome = learner.check(dsl, new Budget(STEPS));
-          expect({ disabled, status: outcome.status, cost: outcome.cost }).toEqual({ disabled, status, cost });
-          expectTrueWitnesses(task, instance, outcome);
         }
-      }
-    }), { seed: 1, numRuns: 150 });
+      }),
+      { seed: 1, numRuns: 150 },
+    );
     expect([...statuses]).toEqual(expect.arrayContaining(['generalizes', 'tied', 'overfits', 'unsolved']));
   });
 
   it('agrees when every expression is written out', () => {
-    fc.assert(fc.property(checkTasks({ ownLeaves: true }), ({ plain, instances: [instance], dsl, goal, order }) => {
-      const { status, cost } = bruteCheck(plain, instance, dsl, goal, order, { everyExpression: true, maxCost: 5 });
-      fc.pre(status !== 'unknown');
-      expect(new Learner(toLanguage(plain), instance, goal, order).check(dsl, new Budget(STEPS))).toMatchObject({
-        status,
-        cost,
-      });
-    }), { seed: 2, numRuns: 150 });
+    fc.assert(
+      fc.property(checkTasks({ ownLeaves: true }), ({ plain, instances: [instance], dsl, goal, order }) => {
+        const { status, cost } = bruteCheck(plain, instance, dsl, goal, order, { everyExpression: true, maxCost: 5 });
+        fc.pre(status !== 'unknown');
+        expect(new Learner(toLanguage(plain), instance, goal, order).check(dsl, new Budget(STEPS))).toMatchObject({
+          status,
+          cost,
+        });
+      }),
+      { seed: 2, numRuns: 150 },
+    );
   });
 
   it('keeps the verdict under verdictOnly, and stops at maxCost', () => {
-    fc.assert(fc.property(checkTasks(), fc.boolean(), (task, shortcuts) => {
-      const { plain, instances: [instance], dsl, goal, order } = task;
-      const { status, cost } = bruteCheck(plain, instance, dsl, goal, order);
-      fc.pre(cost !== null);
-      const learner = new Learner(toLanguage(plain, shortcuts), instance, goal, order);
-      const quick = learner.check(dsl, new Budget(STEPS), { verdictOnly: true, maxCost: cost! });
-      expect([isSolved(quick.status, goal), quick.cost]).toEqual([isSolved(status, goal), cost]);
-      expect(learner.check(dsl, new Budget(STEPS), { maxCost: cost! - 1 }).status).toBe('unknown');
-    }), { seed: 3, numRuns: 150 });
+    fc.assert(
+      fc.property(checkTasks(), fc.boolean(), (task, shortcuts) => {
+        const {
+          plain,
+          instances: [instance],
+          dsl,
+          goal,
+          order,
+        } = task;
+        const { status, cost } = bruteCheck(plain, instance, dsl, goal, order);
+        fc.pre(cost !== null);
+        const learner = new Learner(toLanguage(plain, shortcuts), instance, goal, order);
+        const quick = learner.check(dsl, new Budget(STEPS), { verdictOnly: true, maxCost: cost! });
+        expect([isSolved(quick.status, goal), quick.cost]).toEqual([isSolved(status, goal), cost]);
+        expect(learner.check(dsl, new Budget(STEPS), { maxCost: cost! - 1 }).status).toBe('unknown');
+      }),
+      { seed: 3, numRuns: 150 },
+    );
   });
 });

@@ -19,7 +19,10 @@ async function counter({ wrap = '', examples, rules, order = 'depth' }) {
     instances I for L { instance i { ${examples} } }
     dsl D for L { ${rules} }
     check C { instances I; dsl D; order ${order}; }`);
-  return { dsl: problem.dsl, learner: new Learner(createLanguage(problem.language), problem.instances[0], problem.goal, order) };
+  return {
+    dsl: problem.dsl,
+    learner: new Learner(createLanguage(problem.language), problem.instances[0], problem.goal, order),
+  };
 }
 
 const WALK = 'S: int -> M(zero); M(int): int -> $1 | M(succ($1)) | M(pred($1));';
@@ -38,17 +41,27 @@ describe('the checker', () => {
     expect(learner.check(dsl, new Budget(5_000_000)).status).toBe('unsolved');
   });
 
-  test.each(['depth', 'size'])('says unknown, with the costs ruled out, when values never end under %s', async (order) => {
-    const { learner, dsl } = await counter({ examples: 'train { 0 => -1; }', rules: 'S: int -> zero | succ(S);', order });
-    const outcome = learner.attempt(dsl, new Budget(), 20_000);
-    expect(outcome).toMatchObject({ status: 'unknown', cost: null });
-    expect(outcome.costAtLeast).toBeGreaterThan(10);
-    expect(learner.check(dsl, new Budget(), { maxCost: 5 })).toMatchObject({ status: 'unknown', costAtLeast: 6 });
-    expect(() => learner.check(dsl, new Budget(20_000))).toThrow(LimitReached);
-  });
+  test.each(['depth', 'size'])(
+    'says unknown, with the costs ruled out, when values never end under %s',
+    async (order) => {
+      const { learner, dsl } = await counter({
+        examples: 'train { 0 => -1; }',
+        rules: 'S: int -> zero | succ(S);',
+        order,
+      });
+      const outcome = learner.attempt(dsl, new Budget(), 20_000);
+      expect(outcome).toMatchObject({ status: 'unknown', cost: null });
+      expect(outcome.costAtLeast).toBeGreaterThan(10);
+      expect(learner.check(dsl, new Budget(), { maxCost: 5 })).toMatchObject({ status: 'unknown', costAtLeast: 6 });
+      expect(() => learner.check(dsl, new Budget(20_000))).toThrow(LimitReached);
+    },
+  );
 
   test('proves unsolved from contradictory training examples, though values never end', async () => {
-    const { learner, dsl } = await counter({ examples: 'train { 0 => 1; 0 => 2; }', rules: 'S: int -> zero | succ(S);' });
+    const { learner, dsl } = await counter({
+      examples: 'train { 0 => 1; 0 => 2; }',
+      rules: 'S: int -> zero | succ(S);',
+    });
     expect(learner.check(dsl, new Budget(1000)).status).toBe('unsolved');
   });
 
@@ -58,9 +71,15 @@ describe('the checker', () => {
   });
 
   test('describes each row up to the cost, though the check itself stores fewer', async () => {
-    const { learner, dsl } = await counter({ examples: 'train { 0 => 1; }', rules: 'S: int -> zero | succ(S) | pred(S);' });
+    const { learner, dsl } = await counter({
+      examples: 'train { 0 => 1; }',
+      rules: 'S: int -> zero | succ(S) | pred(S);',
+    });
     const { rows } = learner.check(dsl, new Budget(), { samples: 1 });
-    expect(rows.map(({ size, samples }) => [size, samples.map(printTerm)])).toEqual([[1, ['zero']], [2, ['succ(zero)']]]);
+    expect(rows.map(({ size, samples }) => [size, samples.map(printTerm)])).toEqual([
+      [1, ['zero']],
+      [2, ['succ(zero)']],
+    ]);
   });
 
   test('follows a cycle of unit rules once', async () => {

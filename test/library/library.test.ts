@@ -18,7 +18,14 @@ const load = (name) => library.loadSpec(join(folder, name));
 
 test('it exports only what is meant to be kept', () => {
   expect(Object.keys(library).sort()).toEqual([
-    'InputError', 'InvalidFileError', 'RunCrashed', 'decodeDsl', 'encodeDsl', 'loadSpec', 'printTerm', 'validateSpec',
+    'InputError',
+    'InvalidFileError',
+    'RunCrashed',
+    'decodeDsl',
+    'encodeDsl',
+    'loadSpec',
+    'printTerm',
+    'validateSpec',
   ]);
 });
 

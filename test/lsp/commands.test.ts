@@ -6,7 +6,7 @@ import { uriOf } from '../support/lsp-client.js';
 import { scratchFolder } from '../support/scratch.js';
 import { editing, messages, PLANE, startClient, titlesAt } from './editing.js';
 
-type Shown = { uri: string, external: boolean };
+type Shown = { uri: string; external: boolean };
 
 describe('commands', () => {
   test('take the task at the cursor, and otherwise ask', async () => {
@@ -16,8 +16,9 @@ describe('commands', () => {
     await runAt(1);
     expect(await titlesAt(client, spec, PLANE, 'check Audit')).toContain('✗ Fails');
     await runAt(2);
-    expect(client.sent('window/showMessageRequest'))
-      .toMatchObject([{ actions: [{ title: 'Best' }, { title: 'Audit' }] }]);
+    expect(client.sent('window/showMessageRequest')).toMatchObject([
+      { actions: [{ title: 'Best' }, { title: 'Audit' }] },
+    ]);
     expect(await titlesAt(client, spec, PLANE, 'synthesize Best')).toEqual(['Synthesize DSL']);
     client.choice = 'Best';
     await runAt(2);
@@ -81,7 +82,9 @@ describe('commands', () => {
 
     await newSpec('[notes](command:x)');
     // VS Code would show the folder's name as a link, but for the invisible character.
-    expect(client.sent('window/showMessage').at(-1))
-      .toMatchObject({ type: 1, message: expect.stringContaining('[notes]\u2060(command:x)') });
+    expect(client.sent('window/showMessage').at(-1)).toMatchObject({
+      type: 1,
+      message: expect.stringContaining('[notes]\u2060(command:x)'),
+    });
   });
 });

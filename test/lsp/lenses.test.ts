@@ -15,7 +15,11 @@ describe('lenses', () => {
 
     await client.click(spec, 'Synthesize DSL');
     expect(await at('synthesize Best')).toEqual([
-      'Synthesize DSL', '✓ Found: size 4, optimal', 'Open grammar', 'Report', 'Solves 2 of 2 (base DSL 1)',
+      'Synthesize DSL',
+      '✓ Found: size 4, optimal',
+      'Open grammar',
+      'Report',
+      'Solves 2 of 2 (base DSL 1)',
     ]);
     expect(await at('instance corner')).toEqual([expect.stringMatching(/^✓ generalizes at cost 1: and\(/)]);
     expect(await at('instance band')).toEqual(['✓ generalizes at cost 1: low']);
@@ -24,8 +28,11 @@ describe('lenses', () => {
     // The result takes no focus, says nothing, and leaves one file.
     expect(client.sent('window/showDocument')).toEqual([]);
     expect(messages(client)).toEqual([]);
-    expect(readdirSync(folder, { recursive: true }).sort())
-      .toEqual(['generated', join('generated', 'main.Best.dsls'), 'main.dsls']);
+    expect(readdirSync(folder, { recursive: true }).sort()).toEqual([
+      'generated',
+      join('generated', 'main.Best.dsls'),
+      'main.dsls',
+    ]);
 
     const file = join(folder, 'generated', 'main.Best.dsls');
     const command = (...args: string[]) =>
@@ -53,8 +60,10 @@ describe('lenses', () => {
     expect(await at('(1, 5) =>')).toEqual(['✗ The overfit left gets (1, 5) => false wrong']);
 
     await client.click(spec, 'Synthesize DSL');
-    expect(await at('instance band'))
-      .toEqual(['Best: ✓ generalizes at cost 1: low', 'Audit: ✓ generalizes at cost 1: low']);
+    expect(await at('instance band')).toEqual([
+      'Best: ✓ generalizes at cost 1: low',
+      'Audit: ✓ generalizes at cost 1: low',
+    ]);
   });
 
   test('run the unsaved text, and show a proof that no DSL exists with its conflict', async () => {
@@ -63,20 +72,23 @@ describe('lenses', () => {
     await client.edit(spec, edited);
     await client.click(spec, 'Synthesize DSL');
     expect(await titlesAt(client, spec, edited, 'synthesize Best')).toEqual([
-      'Synthesize DSL', '✗ No DSL exists: none solves corner, band together', 'Report',
+      'Synthesize DSL',
+      '✗ No DSL exists: none solves corner, band together',
+      'Report',
     ]);
     expect(await titlesAt(client, spec, edited, 'instance band')).toEqual(['✗ In the conflict: corner, band']);
     expect(existsSync(join(folder, 'generated'))).toBe(false);
   });
 
-  test('keep the user\'s text on one short line, and from being drawn as an icon', async () => {
+  test("keep the user's text on one short line, and from being drawn as an icon", async () => {
     const leaf = JSON.stringify(`$(bug)\n${'x'.repeat(200)}`);
     const text = `language L = sygus(${leaf}); dsl D for L { S: string -> ${leaf}; } check C { instances I; dsl D; }
       instances I for L { instance a { train { "a" => ${leaf}; } test { "b" => ${leaf}; } } }`;
     const { client, spec } = await editing(text);
     await client.click(spec, 'Check');
-    expect(await titlesAt(client, spec, text, 'instance a'))
-      .toEqual([expect.stringMatching(/^✓ generalizes at cost 1: "\$\u2060\(bug\).{60,80}…$/)]);
+    expect(await titlesAt(client, spec, text, 'instance a')).toEqual([
+      expect.stringMatching(/^✓ generalizes at cost 1: "\$\u2060\(bug\).{60,80}…$/),
+    ]);
   });
 
   test('sum up the instances of data files on their line, and mark those of an import in their own file', async () => {
@@ -97,10 +109,12 @@ describe('lenses', () => {
     });
     await client.click(spec, 'Check');
     expect(await titlesAt(client, spec, main, 'from')).toEqual(['2 instances: ✓ generalizes 1, ∅ unsolved 1']);
-    expect((await titlesAt(client, spec, main, 'check')).at(-1))
-      .toMatch(/^Solves 1 of 2 .*, holdout 1 of 1 \(base DSL 1\)$/);
+    expect((await titlesAt(client, spec, main, 'check')).at(-1)).toMatch(
+      /^Solves 1 of 2 .*, holdout 1 of 1 \(base DSL 1\)$/,
+    );
     await client.open(join(folder, 'shared.dsls'));
-    expect(await titlesAt(client, join(folder, 'shared.dsls'), shared, 'instance a'))
-      .toEqual(['Audit: ✓ generalizes at cost 2: p']);
+    expect(await titlesAt(client, join(folder, 'shared.dsls'), shared, 'instance a')).toEqual([
+      'Audit: ✓ generalizes at cost 2: p',
+    ]);
   });
 });

@@ -7,7 +7,7 @@ import { uriOf, type LspClient } from '../support/lsp-client.js';
 import { scratchFolder } from '../support/scratch.js';
 import { editing, ENDLESS, eventually, messages, PLANE, titlesAt } from './editing.js';
 
-type Progress = { token: string, value: { kind: string } };
+type Progress = { token: string; value: { kind: string } };
 
 const progressKinds = (client: LspClient) => client.sent<Progress>('$/progress').map(({ value }) => value.kind);
 
@@ -23,21 +23,28 @@ describe('a run', () => {
     const { client, spec } = await editing(ENDLESS);
     const titles = () => titlesAt(client, spec, ENDLESS, 'synthesize Endless');
     const { ended } = await startEndless(client, spec, 'Synthesize DSL');
-    await eventually(async () => expect(await titles()).toEqual([
-      'Cancel', expect.stringMatching(/^\w+: \d+ s of 900, best so far solves 1 of 2, size \d+$/),
-    ]));
+    await eventually(async () =>
+      expect(await titles()).toEqual([
+        'Cancel',
+        expect.stringMatching(/^\w+: \d+ s of 900, best so far solves 1 of 2, size \d+$/),
+      ]),
+    );
     await client.execute({ command: 'dslsmith.run', arguments: [{ uri: uriOf(spec), task: 'Endless' }] });
     expect(messages(client)).toEqual(['Endless is running already.']);
 
-    expect(await client.edit(spec, ENDLESS.replace('a + b', 'a + c')))
-      .toContainEqual(expect.objectContaining({ severity: 1 }));
+    expect(await client.edit(spec, ENDLESS.replace('a + b', 'a + c'))).toContainEqual(
+      expect.objectContaining({ severity: 1 }),
+    );
     expect(await titles()).toEqual(['Cancel', expect.stringMatching(/\(the spec has changed since\)$/)]);
     await client.edit(spec, ENDLESS);
 
     await client.click(spec, 'Cancel');
     await ended;
     expect(await titles()).toEqual([
-      'Synthesize DSL', '? Unknown: cancelled', 'Report', expect.stringMatching(/^Best so far solves 1 of 2/),
+      'Synthesize DSL',
+      '? Unknown: cancelled',
+      'Report',
+      expect.stringMatching(/^Best so far solves 1 of 2/),
     ]);
     expect(progressKinds(client).filter((kind) => kind !== 'report')).toEqual(['begin', 'end']);
   });
@@ -90,8 +97,10 @@ describe('a run', () => {
     const { client, spec } = await editing(PLANE, { generated: 'A file in the place of the folder.' });
     await client.click(spec, 'Synthesize DSL');
     expect(messages(client)).toEqual([expect.stringMatching(/^Could not write .*main\.Best\.dsls: /)]);
-    expect((await titlesAt(client, spec, PLANE, 'synthesize Best')).slice(1, 3))
-      .toEqual(['✓ Found: size 4, optimal', 'Report']);
+    expect((await titlesAt(client, spec, PLANE, 'synthesize Best')).slice(1, 3)).toEqual([
+      '✓ Found: size 4, optimal',
+      'Report',
+    ]);
   });
 });
 

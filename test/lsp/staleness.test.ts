@@ -13,7 +13,7 @@ describe('a result', () => {
     const after = async (text: string) => {
       await client.edit(spec, text);
       const at = (part: string) => titlesAt(client, spec, text, part);
-      return [...await at('check Audit'), ...await at('instance band')];
+      return [...(await at('check Audit')), ...(await at('instance band'))];
     };
     const fresh = await after(PLANE);
     expect(fresh).toContain('✗ Fails');

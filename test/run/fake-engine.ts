@@ -82,7 +82,13 @@ const JOBS = {
   },
 };
 
-serve({
-  runTask: async (problem, host) => TASKS[problem.task](host, problem),
-  createJobRunner: (problem, gauge) => ({ kind, id }) => JOBS[kind](id, gauge),
-}, new URL(import.meta.url));
+serve(
+  {
+    runTask: async (problem, host) => TASKS[problem.task](host, problem),
+    createJobRunner:
+      (problem, gauge) =>
+      ({ kind, id }) =>
+        JOBS[kind](id, gauge),
+  },
+  new URL(import.meta.url),
+);

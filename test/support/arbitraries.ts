@@ -55,14 +55,19 @@ export function describeTask(task: PlainCheck | PlainSynthesis): string {
     `goal ${task.goal}, order ${task.order}, base start ${signature.start ?? 'none'}`,
     ...signature.operators.map(({ name, params, sort }) => `op ${name}(${params}): ${sort} = ${tables.get(name)}`),
     ...signature.rules.map(printRule),
-    ...task.instances.map(({ name, train, test, context }) =>
-      `${name}: train ${examples(train)} test ${examples(test)} own ${JSON.stringify(context ?? [])}`),
-    ...('dsl' in task ? task.dsl.rules.map(printRule) : [
-      `require ${task.require}`,
-      ...task.meta.lines.map(({ lhs, min, max, from }) =>
-        `rules ${lhs} ${min}..${max ?? '*'} from ${from.map(printTerm).join(' | ')}`),
-      ...task.meta.productions.map(printRule),
-    ]),
+    ...task.instances.map(
+      ({ name, train, test, context }) =>
+        `${name}: train ${examples(train)} test ${examples(test)} own ${JSON.stringify(context ?? [])}`,
+    ),
+    ...('dsl' in task
+      ? task.dsl.rules.map(printRule)
+      : [
+          `require ${task.require}`,
+          ...task.meta.lines.map(
+            ({ lhs, min, max, from }) => `rules ${lhs} ${min}..${max ?? '*'} from ${from.map(printTerm).join(' | ')}`,
+          ),
+          ...task.meta.productions.map(printRule),
+        ]),
   ].join('\n');
 }
 

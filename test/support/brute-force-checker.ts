@@ -48,15 +48,19 @@ function viewOf(plain: PlainLanguage, instance: Instance, goal: Goal, dsl: Dsl) 
   function apply(symbol: string, args: readonly Behaviour[]): Behaviour {
     if (!operators.has(symbol)) operators.set(symbol, plainOperator(plain, instance, examples, symbol));
     const results = operators.get(symbol)!(args.map((arg) => arg.results));
-    const shapes = new Set(patterns
-      .filter((part) => part.symbol === symbol && part.args.every((arg, i) => args[i].shapes.has(printTerm(arg))))
-      .map(printTerm));
+    const shapes = new Set(
+      patterns
+        .filter((part) => part.symbol === symbol && part.args.every((arg, i) => args[i].shapes.has(printTerm(arg))))
+        .map(printTerm),
+    );
     for (const shape of shapes) for (const { lhs, rhs } of baseRules) if (printTerm(rhs) === shape) shapes.add(lhs);
     return { key: `${results.join('')} ${[...shapes].sort()}`, results, shapes };
   }
-  const rightOn = (count: number) => ({ results, shapes }: Behaviour) =>
-    (!signature.start || shapes.has(signature.start))
-    && examples.slice(0, count).every(({ output }, index) => results[index] === output);
+  const rightOn =
+    (count: number) =>
+    ({ results, shapes }: Behaviour) =>
+      (!signature.start || shapes.has(signature.start)) &&
+      examples.slice(0, count).every(({ output }, index) => results[index] === output);
 
   return {
     apply,
@@ -64,9 +68,10 @@ function viewOf(plain: PlainLanguage, instance: Instance, goal: Goal, dsl: Dsl) 
     solves: rightOn(examples.length),
     start: { symbol: dsl.rules[0].lhs, args: [] } as Term,
     /** `undefined` for an operator. */
-    bodies: (symbol: string) => names.has(symbol)
-      ? [...dsl.rules, ...baseRules].filter(({ lhs }) => lhs === symbol).map(({ rhs }) => rhs)
-      : undefined,
+    bodies: (symbol: string) =>
+      names.has(symbol)
+        ? [...dsl.rules, ...baseRules].filter(({ lhs }) => lhs === symbol).map(({ rhs }) => rhs)
+        : undefined,
   };
 }
 
@@ -99,7 +104,12 @@ function anythingFits(view: View, tick: (work: number) => void): boolean {
 
 /** The status of a DSL on an instance, by rewriting the outermost nonterminal in every possible way. */
 export function bruteCheck(
-  plain: PlainLanguage, instance: Instance, dsl: Dsl, goal: Goal, order: Order, options: BruteOptions = {},
+  plain: PlainLanguage,
+  instance: Instance,
+  dsl: Dsl,
+  goal: Goal,
+  order: Order,
+  options: BruteOptions = {},
 ): BruteOutcome {
   type Derived = { expression: string; behaviour: Behaviour; cost: number };
   const view = viewOf(plain, instance, goal, dsl);
@@ -116,13 +126,22 @@ export function bruteCheck(
     const bodies = view.bodies(form.symbol);
     const all = bodies
       ? (limit === 0 ? [] : bodies)
-        .flatMap((body) => expand(substitute(body, form.args), limit - 1))
-        .map((derived) => ({ ...derived, cost: derived.cost + 1 }))
-      : product(form.args.map((arg) => expand(arg, limit)), tick).map((args) => ({
-        expression: options.everyExpression ? `${form.symbol}(${args.map(({ expression }) => expression)})` : '',
-        behaviour: view.apply(form.symbol, args.map(({ behaviour }) => behaviour)),
-        cost: combine(order, args.map(({ cost }) => cost)),
-      }));
+          .flatMap((body) => expand(substitute(body, form.args), limit - 1))
+          .map((derived) => ({ ...derived, cost: derived.cost + 1 }))
+      : product(
+          form.args.map((arg) => expand(arg, limit)),
+          tick,
+        ).map((args) => ({
+          expression: options.everyExpression ? `${form.symbol}(${args.map(({ expression }) => expression)})` : '',
+          behaviour: view.apply(
+            form.symbol,
+            args.map(({ behaviour }) => behaviour),
+          ),
+          cost: combine(
+            order,
+            args.map(({ cost }) => cost),
+          ),
+        }));
     const cheapestLast = all.filter(({ cost }) => cost <= limit).sort((a, b) => b.cost - a.cost);
     memo.set(key, [...new Map(cheapestLast.map((each) => [each.expression || each.behaviour.key, each])).values()]);
     return memo.get(key)!;
@@ -131,7 +150,9 @@ export function bruteCheck(
   let cost = 1;
   try {
     for (; cost <= (options.maxCost ?? 12); cost++) {
-      const fitting = expand(view.start, cost).map(({ behaviour }) => behaviour).filter(view.fits);
+      const fitting = expand(view.start, cost)
+        .map(({ behaviour }) => behaviour)
+        .filter(view.fits);
       if (fitting.length > 0) {
         const status = fitting.every(view.solves) ? 'generalizes' : fitting.some(view.solves) ? 'tied' : 'overfits';
         return { status, cost, costAtLeast: cost };
@@ -154,7 +175,12 @@ export function bruteKind(plain: PlainLanguage, instance: Instance, goal: Goal, 
 
 /** The cost of an expression's cheapest parse from the DSL's start with only `rules`, or Infinity past `maxCost`. */
 export function bruteCost(
-  plain: PlainLanguage, instance: Instance, dsl: Dsl, order: Order, expression: Term, maxCost: number,
+  plain: PlainLanguage,
+  instance: Instance,
+  dsl: Dsl,
+  order: Order,
+  expression: Term,
+  maxCost: number,
   rules: readonly Rule[] = dsl.rules,
 ): number {
   const start = { symbol: dsl.rules[0].lhs, args: [] };
@@ -164,7 +190,10 @@ export function bruteCost(
     const bodies = view.bodies(form.symbol);
     if (!bodies) {
       if (form.symbol !== target.symbol) return Infinity;
-      return combine(order, form.args.map((arg, index) => parse(arg, target.args[index], limit)));
+      return combine(
+        order,
+        form.args.map((arg, index) => parse(arg, target.args[index], limit)),
+      );
     }
     if (limit === 0) return Infinity;
     const key = `${limit} ${printTerm(form)} ${printTerm(target)}`;

@@ -23,17 +23,24 @@ function headForms(meta: MetaGrammar, patterns: readonly Term[]): Term[] {
 }
 
 function matches(meta: MetaGrammar, patterns: readonly Term[], target: Term): boolean {
-  return headForms(meta, patterns).some(({ symbol, args }) => symbol === ANY || (
-    symbol === target.symbol && args.length === target.args.length
-    && args.every((arg, index) => matches(meta, [arg], target.args[index]))));
+  return headForms(meta, patterns).some(
+    ({ symbol, args }) =>
+      symbol === ANY ||
+      (symbol === target.symbol &&
+        args.length === target.args.length &&
+        args.every((arg, index) => matches(meta, [arg], target.args[index]))),
+  );
 }
 
 function wellSorted(signature: Signature, meta: MetaGrammar, { lhs, rhs }: Rule): boolean {
   const nonterminal = meta.nonterminals.find(({ name }) => name === lhs);
   const hasSort = ({ symbol, args }: Term, sort: string): boolean => {
     const head = symbolsFor(signature, meta, nonterminal!).find(({ name }) => name === symbol);
-    return head?.sort === sort && head.params.length === args.length
-      && args.every((arg, index) => hasSort(arg, head.params[index]));
+    return (
+      head?.sort === sort &&
+      head.params.length === args.length &&
+      args.every((arg, index) => hasSort(arg, head.params[index]))
+    );
   };
   return nonterminal !== undefined && hasSort(rhs, nonterminal.sort);
 }
@@ -65,15 +72,25 @@ function listPlace(meta: MetaGrammar, patterns: readonly Term[]): Place {
   return {
     key: patterns.map(printTerm).join(' | '),
     ends: forms.some(({ symbol }) => symbol === END),
-    next: () => forms.filter(({ symbol }) => symbol === LHS).map(({ args: [lhs, body, rest] }) => (
-      { lhs: lhs.symbol, from: [body], size: Infinity, to: listPlace(meta, [rest]) })),
+    next: () =>
+      forms
+        .filter(({ symbol }) => symbol === LHS)
+        .map(({ args: [lhs, body, rest] }) => ({
+          lhs: lhs.symbol,
+          from: [body],
+          size: Infinity,
+          to: listPlace(meta, [rest]),
+        })),
   };
 }
 
 function firstPlace(meta: MetaGrammar): Place {
   if (meta.lines.length > 0) return linePlace(meta, 0, 0);
   const roots = headForms(meta, [term(meta.productions[0].lhs)]).filter(({ symbol }) => symbol === ROOT);
-  return listPlace(meta, roots.map(({ args }) => args[0]));
+  return listPlace(
+    meta,
+    roots.map(({ args }) => args[0]),
+  );
 }
 
 /** Whether some listing of the DSL's rules, in any order and with repeats, is a tree of the meta-grammar. */
@@ -89,9 +106,19 @@ export function bruteMember(signature: Signature, meta: MetaGrammar, dsl: Pick<D
     if (place.ends && listed === 2 ** rules.length - 1) return true;
     if (tried.has(`${listed} ${place.key}`)) return false;
     tried.add(`${listed} ${place.key}`);
-    return place.next().some(({ lhs, from, size, to }) => (listed > 0 || lhs === start.name) && rules.some(
-      (rule, index) => rule.lhs === lhs && termSize(rule.rhs) <= size && matches(meta, from, rule.rhs)
-        && list(to, listed | (1 << index))));
+    return place
+      .next()
+      .some(
+        ({ lhs, from, size, to }) =>
+          (listed > 0 || lhs === start.name) &&
+          rules.some(
+            (rule, index) =>
+              rule.lhs === lhs &&
+              termSize(rule.rhs) <= size &&
+              matches(meta, from, rule.rhs) &&
+              list(to, listed | (1 << index)),
+          ),
+      );
   };
   return list(firstPlace(meta), 0);
 }
@@ -101,14 +128,20 @@ export function bruteRules(signature: Signature, meta: MetaGrammar, maxSize: num
   function derive(lhs: Nonterminal, patterns: readonly Term[], sort: string, limit: number): Term[] {
     if (limit < 1) return [];
     const heads = symbolsFor(signature, meta, lhs).filter((head) => head.sort === sort);
-    const derived = headForms(meta, patterns).flatMap((form) => heads.flatMap(({ name, params }) => {
-      if (form.symbol !== ANY && (form.symbol !== name || form.args.length !== params.length)) return [];
-      return params.reduce((partials, param, index) => partials.flatMap((partial) => {
-        const room = limit - termSize(partial) - (params.length - index - 1);
-        const args = derive(lhs, [form.symbol === ANY ? form : form.args[index]], param, room);
-        return args.map((arg) => term(name, ...partial.args, arg));
-      }), [term(name)]);
-    }));
+    const derived = headForms(meta, patterns).flatMap((form) =>
+      heads.flatMap(({ name, params }) => {
+        if (form.symbol !== ANY && (form.symbol !== name || form.args.length !== params.length)) return [];
+        return params.reduce(
+          (partials, param, index) =>
+            partials.flatMap((partial) => {
+              const room = limit - termSize(partial) - (params.length - index - 1);
+              const args = derive(lhs, [form.symbol === ANY ? form : form.args[index]], param, room);
+              return args.map((arg) => term(name, ...partial.args, arg));
+            }),
+          [term(name)],
+        );
+      }),
+    );
     return [...new Map(derived.map((each) => [printTerm(each), each])).values()];
   }
 
@@ -136,10 +169,13 @@ export function bruteDsls(signature: Signature, meta: MetaGrammar, maxSize = 100
     const roomy = sets.filter((set) => set.size + size <= maxSize);
     sets = sets.concat(roomy.map((set) => ({ rules: [...set.rules, rule], size: set.size + size })));
   }
-  return sets.sort((a, b) => a.size - b.size)
-    .flatMap(({ rules }) => [...new Set(rules.map(({ lhs }) => lhs))].map((start) => ({
-      nonterminals: meta.nonterminals,
-      rules: [...rules.filter(({ lhs }) => lhs === start), ...rules.filter(({ lhs }) => lhs !== start)],
-    })))
+  return sets
+    .sort((a, b) => a.size - b.size)
+    .flatMap(({ rules }) =>
+      [...new Set(rules.map(({ lhs }) => lhs))].map((start) => ({
+        nonterminals: meta.nonterminals,
+        rules: [...rules.filter(({ lhs }) => lhs === start), ...rules.filter(({ lhs }) => lhs !== start)],
+      })),
+    )
     .filter((dsl) => bruteMember(signature, meta, dsl));
 }

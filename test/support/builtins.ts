@@ -11,7 +11,7 @@ export function builtinLanguage(name, args = [], instances = []) {
 }
 
 export function instanceOf(examples, context = undefined) {
-  return { name: 'sample', train: examples, test: [], ...context && { context } };
+  return { name: 'sample', train: examples, test: [], ...(context && { context }) };
 }
 
 export function valueOf(algebra, { symbol, args }) {
@@ -60,7 +60,10 @@ interface Plain {
  * The labels are those of one of the expressions, so that right values and true hooks do occur.
  */
 export function expectAgreement(random, name, args, inputs, plain: Plain, { depth = 4, context = undefined } = {}) {
-  const unlabelled = instanceOf(inputs.map((input) => ({ input, output: true })), context);
+  const unlabelled = instanceOf(
+    inputs.map((input) => ({ input, output: true })),
+    context,
+  );
   const language = builtinLanguage(name, args, [unlabelled]);
   const operators = [...language.signature.operators, ...language.vocabulary(unlabelled).leaves];
   const operatorOf = ({ symbol }) => operators.find((operator) => operator.name === symbol);
@@ -88,8 +91,11 @@ export function expectAgreement(random, name, args, inputs, plain: Plain, { dept
     if (commutative) expect(valueOf(algebra, term(each.symbol, each.args[1], each.args[0])), shown).toBe(value);
     if (!verdicts.has(each)) continue;
     const wrong = verdicts.get(each).findIndex((verdict, index) => verdict !== examples[index].output);
-    expect([algebra.firstWrong(value), algebra.right(value), open.right(valueOf(open, each))], shown)
-      .toEqual([wrong, wrong < 0, wrong < 0]);
+    expect([algebra.firstWrong(value), algebra.right(value), open.right(valueOf(open, each))], shown).toEqual([
+      wrong,
+      wrong < 0,
+      wrong < 0,
+    ]);
     expectHooks(algebra, each, value, valueOf(algebra, roots[0]));
   }
 }
@@ -98,8 +104,11 @@ function expectHooks(algebra, each, value, other) {
   const args = each.args.map((arg) => valueOf(algebra, arg));
   const reaches = algebra.reaches?.(each.symbol);
   if (reaches) {
-    expect([reaches(RIGHT, ...args), reaches(value, ...args), reaches(other, ...args)], printTerm(each))
-      .toEqual([algebra.right(value), true, other === value]);
+    expect([reaches(RIGHT, ...args), reaches(value, ...args), reaches(other, ...args)], printTerm(each)).toEqual([
+      algebra.right(value),
+      true,
+      other === value,
+    ]);
   }
   args.forEach((arg, position) => {
     const admits = algebra.admits?.(each.symbol, position) ?? (() => true);

@@ -3,7 +3,11 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import {
-  createMessageConnection, type CodeLens, type Command, type Diagnostic, type MessageConnection,
+  createMessageConnection,
+  type CodeLens,
+  type Command,
+  type Diagnostic,
+  type MessageConnection,
 } from 'vscode-languageserver/node.js';
 
 const FULL_CAPABILITIES = {
@@ -28,7 +32,7 @@ export class LspClient {
   settings: object = {};
   /** The button to press when the server asks. */
   choice?: string;
-  private readonly received: { method: string, params: unknown }[] = [];
+  private readonly received: { method: string; params: unknown }[] = [];
   private readonly listeners = new Set<() => void>();
   private version = 0;
 
@@ -53,7 +57,10 @@ export class LspClient {
     const { args, storage, capabilities = FULL_CAPABILITIES, processId } = options;
     const client = new LspClient(args);
     await client.connection.sendRequest('initialize', {
-      processId: processId ?? process.pid, rootUri: null, capabilities, initializationOptions: { storage },
+      processId: processId ?? process.pid,
+      rootUri: null,
+      capabilities,
+      initializationOptions: { storage },
     });
     await client.connection.sendNotification('initialized', {});
     return client;
@@ -115,8 +122,10 @@ export class LspClient {
   }
 
   private async diagnosticsAfter(file: string, method: string, params: object): Promise<Diagnostic[]> {
-    const published = this.next<{ uri: string, diagnostics: Diagnostic[] }>(
-      'textDocument/publishDiagnostics', ({ uri }) => decodeURIComponent(uri) === decodeURIComponent(uriOf(file)));
+    const published = this.next<{ uri: string; diagnostics: Diagnostic[] }>(
+      'textDocument/publishDiagnostics',
+      ({ uri }) => decodeURIComponent(uri) === decodeURIComponent(uriOf(file)),
+    );
     await this.connection.sendNotification(method, params);
     return (await published).diagnostics;
   }

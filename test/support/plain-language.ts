@@ -33,10 +33,11 @@ export function plainOperator(plain: PlainLanguage, instance: Instance, examples
   const table = plain.tables.get(symbol) ?? ownTables(instance).get(symbol)!;
   const params = plain.signature.operators.find(({ name }) => name === symbol)?.params ?? [];
   const radixes = params.map((sort) => plain.radix.get(sort)!);
-  return (args: readonly (readonly number[])[]) => examples.map(({ input }, example) => {
-    if (params.length === 0) return table[input as number];
-    return table[args.reduce((index, arg, position) => index * radixes[position] + arg[example], 0)];
-  });
+  return (args: readonly (readonly number[])[]) =>
+    examples.map(({ input }, example) => {
+      if (params.length === 0) return table[input as number];
+      return table[args.reduce((index, arg, position) => index * radixes[position] + arg[example], 0)];
+    });
 }
 
 /** With `shortcuts`, its algebras also offer the optional members that let a learner work backwards. */
@@ -77,7 +78,7 @@ function plainAlgebra(plain: PlainLanguage, instance: Instance, examples: readon
   /** The other arguments of a binary operator that give `result` beside `known`, on one example. */
   const partners = (symbol: string, position: number, known: number, result: number) => {
     const radixes = radixesOf(symbol);
-    const index = (other: number) => position === 0 ? known * radixes[1] + other : other * radixes[1] + known;
+    const index = (other: number) => (position === 0 ? known * radixes[1] + other : other * radixes[1] + known);
     return [...Array(radixes[1 - position]).keys()].filter(
       (other) => plain.tables.get(symbol)![index(other)] === result,
     );

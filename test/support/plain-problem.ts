@@ -12,15 +12,20 @@ const named = (name: string): Expression => ({ kind: 'name', name });
 const number = (value: unknown): Expression => ({ kind: 'number', text: String(value) });
 
 function lookUp(plain: PlainLanguage, { name, params, sort }: Operator): FunctionDefinition {
-  const digit = (position: number): Expression => params[position] === 'bool'
-    ? { kind: 'if', condition: named(`x${position}`), whenTrue: number(1), whenFalse: number(0) }
-    : named(`x${position}`);
-  const index = params.reduce((high: Expression, param, position): Expression => {
-    const left: Expression = { kind: 'binary', operator: '*', left: high, right: number(plain.radix.get(param)) };
-    return { kind: 'binary', operator: '+', left, right: digit(position) };
-  }, params.length === 0 ? named('x') : number(0));
-  const items = plain.tables.get(name)!.map((result): Expression =>
-    sort === 'bool' ? { kind: 'bool', value: result === 1 } : number(result));
+  const digit = (position: number): Expression =>
+    params[position] === 'bool'
+      ? { kind: 'if', condition: named(`x${position}`), whenTrue: number(1), whenFalse: number(0) }
+      : named(`x${position}`);
+  const index = params.reduce(
+    (high: Expression, param, position): Expression => {
+      const left: Expression = { kind: 'binary', operator: '*', left: high, right: number(plain.radix.get(param)) };
+      return { kind: 'binary', operator: '+', left, right: digit(position) };
+    },
+    params.length === 0 ? named('x') : number(0),
+  );
+  const items = plain.tables
+    .get(name)!
+    .map((result): Expression => (sort === 'bool' ? { kind: 'bool', value: result === 1 } : number(result)));
   return {
     name,
     params: params.map((param, position) => ({ name: `x${position}`, sort: sortOf(param) })),
@@ -34,7 +39,9 @@ function taskData({ plain, instances, goal, order }: PlainTask, disabled: Disabl
   const language: LanguageDefinition = {
     name: 'Plain',
     semantics: {
-      enums: [], aliases: [], functions: [],
+      enums: [],
+      aliases: [],
+      functions: [],
       inputs: [{ name: 'x', sort: sortOf('int') }],
       output: sortOf('int'),
       operators: operators.map((operator) => lookUp(plain, operator)),

@@ -61,7 +61,7 @@ export function randomExpression(random: Random, rules: readonly Rule[], form: T
   // Nonterminals have capital initials, and this one has no rule.
   if (/^[A-Z]/.test(form.symbol)) return undefined;
   const args = form.args.map((arg) => randomExpression(random, rules, arg, depth));
-  return args.includes(undefined) ? undefined : term(form.symbol, ...args as Term[]);
+  return args.includes(undefined) ? undefined : term(form.symbol, ...(args as Term[]));
 }
 
 /** The start is `S`, except that in the paper's form it may also be `A`. */
@@ -75,8 +75,14 @@ export function randomMeta(random: Random, signature: Signature, options: Gramma
     if (random.chance(0.15)) return [term(ANY)];
     const name = `Body${lhs.name}`;
     const usable = [...new Set(symbolsFor(signature, nonterminals, lhs))].filter(({ sort }) => sort === lhs.sort);
-    const forms = usable.map((head) => term(head.name, ...head.params.map((sort) =>
-      sort === lhs.sort ? term(name) : randomTerm(random, signature.operators, sort, 0))));
+    const forms = usable.map((head) =>
+      term(
+        head.name,
+        ...head.params.map((sort) =>
+          sort === lhs.sort ? term(name) : randomTerm(random, signature.operators, sort, 0),
+        ),
+      ),
+    );
     const needed = [forms[0], random.pick(forms.filter(({ args }) => args.length > 0))];
     const kept = forms.filter((form) => needed.includes(form) || random.chance(0.5));
     productions.push(...kept.map((rhs) => ({ lhs: name, rhs })));

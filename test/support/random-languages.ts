@@ -32,7 +32,10 @@ function randomTable(random: Random, radixes: number[], radix: number, commutati
 /** Expressions have sort `int`, with two or three results. Some languages also have the sort `bool`. */
 export function randomLanguage(random: Random, options: LanguageOptions = {}): PlainLanguage {
   const inputs = 8;
-  const radix = new Map([['int', random.pick([2, 3])], ['bool', 2]]);
+  const radix = new Map([
+    ['int', random.pick([2, 3])],
+    ['bool', 2],
+  ]);
   const operator = (name: string, sort: string, ...params: string[]): Operator => ({ name, params, sort });
   const operators = [
     ...random.list(2, 3, (index) => operator('abc'[index], 'int')),
@@ -43,10 +46,12 @@ export function randomLanguage(random: Random, options: LanguageOptions = {}): P
       ? [operator('p', 'bool'), operator('less', 'bool', 'int', 'int'), operator('pick', 'int', 'bool', 'int', 'int')]
       : []),
   ];
-  const tables = new Map(operators.map(({ name, params, sort, commutative }) => {
-    const radixes = params.length > 0 ? params.map((param) => radix.get(param)!) : [inputs];
-    return [name, randomTable(random, radixes, radix.get(sort)!, commutative ?? false)];
-  }));
+  const tables = new Map(
+    operators.map(({ name, params, sort, commutative }) => {
+      const radixes = params.length > 0 ? params.map((param) => radix.get(param)!) : [inputs];
+      return [name, randomTable(random, radixes, radix.get(sort)!, commutative ?? false)];
+    }),
+  );
 
   const nonterminals: Nonterminal[] = options.ownLeaves && random.chance(0.3) ? [operator(OWN, 'int')] : [];
   const rules: Rule[] = [];

@@ -10,7 +10,7 @@ export class Random {
 
   /** From `min` to `max`, both included. */
   int(min: number, max: number): number {
-    return min + this.source.int(2 ** 32) % (max - min + 1);
+    return min + (this.source.int(2 ** 32) % (max - min + 1));
   }
 
   chance(probability: number): boolean {

@@ -33,28 +33,34 @@ function search(setting: Setting) {
 describe('finite synthesis', () => {
   it.each([false, true])('agrees with trying every rule set, with each optimization off (macros: %s)', (macros) => {
     const verdicts = new Set();
-    fc.assert(fc.property(synthesisTasks({ macros, ownLeaves: true }), (task) => {
-      const { best, certain } = bruteSynthesize(task);
-      fc.pre(certain);
-      verdicts.add(best !== undefined);
-      for (const disabled of CONFIGURATIONS) {
-        const found = search(toSetting(task, disabled));
-        expect({ disabled, best: summary(found) }).toEqual({ disabled, best: summary(best) });
-        if (!found) continue;
-        expect(bruteMember(task.plain.signature, task.meta, found.dsl)).toBe(true);
-        expect(bruteScore(task, found.dsl).solved).toBe(found.solved);
-      }
-    }), { seed: 1, numRuns: 15 });
+    fc.assert(
+      fc.property(synthesisTasks({ macros, ownLeaves: true }), (task) => {
+        const { best, certain } = bruteSynthesize(task);
+        fc.pre(certain);
+        verdicts.add(best !== undefined);
+        for (const disabled of CONFIGURATIONS) {
+          const found = search(toSetting(task, disabled));
+          expect({ disabled, best: summary(found) }).toEqual({ disabled, best: summary(best) });
+          if (!found) continue;
+          expect(bruteMember(task.plain.signature, task.meta, found.dsl)).toBe(true);
+          expect(bruteScore(task, found.dsl).solved).toBe(found.solved);
+        }
+      }),
+      { seed: 1, numRuns: 15 },
+    );
     expect(verdicts.size).toBe(2);
   });
 
   it('agrees with generate-and-test on many more tasks', () => {
     const tasks = synthesisTasks({ maxInstances: 5, ownLeaves: true });
-    fc.assert(fc.property(tasks, fc.subarray([...SWITCHES]), (task, disabled) => {
-      const plain = new Budget().attempt(300_000, (budget) => generateAndTest(toSetting(task), budget));
-      fc.pre(plain !== undefined);
-      expect(summary(search(toSetting(task, disabled)))).toEqual(summary(plain!.best));
-    }), { seed: 2, numRuns: 250 });
+    fc.assert(
+      fc.property(tasks, fc.subarray([...SWITCHES]), (task, disabled) => {
+        const plain = new Budget().attempt(300_000, (budget) => generateAndTest(toSetting(task), budget));
+        fc.pre(plain !== undefined);
+        expect(summary(search(toSetting(task, disabled)))).toEqual(summary(plain!.best));
+      }),
+      { seed: 2, numRuns: 250 },
+    );
   });
 
   it('agrees with generate-and-test on pools that are large enough for constraints to matter', async () => {
@@ -63,48 +69,67 @@ describe('finite synthesis', () => {
       goal: fc.constantFrom('adequate', 'generalizing', 'strict'),
       order: fc.constantFrom('depth', 'size'),
       require: fc.constantFrom('all', 'most'),
-      lines: fc.constantFrom([['S', 20, 3]], [['S', 12, 3], ['A', 4, 1]], [['S', 12, 3], ['M', 4, 1]]),
+      lines: fc.constantFrom(
+        [['S', 20, 3]],
+        [
+          ['S', 12, 3],
+          ['A', 4, 1],
+        ],
+        [
+          ['S', 12, 3],
+          ['M', 4, 1],
+        ],
+      ),
     });
-    await fc.assert(fc.asyncProperty(fc.noShrink(recipes), async (recipe) => {
-      const text = await poolSpec({ ...recipe, features: 4, instances: 4, train: 3, test: 2, planted: false });
-      const setting = new Workbench(await problemOf(text)).setting(ALL);
-      const expected = summary(generateAndTest(setting, new Budget(STEPS)).best);
-      for (const disabled of [[], ['constraints']] as const) {
-        expect(summary(search({ ...setting, disabled }))).toEqual(expected);
-      }
-    }), { seed: 3, numRuns: 10 });
+    await fc.assert(
+      fc.asyncProperty(fc.noShrink(recipes), async (recipe) => {
+        const text = await poolSpec({ ...recipe, features: 4, instances: 4, train: 3, test: 2, planted: false });
+        const setting = new Workbench(await problemOf(text)).setting(ALL);
+        const expected = summary(generateAndTest(setting, new Budget(STEPS)).best);
+        for (const disabled of [[], ['constraints']] as const) {
+          expect(summary(search({ ...setting, disabled }))).toEqual(expected);
+        }
+      }),
+      { seed: 3, numRuns: 10 },
+    );
   });
 });
 
 describe('prove', () => {
   it('beats an incumbent exactly when something does', () => {
-    fc.assert(fc.property(synthesisTasks({ macros: false }), fc.nat(), (task, pick) => {
-      const { all, best, certain } = bruteSynthesize(task);
-      const fit = all.filter(({ solved }) => solved >= (task.require === 'all' ? task.instances.length : 1));
-      fc.pre(certain && fit.length > 0);
-      const incumbent = fit[pick % fit.length];
-      const proof = prove(toSetting(task), incumbent, new Budget(STEPS));
-      expect(proof.complete).toBe(true);
-      const isBest = incumbent.solved === best!.solved && incumbent.size === best!.size;
-      expect(summary(proof.best)).toEqual(isBest ? undefined : summary(best));
-    }), { seed: 4, numRuns: 12 });
+    fc.assert(
+      fc.property(synthesisTasks({ macros: false }), fc.nat(), (task, pick) => {
+        const { all, best, certain } = bruteSynthesize(task);
+        const fit = all.filter(({ solved }) => solved >= (task.require === 'all' ? task.instances.length : 1));
+        fc.pre(certain && fit.length > 0);
+        const incumbent = fit[pick % fit.length];
+        const proof = prove(toSetting(task), incumbent, new Budget(STEPS));
+        expect(proof.complete).toBe(true);
+        const isBest = incumbent.solved === best!.solved && incumbent.size === best!.size;
+        expect(summary(proof.best)).toEqual(isBest ? undefined : summary(best));
+      }),
+      { seed: 4, numRuns: 12 },
+    );
   });
 
   it('claims nothing false on infinite meta-grammars, whatever its budget', () => {
-    fc.assert(fc.property(synthesisTasks({ infinite: true }), fc.constantFrom(3000, 30_000, 400_000), (task, steps) => {
-      const small = bruteSynthesize(task, 3).best;
-      const { best, complete, ruledOut } = prove(toSetting(task), undefined, new Budget(steps));
-      if (best) {
-        expect(bruteMember(task.plain.signature, task.meta, best.dsl)).toBe(true);
-        const score = bruteScore(task, best.dsl);
-        if (score.certain) expect(score.solved).toBeGreaterThanOrEqual(best.solved);
-      }
-      if (small && complete) {
-        expect(best!.solved).toBeGreaterThanOrEqual(small.solved);
-        if (best!.solved === small.solved) expect(dslSize(best!.dsl)).toBeLessThanOrEqual(small.size);
-      }
-      const cleared = /^No DSL of size up to (\d+)/.exec(ruledOut[0] ?? '')?.[1];
-      if (small && cleared) expect(Number(cleared)).toBeLessThan(small.size);
-    }), { seed: 5, numRuns: 25 });
+    fc.assert(
+      fc.property(synthesisTasks({ infinite: true }), fc.constantFrom(3000, 30_000, 400_000), (task, steps) => {
+        const small = bruteSynthesize(task, 3).best;
+        const { best, complete, ruledOut } = prove(toSetting(task), undefined, new Budget(steps));
+        if (best) {
+          expect(bruteMember(task.plain.signature, task.meta, best.dsl)).toBe(true);
+          const score = bruteScore(task, best.dsl);
+          if (score.certain) expect(score.solved).toBeGreaterThanOrEqual(best.solved);
+        }
+        if (small && complete) {
+          expect(best!.solved).toBeGreaterThanOrEqual(small.solved);
+          if (best!.solved === small.solved) expect(dslSize(best!.dsl)).toBeLessThanOrEqual(small.size);
+        }
+        const cleared = /^No DSL of size up to (\d+)/.exec(ruledOut[0] ?? '')?.[1];
+        if (small && cleared) expect(Number(cleared)).toBeLessThan(small.size);
+      }),
+      { seed: 5, numRuns: 25 },
+    );
   });
 });

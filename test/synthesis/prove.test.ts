@@ -99,8 +99,9 @@ describe('explainNone', () => {
       explanation: {
         reason: 'base-language',
         minimal: true,
-        text: 'No DSL of the meta-grammar solves flip. The base language cannot solve flip, '
-          + 'so no meta-grammar would help: no expression is right on its example (true, true) => false.',
+        text:
+          'No DSL of the meta-grammar solves flip. The base language cannot solve flip, ' +
+          'so no meta-grammar would help: no expression is right on its example (true, true) => false.',
       },
     });
   });
@@ -120,12 +121,14 @@ describe('explainNone', () => {
   });
 
   it('shows a DSL and the overfit that it lets in', async () => {
-    const both = 'instance both { train { (true, true) => true; } '
-      + 'test { (true, false) => false; (false, true) => false; } }';
+    const both =
+      'instance both { train { (true, true) => true; } ' + 'test { (true, false) => false; (false, true) => false; } }';
     const { explanation } = await explain(both, 'rules S 1..2 from p | and(S, q);');
     expect(explanation.reason).toBe('overfit');
-    expect(explanation.text).toContain('under { S -> p | and(S, q); } the solution and(p, q) of both costs 2, '
-      + 'but p fits the training examples at cost 1 and gets the test example (true, false) => false wrong.');
+    expect(explanation.text).toContain(
+      'under { S -> p | and(S, q); } the solution and(p, q) of both costs 2, ' +
+        'but p fits the training examples at cost 1 and gets the test example (true, false) => false wrong.',
+    );
   });
 
   it('names one instance under require most, where each is a conflict', async () => {

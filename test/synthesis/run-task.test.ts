@@ -47,29 +47,39 @@ async function featureProblem(options = '', holdoutSeed = 2) {
 function scatteringHost(problem, runners) {
   const random = new Random(runners);
   const pool = Array.from({ length: runners }, () => createJobRunner(problem, UNLIMITED));
-  const run = (job) => new Promise((resolve) => {
-    const copy = structuredClone(job);
-    setTimeout(() => resolve(structuredClone(random.pick(pool)(copy))), random.int(4));
-  });
+  const run = (job) =>
+    new Promise((resolve) => {
+      const copy = structuredClone(job);
+      setTimeout(() => resolve(structuredClone(random.pick(pool)(copy))), random.int(4));
+    });
   return { ...UNLIMITED, executor: { run } };
 }
 
 /** Interrupts from the given poll on. */
 function interruptingHost(polls, reason) {
   const checkpoints = [];
-  return { checkpoints, interruption: () => (polls-- > 0 ? undefined : reason), onCheckpoint: (result) => checkpoints.push(result) };
+  return {
+    checkpoints,
+    interruption: () => (polls-- > 0 ? undefined : reason),
+    onCheckpoint: (result) => checkpoints.push(result),
+  };
 }
 
 describe('running a synthesize task', () => {
   test('agrees with brute force on finite meta-grammars', async () => {
-    await fc.assert(fc.asyncProperty(synthesisTasks(), async (task) => {
-      const { best, certain } = bruteSynthesize(task);
-      fc.pre(certain);
-      const result = await runTask(toSynthesisProblem(task), UNLIMITED);
-      expect(result).toMatchObject(best
-        ? { verdict: 'found', optimal: true, solved: best.solved, dsl: { size: best.size } }
-        : { verdict: 'none', optimal: false });
-    }), { seed: 21, numRuns: 20 });
+    await fc.assert(
+      fc.asyncProperty(synthesisTasks(), async (task) => {
+        const { best, certain } = bruteSynthesize(task);
+        fc.pre(certain);
+        const result = await runTask(toSynthesisProblem(task), UNLIMITED);
+        expect(result).toMatchObject(
+          best
+            ? { verdict: 'found', optimal: true, solved: best.solved, dsl: { size: best.size } }
+            : { verdict: 'none', optimal: false },
+        );
+      }),
+      { seed: 21, numRuns: 20 },
+    );
   });
 
   test('stalls on a large space, and gives the same DSL for any threads and any holdout', async () => {
@@ -85,15 +95,23 @@ describe('running a synthesize task', () => {
     expect(scattered.instances).toEqual(alone.instances);
   });
 
-  test.each(['time', 'memory', 'cancelled'])('says unknown, and never none, when %s ends it at once', async (reason) => {
-    const result = await runTask(await featureProblem(), interruptingHost(0, reason));
-    expect(result).toMatchObject({ verdict: 'unknown', optimal: false, stopped: reason });
-  });
+  test.each(['time', 'memory', 'cancelled'])(
+    'says unknown, and never none, when %s ends it at once',
+    async (reason) => {
+      const result = await runTask(await featureProblem(), interruptingHost(0, reason));
+      expect(result).toMatchObject({ verdict: 'unknown', optimal: false, stopped: reason });
+    },
+  );
 
   test('keeps the best DSL so far when it is cancelled', async () => {
     const host = interruptingHost(2000, 'cancelled');
     const result = await runTask(await featureProblem('holdout Unseen;'), host);
-    expect(result).toMatchObject({ verdict: 'found', optimal: false, stopped: 'cancelled', notes: ['The holdout was not scored.'] });
+    expect(result).toMatchObject({
+      verdict: 'found',
+      optimal: false,
+      stopped: 'cancelled',
+      notes: ['The holdout was not scored.'],
+    });
     expect(result.solved).toBe(Math.max(...host.checkpoints.map(({ solved }) => solved)));
   });
 });
@@ -114,7 +132,9 @@ describe('scoring on unseen instances', () => {
     const [problem] = await problemsOf(spec('holdout Unseen;'));
     const result = await runTask(problem, UNLIMITED);
     expect(result).toMatchObject({ solved: 3, base: { solved: 1 }, holdout: { total: 1, solved: 0, baseSolved: 1 } });
-    expect(result.notes).toEqual(['On the holdout this DSL does worse than the base DSL: it solves 0 of 1, and the base DSL solves 1.']);
+    expect(result.notes).toEqual([
+      'On the holdout this DSL does worse than the base DSL: it solves 0 of 1, and the base DSL solves 1.',
+    ]);
   });
 
   test('deals folds of even sizes that do not follow the order of the instances', () => {
@@ -126,7 +146,11 @@ describe('scoring on unseen instances', () => {
   test('scores each fold under a DSL that never saw it', async () => {
     const [problem] = await problemsOf(spec(''));
     const { folds } = await runTask({ ...problem, folds: 3 }, UNLIMITED);
-    expect(folds.instances.map(({ name, status }) => `${name} ${status}`)).toEqual(['a generalizes', 'b generalizes', 'c unsolved']);
+    expect(folds.instances.map(({ name, status }) => `${name} ${status}`)).toEqual([
+      'a generalizes',
+      'b generalizes',
+      'c unsolved',
+    ]);
     expect(folds).toMatchObject({ count: 3, solved: 2, baseSolved: 1 });
     await expect(runTask({ ...problem, folds: 4 }, UNLIMITED)).rejects.toThrow('Cannot make 4 folds of 3 instances');
   });

@@ -32,70 +32,96 @@ function seeded(setting) {
 describe('the anytime search', () => {
   test("parses a witness's shape at the cost that the checker gives", () => {
     let compared = 0;
-    fc.assert(fc.property(checkTasks({ ownLeaves: true }), ({ plain, instances, dsl, goal, order }) => {
-      const language = toLanguage(plain);
-      const unfolded = unfoldMacros(dsl);
-      const shapes = new Shapes();
-      const parser = new ShapeParser({ language, order }, shapes, new Budget());
-      for (const instance of unfolded?.rules.length ? instances : []) {
-        const { solutions, overfits, cost } = new Learner(language, instance, goal, order).check(dsl, new Budget(), { keep: 3 });
-        for (const expression of [...solutions, ...overfits]) {
-          const shape = new ShapeReader(language, instance, order).read(expression, shapes);
-          expect(parser.parse(unfolded).get(dsl.rules[0].lhs)[shape]).toBe(cost);
-          compared++;
+    fc.assert(
+      fc.property(checkTasks({ ownLeaves: true }), ({ plain, instances, dsl, goal, order }) => {
+        const language = toLanguage(plain);
+        const unfolded = unfoldMacros(dsl);
+        const shapes = new Shapes();
+        const parser = new ShapeParser({ language, order }, shapes, new Budget());
+        for (const instance of unfolded?.rules.length ? instances : []) {
+          const { solutions, overfits, cost } = new Learner(language, instance, goal, order).check(dsl, new Budget(), {
+            keep: 3,
+          });
+          for (const expression of [...solutions, ...overfits]) {
+            const shape = new ShapeReader(language, instance, order).read(expression, shapes);
+            expect(parser.parse(unfolded).get(dsl.rules[0].lhs)[shape]).toBe(cost);
+            compared++;
+          }
         }
-      }
-    }), { seed: 11, numRuns: 300 });
+      }),
+      { seed: 11, numRuns: 300 },
+    );
     expect(compared).toBeGreaterThan(200);
   });
 
   test('invents only parses whose rules the meta-grammar admits, and that derive the expression', () => {
     let sampled = 0;
-    fc.assert(fc.property(fc.oneof(synthesisTasks(), synthesisTasks({ infinite: true })), (task) => {
-      const setting = toSetting(task);
-      const { language, instances: [instance], space, order } = setting;
-      if (isEmpty(space)) return;
-      const learner = new Learner(language, instance, 'adequate', 'size');
-      const expression = learner.check(wholeSpaceDsl(space), new Budget()).solution?.expression;
-      if (!expression) return;
-      const shapes = new Shapes();
-      const shape = new ShapeReader(language, instance, order).read(expression, shapes);
-      const sampler = new ParseSampler(new Fragments(setting, shapes), new Random(1), new Budget());
-      const start = space.lists[0].edges[0].lhs;
-      for (let tries = 0; tries < 4; tries++) {
-        const rules = sampler.sample(start, shape, [])?.toReversed();
-        if (!rules) continue;
-        expect(rules.every((rule) => admitsRule(space, rule))).toBe(true);
-        const dsl = { nonterminals: space.nonterminals, rules };
-        expect(expressionCost(language, instance, dsl, order, expression, new Budget())).not.toBeNull();
-        sampled++;
-      }
-    }), { seed: 12, numRuns: 150 });
+    fc.assert(
+      fc.property(fc.oneof(synthesisTasks(), synthesisTasks({ infinite: true })), (task) => {
+        const setting = toSetting(task);
+        const {
+          language,
+          instances: [instance],
+          space,
+          order,
+        } = setting;
+        if (isEmpty(space)) return;
+        const learner = new Learner(language, instance, 'adequate', 'size');
+        const expression = learner.check(wholeSpaceDsl(space), new Budget()).solution?.expression;
+        if (!expression) return;
+        const shapes = new Shapes();
+        const shape = new ShapeReader(language, instance, order).read(expression, shapes);
+        const sampler = new ParseSampler(new Fragments(setting, shapes), new Random(1), new Budget());
+        const start = space.lists[0].edges[0].lhs;
+        for (let tries = 0; tries < 4; tries++) {
+          const rules = sampler.sample(start, shape, [])?.toReversed();
+          if (!rules) continue;
+          expect(rules.every((rule) => admitsRule(space, rule))).toBe(true);
+          const dsl = { nonterminals: space.nonterminals, rules };
+          expect(expressionCost(language, instance, dsl, order, expression, new Budget())).not.toBeNull();
+          sampled++;
+        }
+      }),
+      { seed: 12, numRuns: 150 },
+    );
     expect(sampled).toBeGreaterThan(200);
   });
 
   test('reports members of the meta-grammar with their true statuses, and mostly reaches the best count', () => {
     let solvable = 0;
     let reached = 0;
-    fc.assert(fc.property(synthesisTasks({ require: 'most' }), (task) => {
-      const setting = toSetting(task);
-      if (isEmpty(setting.space)) return;
-      const { checkers, knowledge } = seeded(setting);
-      let last;
-      improve(setting, checkers, knowledge, { seed: 1, steps: 300_000, checkSteps: 100_000 }, new Budget(), (dsl, outcomes) => {
-        last = { dsl, outcomes };
-      });
-      const { all, best } = bruteSynthesize(task);
-      if (best) solvable++;
-      if (!last) return;
-      expect(bruteMember(task.plain.signature, task.meta, last.dsl)).toBe(true);
-      task.instances.forEach((instance, index) => {
-        const statuses = [last.outcomes[index], bruteCheck(task.plain, instance, last.dsl, task.goal, task.order)].map(({ status }) => status);
-        if (!statuses.includes('unknown')) expect(statuses[0]).toBe(statuses[1]);
-      });
-      const key = (dsl) => JSON.stringify(dsl.rules.map((rule) => JSON.stringify(rule)).sort());
-      if (all.some(({ dsl, solved }) => key(dsl) === key(last.dsl) && solved === best?.solved)) reached++;
-    }), { seed: 13, numRuns: 30 });
+    fc.assert(
+      fc.property(synthesisTasks({ require: 'most' }), (task) => {
+        const setting = toSetting(task);
+        if (isEmpty(setting.space)) return;
+        const { checkers, knowledge } = seeded(setting);
+        let last;
+        improve(
+          setting,
+          checkers,
+          knowledge,
+          { seed: 1, steps: 300_000, checkSteps: 100_000 },
+          new Budget(),
+          (dsl, outcomes) => {
+            last = { dsl, outcomes };
+          },
+        );
+        const { all, best } = bruteSynthesize(task);
+        if (best) solvable++;
+        if (!last) return;
+        expect(bruteMember(task.plain.signature, task.meta, last.dsl)).toBe(true);
+        task.instances.forEach((instance, index) => {
+          const statuses = [
+            last.outcomes[index],
+            bruteCheck(task.plain, instance, last.dsl, task.goal, task.order),
+          ].map(({ status }) => status);
+          if (!statuses.includes('unknown')) expect(statuses[0]).toBe(statuses[1]);
+        });
+        const key = (dsl) => JSON.stringify(dsl.rules.map((rule) => JSON.stringify(rule)).sort());
+        if (all.some(({ dsl, solved }) => key(dsl) === key(last.dsl) && solved === best?.solved)) reached++;
+      }),
+      { seed: 13, numRuns: 30 },
+    );
     expect(solvable).toBeGreaterThan(15);
     expect(reached).toBeGreaterThanOrEqual(solvable * 0.9);
   });
@@ -103,7 +129,10 @@ describe('the anytime search', () => {
 
 describe('description length', () => {
   const operators = ['f', 'a', 'b'].map((name) => ({ name, params: [], sort: 's' }));
-  const language = { signature: { sort: 's', operators, nonterminals: [], rules: [] }, vocabulary: () => ({ leaves: [], rules: [] }) };
+  const language = {
+    signature: { sort: 's', operators, nonterminals: [], rules: [] },
+    vocabulary: () => ({ leaves: [], rules: [] }),
+  };
   const rules = [term('a'), term('b'), term('f', term('S'), term('S'))].map((rhs) => ({ lhs: 'S', rhs }));
   const dsl = { nonterminals: [{ name: 'S', params: [], sort: 's' }], rules };
 

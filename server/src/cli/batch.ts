@@ -32,7 +32,10 @@ export class Batch {
   private readonly statuses: ExitStatus[] = [];
 
   /** `paths` are those on the command line. */
-  constructor(private readonly options: BatchOptions, private readonly paths: readonly string[]) {
+  constructor(
+    private readonly options: BatchOptions,
+    private readonly paths: readonly string[],
+  ) {
     // A second signal is not taken as "quit now": npm passes Ctrl-C on, so one key press may arrive twice.
     for (const signal of STOP_SIGNALS) process.on(signal, () => this.interrupted.abort());
   }

@@ -12,6 +12,9 @@ function specFolder(folder: string, out: string | undefined): string | undefined
 
 export function init(folder: string, options: OutputOptions): void {
   const { text, notes } = initSpec(resolve(folder), specFolder(folder, options.out), nodeFiles);
-  printLines(process.stderr, notes.map((note) => [note]));
+  printLines(
+    process.stderr,
+    notes.map((note) => [note]),
+  );
   deliver(text, options);
 }

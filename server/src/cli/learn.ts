@@ -32,16 +32,21 @@ function showLearned(learned: LearnedResult, plan: LearningPlan): Line[] {
     return [verdictLine(name, verdict, 'No expression was found, but one may exist.'), ...indented(limit)];
   }
   const claim = cheapest ? 'the least' : 'which is not proved the least';
-  return [verdictLine(name, verdict, expression), ...indented([
-    ...(notation && notation !== expression ? [[`That is ${notation}`]] : []),
-    [`Its ${plan.order} in ${grammarName(learned, plan)} is ${cost}, ${claim}.`],
-    ...tieLines(learned),
-    ...limit,
-  ])];
+  return [
+    verdictLine(name, verdict, expression),
+    ...indented([
+      ...(notation && notation !== expression ? [[`That is ${notation}`]] : []),
+      [`Its ${plan.order} in ${grammarName(learned, plan)} is ${cost}, ${claim}.`],
+      ...tieLines(learned),
+      ...limit,
+    ]),
+  ];
 }
 
 export async function learn(
-  file: string, data: readonly string[], options: BatchOptions & LearningChoices,
+  file: string,
+  data: readonly string[],
+  options: BatchOptions & LearningChoices,
 ): Promise<ExitStatus> {
   const plan = planLearning(await openSpec(file), data, options);
   const batch = new Batch(options, data);

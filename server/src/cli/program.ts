@@ -57,7 +57,8 @@ function defineTaskCommand(program: Command, kind: 'synthesize' | 'check', finis
 }
 
 function defineCommands(program: Command, finish: Finish): void {
-  defineTaskCommand(program, 'synthesize', finish).description("find a DSL for each of the spec's synthesize tasks")
+  defineTaskCommand(program, 'synthesize', finish)
+    .description("find a DSL for each of the spec's synthesize tasks")
     .option('--out <dir>', 'folder for generated files (default: generated/ beside the spec)')
     .option('--solutions <n>', 'list the n smallest DSLs', wholeNumberFrom(LEAST.solutions))
     .option('--solution-set', 'write a meta-grammar whose DSLs are exactly the solutions')
@@ -65,16 +66,24 @@ function defineCommands(program: Command, finish: Finish): void {
 
   defineTaskCommand(program, 'check', finish).description("run the spec's check tasks").addOption(unusedOut());
 
-  program.command('validate').description("print the editor's diagnostics")
+  program
+    .command('validate')
+    .description("print the editor's diagnostics")
     .argument('<file...>', 'specs')
     .option('--json', 'print JSON')
     .action(async (files, options) => finish(await (await import('./validate.js')).validate(files, options)));
 
-  addOutputFile(program.command('init').description('print a working spec for a folder of data')
-    .argument('<folder>', 'a folder of data files')
-    .action(async (folder, options) => (await import('./init.js')).init(folder, options)));
+  addOutputFile(
+    program
+      .command('init')
+      .description('print a working spec for a folder of data')
+      .argument('<folder>', 'a folder of data files')
+      .action(async (folder, options) => (await import('./init.js')).init(folder, options)),
+  );
 
-  const learn = program.command('learn').description('learn the cheapest expression for new data')
+  const learn = program
+    .command('learn')
+    .description('learn the cheapest expression for new data')
     .argument('<file>', 'a spec with a DSL, such as a generated file')
     .argument('<data...>', 'data files, folders or patterns')
     .option('--dsl <name>', 'which DSL, if the spec has several')
@@ -85,14 +94,20 @@ function defineCommands(program: Command, finish: Finish): void {
     .action(async (file, data, options) => finish(await (await import('./learn.js')).learn(file, data, options)));
   addLimits(learn, 'instance');
 
-  addOutputFile(program.command('export').description("write the spec's DSL for another tool")
-    .argument('<file>', 'a spec with a DSL, such as a generated file')
-    .addOption(new Option('--to <format>', 'the format').choices(EXPORT_FORMATS).makeOptionMandatory())
-    .option('--dsl <name>', 'which DSL, if the spec has several')
-    .option('--instance <name|file>', 'for this instance or data file; with sygus, a whole problem')
-    .action(async (file, options) => (await import('./export.js')).exportCommand(file, options)));
+  addOutputFile(
+    program
+      .command('export')
+      .description("write the spec's DSL for another tool")
+      .argument('<file>', 'a spec with a DSL, such as a generated file')
+      .addOption(new Option('--to <format>', 'the format').choices(EXPORT_FORMATS).makeOptionMandatory())
+      .option('--dsl <name>', 'which DSL, if the spec has several')
+      .option('--instance <name|file>', 'for this instance or data file; with sygus, a whole problem')
+      .action(async (file, options) => (await import('./export.js')).exportCommand(file, options)),
+  );
 
-  program.command('lsp').description('start the language server, for any editor')
+  program
+    .command('lsp')
+    .description('start the language server, for any editor')
     .option('--stdio', 'talk on standard input and output (the default)')
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
     .action(async () => (await import('../lsp/start-server.js')).startServer());

@@ -20,7 +20,10 @@ export class ProgressLine {
   private state = 'running';
   private drawn: string | undefined;
 
-  constructor(private readonly label: string, private readonly timeout: number) {
+  constructor(
+    private readonly label: string,
+    private readonly timeout: number,
+  ) {
     const interval = this.interactive ? MILLISECONDS_BETWEEN_DRAWS : MILLISECONDS_BETWEEN_LOG_LINES;
     this.timer = setInterval(() => this.draw(), interval);
   }

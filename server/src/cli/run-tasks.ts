@@ -25,13 +25,15 @@ interface Entry {
 
 function answerOf(task: LoweredTask, performed: Performed, seconds: number, paths: readonly string[]): Answer {
   const { result } = performed;
-  const [file, solutionSetFile] = [performed.file, performed.solutionSetFile]
-    .map((path) => path && shownPath(path, paths));
+  const [file, solutionSetFile] = [performed.file, performed.solutionSetFile].map(
+    (path) => path && shownPath(path, paths),
+  );
   return {
     status: VERDICT_STATUS[result.verdict],
-    json: result.kind === 'check'
-      ? publicCheck(result)
-      : publicSynthesis(result, task.names.language, { file, solutionSetFile }),
+    json:
+      result.kind === 'check'
+        ? publicCheck(result)
+        : publicSynthesis(result, task.names.language, { file, solutionSetFile }),
     lines: showResult(result, { seconds, files: [file, solutionSetFile].filter((path) => path !== undefined) }),
   };
 }

@@ -38,7 +38,10 @@ function instanceRows(instance: InstanceResult, goal: Goal): Span[][] {
 export function instanceTable({ instances, goal }: Result): Line[] {
   if (instances.length === 0) return [];
   const columns = [{ title: 'Instance' }, { title: 'Status' }, { title: 'Cost', numeric: true }, { title: 'Witness' }];
-  return table([...columns, { title: 'Notation' }], instances.flatMap((instance) => instanceRows(instance, goal)));
+  return table(
+    [...columns, { title: 'Notation' }],
+    instances.flatMap((instance) => instanceRows(instance, goal)),
+  );
 }
 
 function scoreRow(labels: readonly string[], solved: number, instances: readonly InstanceResult[]): Span[][] {

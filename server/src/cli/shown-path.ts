@@ -10,8 +10,8 @@ function isWithin(folder: string, file: string): boolean {
  * That way a tool which started the command can open what it prints.
  */
 export function shownPath(file: string, given: readonly string[]): string {
-  const model = given.find((path) => isWithin(resolve(path), file))
-    ?? given.find((path) => isWithin(dirname(resolve(path)), file));
+  const model =
+    given.find((path) => isWithin(resolve(path), file)) ?? given.find((path) => isWithin(dirname(resolve(path)), file));
   const absolute = model === undefined ? !isWithin('.', file) : isAbsolute(model);
   return absolute ? file : relative('.', file) || '.';
 }

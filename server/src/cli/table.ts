@@ -11,7 +11,11 @@ export interface Column {
 }
 
 export function widthOf(cell: Span): number {
-  return [...escapeText(textOf(cell)).replace(DOUBLE_WIDTH, '..').replace(/\p{Mark}/gu, '')].length;
+  return [
+    ...escapeText(textOf(cell))
+      .replace(DOUBLE_WIDTH, '..')
+      .replace(/\p{Mark}/gu, ''),
+  ].length;
 }
 
 /** Leaves out the columns in which every cell is empty. */
@@ -26,5 +30,6 @@ export function table(columns: readonly Column[], rows: readonly (readonly Span[
       const cell = row[index] ?? '';
       const padding = ' '.repeat(Math.max(0, width - widthOf(cell)));
       return numeric ? [padding, cell, GAP] : [cell, padding, GAP];
-    }));
+    }),
+  );
 }

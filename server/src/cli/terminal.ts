@@ -53,7 +53,10 @@ export function printJson(document: object): void {
 export function prose(text: string): Line[] {
   const width = isInteractive(process.stdout) ? process.stdout.columns - 2 * INDENT.length - 1 : 0;
   const line = new RegExp(`(\\S.{0,${width - 1}}|\\S+)(?= |$)`, 'gs');
-  return text.split('\n').flatMap((part) => (width > 1 && part.match(line)) || [part]).map((part) => [part]);
+  return text
+    .split('\n')
+    .flatMap((part) => (width > 1 && part.match(line)) || [part])
+    .map((part) => [part]);
 }
 
 export function indented(lines: readonly Line[]): Line[] {

@@ -12,14 +12,17 @@ const LONGEST_SHOWN = 200;
 
 /** Warnings that show both examples of the first few pairs, and count the rest. */
 export function warnOfContradictions(
-  pairs: readonly (readonly [Located, Located])[], instance: Instance, definition: LanguageDefinition,
+  pairs: readonly (readonly [Located, Located])[],
+  instance: Instance,
+  definition: LanguageDefinition,
 ): DataWarning[] {
   const cite = (example: Located): string =>
     `line ${example.line} has ${shorten(showExample(definition, instance, example))}`;
   return pairs.slice(0, PAIRS_SHOWN).map(([first, second], index) => {
     const more = index === PAIRS_SHOWN - 1 ? pairs.length - PAIRS_SHOWN : 0;
-    const message = `Two examples of ${instance.name} contradict each other, so no expression is right on both: `
-      + `${cite(first)}, and ${cite(second)}.${more > 0 ? ` The instance has ${plural(more, 'more such pair')}.` : ''}`;
+    const message =
+      `Two examples of ${instance.name} contradict each other, so no expression is right on both: ` +
+      `${cite(first)}, and ${cite(second)}.${more > 0 ? ` The instance has ${plural(more, 'more such pair')}.` : ''}`;
     return { message, place: { line: second.line } };
   });
 }

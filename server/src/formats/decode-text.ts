@@ -66,8 +66,9 @@ function decodeLegacy(bytes: Uint8Array, warn?: (warning: DataWarning) => void):
   const index = text.search(/\P{ASCII}/u);
   const lines = text.slice(0, index).split('\n');
   warn?.({
-    message: `The file is not UTF-8, so it was read as Windows-1252, with "${text[index]}" here. `
-      + 'If that is wrong, save it as UTF-8.',
+    message:
+      `The file is not UTF-8, so it was read as Windows-1252, with "${text[index]}" here. ` +
+      'If that is wrong, save it as UTF-8.',
     place: { line: lines.length, column: lines[lines.length - 1].length + 1 },
   });
   return text;

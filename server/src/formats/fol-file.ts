@@ -24,14 +24,17 @@ export function readFol(text: string): DataFile {
   if (other) return { kind: 'other', reason: `the constraint on line ${other.line} is not a label or (not label)` };
   const outputs = outputsByLabel(constraints);
   const examples = models.flatMap(({ label, structure, line }) =>
-    (outputs.get(label) ?? []).map((output) => ({ input: structure, output, line })));
+    (outputs.get(label) ?? []).map((output) => ({ input: structure, output, line })),
+  );
   if (examples.length === 0) {
     return { kind: 'other', reason: 'it has no model that is labelled + or -, or named in a constraint' };
   }
-  const warnings = models.filter(({ label }) => !outputs.has(label)).map(({ label, line }) => ({
-    message: `This model is left out: its label ${excerpt(label)} is not + or -, and no constraint names it.`,
-    place: { line },
-  }));
+  const warnings = models
+    .filter(({ label }) => !outputs.has(label))
+    .map(({ label, line }) => ({
+      message: `This model is left out: its label ${excerpt(label)} is not + or -, and no constraint names it.`,
+      place: { line },
+    }));
   return { kind: 'samples', samples: [{ examples, context: signature }], warnings };
 }
 

@@ -26,10 +26,16 @@ export function readKripke(text: string): DataFile {
   let part = 0;
   let target: string | undefined;
   for (let at = 0; at < blocks.length;) {
-    const { lines: [first], dividers } = blocks[at];
+    const {
+      lines: [first],
+      dividers,
+    } = blocks[at];
     part += Math.floor(dividers / END_OF_PART);
     if (part > 1 || (part === 1 && at === blocks.length - 1 && !/^\d/.test(first.text))) {
-      const stray = blocks.slice(at).flatMap((block) => block.lines).find((line) => STATE_LINE.test(line.text));
+      const stray = blocks
+        .slice(at)
+        .flatMap((block) => block.lines)
+        .find((line) => STATE_LINE.test(line.text));
       if (stray) throw errorIn(stray, 'This state comes after the negative structures. Three --- in a row end a part.');
       target = first.text;
       break;
@@ -46,7 +52,7 @@ export function readKripke(text: string): DataFile {
     examples.push({ input, output: part === 0, line: first.line });
     at += edges ? 3 : 2;
   }
-  return { kind: 'samples', samples: [{ examples, ...target !== undefined && { target } }], warnings: [] };
+  return { kind: 'samples', samples: [{ examples, ...(target !== undefined && { target }) }], warnings: [] };
 }
 
 function blocksOf(lines: readonly Line[]): Block[] {
@@ -65,7 +71,9 @@ function blocksOf(lines: readonly Line[]): Block[] {
 }
 
 function readStructure(
-  initialLines: readonly Line[], stateLines: readonly Line[], edgeLines: readonly Line[],
+  initialLines: readonly Line[],
+  stateLines: readonly Line[],
+  edgeLines: readonly Line[],
 ): Structure {
   if (stateLines.length > MAX_STATES) {
     throw errorIn(stateLines[MAX_STATES], `This structure passes the limit of ${plural(MAX_STATES, 'state')}.`);
@@ -81,17 +89,22 @@ function readStructure(
   }
   const numbers = [...labels.keys()].sort((a, b) => a - b);
   const indexes = new Map(numbers.map((number, index) => [number, index]));
-  const statesOn = (line: Line): number[] => fields(line.text.replace(/,$/, '')).map((field) => {
-    const index = /^\d+$/.test(field) ? indexes.get(Number(field)) : undefined;
-    if (index !== undefined) return index;
-    throw errorIn(line, `${excerpt(field)} is not a state of this structure.`, line.text.indexOf(field));
-  });
+  const statesOn = (line: Line): number[] =>
+    fields(line.text.replace(/,$/, '')).map((field) => {
+      const index = /^\d+$/.test(field) ? indexes.get(Number(field)) : undefined;
+      if (index !== undefined) return index;
+      throw errorIn(line, `${excerpt(field)} is not a state of this structure.`, line.text.indexOf(field));
+    });
   const edges = edgeLines.map((line) => {
     const ends = statesOn(line);
     if (ends.length !== 2) throw errorIn(line, `Expected an edge, such as 0,1, not ${excerpt(line.text)}.`);
     return ends;
   });
-  return makeStructure(numbers.map((number) => labels.get(number)!), edges, initialLines.flatMap(statesOn));
+  return makeStructure(
+    numbers.map((number) => labels.get(number)!),
+    edges,
+    initialLines.flatMap(statesOn),
+  );
 }
 
 function fields(text: string): string[] {

@@ -10,10 +10,14 @@ export interface Line {
 /** Leaves out blank lines, and composes accents, so that a name is the same however it was typed. */
 export function contentLines(text: string): Line[] {
   const lines: Line[] = [];
-  text.normalize().split('\n').forEach((raw, index) => {
-    const trimmed = raw.trim();
-    if (trimmed !== '') lines.push({ text: trimmed, line: index + 1, column: raw.length - raw.trimStart().length + 1 });
-  });
+  text
+    .normalize()
+    .split('\n')
+    .forEach((raw, index) => {
+      const trimmed = raw.trim();
+      if (trimmed !== '')
+        lines.push({ text: trimmed, line: index + 1, column: raw.length - raw.trimStart().length + 1 });
+    });
   return lines;
 }
 

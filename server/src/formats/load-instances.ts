@@ -55,7 +55,10 @@ interface NamedSample extends Sample {
 
 /** Loads a `from` line, with its pattern relative to `folder`. Faults in the input are returned, not thrown. */
 export function loadInstances(
-  source: DataSource, folder: string, definition: LanguageDefinition, files: FileSource,
+  source: DataSource,
+  folder: string,
+  definition: LanguageDefinition,
+  files: FileSource,
 ): LoadedInstances {
   let paths: string[];
   try {
@@ -72,7 +75,10 @@ export function loadInstances(
 
 /** Loads one file, whose path is not a pattern. If it is no task, it is passed over and there is no instance. */
 export function loadFile(
-  path: string, options: ReadOptions, definition: LanguageDefinition, files: FileSource,
+  path: string,
+  options: ReadOptions,
+  definition: LanguageDefinition,
+  files: FileSource,
 ): LoadedInstances {
   return loadPaths([path], options, definition, files);
 }
@@ -95,7 +101,10 @@ function badData(error: unknown, file: string | undefined): DataProblem {
 }
 
 function loadPaths(
-  paths: readonly string[], source: Omit<DataSource, 'pattern'>, definition: LanguageDefinition, files: FileSource,
+  paths: readonly string[],
+  source: Omit<DataSource, 'pattern'>,
+  definition: LanguageDefinition,
+  files: FileSource,
 ): LoadedInstances {
   const loaded = nothingLoaded(paths);
   const samplesByFile = new Map<string, readonly Sample[]>();
@@ -108,7 +117,10 @@ function loadPaths(
         continue;
       }
       samplesByFile.set(file, samples);
-      for (const { message, place: { line, column } } of data.warnings) {
+      for (const {
+        message,
+        place: { line, column },
+      } of data.warnings) {
         loaded.warnings.push({ code: 'data-warning', message, place: { file, line, column } });
       }
     } catch (error) {
@@ -141,13 +153,16 @@ function nameSamples(samplesByFile: ReadonlyMap<string, readonly Sample[]>): Nam
 }
 
 function addInstance(
-  loaded: LoadedInstances, sample: NamedSample, sizes: SplitSizes, definition: LanguageDefinition,
+  loaded: LoadedInstances,
+  sample: NamedSample,
+  sizes: SplitSizes,
+  definition: LanguageDefinition,
 ): void {
   const { name, file, context } = sample;
   const { distinct, contradictions } = distinctExamples(sample.examples);
   const { train, test } = splitExamples(distinct, sizes);
   const plain = ({ input, output }: Example): Example => ({ input, output });
-  const instance = { name, train: train.map(plain), test: test.map(plain), ...context !== undefined && { context } };
+  const instance = { name, train: train.map(plain), test: test.map(plain), ...(context !== undefined && { context }) };
   loaded.instances.push(instance);
   const lineOf = ({ line }: { line: number }): number => line;
   loaded.origins.push({ file, line: distinct[0].line, train: train.map(lineOf), test: test.map(lineOf) });

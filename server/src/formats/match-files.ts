@@ -21,7 +21,10 @@ export function matchFiles(pattern: string, folder: string, files: FileSource): 
     throw new InputError(`A pattern may have at most ${plural(LONGEST_PATTERN, 'character')}.`);
   }
   const root = isAbsolute(pattern) ? parse(pattern).root : '';
-  const parts = pattern.slice(root.length).split(/[/\\]/).filter((part) => part !== '' && part !== '.');
+  const parts = pattern
+    .slice(root.length)
+    .split(/[/\\]/)
+    .filter((part) => part !== '' && part !== '.');
   const found = new Set<string>();
   const listings = new Map<string, readonly FolderEntry[]>();
 

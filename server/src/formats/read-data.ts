@@ -26,7 +26,10 @@ const FORMATS: Record<BuiltinName, { readonly extension?: string; readonly read:
 
 /** Reads one file in the format that the language takes. Throws `InputError`. */
 export function readData(
-  path: string, definition: LanguageDefinition, by: string | undefined, files: FileSource,
+  path: string,
+  definition: LanguageDefinition,
+  by: string | undefined,
+  files: FileSource,
 ): DataFile {
   const read = chooseReader(path, definition, by);
   if (!read) return { kind: 'other', reason: `the language ${definition.name} reads ${kindsOfFile(definition)}` };

@@ -6,12 +6,13 @@ interface Position {
 }
 
 /** Each node is also its own `Place`. An atom is a symbol, a keyword or a number, without any `|` quotes. */
-export type SExpression = Position & (
-  | { readonly kind: 'atom'; readonly text: string }
-  /** `""` has become one quote. Backslashes are left as they are, since their meaning depends on the format. */
-  | { readonly kind: 'string'; readonly value: string }
-  | { readonly kind: 'list'; readonly items: readonly SExpression[] }
-);
+export type SExpression = Position &
+  (
+    | { readonly kind: 'atom'; readonly text: string }
+    /** `""` has become one quote. Backslashes are left as they are, since their meaning depends on the format. */
+    | { readonly kind: 'string'; readonly value: string }
+    | { readonly kind: 'list'; readonly items: readonly SExpression[] }
+  );
 
 export const MAX_NESTING = 500;
 

@@ -31,11 +31,14 @@ interface Layout {
 
 /** The rows of a file, or `undefined` if it has none. `inputs` are the language's, if it has fixed ones. */
 export function parseTable(
-  text: string, format: TableFormat, inputs?: readonly string[], by?: string,
+  text: string,
+  format: TableFormat,
+  inputs?: readonly string[],
+  by?: string,
 ): Table | undefined {
-  const expected = [...inputs ?? [], ...inputs ? OUTPUT_NAMES : ['output'], ...by === undefined ? [] : [by]];
-  const table = format === 'json'
-    ? readJsonTable(text, inputs) : readDelimited(text, format === 'csv' ? ',' : '\t', expected);
+  const expected = [...(inputs ?? []), ...(inputs ? OUTPUT_NAMES : ['output']), ...(by === undefined ? [] : [by])];
+  const table =
+    format === 'json' ? readJsonTable(text, inputs) : readDelimited(text, format === 'csv' ? ',' : '\t', expected);
   return table && table.rows.length > 0 ? table : undefined;
 }
 
@@ -52,43 +55,57 @@ export function readTable(text: string, format: TableFormat, definition: Languag
   const { inputs, output, context, warnings } = shape ? userLayout(table, shape, naming) : stringLayout(table, naming);
   const reader = new CellReader(table, [...inputs, output]);
   const nameOf = (row: Row): string | undefined => {
-    const name = naming === undefined
-      ? row.group : (reader.read(row, { index: naming, type: STRING }) as string).trim();
+    const name =
+      naming === undefined ? row.group : (reader.read(row, { index: naming, type: STRING }) as string).trim();
     if (name === '') throw new InputError('This row does not name its instance.', { line: row.line });
     return name;
   };
   const samples = [...groupBy(table.rows, nameOf)].map(([name, rows]) => ({
     name,
     context,
-    examples: rows.map((row) => (
-      { input: inputs.map((column) => reader.read(row, column)), output: reader.read(row, output), line: row.line })),
+    examples: rows.map((row) => ({
+      input: inputs.map((column) => reader.read(row, column)),
+      output: reader.read(row, output),
+      line: row.line,
+    })),
   }));
   return { kind: 'samples', samples, warnings: [...warnings, ...reader.warnings] };
 }
 
 function inputColumns(table: Table, inputs: readonly string[]): (number | undefined)[] {
   if (!table.names) return inputs.map((_, position) => position);
-  return inputs.map((name) => findColumn(table, name)
-    ?? (inputs.length === 1 ? findColumn(table, 'input') : undefined));
+  return inputs.map(
+    (name) => findColumn(table, name) ?? (inputs.length === 1 ? findColumn(table, 'input') : undefined),
+  );
 }
 
 function userLayout(table: Table, shape: ExampleShape, naming: number | undefined): Layout {
   const place = { line: table.line };
   if (!table.names && widthOf(table) !== shape.inputs.length + 1) {
-    throw new InputError(`The columns have no names, so they must be the ${plural(shape.inputs.length, 'input')} `
-      + `and then the output, but there are ${widthOf(table)}.`, place);
+    throw new InputError(
+      `The columns have no names, so they must be the ${plural(shape.inputs.length, 'input')} ` +
+        `and then the output, but there are ${widthOf(table)}.`,
+      place,
+    );
   }
-  const found = inputColumns(table, shape.inputs.map(({ name }) => name));
-  const inputs = shape.inputs.map(({ name, type }, position) => (
-    { index: found[position] ?? requireColumn(table, name, 'the input of that name'), type }));
+  const found = inputColumns(
+    table,
+    shape.inputs.map(({ name }) => name),
+  );
+  const inputs = shape.inputs.map(({ name, type }, position) => ({
+    index: found[position] ?? requireColumn(table, name, 'the input of that name'),
+    type,
+  }));
   const others = columnsExcept(table, [naming, ...inputs.map(({ index }) => index)]);
   const holdsOutputs = (index: number): boolean =>
     !readColumn(table, { index, type: shape.output }).includes(undefined);
   const named = others.length === 1 ? others[0] : namedOutput(table, others);
   const candidates = named === undefined ? others.filter(holdsOutputs) : [named];
   if (candidates.length !== 1) {
-    const found = candidates.length === 0 ? 'No column holds the output.'
-      : `The output may be ${candidates.map((index) => columnLabel(table, index)).join(' or ')}.`;
+    const found =
+      candidates.length === 0
+        ? 'No column holds the output.'
+        : `The output may be ${candidates.map((index) => columnLabel(table, index)).join(' or ')}.`;
     throw new InputError(`${found} Name its column "output".`, place);
   }
   return { inputs, output: { index: candidates[0], type: shape.output }, warnings: [] };
@@ -100,8 +117,11 @@ function stringLayout(table: Table, naming: number | undefined): Layout {
   const typeOf = (index: number): Type => {
     const cells = table.rows.map((row) => row.cells[index]);
     if (cells.every((cell) => typeof cell === 'number')) return INT;
-    const isLabel = (cell: unknown): boolean => index === output && table.separator !== undefined
-      && /^\p{L}{2,}$/u.test(cell as string) && readBoolean(cell as string) !== undefined;
+    const isLabel = (cell: unknown): boolean =>
+      index === output &&
+      table.separator !== undefined &&
+      /^\p{L}{2,}$/u.test(cell as string) &&
+      readBoolean(cell as string) !== undefined;
     return cells.every((cell) => typeof cell === 'boolean' || isLabel(cell)) ? BOOL : STRING;
   };
   const { names } = table;

@@ -22,15 +22,22 @@ export function readTraces(text: string): DataFile {
   if (traces.length === 0) return { kind: 'other', reason: 'it has no traces before its second ---' };
 
   const loopsByDefault = extras.length > 0 && /^\d+$/.test(extras[0].text);
-  const propositions = extras.length > 0 && !loopsByDefault
-    ? readNames(extras[0])
-    : traces[0].text.split(/[;:]/)[0].split(',').map((_, index) => `x${index}`);
+  const propositions =
+    extras.length > 0 && !loopsByDefault
+      ? readNames(extras[0])
+      : traces[0].text
+          .split(/[;:]/)[0]
+          .split(',')
+          .map((_, index) => `x${index}`);
   const reader = new TraceReader(propositions, loopsByDefault ? 0 : FINITE);
-  const examples = traces.map((trace, index) =>
-    ({ input: reader.read(trace), output: index < positives.length, line: trace.line }));
+  const examples = traces.map((trace, index) => ({
+    input: reader.read(trace),
+    output: index < positives.length,
+    line: trace.line,
+  }));
   return {
     kind: 'samples',
-    samples: [{ examples, context: { propositions }, ...target.length > 0 && { target: target[0].text } }],
+    samples: [{ examples, context: { propositions }, ...(target.length > 0 && { target: target[0].text }) }],
     warnings: extras.length === 0 ? warnOfDialect(traces) : [],
   };
 }
@@ -46,7 +53,10 @@ function sectionsOf(lines: readonly Line[]): Line[][] {
 
 function readNames(line: Line): string[] {
   const names = new Set<string>();
-  for (const name of line.text.replace(/,$/, '').split(',').map((part) => part.trim())) {
+  for (const name of line.text
+    .replace(/,$/, '')
+    .split(',')
+    .map((part) => part.trim())) {
     if (name === '') throw errorIn(line, 'A proposition has no name. List them like this: p,q');
     if (names.has(name)) throw errorIn(line, `The proposition ${excerpt(name)} is listed twice.`);
     names.add(name);
@@ -57,25 +67,33 @@ function readNames(line: Line): string[] {
 function warnOfDialect(traces: readonly Line[]): DataWarning[] {
   const open = traces.find(({ text }) => !text.includes(SEPARATOR_OF_LOOP));
   if (!open) return [];
-  const message = 'A trace without :: was read as finite, since the file has no fourth section to say what it means. '
-    + 'Name the propositions there to confirm that, or write a number there to make such traces loop back to step 0.';
+  const message =
+    'A trace without :: was read as finite, since the file has no fourth section to say what it means. ' +
+    'Name the propositions there to confirm that, or write a number there to make such traces loop back to step 0.';
   return [{ message, place: { line: open.line } }];
 }
 
 class TraceReader {
   private readonly steps = new Map<string, readonly string[]>();
 
-  constructor(private readonly propositions: readonly string[], private readonly defaultLoop: number) {}
+  constructor(
+    private readonly propositions: readonly string[],
+    private readonly defaultLoop: number,
+  ) {}
 
   read(line: Line): string {
     const split = line.text.indexOf(SEPARATOR_OF_LOOP);
     const body = split < 0 ? line.text : line.text.slice(0, split);
     let offset = 0;
-    const steps = body.trimEnd().replace(/;$/, '').split(';').map((text) => {
-      const step = this.steps.get(text) ?? this.readStep(text, line, offset);
-      offset += text.length + 1;
-      return step;
-    });
+    const steps = body
+      .trimEnd()
+      .replace(/;$/, '')
+      .split(';')
+      .map((text) => {
+        const step = this.steps.get(text) ?? this.readStep(text, line, offset);
+        offset += text.length + 1;
+        return step;
+      });
     if (split < 0) return packTrace({ steps, loop: this.defaultLoop });
     const loop = line.text.slice(split + SEPARATOR_OF_LOOP.length).trim();
     if (!/^\d+$/.test(loop) || Number(loop) >= steps.length) {

@@ -7,8 +7,17 @@ import { contentLines, errorIn, excerpt, type Line } from './lines.js';
 const [MAX_WORDS, MAX_LETTERS] = [200_000, 10_000_000];
 
 const BITS = ['0', '1'];
-const LABELS = new Map([['++', true], ['--', false]]);
-const ESCAPES = new Map([['n', '\n'], ['r', '\r'], ['t', '\t'], ['b', '\b'], ['f', '\f']]);
+const LABELS = new Map([
+  ['++', true],
+  ['--', false],
+]);
+const ESCAPES = new Map([
+  ['n', '\n'],
+  ['r', '\r'],
+  ['t', '\t'],
+  ['b', '\b'],
+  ['f', '\f'],
+]);
 
 /** An `X` that is not escaped. It may be the wildcard or the letter: that depends on the rest of the file. */
 const X = Symbol('X');
@@ -101,7 +110,8 @@ function expand(letters: Pattern['letters'], choices: readonly string[]): string
 function warnOfX(patterns: readonly Pattern[]): DataWarning[] {
   const first = patterns.find(({ letters }) => letters.includes(X));
   if (!first) return [];
-  const message = 'X was read as a letter: it stands for 0 and 1 only in a file with no other letters. '
-    + 'Write \\X in a quoted word to confirm that.';
+  const message =
+    'X was read as a letter: it stands for 0 and 1 only in a file with no other letters. ' +
+    'Write \\X in a quoted word to confirm that.';
   return [{ message, place: { line: first.line.line } }];
 }

@@ -8,6 +8,8 @@ import { regexBuiltin } from './regex/regex.js';
 import { sygusBuiltin } from './sygus/sygus.js';
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  [ltlBuiltin, regexBuiltin, modalBuiltin, ctlBuiltin, foBuiltin, cfgBuiltin, sygusBuiltin]
-    .map((builtin) => [builtin.name, builtin]),
+  [ltlBuiltin, regexBuiltin, modalBuiltin, ctlBuiltin, foBuiltin, cfgBuiltin, sygusBuiltin].map((builtin) => [
+    builtin.name,
+    builtin,
+  ]),
 );

@@ -26,7 +26,11 @@ export interface LanguageDefinition {
   /** The built-in that it is or extends. `config` comes from `Builtin.configure`. */
   readonly builtin?: { readonly name: BuiltinName; readonly config: Json };
   readonly semantics?: Semantics;
-  readonly grammar?: { readonly nonterminals: readonly Nonterminal[]; readonly rules: readonly Rule[]; readonly start?: string };
+  readonly grammar?: {
+    readonly nonterminals: readonly Nonterminal[];
+    readonly rules: readonly Rule[];
+    readonly start?: string;
+  };
 }
 
 /**

@@ -58,7 +58,7 @@ class SubsetAutomaton {
   step(symbol: string, args: readonly number[]): number {
     const key = `${args.join()} ${symbol}`;
     let state = this.steps.get(key);
-    if (state === undefined) this.steps.set(key, state = this.intern(this.deriving(symbol, args)));
+    if (state === undefined) this.steps.set(key, (state = this.intern(this.deriving(symbol, args))));
     return state;
   }
 
@@ -67,9 +67,11 @@ class SubsetAutomaton {
     for (let size = -1; size !== found.size;) {
       size = found.size;
       for (const node of this.nodes) {
-        const derives = node.productions.some(({ symbol: head, children }) => (head === undefined
-          ? found.has(children[0])
-          : head === symbol && children.every((child, position) => this.has(args[position], child))));
+        const derives = node.productions.some(({ symbol: head, children }) =>
+          head === undefined
+            ? found.has(children[0])
+            : head === symbol && children.every((child, position) => this.has(args[position], child)),
+        );
         if (derives) found.add(node);
       }
     }
@@ -77,7 +79,10 @@ class SubsetAutomaton {
   }
 
   private intern(nodes: ReadonlySet<Node>): number {
-    const key = [...nodes].map(({ id }) => id).sort((a, b) => a - b).join();
+    const key = [...nodes]
+      .map(({ id }) => id)
+      .sort((a, b) => a - b)
+      .join();
     if (!this.ids.has(key)) this.ids.set(key, this.states.push(nodes) - 1);
     return this.ids.get(key) as number;
   }

@@ -65,7 +65,7 @@ export class Column {
     const { slots, values } = this;
     const mask = slots.length - 1;
     // Fresh values have consecutive ids, so keeping the low bits keeps neighbours in one cache line.
-    let slot = (value + (Math.imul(value >>> 3, 0x9e3779b1) >>> 7 << 3)) & mask;
+    let slot = (value + ((Math.imul(value >>> 3, 0x9e3779b1) >>> 7) << 3)) & mask;
     while (slots[slot] !== 0 && values[slots[slot] - 1] !== value) slot = (slot + 1) & mask;
     return slot;
   }

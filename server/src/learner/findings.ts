@@ -12,7 +12,10 @@ export class Findings {
   private readonly solutions: Witness[] = [];
   private readonly overfits: Witness[] = [];
 
-  constructor(private readonly enough: Enough, private readonly keep: number) {}
+  constructor(
+    private readonly enough: Enough,
+    private readonly keep: number,
+  ) {}
 
   get anythingFits(): boolean {
     return this.solutions.length + this.overfits.length > 0;
@@ -51,7 +54,9 @@ export class Findings {
   }
 
   private hasEach(count: number): boolean {
-    return (this.enough === 'overfit' || this.solutions.length >= count)
-      && (this.enough === 'solution' || this.overfits.length >= count);
+    return (
+      (this.enough === 'overfit' || this.solutions.length >= count) &&
+      (this.enough === 'solution' || this.overfits.length >= count)
+    );
   }
 }

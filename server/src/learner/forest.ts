@@ -21,8 +21,12 @@ export class Forest {
   /** For each cost, the values whose edges up to that cost are still needed. */
   private readonly pending: Map<Node, Set<Value>>[] = [];
 
-  constructor(private readonly table: RecursionTable, hits: readonly Hit[]) {
-    const requestAll = (part: Hit | Stored): void => (isStored(part) ? this.request(part) : part.children.forEach(requestAll));
+  constructor(
+    private readonly table: RecursionTable,
+    hits: readonly Hit[],
+  ) {
+    const requestAll = (part: Hit | Stored): void =>
+      isStored(part) ? this.request(part) : part.children.forEach(requestAll);
     hits.forEach(requestAll);
     for (let cost = this.pending.length - 1; cost >= 0; cost--) {
       const requests = this.pending[cost];
@@ -51,7 +55,7 @@ export class Forest {
   }
 
   private request({ node, value, cost }: Stored): void {
-    const requests = this.pending[cost] ??= new Map();
+    const requests = (this.pending[cost] ??= new Map());
     requests.set(node, (requests.get(node) ?? new Set<Value>()).add(value));
   }
 

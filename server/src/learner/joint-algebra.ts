@@ -51,7 +51,8 @@ export function joinAlgebras(training: Algebra, testing: Algebra | undefined): J
       const test = testing.kernel(symbol);
       return (...args) => {
         if (args.length === 1) return pair(train(first(args[0])), test(second(args[0])));
-        if (args.length === 2) return pair(train(first(args[0]), first(args[1])), test(second(args[0]), second(args[1])));
+        if (args.length === 2)
+          return pair(train(first(args[0]), first(args[1])), test(second(args[0]), second(args[1])));
         return pair(train(...args.map(first)), test(...args.map(second)));
       };
     },

@@ -11,7 +11,7 @@ export function kernelsOf(algebra: Pick<Algebra, 'kernel'>): Kernels {
   const known = new Map<string | undefined, Kernel>([[undefined, passOn]]);
   return (symbol) => {
     let kernel = known.get(symbol);
-    if (!kernel) known.set(symbol, kernel = algebra.kernel(symbol as string));
+    if (!kernel) known.set(symbol, (kernel = algebra.kernel(symbol as string)));
     return kernel;
   };
 }

@@ -66,9 +66,17 @@ export class Learner {
 
   private run(dsl: Dsl, budget: Budget, { maxCost = Infinity, samples = 0 }: CheckOptions, findings: Findings): Status {
     if (this.contradictory) return 'unsolved';
-    const { language, instance, base, order, disabled, examples: { train, test } } = this;
-    const training = this.training ??= restrictToBaseStart(language.bind(instance, train), base);
-    const testing = (): Algebra | undefined => (test.length === 0 ? undefined : this.testing ??= language.bind(instance, test));
+    const {
+      language,
+      instance,
+      base,
+      order,
+      disabled,
+      examples: { train, test },
+    } = this;
+    const training = (this.training ??= restrictToBaseStart(language.bind(instance, train), base));
+    const testing = (): Algebra | undefined =>
+      test.length === 0 ? undefined : (this.testing ??= language.bind(instance, test));
     const check: Check = { base, order, disabled, training, testing, budget, maxCost, samples, findings };
     try {
       const unfolded = this.unfold(dsl);
@@ -84,7 +92,8 @@ export class Learner {
 
   private unfold(dsl: Dsl): Unfolded | undefined {
     if (this.disabled.includes('trainingFirst')) return undefined;
-    if (this.disabled.includes('unfoldMacros') && dsl.nonterminals.some(({ params }) => params.length > 0)) return undefined;
+    if (this.disabled.includes('unfoldMacros') && dsl.nonterminals.some(({ params }) => params.length > 0))
+      return undefined;
     if (!unfoldings.has(dsl)) unfoldings.set(dsl, unfoldMacros(dsl));
     return unfoldings.get(dsl);
   }

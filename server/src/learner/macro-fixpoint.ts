@@ -26,7 +26,7 @@ export function derivesRightValue(start: Definition, algebra: Algebra, budget: B
     const key = `${callee.id} ${args.map((values) => values.toSorted((a, b) => a - b).join()).join('|')}`;
     let query = queries.get(key);
     if (!query) {
-      queries.set(key, query = { callee, args, values: new Set() });
+      queries.set(key, (query = { callee, args, values: new Set() }));
       changed = true;
     }
     return query;
@@ -40,10 +40,16 @@ export function derivesRightValue(start: Definition, algebra: Algebra, budget: B
     }
     const kernel = kernels(body.symbol);
     const values = new Set<Value>();
-    forEachTuple(body.args.map((arg) => evaluate(arg, params)), false, budget, algebra.weight + 1, (args) => {
-      values.add(applyKernel(kernel, args));
-      return false;
-    });
+    forEachTuple(
+      body.args.map((arg) => evaluate(arg, params)),
+      false,
+      budget,
+      algebra.weight + 1,
+      (args) => {
+        values.add(applyKernel(kernel, args));
+        return false;
+      },
+    );
     return [...values];
   };
 

@@ -26,7 +26,8 @@ export function resolveMacroGrammar(dsl: Dsl, base: BaseGrammar): Definition {
   };
   const baseNames = new Map(base.nonterminals.map(define));
   const allNames = new Map([...baseNames, ...dsl.nonterminals.map(({ name }) => define(name))]);
-  for (const { lhs, rhs } of base.rules) baseNames.get(lhs)?.rules.push({ rule: NO_RULE, body: resolve(rhs, baseNames) });
+  for (const { lhs, rhs } of base.rules)
+    baseNames.get(lhs)?.rules.push({ rule: NO_RULE, body: resolve(rhs, baseNames) });
   dsl.rules.forEach(({ lhs, rhs }, rule) => allNames.get(lhs)?.rules.push({ rule, body: resolve(rhs, allNames) }));
 
   const usedCount = (): number => definitions.reduce((count, { used }) => count + used.size, 0);

@@ -29,7 +29,11 @@ export class MacroTable {
   private readonly kernels: Kernels;
   private readonly known = new Map<string, Entries>();
 
-  constructor(private readonly algebra: JointAlgebra, private readonly order: Order, private readonly budget: Budget) {
+  constructor(
+    private readonly algebra: JointAlgebra,
+    private readonly order: Order,
+    private readonly budget: Budget,
+  ) {
     this.kernels = kernelsOf(algebra);
   }
 
@@ -43,7 +47,8 @@ export class MacroTable {
     for (const { rule, body } of callee.rules) {
       for (const entry of this.evaluate(body, args, allowance - 1).values()) {
         const { value, cost } = entry;
-        if (improves(entries, value, cost + 1)) entries.set(value, { kind: 'rule', value, cost: cost + 1, rule, body: entry });
+        if (improves(entries, value, cost + 1))
+          entries.set(value, { kind: 'rule', value, cost: cost + 1, rule, body: entry });
       }
     }
     this.known.set(key, entries);
@@ -52,7 +57,11 @@ export class MacroTable {
 
   private evaluate(body: Body, params: readonly Entries[], allowance: number): Entries {
     if (body.kind === 'operator') {
-      return this.combine(body.symbol, body.args.map((arg) => this.evaluate(arg, params, allowance)), allowance);
+      return this.combine(
+        body.symbol,
+        body.args.map((arg) => this.evaluate(arg, params, allowance)),
+        allowance,
+      );
     }
     const entries = new Map<Value, Entry>();
     if (body.kind === 'parameter') {
@@ -61,7 +70,8 @@ export class MacroTable {
       }
     } else if (allowance > 0) {
       const args = body.args.map((arg, position) =>
-        (body.callee.used.has(position) ? this.evaluate(arg, params, allowance - 1) : NOTHING));
+        body.callee.used.has(position) ? this.evaluate(arg, params, allowance - 1) : NOTHING,
+      );
       for (const result of this.query(body.callee, args, allowance).values()) {
         entries.set(result.value, { kind: 'call', value: result.value, cost: result.cost, result, args });
       }
@@ -78,7 +88,10 @@ export class MacroTable {
     const choose = (position: number, cost: number): void => {
       this.budget.spend(this.algebra.weight + 1);
       if (position === parts.length) {
-        const value = applyKernel(kernel, children.map((child) => child.value));
+        const value = applyKernel(
+          kernel,
+          children.map((child) => child.value),
+        );
         if (!improves(entries, value, cost)) return;
         this.budget.spend(STEPS_FOR_AN_ENTRY);
         entries.set(value, { kind: 'operator', value, cost, symbol, children: [...children] });

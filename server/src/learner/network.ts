@@ -29,12 +29,17 @@ export class Network {
   private readonly allNames = new Map<string, Node>();
   private readonly parts = new Map<string, Node>();
 
-  constructor(private readonly base: BaseGrammar, readonly order: Order, dsl?: Unfolded) {
+  constructor(
+    private readonly base: BaseGrammar,
+    readonly order: Order,
+    dsl?: Unfolded,
+  ) {
     for (const name of base.nonterminals) this.baseNames.set(name, this.addNode(1));
     for (const [name, node] of this.baseNames) this.allNames.set(name, node);
     for (const { name } of dsl?.nonterminals ?? []) this.allNames.set(name, this.addNode(1));
     // Base rules do not see the DSL's names, which an instance's leaf may share.
-    for (const { lhs, rhs } of base.rules) this.nonterminal(lhs).productions.push(this.production(rhs, NO_RULE, this.baseNames));
+    for (const { lhs, rhs } of base.rules)
+      this.nonterminal(lhs).productions.push(this.production(rhs, NO_RULE, this.baseNames));
     dsl?.rules.forEach(({ lhs, rhs }, index) => {
       this.nonterminal(lhs).productions.push(this.production(rhs, dsl.origins[index], this.allNames));
     });
@@ -86,7 +91,8 @@ export class Network {
         }
       }
     }
-    for (const node of this.nodes) node.productions = node.productions.filter((production) => leastOf(production) < Infinity);
+    for (const node of this.nodes)
+      node.productions = node.productions.filter((production) => leastOf(production) < Infinity);
   }
 }
 

@@ -55,8 +55,11 @@ export class Probe {
 
   private searchOperator(step: Production, level: number, wanted: Wanted, visit: Visit): boolean {
     if (this.backwards && this.table.algebra.yields?.(step.symbol as string)?.(wanted) === false) return false;
-    return this.table.splits(step, level).some((split) =>
-      this.searchByResidual(step, split, wanted, visit) ?? this.searchTuples(step, split, wanted, visit));
+    return this.table
+      .splits(step, level)
+      .some(
+        (split) => this.searchByResidual(step, split, wanted, visit) ?? this.searchTuples(step, split, wanted, visit),
+      );
   }
 
   private searchTuples(step: Production, split: Split, wanted: Wanted, visit: Visit): boolean {
@@ -91,18 +94,20 @@ export class Probe {
     });
 
     const node = step.children[other];
-    const probing = table.order === 'size' && pairs.length <= MOST_PROBED_RESIDUALS
-      && table.column(node).finishedRows <= most[other];
+    const probing =
+      table.order === 'size' && pairs.length <= MOST_PROBED_RESIDUALS && table.column(node).finishedRows <= most[other];
     const partners = (residual: Value): (Hit | Stored)[] => {
       if (probing) return this.allHits(node, most[other], residual);
       const cost = table.column(node, most[other]).costOf(residual);
       return cost >= least[other] && cost <= most[other] ? [this.stored(step, split, other, residual)] : [];
     };
-    return pairs.some(([value, residual]) => partners(residual).some((partner) => {
-      table.budget.spend(STEPS_FOR_A_HIT);
-      const first = this.stored(step, split, known, value);
-      return visit({ step, children: known === 0 ? [first, partner] : [partner, first] });
-    }));
+    return pairs.some(([value, residual]) =>
+      partners(residual).some((partner) => {
+        table.budget.spend(STEPS_FOR_A_HIT);
+        const first = this.stored(step, split, known, value);
+        return visit({ step, children: known === 0 ? [first, partner] : [partner, first] });
+      }),
+    );
   }
 
   private allHits(node: Node, cost: number, value: Value): Hit[] {
@@ -111,7 +116,7 @@ export class Probe {
     if (!hits) {
       const found: Hit[] = [];
       this.search(node, cost, value, (hit) => found.push(hit) < 0);
-      this.known.set(key, hits = found);
+      this.known.set(key, (hits = found));
     }
     return hits;
   }

@@ -24,7 +24,12 @@ export class RecursionTable {
   private readonly useMirror: boolean;
   private dearestValue = 0;
 
-  constructor(network: Network, readonly algebra: Algebra, readonly budget: Budget, readonly disabled: Disabled = []) {
+  constructor(
+    network: Network,
+    readonly algebra: Algebra,
+    readonly budget: Budget,
+    readonly disabled: Disabled = [],
+  ) {
     this.order = network.order;
     this.kernels = kernelsOf(algebra);
     this.useMirror = !disabled.includes('commutativity');
@@ -33,7 +38,7 @@ export class RecursionTable {
 
   /** The node's column, with the rows up to `cost` finished. */
   column(node: Node, cost = -1): Column {
-    const column = this.columns[node.id] ??= new Column(widestArity([node]));
+    const column = (this.columns[node.id] ??= new Column(widestArity([node])));
     while (column.finishedRows <= cost) this.buildRow(node, column);
     return column;
   }
@@ -76,12 +81,15 @@ export class RecursionTable {
 
   /** A cheapest parse of a stored value. */
   derivation(node: Node, value: Value): Derivation {
-    const known = this.derivations[node.id] ??= new Map();
+    const known = (this.derivations[node.id] ??= new Map());
     let derivation = known.get(value);
     if (!derivation) {
       const origin = this.column(node).originOf(value);
       const step = node.productions[origin[0]];
-      derivation = { step, children: step.children.map((child, position) => this.derivation(child, origin[position + 1])) };
+      derivation = {
+        step,
+        children: step.children.map((child, position) => this.derivation(child, origin[position + 1])),
+      };
       known.set(value, derivation);
     }
     return derivation;
@@ -119,6 +127,7 @@ export class RecursionTable {
 
 function widestArity(nodes: readonly Node[]): number {
   let widest = 0;
-  for (const { productions } of nodes) for (const { children } of productions) widest = Math.max(widest, children.length);
+  for (const { productions } of nodes)
+    for (const { children } of productions) widest = Math.max(widest, children.length);
   return widest;
 }

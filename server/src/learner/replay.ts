@@ -18,16 +18,20 @@ export class Replay {
   private readonly price: number;
   private readonly values = new Map<Derivation, Value>();
 
-  constructor(private readonly table: RecursionTable, algebra: Pick<Algebra, 'kernel' | 'weight'>) {
+  constructor(
+    private readonly table: RecursionTable,
+    algebra: Pick<Algebra, 'kernel' | 'weight'>,
+  ) {
     this.kernels = kernelsOf(algebra);
     this.price = algebra.weight + 1;
   }
 
   /** Visits one of the parses that a hit stands for. */
   first(hit: Hit, visit: ValueVisit): boolean {
-    const derivationOf = (part: Hit | Stored): Derivation => (isStored(part)
-      ? this.table.derivation(part.node, part.value)
-      : { step: part.step, children: part.children.map(derivationOf) });
+    const derivationOf = (part: Hit | Stored): Derivation =>
+      isStored(part)
+        ? this.table.derivation(part.node, part.value)
+        : { step: part.step, children: part.children.map(derivationOf) };
     const derivation = derivationOf(hit);
     return visit(this.valueOf(derivation), () => derivation);
   }
@@ -48,7 +52,10 @@ export class Replay {
     let value = this.values.get(derivation);
     if (value === undefined) {
       this.table.budget.spend(this.price + STEPS_FOR_A_VALUE);
-      value = applyKernel(this.kernels(derivation.step.symbol), derivation.children.map((child) => this.valueOf(child)));
+      value = applyKernel(
+        this.kernels(derivation.step.symbol),
+        derivation.children.map((child) => this.valueOf(child)),
+      );
       this.values.set(derivation, value);
     }
     return value;
@@ -72,11 +79,17 @@ class Pass {
     this.table.budget.spend(STEPS_FOR_A_VALUE);
     const parts = children.map((child) => this.valuesOf(child));
     const kernel = this.kernels(step.symbol);
-    return forEachTuple(parts.map((part) => [...part.keys()]), false, this.table.budget, this.price, (args) =>
-      visit(applyKernel(kernel, args), () => ({
-        step,
-        children: args.map((value, position) => parts[position].get(value) as Derivation),
-      })));
+    return forEachTuple(
+      parts.map((part) => [...part.keys()]),
+      false,
+      this.table.budget,
+      this.price,
+      (args) =>
+        visit(applyKernel(kernel, args), () => ({
+          step,
+          children: args.map((value, position) => parts[position].get(value) as Derivation),
+        })),
+    );
   }
 
   private valuesOf(part: Hit | Stored): Map<Value, Derivation> {
@@ -86,7 +99,7 @@ class Pass {
     const values = new Map<Value, Derivation>();
     const keep: ValueVisit = (value, derivation) => {
       if (values.has(value)) return false;
-      if (values.size === this.width) return this.cutShort = true;
+      if (values.size === this.width) return (this.cutShort = true);
       this.table.budget.spend(STEPS_FOR_A_VALUE);
       values.set(value, derivation());
       return false;

@@ -89,9 +89,13 @@ export function forEachTuple(
 /** `kernel(...args)`, without the cost of spreading for the usual arities. */
 export function applyKernel(kernel: Kernel, args: readonly Value[]): Value {
   switch (args.length) {
-    case 1: return kernel(args[0]);
-    case 2: return kernel(args[0], args[1]);
-    case 3: return kernel(args[0], args[1], args[2]);
-    default: return kernel(...args);
+    case 1:
+      return kernel(args[0]);
+    case 2:
+      return kernel(args[0], args[1]);
+    case 3:
+      return kernel(args[0], args[1], args[2]);
+    default:
+      return kernel(...args);
   }
 }

@@ -32,7 +32,8 @@ export function unfoldMacros(dsl: Dsl, limits: UnfoldLimits = USUAL_LIMITS): Unf
 
   const nameCalls = (rhs: Term, depth: number): Term => {
     const nonterminal = declared.get(rhs.symbol);
-    if (!nonterminal) return rhs.args.length === 0 ? rhs : term(rhs.symbol, ...rhs.args.map((arg) => nameCalls(arg, depth)));
+    if (!nonterminal)
+      return rhs.args.length === 0 ? rhs : term(rhs.symbol, ...rhs.args.map((arg) => nameCalls(arg, depth)));
     const name = printTerm(rhs);
     if (!reached.has(name)) {
       reached.set(name, { call: rhs, depth });

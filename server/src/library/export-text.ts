@@ -15,7 +15,10 @@ function chooseInstance(language: LoadedLanguage, nameOrPath: string): [Instance
   const named = language.instances.find(({ name }) => name === nameOrPath);
   if (named) return [named, []];
   if (!existsSync(nameOrPath)) {
-    const nearest = nearestName(nameOrPath, language.instances.map(({ name }) => name));
+    const nearest = nearestName(
+      nameOrPath,
+      language.instances.map(({ name }) => name),
+    );
     const hint = nearest === undefined ? '' : ` Did you mean ${nearest}?`;
     throw new InputError(`${nameOrPath} is neither an instance of the spec nor a file.${hint}`);
   }
@@ -26,14 +29,20 @@ function chooseInstance(language: LoadedLanguage, nameOrPath: string): [Instance
 
 /** Throws `InputError`, with the reason, if the format cannot hold the DSL. */
 export function exportText(
-  spec: OpenSpec, format: ExportFormat, options: ExportOptions,
+  spec: OpenSpec,
+  format: ExportFormat,
+  options: ExportOptions,
 ): { text: string; warnings: readonly Diagnostic[] } {
   checkChoice('format', format, EXPORT_FORMATS);
   if (spec.dsls.length === 0 && tasksOf(spec, 'synthesize').length > 0) {
     const advice = 'Run dslsmith synthesize on it, and export the file that this writes.';
     throw new InputError(`${basename(spec.file)} has no DSL. ${advice}`, { file: spec.file });
   }
-  const { name, dsl, language: { name: languageName } } = chooseDsl(spec, options.dsl);
+  const {
+    name,
+    dsl,
+    language: { name: languageName },
+  } = chooseDsl(spec, options.dsl);
   const language = chooseLanguage(spec, languageName);
   const { instance } = options;
   const [problem, warnings] = instance === undefined ? [undefined, []] : chooseInstance(language, instance);

@@ -48,5 +48,10 @@ export function chooseTask(spec: OpenSpec, kind: Problem['kind'] | undefined, na
     const fault = name === undefined ? `${basename(spec.file)} has no ${kind} task. ` : '';
     throw new InputError(`${fault}${task} is a ${otherKind} task, which dslsmith ${otherKind} runs.`, other.place);
   }
-  return choose(spec, kind ? `${kind} task` : 'task', tasks.map((task) => [task.problem.task, task]), name);
+  return choose(
+    spec,
+    kind ? `${kind} task` : 'task',
+    tasks.map((task) => [task.problem.task, task]),
+    name,
+  );
 }

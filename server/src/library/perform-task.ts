@@ -24,7 +24,9 @@ function withRequests({ problem, place }: LoweredTask, { solutions, solutionSet,
 
 /** Runs a task, and writes its generated files if there is a destination. */
 export async function performTask(
-  task: LoweredTask, options: RunOptions & SynthesisRequests, destination?: Destination,
+  task: LoweredTask,
+  options: RunOptions & SynthesisRequests,
+  destination?: Destination,
 ): Promise<Performed> {
   const result = await startRun(withRequests(task, options), options).result.catch((error: unknown) => {
     // The engine knows no places, so the fault is pinned on the task.

@@ -20,7 +20,8 @@ function load(path: string, by: string | undefined, language: LanguageDefinition
 }
 
 function diagnosticsOf({ errors, warnings, passedOver }: LoadedInstances, anyInstance: boolean): Diagnostic[] {
-  const withSeverity = (severity: Diagnostic['severity']) =>
+  const withSeverity =
+    (severity: Diagnostic['severity']) =>
     ({ code, message, place }: DataProblem): Diagnostic => ({ ...place, severity, code, message });
   return [
     ...errors.map(withSeverity('error')),
@@ -36,7 +37,9 @@ function diagnosticsOf({ errors, warnings, passedOver }: LoadedInstances, anyIns
 
 /** Reads data that the spec does not name. Each path is a file, a folder or a pattern. Throws `InvalidFileError`. */
 export function readInstances(
-  paths: readonly string[], by: string | undefined, language: LanguageDefinition,
+  paths: readonly string[],
+  by: string | undefined,
+  language: LanguageDefinition,
 ): DataInstances {
   const loads = paths.map((path) => load(path, by, language));
   const instances = loads.flatMap((loaded) => loaded.instances);

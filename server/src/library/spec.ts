@@ -10,7 +10,11 @@ import type { Diagnostic } from './diagnostic.js';
 import { exportText } from './export-text.js';
 import { choose, chooseTask, openSpec, type OpenSpec } from './open-spec.js';
 import {
-  checkValues, type CheckOptions, type ExportOptions, type LearnOptions, type SynthesizeOptions,
+  checkValues,
+  type CheckOptions,
+  type ExportOptions,
+  type LearnOptions,
+  type SynthesizeOptions,
 } from './options.js';
 import { performTask } from './perform-task.js';
 import { planLearning } from './plan-learning.js';
@@ -73,7 +77,7 @@ async function learn(spec: OpenSpec, paths: readonly string[], options: LearnOpt
   const { problems, warnings } = planLearning(spec, paths, options);
   const results: LearnResult[] = [];
   for (const { file, problem } of problems) {
-    results.push({ ...await startLearning(problem, limits).result, order: problem.order, file });
+    results.push({ ...(await startLearning(problem, limits).result), order: problem.order, file });
   }
   return { results, warnings };
 }
@@ -90,6 +94,14 @@ export async function loadSpec(path: string): Promise<Spec> {
     learn: (paths, options = {}) => learn(spec, paths, options),
     export: (format, options = {}) => exportText(spec, format, options).text,
     dsl: (name) => structuredClone(chooseDsl(spec, name).dsl),
-    analyzeMeta: (name) => analyzeMeta(choose(spec, 'meta-grammar', spec.metas.map((meta) => [meta.name, meta]), name)),
+    analyzeMeta: (name) =>
+      analyzeMeta(
+        choose(
+          spec,
+          'meta-grammar',
+          spec.metas.map((meta) => [meta.name, meta]),
+          name,
+        ),
+      ),
   };
 }

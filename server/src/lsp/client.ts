@@ -1,7 +1,11 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import {
-  CodeLensRefreshRequest, MessageType, ShowMessageNotification,
-  type Connection, type InitializeParams, type WorkDoneProgressServerReporter,
+  CodeLensRefreshRequest,
+  MessageType,
+  ShowMessageNotification,
+  type Connection,
+  type InitializeParams,
+  type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { RunOptions } from '../run/supervise.js';
@@ -13,7 +17,10 @@ const LIMITS = ['timeout', 'memory', 'workers'] as const;
 export class Client {
   readonly options: InitializationOptions;
 
-  constructor(private readonly connection: Connection, private readonly params: InitializeParams) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly params: InitializeParams,
+  ) {
     this.options = params.initializationOptions ?? {};
   }
 
@@ -33,7 +40,7 @@ export class Client {
   async open(file: string, where: 'editor' | 'external'): Promise<void> {
     const request = { uri: URI.file(file).toString(), external: where === 'external', takeFocus: true };
     const supported = this.params.capabilities.window?.showDocument?.support;
-    const shown = supported && await this.connection.window.showDocument(request);
+    const shown = supported && (await this.connection.window.showDocument(request));
     if (!shown || !shown.success) this.tell('Info', `The file is ${file}`);
   }
 
@@ -61,9 +68,12 @@ export class Client {
     if (!this.params.capabilities.workspace?.configuration) return {};
     const { workspace } = this.connection;
     const settings = await workspace.getConfiguration({ scopeUri, section: 'dslsmith' }).catch(() => null);
-    return Object.fromEntries(LIMITS
-      .filter((name) => Number.isFinite(settings?.[name]) && settings[name] > 0)
-      .map((name) => [name, name === 'timeout' ? settings[name] : Math.ceil(settings[name])]));
+    return Object.fromEntries(
+      LIMITS.filter((name) => Number.isFinite(settings?.[name]) && settings[name] > 0).map((name) => [
+        name,
+        name === 'timeout' ? settings[name] : Math.ceil(settings[name]),
+      ]),
+    );
   }
 
   inWorkspace(path: string): boolean {

@@ -12,16 +12,22 @@ import { reportPage } from './report-page.js';
 import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
 
-type TaskCommand =
-  (session: Session, spec: SpecDocument, target: Target & { task: string }, token: CancellationToken) => Promise<void>;
+type TaskCommand = (
+  session: Session,
+  spec: SpecDocument,
+  target: Target & { task: string },
+  token: CancellationToken,
+) => Promise<void>;
 
 function runnableTask(spec: SpecDocument, name: string): LoweredTask {
   const task = taskNamed(spec, name);
   if (task) return task;
   const error = spec.loaded.diagnostics.find(({ severity }) => severity === 'error');
-  throw new InputError(error
-    ? `${name} cannot run while the spec has errors. ${basename(error.file)}:${error.line}: ${error.message}`
-    : `${basename(spec.path)} has no task ${name}.`);
+  throw new InputError(
+    error
+      ? `${name} cannot run while the spec has errors. ${basename(error.file)}:${error.line}: ${error.message}`
+      : `${basename(spec.path)} has no task ${name}.`,
+  );
 }
 
 const run: TaskCommand = async ({ runner }, spec, { task }, token) => {
@@ -51,7 +57,9 @@ const showReport: TaskCommand = async (session, spec, target) => {
 };
 
 const TASK_COMMANDS = new Map<string, TaskCommand>([
-  [COMMANDS.run, run], [COMMANDS.openGrammar, openGrammar], [COMMANDS.showReport, showReport],
+  [COMMANDS.run, run],
+  [COMMANDS.openGrammar, openGrammar],
+  [COMMANDS.showReport, showReport],
 ]);
 
 /** The name of the task that a target means. Absent if the user was asked, and chose none. */
@@ -65,7 +73,13 @@ async function chooseTask(
   if (heads.length === 0) throw new InputError(`${basename(path)} has no synthesize or check task.`);
   const atCursor = heads.find(({ block }) => block.line <= line + 1 && line < block.endLine);
   const head = heads.length === 1 ? heads[0] : atCursor;
-  return head?.name ?? client.choose('Which task?', heads.map(({ name }) => name));
+  return (
+    head?.name ??
+    client.choose(
+      'Which task?',
+      heads.map(({ name }) => name),
+    )
+  );
 }
 
 function invalid(message: string): ResponseError {

@@ -17,8 +17,11 @@ function meaningOnly(key: string, value: unknown): unknown {
 }
 
 /** Equal for two problems that differ in comments and layout only. */
-export const fingerprint = memoized((problem: Problem) => digest(JSON.stringify({
-  ...problem,
-  instances: problem.instances.map(instanceDigest),
-  holdout: problem.holdout?.map(instanceDigest),
-}, meaningOnly)));
+export const fingerprint = memoized((problem: Problem) =>
+  digest(
+    JSON.stringify(
+      { ...problem, instances: problem.instances.map(instanceDigest), holdout: problem.holdout?.map(instanceDigest) },
+      meaningOnly,
+    ),
+  ),
+);

@@ -32,10 +32,14 @@ export function followChanges({ workspace }: LangiumSharedServices, { client, sp
   };
   const pollAfter = (milliseconds: number): void => {
     const pause = Math.max(LEAST_MILLISECONDS_BETWEEN_POLLS, milliseconds);
-    setTimeout(() => WorkspaceLock.read(poll).then(pollAfter, (error) => {
-      console.error(error);
-      pollAfter(PAUSE_PER_POLL * LEAST_MILLISECONDS_BETWEEN_POLLS);
-    }), pause).unref();
+    setTimeout(
+      () =>
+        WorkspaceLock.read(poll).then(pollAfter, (error) => {
+          console.error(error);
+          pollAfter(PAUSE_PER_POLL * LEAST_MILLISECONDS_BETWEEN_POLLS);
+        }),
+      pause,
+    ).unref();
   };
 
   DocumentBuilder.onBuildPhase(DocumentState.Validated, () => void announceChange());

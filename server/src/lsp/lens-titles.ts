@@ -65,9 +65,10 @@ export function instanceTitle(instance: InstanceResult): string {
   const { status, cost } = instance;
   const solution = instance.solutionNotation ?? instance.solution;
   const overfit = instance.overfitNotation ?? instance.overfit;
-  const witnesses = solution !== null && overfit !== null
-    ? `: ${quote(solution)} with the overfit ${quote(overfit)}`
-    : [solution, overfit].map((witness) => witness === null ? '' : `: ${quote(witness)}`).join('');
+  const witnesses =
+    solution !== null && overfit !== null
+      ? `: ${quote(solution)} with the overfit ${quote(overfit)}`
+      : [solution, overfit].map((witness) => (witness === null ? '' : `: ${quote(witness)}`)).join('');
   return `${STATUS_SIGNS[status]} ${status}${cost === null ? '' : ` at cost ${cost}`}${witnesses}`;
 }
 

@@ -45,9 +45,9 @@ function taskLenses({ runner, store }: Session, spec: SpecDocument, { name, kind
   return [
     start,
     lens(place, verdictTitle(stored.result)),
-    ...stored.file ? [action('Open grammar', COMMANDS.openGrammar)] : [],
+    ...(stored.file ? [action('Open grammar', COMMANDS.openGrammar)] : []),
     report,
-    ...score ? [lens(place, score)] : [],
+    ...(score ? [lens(place, score)] : []),
   ];
 }
 
@@ -60,7 +60,12 @@ function instanceMarks({ place, test }: InstanceSource, result: InstanceResult):
 
 /** Data files have no lenses, so their instances are summed up on the `from` line that brought them. */
 function byDataSource(sources: readonly InstanceSource[]): InstanceSource[][] {
-  return [...groupBy(sources.filter(({ from }) => from), ({ from }) => JSON.stringify(from)).values()];
+  return [
+    ...groupBy(
+      sources.filter(({ from }) => from),
+      ({ from }) => JSON.stringify(from),
+    ).values(),
+  ];
 }
 
 function statusMarks(sources: readonly InstanceSource[], results: readonly InstanceResult[]): Mark[] {
@@ -80,23 +85,28 @@ function marksOf(task: LoweredTask, result: Result): Mark[] {
     ...statusMarks(task.instances, result.instances),
     ...statusMarks(task.holdout, result.holdout?.instances ?? []),
     ...members.filter(({ from }) => !from).map(({ place }) => ({ place, title: conflictTitle([...conflict]) })),
-    ...byDataSource(members)
-      .map((group) => ({ place: group[0].from!, title: conflictTitle(group.map(({ name }) => name)) })),
+    ...byDataSource(members).map((group) => ({
+      place: group[0].from!,
+      title: conflictTitle(group.map(({ name }) => name)),
+    })),
   ];
 }
 
 /** The tasks of any open spec may have run on this one's instances, by importing it. */
 function instanceLenses({ specs, store }: Session, spec: SpecDocument): CodeLens[] {
-  const marked = specs.all().flatMap(({ uri, loaded }) => loaded.tasks.flatMap((task) => {
-    const stored = store.get(uri, task.problem.task);
-    if (!stored || !isFresh(stored, task.problem)) return [];
-    const marks = marksOf(task, stored.result).filter(({ place }) => place.file === spec.path);
-    return marks.length > 0 ? [{ uri, task: task.problem.task, marks }] : [];
-  }));
+  const marked = specs.all().flatMap(({ uri, loaded }) =>
+    loaded.tasks.flatMap((task) => {
+      const stored = store.get(uri, task.problem.task);
+      if (!stored || !isFresh(stored, task.problem)) return [];
+      const marks = marksOf(task, stored.result).filter(({ place }) => place.file === spec.path);
+      return marks.length > 0 ? [{ uri, task: task.problem.task, marks }] : [];
+    }),
+  );
   return marked.flatMap(({ uri, task, marks }) => {
     const prefix = marked.length > 1 || uri !== spec.uri ? `${task}: ` : '';
     return marks.map(({ place, title, instance }) =>
-      lens(place, prefix + title, COMMANDS.showReport, { uri, task, instance }));
+      lens(place, prefix + title, COMMANDS.showReport, { uri, task, instance }),
+    );
   });
 }
 

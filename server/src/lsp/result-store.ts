@@ -33,7 +33,10 @@ export function isFresh(stored: StoredResult, problem: Problem | undefined): boo
 export class ResultStore {
   private readonly loaded = new Map<string, StoredResult | undefined>();
 
-  constructor(private readonly folder: string, private readonly warn: (message: string) => void) {}
+  constructor(
+    private readonly folder: string,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   get(spec: string, task: string): StoredResult | undefined {
     const file = this.fileOf(spec, task);

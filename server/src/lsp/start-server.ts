@@ -21,18 +21,24 @@ export function startServer(): void {
   const connection = createConnection(ProposedFeatures.all, process.stdin, process.stdout);
   let session: Session;
 
-  const { shared, Dsls } = createDslsServices({ connection }, {
-    lsp: {
-      CodeLensProvider: () => ({ provideCodeLens: ({ uri }) => lensesOf(session, session.specs.get(uri.toString())) }),
+  const { shared, Dsls } = createDslsServices(
+    { connection },
+    {
+      lsp: {
+        CodeLensProvider: () => ({
+          provideCodeLens: ({ uri }) => lensesOf(session, session.specs.get(uri.toString())),
+        }),
+      },
     },
-  }, {
-    lsp: {
-      ExecuteCommandHandler: () => ({
-        commands: Object.values(COMMANDS),
-        executeCommand: (command, args, token) => executeCommand(session, command, args, token),
-      }),
+    {
+      lsp: {
+        ExecuteCommandHandler: () => ({
+          commands: Object.values(COMMANDS),
+          executeCommand: (command, args, token) => executeCommand(session, command, args, token),
+        }),
+      },
     },
-  });
+  );
   shared.lsp.LanguageServer.onInitialize((params) => {
     session = createSession(new Client(connection, params), new SpecDocuments(Dsls));
     followChanges(shared, session);

@@ -28,8 +28,7 @@ export type Failure =
   | { readonly cause: 'crash'; readonly message: string };
 
 export type Reply<T> =
-  | { readonly type: 'done'; readonly value: T }
-  | { readonly type: 'failed'; readonly failure: Failure };
+  { readonly type: 'done'; readonly value: T } | { readonly type: 'failed'; readonly failure: Failure };
 
 /** From the leading thread to whoever started the run. A reply is the last message. */
 export type LeadMessage<T> =

@@ -30,14 +30,17 @@ async function reply(work: () => unknown): Promise<void> {
 function lead(engine: Engine, workerFile: URL, problem: Problem | LearningProblem, limits: Limits): unknown {
   const gauge = new LimitGauge(limits);
   if (problem.kind === 'learn') return engine.runLearning(problem, gauge);
-  const executor = limits.workers === 1 ? undefined : new JobPool({
-    workerFile,
-    problem,
-    limits,
-    gauge,
-    createRunner: (jobGauge) => engine.createJobRunner(problem, jobGauge),
-    onFailure: (failure) => post({ type: 'failed', failure }),
-  });
+  const executor =
+    limits.workers === 1
+      ? undefined
+      : new JobPool({
+          workerFile,
+          problem,
+          limits,
+          gauge,
+          createRunner: (jobGauge) => engine.createJobRunner(problem, jobGauge),
+          onFailure: (failure) => post({ type: 'failed', failure }),
+        });
   return engine.runTask(problem, {
     executor,
     interruption: (share) => gauge.interruption(share),
@@ -49,16 +52,20 @@ function lead(engine: Engine, workerFile: URL, problem: Problem | LearningProble
 function serveJobs(engine: Engine, problem: Problem, limits: Limits): void {
   const gauge = new LimitGauge(limits);
   let runner: JobRunner | undefined;
-  parentPort?.on('message', ({ job }: JobMessage) => void reply(() => {
-    runner ??= engine.createJobRunner(problem, gauge);
-    const value = runner(job);
-    // Only this thread can free its memory, and it may now go idle. A runner holds nothing but caches.
-    if (gauge.lacksMemory()) {
-      runner = undefined;
-      gauge.lacksMemory();
-    }
-    return value;
-  }));
+  parentPort?.on(
+    'message',
+    ({ job }: JobMessage) =>
+      void reply(() => {
+        runner ??= engine.createJobRunner(problem, gauge);
+        const value = runner(job);
+        // Only this thread can free its memory, and it may now go idle. A runner holds nothing but caches.
+        if (gauge.lacksMemory()) {
+          runner = undefined;
+          gauge.lacksMemory();
+        }
+        return value;
+      }),
+  );
 }
 
 /** Does this thread's assignment. `workerFile` is the bundle that it runs, which its job threads run too. */

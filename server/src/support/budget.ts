@@ -22,7 +22,10 @@ export class Budget {
   private used = 0;
   private nextStop: number;
 
-  constructor(readonly steps: number = Infinity, readonly interrupt: Interrupt = () => undefined) {
+  constructor(
+    readonly steps: number = Infinity,
+    readonly interrupt: Interrupt = () => undefined,
+  ) {
     this.nextStop = Math.min(steps, STEPS_BETWEEN_POLLS);
   }
 

@@ -7,7 +7,10 @@ export interface Place {
 
 /** A fault in the user's input. It is shown as a sentence with its place, never as a stack trace. */
 export class InputError extends Error {
-  constructor(message: string, readonly place: Place = {}) {
+  constructor(
+    message: string,
+    readonly place: Place = {},
+  ) {
     super(message);
     this.name = 'InputError';
   }

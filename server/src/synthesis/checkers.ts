@@ -25,7 +25,7 @@ export class Checkers {
   constructor(readonly task: CheckedTask) {}
 
   get descriptionLength(): DescriptionLength {
-    return this.lengths ??= new DescriptionLength(this.task);
+    return (this.lengths ??= new DescriptionLength(this.task));
   }
 
   /** Scales a limit on steps, so that an instance is not left `unknown` merely for having a large test. */
@@ -36,7 +36,7 @@ export class Checkers {
 
   attempt(index: number, dsl: Dsl, budget: Budget, steps: number, options: CheckOptions): Outcome {
     const { language, instances, goal, order, disabled } = this.task;
-    const learner = this.learners[index] ??= new Learner(language, instances[index], goal, order, disabled);
+    const learner = (this.learners[index] ??= new Learner(language, instances[index], goal, order, disabled));
     return learner.attempt(dsl, budget, this.allowance(index, steps), options);
   }
 }

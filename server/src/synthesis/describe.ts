@@ -24,7 +24,7 @@ export function uncheckedInstance({ name }: Instance): InstanceResult {
 export function describeOutcome(language: Language, instance: Instance, outcome: Outcome): InstanceResult {
   const { status, cost, solution, overfit } = outcome;
   const notation = (expression: Term | undefined): string | undefined =>
-    (expression && !shortened(expression).cut ? language.notation?.(expression, instance) : undefined);
+    expression && !shortened(expression).cut ? language.notation?.(expression, instance) : undefined;
   const solutionNotation = notation(solution?.expression);
   const overfitNotation = notation(overfit?.expression);
   return {

@@ -43,7 +43,10 @@ export class DescriptionLength {
 
   /** `plain` is the DSL without macros, `size` its size with them, and `costs` those of the solved instances. */
   bits(plain: Dsl, size: number, costs: readonly number[]): number {
-    const dearest = Math.min(MOST_COUNTED_COST, costs.reduce((most, cost) => Math.max(most, cost), 0));
+    const dearest = Math.min(
+      MOST_COUNTED_COST,
+      costs.reduce((most, cost) => Math.max(most, cost), 0),
+    );
     const bitsByCost = this.countParses(plain, dearest).map((count) => Math.log2(Math.max(1, count)));
     return costs.reduce(
       (bits, cost) => bits + bitsByCost[Math.min(cost, dearest)] + Math.max(0, cost - dearest),
@@ -63,9 +66,10 @@ export class DescriptionLength {
     });
     for (let cost = 1; cost <= dearest; cost++) {
       for (const { own, baseCost, ways, parts, products } of counters) {
-        const filled = this.order === 'size'
-          ? convolve(parts, products, cost - 1 - baseCost)
-          : parts.reduce((product, part) => product * part[cost - 1], cost > Math.min(1, baseCost) ? 1 : 0);
+        const filled =
+          this.order === 'size'
+            ? convolve(parts, products, cost - 1 - baseCost)
+            : parts.reduce((product, part) => product * part[cost - 1], cost > Math.min(1, baseCost) ? 1 : 0);
         own[cost] = Math.min(MOST_PARSES, own[cost] + ways * filled);
       }
     }
@@ -76,7 +80,9 @@ export class DescriptionLength {
 
   private outlineOf(rhs: Term): Outline {
     return entryOf(this.outlines, rhs, () => {
-      const leaves = subterms(rhs).map(({ symbol }) => symbol).filter((symbol) => !this.operators.has(symbol));
+      const leaves = subterms(rhs)
+        .map(({ symbol }) => symbol)
+        .filter((symbol) => !this.operators.has(symbol));
       const baseWays = leaves.flatMap((symbol) => this.baseWays.get(symbol) ?? []);
       const ways = baseWays.reduce((product, count) => product * count, 1);
       return { holes: leaves.filter((symbol) => !this.baseWays.has(symbol)), baseCost: baseWays.length, ways };

@@ -21,7 +21,10 @@ export class Conflict {
   private readonly unknowable = new Set<Instance>();
   private triedAlone = false;
 
-  constructor(private readonly setting: Setting, public instances: readonly Instance[]) {}
+  constructor(
+    private readonly setting: Setting,
+    public instances: readonly Instance[],
+  ) {}
 
   get isMinimal(): boolean {
     return this.instances.length === 1 || this.instances.every((instance) => this.needed.has(instance));

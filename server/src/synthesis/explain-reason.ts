@@ -52,9 +52,10 @@ function overfitReason(setting: Setting, dsl: Dsl, steps: number, budget: Budget
     const when = goal === 'strict' ? 'first, or at the same cost' : 'first';
     return {
       reason: 'overfit',
-      text: `Every DSL that can express ${what} lets an overfit in ${when}. For example, under ${showDsl(dsl)} `
-        + `the solution ${solution} of ${instance.name} costs ${solutionCost}, but ${overfit} fits the training `
-        + `examples at cost ${cost} and gets the test example ${overfitFails!.example} wrong.`,
+      text:
+        `Every DSL that can express ${what} lets an overfit in ${when}. For example, under ${showDsl(dsl)} ` +
+        `the solution ${solution} of ${instance.name} costs ${solutionCost}, but ${overfit} fits the training ` +
+        `examples at cost ${cost} and gets the test example ${overfitFails!.example} wrong.`,
     };
   }
   return undefined;
@@ -74,13 +75,15 @@ function baseReason(setting: Setting, instance: Instance, steps: number, budget:
   const shown = examples
     .slice(0, MOST_SHOWN_EXAMPLES)
     .map((example) => setting.language.showExample(instance, example));
-  const which = examples.length > shown.length
-    ? `all of its ${allExamples(instance).length} examples`
-    : `${shown.length === 1 ? 'its example' : 'these examples together:'} ${shown.join('; ')}`;
+  const which =
+    examples.length > shown.length
+      ? `all of its ${allExamples(instance).length} examples`
+      : `${shown.length === 1 ? 'its example' : 'these examples together:'} ${shown.join('; ')}`;
   return {
     reason: 'base-language',
-    text: `The base language cannot solve ${instance.name}, so no meta-grammar would help: `
-      + `no expression is right on ${which}.`,
+    text:
+      `The base language cannot solve ${instance.name}, so no meta-grammar would help: ` +
+      `no expression is right on ${which}.`,
   };
 }
 
@@ -89,9 +92,10 @@ function metaGrammarReason(setting: Setting, base: readonly Outcome[], steps: nu
   const last = instances[instances.length - 1];
   const { solution } = describeOutcome(language, last, base[instances.length - 1]);
   if (instances.length === 1) {
-    const example = solution === null
-      ? 'Whether the base language has one was not settled.'
-      : `The base language has one, such as ${solution}, but no DSL derives it or any other.`;
+    const example =
+      solution === null
+        ? 'Whether the base language has one was not settled.'
+        : `The base language has one, such as ${solution}, but no DSL derives it or any other.`;
     return { reason: 'meta-grammar', text: `The meta-grammar cannot express a solution. ${example}` };
   }
   const { best } = ask({ ...setting, goal: 'adequate', instances: instances.slice(0, -1) }, steps, budget);

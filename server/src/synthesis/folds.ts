@@ -12,15 +12,22 @@ const SHARE_FOR_SEARCHES = 0.75;
 
 export function checkFoldCount(folds: number, instances: number): void {
   if (Number.isInteger(folds) && folds >= 2 && folds <= instances) return;
-  throw new InputError(`Cannot make ${plural(folds, 'fold')} of ${plural(instances, 'instance')}: `
-    + 'cross-validation needs at least 2 folds, and an instance for each.');
+  throw new InputError(
+    `Cannot make ${plural(folds, 'fold')} of ${plural(instances, 'instance')}: ` +
+      'cross-validation needs at least 2 folds, and an instance for each.',
+  );
 }
 
 /**
  * Scores each instance under a DSL that was synthesized without its fold, between two shares of the task's time.
  * The instances of a fold that yields no DSL stay `unknown`.
  */
-export async function crossValidate(run: TaskRun, folds: number, from: number, to: number): Promise<Score & { count: number }> {
+export async function crossValidate(
+  run: TaskRun,
+  folds: number,
+  from: number,
+  to: number,
+): Promise<Score & { count: number }> {
   const { instances, goal } = run.problem;
   const sheets = new Map<number, Sheet>();
   for (let fold = 0; fold < folds && run.stopped !== 'cancelled'; fold++) {
@@ -32,7 +39,8 @@ export async function crossValidate(run: TaskRun, folds: number, from: number, t
   }
   const base = new Sheet(run, ALL, undefined, SCORE_STEPS);
   await fillSheets(run, [...sheets.values(), base], to);
-  const own = dealFolds(instances.length, folds).map((fold, index) =>
-    sheets.get(fold)?.results.shift() ?? uncheckedInstance(instances[index]));
+  const own = dealFolds(instances.length, folds).map(
+    (fold, index) => sheets.get(fold)?.results.shift() ?? uncheckedInstance(instances[index]),
+  );
   return { count: folds, ...scoreOf(own, base.results, goal) };
 }

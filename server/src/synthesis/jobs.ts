@@ -21,10 +21,7 @@ interface JobKinds {
     input: { readonly incumbent?: Candidate; readonly steps: number };
     output: { proof?: Proof; best?: Confirmed };
   };
-  seed: {
-    input: Seeding;
-    output: { knowledge?: KnowledgeData; unseeded?: number[] };
-  };
+  seed: { input: Seeding; output: { knowledge?: KnowledgeData; unseeded?: number[] } };
   improve: {
     input: Round & { readonly knowledge: KnowledgeData };
     output: { knowledge?: KnowledgeData; best?: Confirmed };
@@ -48,7 +45,12 @@ export interface JobOf<K extends JobKind> extends Job {
   readonly input: JobInput<K>;
 }
 
-type Handler<K extends JobKind> = (job: JobOf<K>, bench: Workbench, budget: Budget, output: JobKinds[K]['output']) => void;
+type Handler<K extends JobKind> = (
+  job: JobOf<K>,
+  bench: Workbench,
+  budget: Budget,
+  output: JobKinds[K]['output'],
+) => void;
 
 const SAMPLES_IN_A_ROW = 4;
 const FIRST_CONFIRMATION_STEPS = 100_000;
@@ -83,7 +85,9 @@ const HANDLERS: { [K in JobKind]: Handler<K> } = {
     output.results = [];
     for (const index of indexes) {
       const instance = checkers.task.instances[index];
-      const outcome = checkers.attempt(index, dsl ?? baseDsl(bench.language, instance), budget, steps, { samples: SAMPLES_IN_A_ROW });
+      const outcome = checkers.attempt(index, dsl ?? baseDsl(bench.language, instance), budget, steps, {
+        samples: SAMPLES_IN_A_ROW,
+      });
       output.results.push(describeOutcome(bench.language, instance, outcome));
     }
   },
@@ -94,11 +98,13 @@ function confirm({ dsl, solved }: Candidate, checkers: Checkers, budget: Budget)
   const outcomes: Outcome[] = [];
   for (let steps = FIRST_CONFIRMATION_STEPS; ; steps *= 8) {
     checkers.task.instances.forEach((_, index) => {
-      if ((outcomes[index]?.status ?? 'unknown') === 'unknown') outcomes[index] = checkers.attempt(index, dsl, budget, steps, {});
+      if ((outcomes[index]?.status ?? 'unknown') === 'unknown')
+        outcomes[index] = checkers.attempt(index, dsl, budget, steps, {});
     });
     const result = confirmed(dsl, outcomes, checkers);
     if (result.rank.solved >= solved) return result;
-    if (outcomes.every(({ status }) => status !== 'unknown')) throw new Error('the checker refutes a DSL that the search found');
+    if (outcomes.every(({ status }) => status !== 'unknown'))
+      throw new Error('the checker refutes a DSL that the search found');
   }
 }
 

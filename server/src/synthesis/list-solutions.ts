@@ -9,7 +9,10 @@ import type { Candidate, Setting } from './setting.js';
  * `complete` says that they are proved to be the smallest, or all that there are. It never throws `LimitReached`.
  */
 export function listSolutions(
-  setting: Setting, best: Candidate, count: number, budget: Budget,
+  setting: Setting,
+  best: Candidate,
+  count: number,
+  budget: Budget,
 ): { dsls: Dsl[]; complete: boolean } {
   const list = new SolutionList(best.solved, count);
   const search = new Deepening(setting, list, 'every', budget.remaining);
@@ -19,7 +22,10 @@ export function listSolutions(
       list.settleUpTo(search.cleared);
     }
   });
-  const dsls = minimalDsls([best, ...list.listed].map(({ dsl }) => dsl), count);
+  const dsls = minimalDsls(
+    [best, ...list.listed].map(({ dsl }) => dsl),
+    count,
+  );
   return { dsls, complete: search.isComplete };
 }
 
@@ -30,7 +36,10 @@ class SolutionList implements Bar {
   size = Infinity;
   private cleared = 0;
 
-  constructor(readonly solved: number, private readonly count: number) {
+  constructor(
+    readonly solved: number,
+    private readonly count: number,
+  ) {
     this.mostSolved = solved;
   }
 

@@ -12,7 +12,10 @@ export class Patience {
   private solved = 0;
   private stallAt: number;
 
-  constructor(private readonly instances: number, scale: number) {
+  constructor(
+    private readonly instances: number,
+    scale: number,
+  ) {
     this.usual = this.stallAt = scale * Math.min(MOST_STEPS, Math.max(LEAST_STEPS, STEPS_FOR_AN_INSTANCE * instances));
   }
 

@@ -19,7 +19,11 @@ export class ProofLane {
   /** More steps would not help with this incumbent. A smaller one may bring a proof within reach. */
   private hopeless?: { readonly incumbent: Confirmed | undefined };
 
-  constructor(private readonly run: TaskRun, private readonly set: InstanceSet, private readonly share: number) {}
+  constructor(
+    private readonly run: TaskRun,
+    private readonly set: InstanceSet,
+    private readonly share: number,
+  ) {}
 
   canStart(incumbent: Confirmed | undefined): boolean {
     return !this.attempt && !(this.hopeless && this.hopeless.incumbent === incumbent);
@@ -27,9 +31,12 @@ export class ProofLane {
 
   start(incumbent: Confirmed | undefined, steps: number, due: number): void {
     const input = { incumbent: incumbent && { dsl: incumbent.dsl, solved: incumbent.rank.solved }, steps };
-    const attempt = this.attempt = { pending: this.run.start('prove', this.set, this.share, input), incumbent, due };
+    const attempt = (this.attempt = { pending: this.run.start('prove', this.set, this.share, input), incumbent, due });
     // A complete proof settles the result by itself, so taking it early cannot change the result.
-    attempt.pending.then(({ proof }) => proof?.complete && (attempt.due = 0), () => undefined);
+    attempt.pending.then(
+      ({ proof }) => proof?.complete && (attempt.due = 0),
+      () => undefined,
+    );
   }
 
   isDue(searchSteps: number): boolean {

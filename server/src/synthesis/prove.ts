@@ -41,7 +41,11 @@ class Prover {
   private undecidable = false;
   private ruledOut: readonly string[] = [];
 
-  constructor(private readonly setting: Setting, private readonly bar: RisingBar, private readonly budget: Budget) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly bar: RisingBar,
+    private readonly budget: Budget,
+  ) {
     this.search = new Deepening(setting, bar, 'best', budget.remaining);
   }
 
@@ -101,7 +105,12 @@ class Prover {
 
   /** It matters only while no DSL is known. */
   private whatIsRuledOut(): readonly string[] {
-    const { setting, search: { cleared }, bar, ruledOut } = this;
+    const {
+      setting,
+      search: { cleared },
+      bar,
+      ruledOut,
+    } = this;
     if (bar.size < Infinity) return [];
     const instances = setting.require === 'all' ? 'every instance' : 'any instance';
     return cleared === 0 ? ruledOut : [`No DSL of size up to ${cleared} solves ${instances}.`, ...ruledOut];

@@ -83,7 +83,8 @@ export class Race {
 
   private get standing(): Standing {
     const { proved, ruledOut } = this.proofs;
-    if (proved) return { best: proved.optimum, found: proved.optimum !== undefined, complete: true, stalled: false, ruledOut };
+    if (proved)
+      return { best: proved.optimum, found: proved.optimum !== undefined, complete: true, stalled: false, ruledOut };
     const found = this.incumbent !== undefined;
     return { best: this.preferred, found, complete: false, stalled: false, ruledOut, stopped: this.stopped };
   }
@@ -119,7 +120,8 @@ export class Race {
   private async proveAfterStall(): Promise<void> {
     this.onChange(this.standing, 'proving');
     const toTheEnd = this.pool.name === 'small';
-    if (!toTheEnd) this.proofSteps = Math.max(LAST_PROOF_STEPS, this.pool.firstProofSteps * PROOF_GROWTH) * this.run.patience;
+    if (!toTheEnd)
+      this.proofSteps = Math.max(LAST_PROOF_STEPS, this.pool.firstProofSteps * PROOF_GROWTH) * this.run.patience;
     for (let again = true; again && !this.ended;) {
       const before = this.smallest;
       again = this.startProof(0) && toTheEnd;
@@ -154,9 +156,14 @@ export class Race {
   private get isProofOutOfReach(): boolean {
     const { instances, require } = this.setting;
     const solved = this.smallest?.rank.solved ?? 0;
-    return require === 'most' && instances.length > MANY_INSTANCES && this.pool.name === 'large'
-      && solved < instances.length && (solved > 0 || !this.patience.hasRunOut(this.planner.spent))
-      && this.run.patience === 1;
+    return (
+      require === 'most' &&
+      instances.length > MANY_INSTANCES &&
+      this.pool.name === 'large' &&
+      solved < instances.length &&
+      (solved > 0 || !this.patience.hasRunOut(this.planner.spent)) &&
+      this.run.patience === 1
+    );
   }
 
   private async takeProof(): Promise<void> {

@@ -57,8 +57,7 @@ export interface Explanation {
 }
 
 export type SolutionSet =
-  | { readonly complete: true; readonly meta: MetaGrammar }
-  | { readonly complete: false; readonly reason: string };
+  { readonly complete: true; readonly meta: MetaGrammar } | { readonly complete: false; readonly reason: string };
 
 interface Common {
   readonly task: string;

@@ -17,8 +17,9 @@ import { ALL } from './workbench.js';
 const SHARE_FOR_SEARCH = 0.92;
 const SHARE_FOR_SEARCH_WITH_HOLDOUT = 0.8;
 
-const STALLED = 'The search stopped early because it had stalled, so a better DSL may exist. '
-  + 'A timeout above 60 s makes it search longer.';
+const STALLED =
+  'The search stopped early because it had stalled, so a better DSL may exist. ' +
+  'A timeout above 60 s makes it search longer.';
 
 /** The fields that are worked out after the search, each only if it applies or is asked for. */
 type Extras = Pick<SynthesisResult, 'conflict' | 'explanation' | 'solutions' | 'solutionSet' | 'folds'>;
@@ -28,8 +29,14 @@ export async function runSynthesis(problem: SynthesisProblem, run: TaskRun): Pro
   const total = problem.instances.length;
   if (folds !== undefined) checkFoldCount(folds, total);
   const ownShare = 1 / ((folds ?? 0) + 1);
-  const boardFor = ({ best }: Standing): Scoreboard | undefined => best && new Scoreboard(run, best.dsl, SCORE_STEPS, best.instances);
-  const report = (phase: Progress['phase'], standing: Standing, board = boardFor(standing), extras: Extras = {}): void => {
+  const boardFor = ({ best }: Standing): Scoreboard | undefined =>
+    best && new Scoreboard(run, best.dsl, SCORE_STEPS, best.instances);
+  const report = (
+    phase: Progress['phase'],
+    standing: Standing,
+    board = boardFor(standing),
+    extras: Extras = {},
+  ): void => {
     run.host.onCheckpoint?.(resultOf(problem, run, standing, board, extras));
     run.host.onProgress?.({ phase, total, solved: standing.best?.rank.solved, size: standing.best?.rank.size });
   };
@@ -52,7 +59,12 @@ export async function runSynthesis(problem: SynthesisProblem, run: TaskRun): Pro
   if (solutions !== undefined && best) {
     announce('proving');
     const share = problem.solutionSet ? (searchShare + ownShare) / 2 : ownShare;
-    const listed = listSolutions(setting, { dsl: best.dsl, solved: best.rank.solved }, solutions, run.budget(Infinity, share));
+    const listed = listSolutions(
+      setting,
+      { dsl: best.dsl, solved: best.rank.solved },
+      solutions,
+      run.budget(Infinity, share),
+    );
     extras.solutions = { dsls: listed.dsls.map(describeDsl), complete: listed.complete };
   }
   if (problem.solutionSet) {
@@ -63,13 +75,22 @@ export async function runSynthesis(problem: SynthesisProblem, run: TaskRun): Pro
   return resultOf(problem, run, standing, board, extras);
 }
 
-function solutionSetOf({ require, instances }: SynthesisProblem, run: TaskRun, { best, complete }: Standing, share: number): SolutionSet {
-  const solved = require === 'all' ? instances.length : best?.rank.solved ?? 1;
+function solutionSetOf(
+  { require, instances }: SynthesisProblem,
+  run: TaskRun,
+  { best, complete }: Standing,
+  share: number,
+): SolutionSet {
+  const solved = require === 'all' ? instances.length : (best?.rank.solved ?? 1);
   if (!complete && solved < instances.length) {
     return { complete: false, reason: 'It is not proved how many instances the best DSL solves.' };
   }
-  return unlessLimited(() => solutionSet(run.bench.setting(ALL), solved, run.budget(Infinity, share)))
-    ?? { complete: false, reason: 'The solution set is too large to build within the limits.' };
+  return (
+    unlessLimited(() => solutionSet(run.bench.setting(ALL), solved, run.budget(Infinity, share))) ?? {
+      complete: false,
+      reason: 'The solution set is too large to build within the limits.',
+    }
+  );
 }
 
 function resultOf(
@@ -80,9 +101,18 @@ function resultOf(
   extras: Extras,
 ): SynthesisResult {
   const none = complete && !found;
-  const summary = (none ? undefined : board?.summary()) ?? { total: instances.length, solved: 0, instances: [], notes: [] };
+  const summary = (none ? undefined : board?.summary()) ?? {
+    total: instances.length,
+    solved: 0,
+    instances: [],
+    notes: [],
+  };
   // Scoring has more steps than the search had, so it may confirm the last instance.
-  const verdict = none ? 'none' : found || (best && require === 'all' && summary.solved === instances.length) ? 'found' : 'unknown';
+  const verdict = none
+    ? 'none'
+    : found || (best && require === 'all' && summary.solved === instances.length)
+      ? 'found'
+      : 'unknown';
   return {
     kind: 'synthesize',
     task,
@@ -96,6 +126,10 @@ function resultOf(
     ...(stalled && { stalled }),
     ...(verdict === 'unknown' && { ruledOut }),
     ...(stopped && { stopped }),
-    notes: [...(stalled ? [STALLED] : []), ...summary.notes, ...(extras.folds ? comparisonNotes(extras.folds, 'Across the folds', 'the synthesized DSL') : [])],
+    notes: [
+      ...(stalled ? [STALLED] : []),
+      ...summary.notes,
+      ...(extras.folds ? comparisonNotes(extras.folds, 'Across the folds', 'the synthesized DSL') : []),
+    ],
   };
 }

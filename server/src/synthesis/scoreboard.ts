@@ -14,10 +14,17 @@ export class Scoreboard {
   private readonly holdout: readonly Sheet[];
   private begun = false;
 
-  constructor(private readonly run: TaskRun, dsl: Dsl, mostSteps: number, known?: readonly InstanceResult[]) {
+  constructor(
+    private readonly run: TaskRun,
+    dsl: Dsl,
+    mostSteps: number,
+    known?: readonly InstanceResult[],
+  ) {
     this.own = new Sheet(run, ALL, dsl, mostSteps, known);
     this.base = new Sheet(run, ALL, undefined, BACKGROUND_STEPS);
-    this.holdout = run.problem.holdout ? [dsl, undefined].map((scored) => new Sheet(run, HOLDOUT, scored, SCORE_STEPS)) : [];
+    this.holdout = run.problem.holdout
+      ? [dsl, undefined].map((scored) => new Sheet(run, HOLDOUT, scored, SCORE_STEPS))
+      : [];
   }
 
   async fill(share: number, afterRound: () => void): Promise<void> {
@@ -43,16 +50,25 @@ export class Scoreboard {
 }
 
 /** Says so plainly when a DSL is no gain, or when `unknown` instances could change the comparison. */
-export function comparisonNotes({ solved, baseSolved, total, instances, baseInstances }: Score, where: string, what: string): string[] {
-  const unknown = (results: readonly InstanceResult[]): number => results.filter(({ status }) => status === 'unknown').length;
+export function comparisonNotes(
+  { solved, baseSolved, total, instances, baseInstances }: Score,
+  where: string,
+  what: string,
+): string[] {
+  const unknown = (results: readonly InstanceResult[]): number =>
+    results.filter(({ status }) => status === 'unknown').length;
   const notes: string[] = [];
   if (solved <= baseSolved) {
-    notes.push(`${where} ${what} does ${solved < baseSolved ? 'worse' : 'no better'} than the base DSL: `
-      + `it solves ${solved} of ${total}, and the base DSL solves ${baseSolved}.`);
+    notes.push(
+      `${where} ${what} does ${solved < baseSolved ? 'worse' : 'no better'} than the base DSL: ` +
+        `it solves ${solved} of ${total}, and the base DSL solves ${baseSolved}.`,
+    );
   }
   if (unknown(instances) + unknown(baseInstances) > 0) {
-    notes.push(`${where} a limit left ${plural(unknown(instances), 'instance')} unknown under ${what} and `
-      + `${unknown(baseInstances)} under the base DSL. They count as not solved. A longer timeout gives each more steps.`);
+    notes.push(
+      `${where} a limit left ${plural(unknown(instances), 'instance')} unknown under ${what} and ` +
+        `${unknown(baseInstances)} under the base DSL. They count as not solved. A longer timeout gives each more steps.`,
+    );
   }
   return notes;
 }

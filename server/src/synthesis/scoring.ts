@@ -43,7 +43,8 @@ export class Sheet {
 }
 
 export function scoreOf(own: readonly InstanceResult[], base: readonly InstanceResult[], goal: Goal): Score {
-  const solved = (results: readonly InstanceResult[]): number => results.filter(({ status }) => isSolved(status, goal)).length;
+  const solved = (results: readonly InstanceResult[]): number =>
+    results.filter(({ status }) => isSolved(status, goal)).length;
   return { total: own.length, solved: solved(own), baseSolved: solved(base), instances: own, baseInstances: base };
 }
 
@@ -51,13 +52,19 @@ export function scoreOf(own: readonly InstanceResult[], base: readonly InstanceR
  * Checks all sheets in rounds of growing steps, so that an instance that never ends cannot starve the rest, and a
  * timeout cuts a DSL and the base DSL short at about the same effort.
  */
-export async function fillSheets(run: TaskRun, sheets: readonly Sheet[], share: number, afterRound?: () => void): Promise<void> {
+export async function fillSheets(
+  run: TaskRun,
+  sheets: readonly Sheet[],
+  share: number,
+  afterRound?: () => void,
+): Promise<void> {
   for (let steps = FIRST_STEPS; ; steps *= GROWTH) {
     const jobs = sheets.flatMap((sheet) =>
       chunks([...sheet.open], steps === FIRST_STEPS ? INSTANCES_IN_A_FIRST_JOB : 1).map((indexes) => {
         const input = { dsl: sheet.dsl, indexes, steps: Math.min(steps, sheet.mostSteps * run.patience) };
         return { sheet, indexes, pending: run.start('score', sheet.set, share, input) };
-      }));
+      }),
+    );
     if (jobs.length === 0) return;
     let ended = false;
     for (const { sheet, indexes, pending } of jobs) {
@@ -74,5 +81,7 @@ export async function fillSheets(run: TaskRun, sheets: readonly Sheet[], share: 
 }
 
 export function chunks<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
 }

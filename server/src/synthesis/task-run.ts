@@ -13,7 +13,10 @@ export class TaskRun {
   readonly patience: number;
   stopped?: Interruption;
 
-  constructor(readonly problem: Problem, readonly host: Host) {
+  constructor(
+    readonly problem: Problem,
+    readonly host: Host,
+  ) {
     this.bench = new Workbench(problem);
     this.patience = Math.max(1, problem.timeout / DEFAULT_TIMEOUT);
   }

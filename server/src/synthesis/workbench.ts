@@ -39,7 +39,7 @@ export class Workbench {
 
   /** `undefined` for a check that names no meta-grammar. */
   get space(): RuleSpace | undefined {
-    return this.compiled ??= this.problem.meta && compileMeta(this.problem.meta, this.language.signature);
+    return (this.compiled ??= this.problem.meta && compileMeta(this.problem.meta, this.language.signature));
   }
 
   instances(set: InstanceSet): readonly Instance[] {
@@ -51,14 +51,20 @@ export class Workbench {
 
   checkers(set: InstanceSet): Checkers {
     const { goal, order, disabled = [] } = this.problem;
-    return entryOf(this.checkersBySet, JSON.stringify(set), () =>
-      new Checkers({ language: this.language, instances: this.instances(set), goal, order, disabled }));
+    return entryOf(
+      this.checkersBySet,
+      JSON.stringify(set),
+      () => new Checkers({ language: this.language, instances: this.instances(set), goal, order, disabled }),
+    );
   }
 
   setting(set: InstanceSet): Setting {
     const { problem } = this;
     if (problem.kind !== 'synthesize') throw new Error('only a synthesize task has a setting');
-    return entryOf(this.settingsBySet, JSON.stringify(set), () =>
-      ({ ...this.checkers(set).task, space: this.space as RuleSpace, require: problem.require }));
+    return entryOf(this.settingsBySet, JSON.stringify(set), () => ({
+      ...this.checkers(set).task,
+      space: this.space as RuleSpace,
+      require: problem.require,
+    }));
   }
 }

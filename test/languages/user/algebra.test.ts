@@ -25,45 +25,64 @@ const LANGUAGES = {
 };
 
 const small = fc.integer({ min: 0, max: 3 });
-const examples = fc.oneof(...[3, 70].map((maxLength) => (
-  fc.array(fc.record({ input: fc.tuple(small, small), output: fc.boolean() }), { maxLength, size: 'max' }))));
+const examples = fc.oneof(
+  ...[3, 70].map((maxLength) =>
+    fc.array(fc.record({ input: fc.tuple(small, small), output: fc.boolean() }), { maxLength, size: 'max' }),
+  ),
+);
 
 describe.each(Object.entries(LANGUAGES))('the algebra of a language with %s', (_, members) => {
   test('agrees with running the bodies on each example', async () => {
     const { definition, language, instance } = await languageWith(`{ ${members} }`, '(0, 0) => true;');
     const { operators, answer } = checkSemantics(definition);
-    const applyPlainly = (callee, args, { input }: Example) => (
-      args.includes(undefined) ? undefined : evaluatorOf(callee)([...args], { inputs: input as Datum[] }));
+    const applyPlainly = (callee, args, { input }: Example) =>
+      args.includes(undefined) ? undefined : evaluatorOf(callee)([...args], { inputs: input as Datum[] });
 
-    fc.assert(fc.property(examples, fc.infiniteStream(fc.nat()), (list, choices) => {
-      const choose = <T>(items: T[]) => items[choices.next().value % items.length];
-      const algebra = language.bind(instance, list);
-      const known: { sort: string; value: number; results: (Datum | undefined)[] }[] = [];
-      for (let step = 0; step < 60; step++) {
-        const operator = choose(operators.filter(({ params }) =>
-          params.every((p) => known.some(({ sort }) => sort === p.sort))));
-        const { name, params, result: { sort } } = operator;
-        const args = params.map((param) => choose(known.filter((other) => other.sort === param.sort)));
-        const values = args.map(({ value }) => value);
-        const results = list.map((example, e) => applyPlainly(operator, args.map((arg) => arg.results[e]), example));
-        const value = algebra.kernel(name)(...values);
-        known.push({ sort, value, results });
-        const peers = known.filter((other) => other.sort === sort);
-        const text = JSON.stringify(results);
-        expect(peers.map((other) => other.value === value))
-          .toEqual(peers.map((other) => JSON.stringify(other.results) === text));
+    fc.assert(
+      fc.property(examples, fc.infiniteStream(fc.nat()), (list, choices) => {
+        const choose = <T>(items: T[]) => items[choices.next().value % items.length];
+        const algebra = language.bind(instance, list);
+        const known: { sort: string; value: number; results: (Datum | undefined)[] }[] = [];
+        for (let step = 0; step < 60; step++) {
+          const operator = choose(
+            operators.filter(({ params }) => params.every((p) => known.some(({ sort }) => sort === p.sort))),
+          );
+          const {
+            name,
+            params,
+            result: { sort },
+          } = operator;
+          const args = params.map((param) => choose(known.filter((other) => other.sort === param.sort)));
+          const values = args.map(({ value }) => value);
+          const results = list.map((example, e) =>
+            applyPlainly(
+              operator,
+              args.map((arg) => arg.results[e]),
+              example,
+            ),
+          );
+          const value = algebra.kernel(name)(...values);
+          known.push({ sort, value, results });
+          const peers = known.filter((other) => other.sort === sort);
+          const text = JSON.stringify(results);
+          expect(peers.map((other) => other.value === value)).toEqual(
+            peers.map((other) => JSON.stringify(other.results) === text),
+          );
 
-        const wanted = choose(peers).value;
-        expect(algebra.reaches!(name)?.(wanted, ...values) ?? wanted === value).toBe(wanted === value);
-        expect(values.every((arg, position) => algebra.admits!(name, position)?.(value, arg) ?? true)).toBe(true);
-        expect(algebra.residual!(name, 0)?.(value, values[0]) ?? values[1]).toBe(values[1]);
-        if (sort !== language.signature.sort) continue;
-        const wrong = list.findIndex((example, e) =>
-          (answer ? applyPlainly(answer, [results[e]], example) : results[e]) !== example.output);
-        expect([algebra.firstWrong(value), algebra.right(value)]).toEqual([wrong, wrong < 0]);
-        expect(algebra.reaches!(name)?.(RIGHT, ...values) ?? wrong < 0).toBe(wrong < 0);
-      }
-    }), { seed: 2, numRuns: 40 });
+          const wanted = choose(peers).value;
+          expect(algebra.reaches!(name)?.(wanted, ...values) ?? wanted === value).toBe(wanted === value);
+          expect(values.every((arg, position) => algebra.admits!(name, position)?.(value, arg) ?? true)).toBe(true);
+          expect(algebra.residual!(name, 0)?.(value, values[0]) ?? values[1]).toBe(values[1]);
+          if (sort !== language.signature.sort) continue;
+          const wrong = list.findIndex(
+            (example, e) => (answer ? applyPlainly(answer, [results[e]], example) : results[e]) !== example.output,
+          );
+          expect([algebra.firstWrong(value), algebra.right(value)]).toEqual([wrong, wrong < 0]);
+          expect(algebra.reaches!(name)?.(RIGHT, ...values) ?? wrong < 0).toBe(wrong < 0);
+        }
+      }),
+      { seed: 2, numRuns: 40 },
+    );
   });
 });
 
@@ -80,8 +99,10 @@ test.each(['', 'answer(v: real) = v;'])('many probes stay right, and take no mor
   const values = [valueOf(algebra, term('one'))];
   while (values.length < 300) values.push(algebra.kernel('add')(values.at(-1)!, values[0]));
   const reaches = algebra.reaches!('mix')!;
-  const hits = (from: number, to: number) => values.slice(from, to).flatMap((a, i) => (
-    values.flatMap((b, j) => (reaches(RIGHT, a, b) ? [[from + i + 1, j + 1]] : []))));
+  const hits = (from: number, to: number) =>
+    values
+      .slice(from, to)
+      .flatMap((a, i) => values.flatMap((b, j) => (reaches(RIGHT, a, b) ? [[from + i + 1, j + 1]] : [])));
   expect(hits(0, 100)).toEqual([]);
   const bytes = algebra.bytes();
   expect(hits(100, 300)).toEqual([[299, 299]]);

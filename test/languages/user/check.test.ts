@@ -6,9 +6,13 @@ import { definitionOf, languageWith } from '../../support/user-language.js';
 /** Each error as its code, the text that it marks, and its message. */
 async function errorsOf(text: string) {
   const { diagnostics } = await loadText(text);
-  return diagnostics.filter(({ severity }) => severity === 'error')
-    .map(({ code, message, sourceLine, column, endColumn }) =>
-      [code, sourceLine.slice(column - 1, endColumn - 1), message]);
+  return diagnostics
+    .filter(({ severity }) => severity === 'error')
+    .map(({ code, message, sourceLine, column, endColumn }) => [
+      code,
+      sourceLine.slice(column - 1, endColumn - 1),
+      message,
+    ]);
 }
 
 describe('the sort checker', () => {
@@ -62,22 +66,29 @@ describe('the sort checker', () => {
 
   test('refuses a sort that doubles with each alias, and a long chain of helpers in either order', async () => {
     const aliases = Array.from({ length: 60 }, (_, i) => `sort S${i + 1} = (S${i}, S${i});`);
-    expect((await errorsOf(`language L { output int; sort S0 = int; ${aliases.join('\n')} }`))[0][0])
-      .toBe('too-complex');
+    expect((await errorsOf(`language L { output int; sort S0 = int; ${aliases.join('\n')} }`))[0][0]).toBe(
+      'too-complex',
+    );
     const helpers = Array.from({ length: 3000 }, (_, i) => `fun f${i + 1}: int = f${i};`);
     for (const order of [helpers, helpers.toReversed()]) {
-      expect((await errorsOf(`language L { output int; fun f0: int = 0; ${order.join('\n')} }`))[0][0])
-        .toBe('too-complex');
+      expect((await errorsOf(`language L { output int; fun f0: int = 0; ${order.join('\n')} }`))[0][0]).toBe(
+        'too-complex',
+      );
     }
   });
 
   test('resolves aliases in the signature, and takes any name', async () => {
-    const { signature } = createLanguage(await definitionOf(`input __proto__: int; output bool;
+    const { signature } = createLanguage(
+      await definitionOf(`input __proto__: int; output bool;
       sort Pairs = set<(int, int)>; answer(v: Pairs) = isEmpty(v);
-      op constructor: Pairs = {(__proto__, 1)}; op abs(n: int): int = abs(n);`));
+      op constructor: Pairs = {(__proto__, 1)}; op abs(n: int): int = abs(n);`),
+    );
     expect(signature).toMatchObject({
       sort: 'set<(int, int)>',
-      operators: [{ name: 'constructor', params: [], sort: 'set<(int, int)>' }, { name: 'abs', params: ['int'] }],
+      operators: [
+        { name: 'constructor', params: [], sort: 'set<(int, int)>' },
+        { name: 'abs', params: ['int'] },
+      ],
     });
   });
 });
@@ -87,8 +98,10 @@ describe('a literal example', () => {
     output int; op z: int = 0; }`;
 
   test('is read by its sorts, and printed so that it reads back', async () => {
-    const { language, instance } = await languageWith(LANGUAGE,
-      '(Green, {3, -1, 3}, (2, ["a\\"b"])) => -0; (Red, 1..2, (-1e-7, [])) => 0x10;');
+    const { language, instance } = await languageWith(
+      LANGUAGE,
+      '(Green, {3, -1, 3}, (2, ["a\\"b"])) => -0; (Red, 1..2, (-1e-7, [])) => 0x10;',
+    );
     expect(instance.train).toEqual([
       { input: ['Green', [-1, 3], [2, ['a"b']]], output: 0 },
       { input: ['Red', [1, 2], [-1e-7, []]], output: 16 },
@@ -110,20 +123,32 @@ describe('a literal example', () => {
 
 test('an operator is commutative only where that is proved', async () => {
   const bodies = {
-    'int a + b': true, 'int (a * b + 1) % 7': true, 'int max(a, b) - min(b, a)': true, 'int a - b': false,
-    'int a + b + a': false, 'int if a > 0 && b > 0 then x else 0': true,
-      'int if 1 / a > 0 && 1 / b > 0 then 1 else 0': false,
-    'string a + b': false, 'list<int> a + b': false, 'set<int> a + b': true,
-      'set<int> {i for i in a if i in b || x > 0}': false,
-    'bool !a == b': true, 'bool !a || b': false, 'bool a && (b || x > 0)': false,
-    'Hand if a == Rock then b else if b == Rock then a else Paper': true, 'Hand if a == Rock then b else a': false,
+    'int a + b': true,
+    'int (a * b + 1) % 7': true,
+    'int max(a, b) - min(b, a)': true,
+    'int a - b': false,
+    'int a + b + a': false,
+    'int if a > 0 && b > 0 then x else 0': true,
+    'int if 1 / a > 0 && 1 / b > 0 then 1 else 0': false,
+    'string a + b': false,
+    'list<int> a + b': false,
+    'set<int> a + b': true,
+    'set<int> {i for i in a if i in b || x > 0}': false,
+    'bool !a == b': true,
+    'bool !a || b': false,
+    'bool a && (b || x > 0)': false,
+    'Hand if a == Rock then b else if b == Rock then a else Paper': true,
+    'Hand if a == Rock then b else a': false,
   };
   const operators = Object.keys(bodies).map((entry, index) => {
     const [sort, ...body] = entry.split(' ');
     return `op f${index}(a: ${sort}, b: ${sort}): ${sort} = ${body.join(' ')};`;
   });
-  const { signature } = createLanguage(await definitionOf(`input x: int; output int;
-    enum Hand { Rock, Paper, Scissors } ${operators.join('\n')}`));
-  expect(Object.fromEntries(Object.keys(bodies).map((key, i) => [key, signature.operators[i].commutative === true])))
-    .toEqual(bodies);
+  const { signature } = createLanguage(
+    await definitionOf(`input x: int; output int;
+    enum Hand { Rock, Paper, Scissors } ${operators.join('\n')}`),
+  );
+  expect(
+    Object.fromEntries(Object.keys(bodies).map((key, i) => [key, signature.operators[i].commutative === true])),
+  ).toEqual(bodies);
 });

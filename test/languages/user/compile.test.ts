@@ -102,7 +102,10 @@ const CASES = String.raw`
   list<set<int>> | [union([{1}, {2}]), union({1}, {2}), intersection({1}, {2}), difference({1}, {2})]
     | [{1, 2}, {1, 2}, {}, {1}]
   list<(int, string)> | zip([1, 2, 3], ["a", "b"]) | [(1, "a"), (2, "b")]
-`.trim().replaceAll(/\s+\| /g, ' | ').split('\n')
+`
+  .trim()
+  .replaceAll(/\s+\| /g, ' | ')
+  .split('\n')
   .map((line) => /^\s*(.+?) \| (.+) \| (.+)$/.exec(line)!.slice(1));
 
 describe('a body', () => {
@@ -113,8 +116,12 @@ describe('a body', () => {
   test('does integer arithmetic exactly, or is undefined', async () => {
     const floorDivide = (a: bigint, b: bigint) => a / b - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n);
     const exact: Record<string, (a: bigint, b: bigint) => bigint | undefined> = {
-      '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b,
-      '&': (a, b) => a & b, '|': (a, b) => a | b, '^': (a, b) => a ^ b,
+      '+': (a, b) => a + b,
+      '-': (a, b) => a - b,
+      '*': (a, b) => a * b,
+      '&': (a, b) => a & b,
+      '|': (a, b) => a | b,
+      '^': (a, b) => a ^ b,
       '/': (a, b) => (b === 0n ? undefined : floorDivide(a, b)),
       '%': (a, b) => (b === 0n ? undefined : a - b * floorDivide(a, b)),
       '>>': (a, b) => (b < 0n ? undefined : a >> (b > 99n ? 99n : b)),
@@ -123,11 +130,15 @@ describe('a body', () => {
     const integer = fc.oneof(fc.integer({ min: -70, max: 70 }), fc.integer(), fc.maxSafeInteger());
     for (const [symbol, expected] of Object.entries(exact)) {
       const operator = await operatorOf('(a: int, b: int): int', `a ${symbol} b`);
-      fc.assert(fc.property(integer, integer, (a, b) => {
-        const value = Number(expected(BigInt(a), BigInt(b)));
-        expect(evaluatorOf(operator)([a, b], { inputs: [] }), symbol)
-          .toBe(Number.isSafeInteger(value) ? value : undefined);
-      }), { seed: 1, numRuns: 500 });
+      fc.assert(
+        fc.property(integer, integer, (a, b) => {
+          const value = Number(expected(BigInt(a), BigInt(b)));
+          expect(evaluatorOf(operator)([a, b], { inputs: [] }), symbol).toBe(
+            Number.isSafeInteger(value) ? value : undefined,
+          );
+        }),
+        { seed: 1, numRuns: 500 },
+      );
     }
   });
 });
@@ -163,8 +174,9 @@ describe('limits are not undefined values', () => {
     const helpers = Array.from({ length: 60 }, (_, i) => `fun f${i + 1}(n: int): int = f${i}(n) - f${i}(n);`);
     const definition = await definitionOf(`output int; fun f0(n: int): int = n; ${helpers.join(' ')}
       op slow: int = f60(1);`);
-    expect(() => evaluatorOf(checkSemantics(definition).operators[0])([], { inputs: [] }))
-      .toThrow("'slow' takes more than");
+    expect(() => evaluatorOf(checkSemantics(definition).operators[0])([], { inputs: [] })).toThrow(
+      "'slow' takes more than",
+    );
   });
 });
 

@@ -13,52 +13,85 @@ const WORDS = '"ab" => true; "" => false; "abab" => true; "bba" => false;';
 /** `own` restates the built-in's operator `base` through the view. `term` is a body over the built-in's operators. */
 const CASES = [
   {
-    builtin: 'ltl', sort: 'formula', examples: TRACES, base: 'X', term: 'or(U(a, b), G(a))',
+    builtin: 'ltl',
+    sort: 'formula',
+    examples: TRACES,
+    base: 'X',
+    term: 'or(U(a, b), G(a))',
     own: '{i for i in indices(trace) if (i + 1 < len(trace) ? i + 1 : loop) in a}',
   },
   {
-    builtin: 'modal', sort: 'formula', examples: STRUCTURES, base: 'box', term: 'box(implies(a, diamond(b)))',
+    builtin: 'modal',
+    sort: 'formula',
+    examples: STRUCTURES,
+    base: 'box',
+    term: 'box(implies(a, diamond(b)))',
     own: '{s for s in indices(labels) if successors[s] <= a}',
   },
   {
-    builtin: 'ctl', sort: 'formula', examples: STRUCTURES, base: 'EF', term: 'AG(implies(a, AF(b)))',
+    builtin: 'ctl',
+    sort: 'formula',
+    examples: STRUCTURES,
+    base: 'EF',
+    term: 'AG(implies(a, AF(b)))',
     own: 'lfp z in indices(labels): a | {s for s in indices(labels) if !isEmpty(successors[s] & z)}',
   },
   {
-    builtin: 'regex', sort: 'regex', examples: WORDS, base: 'optional', term: 'concat(a, star(concat(b, a)))',
+    builtin: 'regex',
+    sort: 'regex',
+    examples: WORDS,
+    base: 'optional',
+    term: 'concat(a, star(concat(b, a)))',
     own: 'a | {(i, i) for i in 0..len(word)}',
   },
   {
-    builtin: 'fo(2)', sort: 'formula', base: 'not', term: 'forall(x, implies(a, exists(y, b)))',
-      own: 'not(and(a, let c = a; c))',
+    builtin: 'fo(2)',
+    sort: 'formula',
+    base: 'not',
+    term: 'forall(x, implies(a, exists(y, b)))',
+    own: 'not(and(a, let c = a; c))',
     examples: '([a, b], [edge(a, b), red(a)]) => true; ([a], [edge(a, a)]) => false;',
   },
   {
-    builtin: 'cfg', sort: 'body', examples: WORDS, base: undefined, term: 'union(concat(a, b), epsilon)',
-      own: undefined,
+    builtin: 'cfg',
+    sort: 'body',
+    examples: WORDS,
+    base: undefined,
+    term: 'union(concat(a, b), epsilon)',
+    own: undefined,
   },
   {
-    builtin: 'sygus', sort: 'string', base: undefined, term: 'concat(replace(a, b, a), b)', own: undefined,
+    builtin: 'sygus',
+    sort: 'string',
+    base: undefined,
+    term: 'concat(replace(a, b, a), b)',
+    own: undefined,
     examples: '("Jan Kotas", "a") => "J"; ("", "x y") => "x";',
   },
 ];
 
 describe.each(CASES)('a language that extends $builtin', ({ builtin, sort, examples, base, own, term: body }) => {
   test('has the same values through the view, through composed kernels, and one example at a time', async () => {
-    const { definition, language, instance, bind } = await languageWith(`extends ${builtin} {
+    const { definition, language, instance, bind } = await languageWith(
+      `extends ${builtin} {
       op composed(a: ${sort}, b: ${sort}): ${sort} = ${body};
       op stepwise(a: ${sort}, b: ${sort}): ${sort} = if true then ${body} else a;
       op own(a: ${sort}): ${sort} = ${own ?? 'let same = a; same'};
-    }`, examples);
+    }`,
+      examples,
+    );
     const [composed, stepwise] = checkSemantics(definition).operators.map(compositionOf);
-    expect([composed && printTerm(composed), stepwise])
-      .toEqual([body.replace(/\ba\b/g, '$$1').replace(/\bb\b/g, '$$2'), undefined]);
+    expect([composed && printTerm(composed), stepwise]).toEqual([
+      body.replace(/\ba\b/g, '$$1').replace(/\bb\b/g, '$$2'),
+      undefined,
+    ]);
 
     const symbols = [...language.signature.operators, ...language.vocabulary(instance).leaves];
     const random = new Random(3);
     const sample = (wanted: string, depth: number): Term => {
-      const { name,
-        params } = random.pick(symbols.filter((s) => s.sort === wanted && (depth > 0 || s.params.length === 0)));
+      const { name, params } = random.pick(
+        symbols.filter((s) => s.sort === wanted && (depth > 0 || s.params.length === 0)),
+      );
       return { symbol: name, args: params.map((param) => sample(param, param === 'bool' ? 1 : depth - 1)) };
     };
     const algebra = bind();
@@ -79,10 +112,15 @@ describe.each(CASES)('a language that extends $builtin', ({ builtin, sort, examp
 
 describe('an extended language', () => {
   test('spreads an undefined value through both kinds of operator', async () => {
-    const algebra = (await languageWith(`extends ltl(p) {
+    const algebra = (
+      await languageWith(
+        `extends ltl(p) {
       op far: formula = {2};
       op ignore(a: formula, b: formula): formula = not(a);
-    }`, '[{p}, {}, {}] => false; [{p}] => false;')).bind();
+    }`,
+        '[{p}, {}, {}] => false; [{p}] => false;',
+      )
+    ).bind();
     const wrongAt = (expression: Term) => algebra.firstWrong(valueOf(algebra, expression));
     expect(wrongAt(term('ignore', term('p'), term('p')))).toBe(-1);
     expect(wrongAt(term('ignore', term('p'), term('far')))).toBe(1);
@@ -90,12 +128,17 @@ describe('an extended language', () => {
   });
 
   test('may have sorts of its own beside those of the built-in', async () => {
-    const algebra = (await languageWith(`extends ltl(p) {
+    const algebra = (
+      await languageWith(
+        `extends ltl(p) {
       op two: int = 2;
       op often(a: formula, n: int): bool = len(a) >= n;
       op not_(a: bool): bool = !a;
       op when(c: bool): formula = if c then {0} else {};
-    }`, '[{p}, {}, {p}] => false; [{p}] => true;')).bind();
+    }`,
+        '[{p}, {}, {p}] => false; [{p}] => true;',
+      )
+    ).bind();
     const rare = term('not_', term('often', term('p'), term('two')));
     expect(algebra.right(valueOf(algebra, term('when', rare)))).toBe(true);
     expect(algebra.reaches!('when')?.(RIGHT, valueOf(algebra, rare)) ?? true).toBe(true);
@@ -104,26 +147,36 @@ describe('an extended language', () => {
   test('quotes a leaf that has the name of an added operator', async () => {
     const { language, instance, bind } = await languageWith(
       'extends ltl { op ready: formula = {}; op W(a: formula, b: formula): formula = or(U(a, b), G(a)); }',
-        '[{ready}] => true;');
+      '[{ready}] => true;',
+    );
     expect(language.vocabulary(instance).rules).toEqual([{ lhs: 'Prop', rhs: term('"ready"') }]);
     const algebra = bind();
     expect(['"ready"', 'ready'].map((symbol) => algebra.right(algebra.kernel(symbol)()))).toEqual([true, false]);
-    expect(language.notation!(term('G', term('W', term('not', term('"ready"')), term('"ready"'))), instance))
-      .toBe('G W(!ready, ready)');
+    expect(language.notation!(term('G', term('W', term('not', term('"ready"')), term('"ready"'))), instance)).toBe(
+      'G W(!ready, ready)',
+    );
   });
 
   test("puts its grammar on top of the built-in's", async () => {
-    const { language } = await languageWith('extends ltl { grammar { start Safe; Safe: formula -> G(Prop); } }',
-      TRACES);
+    const { language } = await languageWith(
+      'extends ltl { grammar { start Safe; Safe: formula -> G(Prop); } }',
+      TRACES,
+    );
     const { nonterminals, rules, start } = language.signature;
-    expect([nonterminals.map(({ name }) => name), rules, start])
-      .toEqual([['Prop', 'Safe'], [{ lhs: 'Safe', rhs: term('G', term('Prop')) }], 'Safe']);
+    expect([nonterminals.map(({ name }) => name), rules, start]).toEqual([
+      ['Prop', 'Safe'],
+      [{ lhs: 'Safe', rhs: term('G', term('Prop')) }],
+      'Safe',
+    ]);
   });
 
   test("reaches the library where the built-in's operator of that name does not take the arguments", async () => {
-    const algebra = (await languageWith(
-      'extends sygus { op wordCount: string = from_int(len(words(stringInputs[0]))); }',
-      '"a b c" => "3"; "" => "0";')).bind();
+    const algebra = (
+      await languageWith(
+        'extends sygus { op wordCount: string = from_int(len(words(stringInputs[0]))); }',
+        '"a b c" => "3"; "" => "0";',
+      )
+    ).bind();
     expect(algebra.right(algebra.kernel('wordCount')())).toBe(true);
   });
 });

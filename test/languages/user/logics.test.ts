@@ -47,23 +47,37 @@ test.each(LOGICS)('$builtin as a user language gives the same statuses', async (
   const random = new Random(5);
   const examples = (count: number) =>
     random.list(count, count, () => `${input(random)} => ${random.chance(0.5)};`).join(' ');
-  const instances = random.list(12, 12, (i) => `instance i${i} { train { ${examples(3)} } test { ${examples(1)} } }`)
+  const instances = random
+    .list(12, 12, (i) => `instance i${i} { train { ${examples(3)} } test { ${examples(1)} } }`)
     .join('\n');
   const modalities = builtin === 'ltl' ? ['X(S)', 'F(S)', 'G(S)', 'U(S, S)'] : ['box(S)', 'diamond(S)'];
   const rules = ['not(S)', 'and(S, S)', 'or(S, p)', 'implies(q, S)', ...modalities];
-  const tasks = random.list(10, 10, (i) => `
-    dsl D${i} for L { S: formula -> p | q | ${random.shuffle(rules).slice(0, 1 + (i % 4)).join(' | ')}; }
-    check C${i} { instances I; dsl D${i}; order ${i % 2 ? 'size' : 'depth'}; }`).join('\n');
+  const tasks = random
+    .list(
+      10,
+      10,
+      (i) => `
+    dsl D${i} for L { S: formula -> p | q | ${random
+      .shuffle(rules)
+      .slice(0, 1 + (i % 4))
+      .join(' | ')}; }
+    check C${i} { instances I; dsl D${i}; order ${i % 2 ? 'size' : 'depth'}; }`,
+    )
+    .join('\n');
 
-  const [own, built] = await Promise.all([`{ ${members} }`, `= ${builtin}(p, q);`].map(async (declaration) => {
-    const problems = await problemsOf(`language L ${declaration}
-      instances I for L { ${instances} } ${tasks}`) as CheckProblem[];
-    const language = createLanguage(problems[0].language);
-    return problems.flatMap(({ instances: list, dsl, goal, order }) => list.map((instance) => {
-      const { status, cost } = new Learner(language, instance, goal, order).check(dsl, new Budget());
-      return { status, cost };
-    }));
-  }));
+  const [own, built] = await Promise.all(
+    [`{ ${members} }`, `= ${builtin}(p, q);`].map(async (declaration) => {
+      const problems = (await problemsOf(`language L ${declaration}
+      instances I for L { ${instances} } ${tasks}`)) as CheckProblem[];
+      const language = createLanguage(problems[0].language);
+      return problems.flatMap(({ instances: list, dsl, goal, order }) =>
+        list.map((instance) => {
+          const { status, cost } = new Learner(language, instance, goal, order).check(dsl, new Budget());
+          return { status, cost };
+        }),
+      );
+    }),
+  );
   expect(own).toEqual(built);
   expect(new Set(own.map(({ status }) => status))).toEqual(new Set(['generalizes', 'tied', 'overfits', 'unsolved']));
 });

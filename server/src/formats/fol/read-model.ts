@@ -1,5 +1,9 @@
 import {
-  makeStructure, whyIncomplete, type FoSignature, type Row, type Structure,
+  makeStructure,
+  whyIncomplete,
+  type FoSignature,
+  type Row,
+  type Structure,
 } from '../../languages/fo/structure.js';
 import { plural } from '../../support/plural.js';
 import { errorAt, headOf, type SExpression } from '../s-expression.js';
@@ -50,7 +54,7 @@ function readElements(items: readonly SExpression[], { sorts }: FoSignature): So
 
 /** Checks a relation's call, or a function's call and result, against the declarations. */
 function readRow(call: SExpression, result: SExpression | undefined, declared: readonly Row[], sortOf: SortOf): Row {
-  const head = call.kind === 'list' ? call.items[0] ?? call : call;
+  const head = call.kind === 'list' ? (call.items[0] ?? call) : call;
   const [name, args] = [nameOf(head), argsOf(call)];
   const sorts = declared.find((row) => row[0] === name)?.slice(1);
   if (!sorts) throw errorAt(head, `There is no ${result ? 'function or constant' : 'relation'} ${name}.`);

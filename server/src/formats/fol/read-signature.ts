@@ -14,17 +14,19 @@ export function readSignature(commands: readonly SExpression[]): FoSignature {
 
   const symbols = new Set<string>();
   const declarations = (head: string, usage: string, fewestSorts: number, mostSorts = Infinity): Row[] =>
-    commands.filter((command) => headOf(command) === head).map((node) => {
-      const [name, ...params] = argsOf(node);
-      if (!name || params.length < fewestSorts || params.length > mostSorts) {
-        throw errorAt(node, `Expected (${head} name ${usage}).`);
-      }
-      const unknown = params.find((param) => !sorts.has(nameOf(param)));
-      if (unknown) throw errorAt(unknown, `There is no sort ${nameOf(unknown)}.`);
-      if (symbols.has(nameOf(name))) throw errorAt(name, `${nameOf(name)} is declared twice.`);
-      symbols.add(nameOf(name));
-      return argsOf(node).map(nameOf);
-    });
+    commands
+      .filter((command) => headOf(command) === head)
+      .map((node) => {
+        const [name, ...params] = argsOf(node);
+        if (!name || params.length < fewestSorts || params.length > mostSorts) {
+          throw errorAt(node, `Expected (${head} name ${usage}).`);
+        }
+        const unknown = params.find((param) => !sorts.has(nameOf(param)));
+        if (unknown) throw errorAt(unknown, `There is no sort ${nameOf(unknown)}.`);
+        if (symbols.has(nameOf(name))) throw errorAt(name, `${nameOf(name)} is declared twice.`);
+        symbols.add(nameOf(name));
+        return argsOf(node).map(nameOf);
+      });
 
   return {
     sorts: [...sorts],

@@ -16,13 +16,17 @@ const FEWEST_FOR_HOLDOUT = 4;
  * Throws `InputError`, also for a broken data file, since the spec would not run.
  */
 export function initSpec(
-  folder: string, specFolder: string | undefined, files: FileSource,
+  folder: string,
+  specFolder: string | undefined,
+  files: FileSource,
 ): { text: string; notes: string[] } {
   const survey = surveyFolder(folder, files);
   const [chosen, ...others] = [...survey.kinds].sort(([, a], [, b]) => b.length - a.length);
   if (!chosen) {
-    throw new InputError(`There is no data in ${folder} that dslsmith reads. It reads .trace, .sp, .fol and .sl `
-      + 'files, files of words under ++ and --, and CSV, TSV and JSON tables.');
+    throw new InputError(
+      `There is no data in ${folder} that dslsmith reads. It reads .trace, .sp, .fol and .sl ` +
+        'files, files of words under ++ and --, and CSV, TSV and JSON tables.',
+    );
   }
   const [kind, paths] = chosen;
   const plan = planFor(kind, survey);
@@ -33,11 +37,17 @@ export function initSpec(
     return instances;
   };
   const [given, held] = [patterns.seen.flatMap(load), patterns.holdout.flatMap(load)];
-  const [seen, holdout] = held.length === 0 ? halve(patterns.seen, given.length)
-    : [{ patterns: patterns.seen, count: given.length }, { patterns: patterns.holdout, count: held.length }];
+  const [seen, holdout] =
+    held.length === 0
+      ? halve(patterns.seen, given.length)
+      : [
+          { patterns: patterns.seen, count: given.length },
+          { patterns: patterns.holdout, count: held.length },
+        ];
 
   const found = `Found ${plural(given.length + held.length, 'instance')} of ${plan.subject}`;
-  const notes = holdout ? [`${found}, and held out ${holdout.count}.`]
+  const notes = holdout
+    ? [`${found}, and held out ${holdout.count}.`]
     : [`${found}. That is too few for a holdout, so nothing will show whether the DSL helps on new tasks.`];
   if (plan.by !== undefined) {
     notes.push(`The column ${JSON.stringify(plan.by)} was taken to name the instance of each row.`);
@@ -58,5 +68,8 @@ function planFor(kind: DataKind, { tables }: Survey): Plan {
 
 function halve(patterns: readonly string[], count: number): [seen: Sources, holdout?: Sources] {
   if (count < FEWEST_FOR_HOLDOUT) return [{ patterns, count }];
-  return [{ patterns, half: 1, count: Math.ceil(count / 2) }, { patterns, half: 2, count: Math.floor(count / 2) }];
+  return [
+    { patterns, half: 1, count: Math.ceil(count / 2) },
+    { patterns, half: 2, count: Math.floor(count / 2) },
+  ];
 }

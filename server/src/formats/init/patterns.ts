@@ -8,7 +8,9 @@ const HOLDOUT_FOLDER = /^(hold-?out|held-?out|unseen|tests?|testing|val|validati
  * `holdout` is empty unless the data keeps one in a folder of its own.
  */
 export function patternsFor(
-  paths: readonly string[], folder: string, specFolder: string | undefined,
+  paths: readonly string[],
+  folder: string,
+  specFolder: string | undefined,
 ): { seen: string[]; holdout: string[] } {
   const partsOf = (path: string): string[] => relative(folder, path).split(sep).slice(0, -1);
   let depth = 0;
@@ -22,12 +24,14 @@ export function patternsFor(
     return parts.filter((part) => part !== '').join('/');
   };
   const groups = [...groupBy(paths, (path) => partsOf(path)[depth] ?? '')];
-  const patternsOf = (held: boolean): string[] => groups
-    .filter(([name]) => HOLDOUT_FOLDER.test(name) === held)
-    .map(([name, group]) => pattern(join(shared, name), group, depth + 1));
+  const patternsOf = (held: boolean): string[] =>
+    groups
+      .filter(([name]) => HOLDOUT_FOLDER.test(name) === held)
+      .map(([name, group]) => pattern(join(shared, name), group, depth + 1));
   const [seen, holdout] = [patternsOf(false), patternsOf(true)];
   return seen.length > 0 && holdout.length > 0
-    ? { seen, holdout } : { seen: [pattern(shared, paths, depth)], holdout: [] };
+    ? { seen, holdout }
+    : { seen: [pattern(shared, paths, depth)], holdout: [] };
 }
 
 function extensionsOf(paths: readonly string[]): string {

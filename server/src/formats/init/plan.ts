@@ -21,7 +21,12 @@ export interface Plan {
 }
 
 function builtinPlan(
-  builtin: BuiltinName, name: string, subject: string, train: number, ruleSize: number, hint = '',
+  builtin: BuiltinName,
+  name: string,
+  subject: string,
+  train: number,
+  ruleSize: number,
+  hint = '',
 ): Plan {
   const text = `language ${name} = ${builtin};${hint && `  // ${hint}`}\n`;
   return { subject, name, text, definition: { ...builtinDefinition(builtin), name }, train, ruleSize };

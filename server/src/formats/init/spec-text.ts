@@ -30,7 +30,9 @@ export function specText(plan: Plan, instances: readonly Instance[], seen: Sourc
       `train ${train}`,
       capped && `test ${MOST_TESTED}`,
       half && `part ${half} of 2`,
-    ].filter(Boolean).join(' ');
+    ]
+      .filter(Boolean)
+      .join(' ');
     const lines = patterns.map((pattern) => `from ${JSON.stringify(pattern)} ${options};`);
     return writeBlock(`instances ${name} for ${plan.name}`, lines);
   };
@@ -42,10 +44,12 @@ export function specText(plan: Plan, instances: readonly Instance[], seen: Sourc
     plan.text,
     `// In each instance the learner sees ${examples}, and is tested on ${tested}.`,
     instancesBlock('Seen', seen),
-    ...holdout ? [
-      '// The search never sees these. They show whether the DSL helps on new tasks.',
-      instancesBlock('Unseen', holdout),
-    ] : [],
+    ...(holdout
+      ? [
+          '// The search never sees these. They show whether the DSL helps on new tasks.',
+          instancesBlock('Unseen', holdout),
+        ]
+      : []),
     '// The DSLs to choose from. Few and small rules leave less room to memorize the instances.',
     metaBlock(plan, instances, seen.count),
     taskBlock(holdout !== undefined, longestTest > 0),
@@ -57,9 +61,9 @@ function metaBlock(plan: Plan, instances: readonly Instance[], seenCount: number
   const rules = Math.max(FEWEST_RULES, Math.min(MOST_RULES, Math.floor(seenCount / 2)));
   return writeBlock(`meta Space for ${plan.name}`, [
     `nonterminal S: ${start};`,
-    ...helper ? [`nonterminal N: ${helper};`] : [],
+    ...(helper ? [`nonterminal N: ${helper};`] : []),
     `rules S 1..${rules} from @any size ${plan.ruleSize};`,
-    ...helper ? [`rules N 0..${Math.ceil(rules / 2)} from @any size ${plan.ruleSize};`] : [],
+    ...(helper ? [`rules N 0..${Math.ceil(rules / 2)} from @any size ${plan.ruleSize};`] : []),
   ]);
 }
 
@@ -75,7 +79,7 @@ function sortsOf({ definition, sort }: Plan, instances: readonly Instance[]): [S
 function taskBlock(hasHoldout: boolean, hasTests: boolean): string {
   return writeBlock('synthesize Main', [
     'instances Seen;',
-    ...hasHoldout ? ['holdout Unseen;'] : [],
+    ...(hasHoldout ? ['holdout Unseen;'] : []),
     'meta Space;',
     hasTests
       ? 'goal strict;   // every cheapest expression that fits must pass the test'

@@ -17,7 +17,12 @@ export interface Survey {
   readonly tables: ReadonlyMap<string, Table>;
 }
 
-const BY_EXTENSION = new Map<string, DataKind>([['.trace', 'ltl'], ['.sp', 'ctl'], ['.fol', 'fo'], ['.sl', 'sygus']]);
+const BY_EXTENSION = new Map<string, DataKind>([
+  ['.trace', 'ltl'],
+  ['.sp', 'ctl'],
+  ['.fol', 'fo'],
+  ['.sl', 'sygus'],
+]);
 const BY_CONTENT = ['regex', 'ltl', 'ctl', 'fo', 'sygus'] as const;
 const NEVER_DATA = /\.(dsls|md|html?|pdf|png|jpe?g|svg|zip|gz|py|js|ts)$|[/\\](node_modules|generated)[/\\]/i;
 
@@ -39,8 +44,10 @@ export function surveyFolder(folder: string, files: FileSource): Survey {
 }
 
 function surveyFile(path: string, files: FileSource): DataKind | undefined {
-  return BY_EXTENSION.get(extname(path).toLowerCase())
-    ?? BY_CONTENT.find((name) => loadFile(path, {}, builtinDefinition(name), files).instances.length > 0);
+  return (
+    BY_EXTENSION.get(extname(path).toLowerCase()) ??
+    BY_CONTENT.find((name) => loadFile(path, {}, builtinDefinition(name), files).instances.length > 0)
+  );
 }
 
 function surveyTable(path: string, files: FileSource, tables: Map<string, Table>): DataKind | undefined {

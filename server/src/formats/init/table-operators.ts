@@ -23,7 +23,10 @@ export class OperatorWriter {
   private readonly taken = new Set([...KEYWORDS, ...Object.keys(ARITHMETIC), 'and', 'or', 'not', 'choose']);
   private readonly sort: string;
 
-  constructor(inputs: readonly ColumnProfile[], private readonly output: ColumnProfile) {
+  constructor(
+    inputs: readonly ColumnProfile[],
+    private readonly output: ColumnProfile,
+  ) {
     this.inputs = inputs.map((input) => ({ ...input, name: this.claim(input.name) }));
     this.sort = printType(output.type);
   }
@@ -34,17 +37,19 @@ export class OperatorWriter {
     if (isNumeric(output.type) && quantities.length > 0) return [...this.arithmetic(quantities), ...this.logic([])];
     const logic = this.logic(quantities);
     if (sort === 'bool' && logic.length > 0) return logic;
-    const constants = commonest(output.values).map((value) => (
-      this.leaf(`is ${value}`, sort, printDatum(value, output.type))));
+    const constants = commonest(output.values).map((value) =>
+      this.leaf(`is ${value}`, sort, printDatum(value, output.type)),
+    );
     return [...constants, ...logic];
   }
 
   private arithmetic(quantities: readonly Quantity[]): string[] {
     const { sort } = this;
     return [
-      ...sort === 'real' ? ['answer(v: real) = round(v, 6);'] : [],
-      ...quantities.map(({ name, body, type }) => (
-        this.leaf(name, sort, type.kind === 'real' && sort === 'int' ? `round(${body})` : body, name === body))),
+      ...(sort === 'real' ? ['answer(v: real) = round(v, 6);'] : []),
+      ...quantities.map(({ name, body, type }) =>
+        this.leaf(name, sort, type.kind === 'real' && sort === 'int' ? `round(${body})` : body, name === body),
+      ),
       this.leaf('one', sort, '1'),
       this.leaf('two', sort, '2'),
       ...Object.entries(ARITHMETIC).map(([name, body]) => `op ${name}(a: ${sort}, b: ${sort}): ${sort} = ${body};`),
@@ -55,23 +60,29 @@ export class OperatorWriter {
     const { sort } = this;
     const tests = [
       ...this.inputs.flatMap((input) => this.testsOf(input)),
-      ...compared.flatMap(({ name, body, values }) => thresholds(values).map((bound) => (
-        this.leaf(`${name} le ${String(bound).replace('-', 'minus ')}`, 'bool', `${body} <= ${bound}`)))),
+      ...compared.flatMap(({ name, body, values }) =>
+        thresholds(values).map((bound) =>
+          this.leaf(`${name} le ${String(bound).replace('-', 'minus ')}`, 'bool', `${body} <= ${bound}`),
+        ),
+      ),
     ];
-    return tests.length === 0 ? [] : [
-      ...tests,
-      'op and(a: bool, b: bool): bool = a && b;',
-      'op or(a: bool, b: bool): bool = a || b;',
-      'op not(a: bool): bool = !a;',
-      ...sort === 'bool' ? [] : [`op choose(c: bool, a: ${sort}, b: ${sort}): ${sort} = if c then a else b;`],
-    ];
+    return tests.length === 0
+      ? []
+      : [
+          ...tests,
+          'op and(a: bool, b: bool): bool = a && b;',
+          'op or(a: bool, b: bool): bool = a || b;',
+          'op not(a: bool): bool = !a;',
+          ...(sort === 'bool' ? [] : [`op choose(c: bool, a: ${sort}, b: ${sort}): ${sort} = if c then a else b;`]),
+        ];
   }
 
   private testsOf({ name, type, values, freeText }: ColumnProfile): string[] {
     if (type.kind === 'bool') return [this.leaf(name, 'bool', name, true)];
     if (type.kind !== 'string' || freeText) return [];
-    return commonest(values).map((value) => (
-      this.leaf(`${name} is ${value}`, 'bool', `${name} == ${printDatum(value, type)}`)));
+    return commonest(values).map((value) =>
+      this.leaf(`${name} is ${value}`, 'bool', `${name} == ${printDatum(value, type)}`),
+    );
   }
 
   /** A leaf that just gives an input shares its name. */
@@ -81,7 +92,11 @@ export class OperatorWriter {
 
   /** Changes only what `columnKey` ignores, so that an input still finds its column. */
   private claim(wanted: string): string {
-    const words = wanted.normalize('NFKC').toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+    const words =
+      wanted
+        .normalize('NFKC')
+        .toLowerCase()
+        .match(/[\p{L}\p{N}]+/gu) ?? [];
     let name = words.join('_').replace(/^(?=\d|$)/, '_');
     while (this.taken.has(name)) name += '_';
     this.taken.add(name);

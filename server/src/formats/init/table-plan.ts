@@ -30,16 +30,20 @@ function planForColumns(tables: readonly Table[]): Plan {
   const hasText = inputs.some(({ type }) => type.kind === 'string');
   if ((output.freeText && hasText) || inputs.every(({ freeText }) => freeText)) return { ...BUILTIN_PLANS.sygus, by };
   if (isCollection(output.type)) {
-    throw new InputError(`The output, ${excerpt(output.name)}, is a list, and no ready-made language makes lists. `
-      + 'Write a language with operators of your own for it.');
+    throw new InputError(
+      `The output, ${excerpt(output.name)}, is a list, and no ready-made language makes lists. ` +
+        'Write a language with operators of your own for it.',
+    );
   }
   const writer = new OperatorWriter(inputs, output);
   const sort = printType(output.type);
-  const text = COMMENT + writeBlock(`language ${NAME}`, [
-    `input ${writer.inputs.map(({ name, type }) => `${name}: ${printType(type)}`).join(', ')};`,
-    `output ${sort};`,
-    ...writer.lines(),
-  ]);
+  const text =
+    COMMENT +
+    writeBlock(`language ${NAME}`, [
+      `input ${writer.inputs.map(({ name, type }) => `${name}: ${printType(type)}`).join(', ')};`,
+      `output ${sort};`,
+      ...writer.lines(),
+    ]);
   const definition = readingDefinition(writer.inputs, output);
   const train = isNumeric(output.type) ? 2 : 6;
   return { subject: 'table rows', name: NAME, text, definition, by, sort, train, ruleSize: 5 };
@@ -51,7 +55,10 @@ function readingDefinition(inputs: readonly ColumnProfile[], output: ColumnProfi
     semantics: {
       inputs: inputs.map(({ name, type }) => ({ name, sort: syntaxOf(type) })),
       output: syntaxOf(output.type),
-      enums: [], aliases: [], functions: [], operators: [],
+      enums: [],
+      aliases: [],
+      functions: [],
+      operators: [],
     },
   };
 }

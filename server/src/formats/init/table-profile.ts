@@ -42,7 +42,8 @@ function startsWithBlocks({ names, rows }: Table): boolean {
 
 /** The inputs and the output of tables that have the same columns, each with the narrowest sort that holds it. */
 export function profileColumns(
-  tables: readonly Table[], by?: string,
+  tables: readonly Table[],
+  by?: string,
 ): { inputs: ColumnProfile[]; output: ColumnProfile } {
   const [first] = tables;
   const { inputs, output } = guessColumns(first, by === undefined ? undefined : findColumn(first, by));
@@ -54,8 +55,10 @@ export function profileColumns(
     const name = first.names?.[position];
     const places = tables.map((table) => ({ table, index: name === undefined ? position : findColumn(table, name)! }));
     const cells = places.flatMap(({ table, index }) => table.rows.map((row) => row.cells[index]));
-    const readings = candidateTypes(cells).map((type) => (
-      { type, values: places.flatMap(({ table, index }) => readColumn(table, { index, type })) }));
+    const readings = candidateTypes(cells).map((type) => ({
+      type,
+      values: places.flatMap(({ table, index }) => readColumn(table, { index, type })),
+    }));
     // Where no sort fits, loading the data names the cell that is at fault.
     const { type, values } = readings.find((reading) => !reading.values.includes(undefined)) ?? readings.at(-1)!;
     const distinct = new Set(values).size;
@@ -74,8 +77,9 @@ export function profileColumns(
 /** A column of mostly numbers is numeric, so that a gap in it is reported rather than taken for text. */
 function candidateTypes(cells: readonly Cell[]): Type[] {
   if (cells.some(isList)) return [INT, REAL, STRING].map((element) => ({ kind: 'list', element }));
-  const isNumber = (cell: Cell): boolean => typeof cell === 'number'
-    || (typeof cell === 'string' && (readNumeral(cell, '.') ?? readNumeral(cell, ',')) !== undefined);
+  const isNumber = (cell: Cell): boolean =>
+    typeof cell === 'number' ||
+    (typeof cell === 'string' && (readNumeral(cell, '.') ?? readNumeral(cell, ',')) !== undefined);
   const isCode = (cell: Cell): boolean => typeof cell === 'string' && /^(0\d|\d{16})/.test(cell);
   if (cells.some(isCode)) return [STRING];
   return cells.filter(isNumber).length >= 0.9 * cells.length ? [BOOL, INT, REAL] : [BOOL, STRING];

@@ -12,14 +12,15 @@ export interface Comparison {
 
 function bar(label: string, instances: readonly InstanceResult[], goal: Goal): Markup | undefined {
   if (instances.length === 0) return undefined;
-  const percent = (count: number): string => `${(100 * count / instances.length).toFixed(2)}%`;
+  const percent = (count: number): string => `${((100 * count) / instances.length).toFixed(2)}%`;
   const parts = countStatuses(instances);
   let before = 0;
   const segments = parts.map(({ status, count }) => {
     const x = percent(before);
     before += count;
-    return html`<rect class="${status}" x="${x}" width="${percent(count)}"
-      height="100%"><title>${status}: ${count}</title></rect>`;
+    return html`<rect class="${status}" x="${x}" width="${percent(count)}" height="100%"
+      ><title>${status}: ${count}</title></rect
+    >`;
   });
   const description = parts.map(({ status, count }) => `${status} ${count}`).join(', ');
   const solved = instances.filter(({ status }) => isSolved(status, goal)).length;
@@ -30,9 +31,14 @@ function bar(label: string, instances: readonly InstanceResult[], goal: Goal): M
 /** Stacked bars of statuses, the base DSL's above the DSL's. */
 export function chartView(comparisons: readonly Comparison[], goal: Goal): Markup {
   const all = comparisons.flatMap(({ instances, baseInstances }) => [...instances, ...baseInstances]);
-  const legend = countStatuses(all)
-    .map(({ status }) => html`<span class="${status}" title="${STATUS_MEANINGS[status]}"><i></i>${status}</span>`);
-  const groups = comparisons.map(({ title, instances, baseInstances }) =>
-    html`<h4>${title}</h4>${bar('Base DSL', baseInstances, goal)}${bar('This DSL', instances, goal)}`);
-  return html`<div class="bars">${groups}</div><p class="legend">${legend}</p>`;
+  const legend = countStatuses(all).map(
+    ({ status }) => html`<span class="${status}" title="${STATUS_MEANINGS[status]}"><i></i>${status}</span>`,
+  );
+  const groups = comparisons.map(
+    ({ title, instances, baseInstances }) =>
+      html`<h4>${title}</h4>
+        ${bar('Base DSL', baseInstances, goal)}${bar('This DSL', instances, goal)}`,
+  );
+  return html`<div class="bars">${groups}</div>
+    <p class="legend">${legend}</p>`;
 }

@@ -38,21 +38,33 @@ function choose(language: Language, instance: Instance, most: typeof MOST_ROWS, 
 function axesOf({ builtin, semantics }: LanguageDefinition, { train, test }: Instance): string[] | undefined {
   if (builtin || semantics?.inputs.length !== 2 || train.length + test.length === 0) return undefined;
   const drawable = [...train, ...test].every(({ input }) =>
-    (input as Datum[]).every((value) => typeof value === 'number' && Math.abs(value) <= LARGEST_COORDINATE));
+    (input as Datum[]).every((value) => typeof value === 'number' && Math.abs(value) <= LARGEST_COORDINATE),
+  );
   return drawable ? semantics.inputs.map(({ name }) => name) : undefined;
 }
 
 function points(shown: readonly Shown[], axes: readonly string[]): Content {
-  return planePicture(shown.map(({ example: { input, output }, test, missed, text }) => {
-    const [x, y] = input as number[];
-    return { x, y, label: typeof output === 'boolean' ? output : undefined, test, missed, title: text };
-  }), axes);
+  return planePicture(
+    shown.map(({ example: { input, output }, test, missed, text }) => {
+      const [x, y] = input as number[];
+      return { x, y, label: typeof output === 'boolean' ? output : undefined, test, missed, title: text };
+    }),
+    axes,
+  );
 }
 
 function rows(shown: readonly Shown[], cells: (each: Shown, index: number) => Content): Content {
-  return html`<div class="scroll"><table class="examples">${shown.map((each, index) => html`
-    <tr class="${each.missed && 'missed'}"><th scope="row">${each.test ? 'test' : 'train'}${
-      each.missed && html`<br>missed`}</th>${cells(each, index)}</tr>`)}</table></div>`;
+  return html`<div class="scroll">
+    <table class="examples">
+      ${shown.map(
+        (each, index) =>
+          html` <tr class="${each.missed && 'missed'}">
+            <th scope="row">${each.test ? 'test' : 'train'}${each.missed && html`<br />missed`}</th>
+            ${cells(each, index)}
+          </tr>`,
+      )}
+    </table>
+  </div>`;
 }
 
 function timelines(shown: readonly Shown[]): Content {
@@ -63,7 +75,8 @@ function timelines(shown: readonly Shown[]): Content {
     const { steps, loop } = traces[index];
     const picture = tracePicture({ steps, loop: loop === FINITE ? undefined : loop }, propositions, text);
     const tone = example.output ? 'positive' : 'negative';
-    return html`<th>${String(example.output)}</th><td class="${tone}">${picture}</td>`;
+    return html`<th>${String(example.output)}</th>
+      <td class="${tone}">${picture}</td>`;
   });
 }
 
@@ -78,10 +91,14 @@ export function examplesView(
   const shown = choose(language, instance, axes ? { train: MOST_POINTS, test: MOST_POINTS } : MOST_ROWS, missed);
   const total = instance.train.length + instance.test.length;
   return [
-    axes ? points(shown, axes)
-      : definition.builtin?.name === 'ltl' ? timelines(shown)
-      : rows(shown, ({ text }) => html`<td><code>${text}</code></td>`),
-    html`<p class="quiet">${shown.length < total && `Showing ${shown.length} of `}${plural(total, 'example')}:
-      ${instance.train.length} for training and ${instance.test.length} for the test.</p>`,
+    axes
+      ? points(shown, axes)
+      : definition.builtin?.name === 'ltl'
+        ? timelines(shown)
+        : rows(shown, ({ text }) => html`<td><code>${text}</code></td>`),
+    html`<p class="quiet">
+      ${shown.length < total && `Showing ${shown.length} of `}${plural(total, 'example')}: ${instance.train.length} for
+      training and ${instance.test.length} for the test.
+    </p>`,
   ];
 }

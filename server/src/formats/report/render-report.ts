@@ -18,13 +18,16 @@ function allow(source: string): string {
 
 /** The results of a spec's tasks as one page. It loads nothing, and only its own script and style can take effect. */
 export function renderReport(entries: readonly ReportEntry[], { spec, folder }: ReportPlace): string {
-  const policy = `default-src 'none'; style-src ${allow(STYLE)}; script-src ${allow(SCRIPT)}; `
-    + `base-uri 'none'; form-action 'none'`;
+  const policy =
+    `default-src 'none'; style-src ${allow(STYLE)}; script-src ${allow(SCRIPT)}; ` +
+    `base-uri 'none'; form-action 'none'`;
   const title = html`${basename(spec)}`;
   const links = entries.map(({ result }, index) => html`<a href="#task${index}">${result.task}</a>`);
   const contents = entries.length > 1 && html`<nav aria-label="Tasks">${links}</nav>`;
   const tasks = entries.map((entry, index) => taskView(entry, `task${index}`, folder));
-  const body = html`<h1>${title}</h1>${contents}<main>${tasks}</main>`;
+  const body = html`<h1>${title}</h1>
+    ${contents}
+    <main>${tasks}</main>`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

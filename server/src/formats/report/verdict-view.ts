@@ -29,7 +29,11 @@ export function verdictView(result: Result): Content {
 
 /** Why no DSL exists, or what was ruled out. */
 export function reasonsView({ explanation, ruledOut = [] }: SynthesisResult): Content {
-  const card = (title: string, sentences: readonly string[]): Content => sentences.length > 0 && html`<section
-    class="card"><h3>${title}</h3>${sentences.map((sentence) => html`<p class="prose">${sentence}</p>`)}</section>`;
+  const card = (title: string, sentences: readonly string[]): Content =>
+    sentences.length > 0 &&
+    html`<section class="card">
+      <h3>${title}</h3>
+      ${sentences.map((sentence) => html`<p class="prose">${sentence}</p>`)}
+    </section>`;
   return [card('Why no DSL exists', explanation ? [explanation.text] : []), card('Ruled out', ruledOut)];
 }

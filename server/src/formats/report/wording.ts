@@ -17,9 +17,10 @@ export const STATUSES: readonly Status[] = ['generalizes', 'tied', 'overfits', '
 
 /** The statuses that occur, best first. */
 export function countStatuses(instances: readonly InstanceResult[]): { status: Status; count: number }[] {
-  return STATUSES
-    .map((status) => ({ status, count: instances.filter((instance) => instance.status === status).length }))
-    .filter(({ count }) => count > 0);
+  return STATUSES.map((status) => ({
+    status,
+    count: instances.filter((instance) => instance.status === status).length,
+  })).filter(({ count }) => count > 0);
 }
 
 export const STATUS_SIGNS: Readonly<Record<Status, string>> = {

@@ -32,10 +32,16 @@ export class CellReader {
   private line = 0;
   private column = 0;
 
-  constructor(private readonly table: Table, columns: readonly TypedColumn[]) {
+  constructor(
+    private readonly table: Table,
+    columns: readonly TypedColumn[],
+  ) {
     const numeric = columns.filter(({ type }) => isNumeric(type));
-    this.mark = decimalMarkOf(numeric.flatMap(({ index }) => (
-      table.rows.map(({ cells }) => cells[index]).filter((cell) => typeof cell === 'string'))));
+    this.mark = decimalMarkOf(
+      numeric.flatMap(({ index }) =>
+        table.rows.map(({ cells }) => cells[index]).filter((cell) => typeof cell === 'string'),
+      ),
+    );
   }
 
   /** Throws `InputError`. */
@@ -61,8 +67,8 @@ export class CellReader {
   private convert(cell: Cell, type: Type): Datum {
     const datum = this.tryConvert(cell, type);
     if (datum !== undefined) return datum;
-    const choices = type.kind === 'enum'
-      ? ` (${type.members.join(', ')})` : type.kind === 'bool' ? ' (true or false)' : '';
+    const choices =
+      type.kind === 'enum' ? ` (${type.members.join(', ')})` : type.kind === 'bool' ? ' (true or false)' : '';
     this.fail(`a value of sort ${printType(type)}${choices} is needed, but this row has ${describe(cell)}`);
   }
 
@@ -73,7 +79,8 @@ export class CellReader {
       if (!isList(parts)) return undefined;
       if (type.kind === 'tuple') {
         return parts.length === type.items.length
-          ? parts.map((part, i) => this.convert(part, type.items[i])) : undefined;
+          ? parts.map((part, i) => this.convert(part, type.items[i]))
+          : undefined;
       }
       const items = parts.map((part) => this.convert(part, type.element));
       return type.kind === 'set' ? toSet(items, orderOf(type.element)) : items;
@@ -129,8 +136,8 @@ const PIECE = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\p{L}\p{N}])'[^']*'|[^]/gu;
 /** The items of `[1, 2]`, `{a, b}`, `(1, "x")`, `1; 2` or `1 2`, or `undefined` if the brackets do not match. */
 function splitItems(text: string): string[] | undefined {
   const split = splitOutsideBrackets(text.trim());
-  const items = split?.length === 1 && /^[[{(][^]*[\]})]$/.test(split[0])
-    ? splitOutsideBrackets(split[0].slice(1, -1)) : split;
+  const items =
+    split?.length === 1 && /^[[{(][^]*[\]})]$/.test(split[0]) ? splitOutsideBrackets(split[0].slice(1, -1)) : split;
   return items?.map(unquote);
 }
 
@@ -154,7 +161,7 @@ function splitAt(text: string, separator: RegExp): string[] | undefined {
 function unquote(item: string): string {
   if (/^'[^']*'$/.test(item)) return item.slice(1, -1);
   try {
-    return item.startsWith('"') ? JSON.parse(item) as string : item;
+    return item.startsWith('"') ? (JSON.parse(item) as string) : item;
   } catch {
     return item;
   }

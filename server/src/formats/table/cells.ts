@@ -32,7 +32,12 @@ export function isRecord(cell: Cell): cell is ReadonlyMap<string, Cell> {
 
 /** `First name`, `first_name` and `firstName` name the same column. */
 export function columnKey(name: string): string {
-  return name.normalize('NFKC').toLowerCase().replaceAll(/[^\p{L}\p{N}]/gu, '') || name;
+  return (
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replaceAll(/[^\p{L}\p{N}]/gu, '') || name
+  );
 }
 
 /** The names that mark the output's column, best first. */

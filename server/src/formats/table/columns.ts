@@ -29,14 +29,18 @@ export function requireColumn(table: Table, name: string, purpose: string): numb
   if (index !== undefined) return index;
   const { names, line } = table;
   const nearest = nearestName(name, names ?? []);
-  const hint = !names ? 'The file does not name its columns.'
-    : nearest ? `Is ${excerpt(nearest)} meant?` : `The columns are ${names.slice(0, 20).map(excerpt).join(', ')}.`;
+  const hint = !names
+    ? 'The file does not name its columns.'
+    : nearest
+      ? `Is ${excerpt(nearest)} meant?`
+      : `The columns are ${names.slice(0, 20).map(excerpt).join(', ')}.`;
   throw new InputError(`There is no column ${excerpt(name)} for ${purpose}. ${hint}`, { line });
 }
 
 /** The one of `candidates` whose name says that it is the output. */
 export function namedOutput(table: Table, candidates: readonly number[], names = OUTPUT_NAMES): number | undefined {
-  return names.map((name) => findColumn(table, name))
+  return names
+    .map((name) => findColumn(table, name))
     .find((index) => index !== undefined && candidates.includes(index));
 }
 
@@ -44,10 +48,14 @@ export function namedOutput(table: Table, candidates: readonly number[], names =
 export function guessColumns(table: Table, by: number | undefined): { inputs: number[]; output: number } {
   const candidates = columnsExcept(table, [by]).filter((index) => table.names?.[index] !== '');
   if (candidates.length < 2) {
-    throw new InputError('A table of examples needs a column for an input and one for the output.',
-      { line: table.line });
+    throw new InputError('A table of examples needs a column for an input and one for the output.', {
+      line: table.line,
+    });
   }
-  const output = namedOutput(table, candidates, ['output']) ?? namedOutput(table, candidates.slice(-1))
-    ?? namedOutput(table, candidates) ?? candidates.at(-1)!;
+  const output =
+    namedOutput(table, candidates, ['output']) ??
+    namedOutput(table, candidates.slice(-1)) ??
+    namedOutput(table, candidates) ??
+    candidates.at(-1)!;
   return { inputs: candidates.filter((index) => index !== output), output };
 }

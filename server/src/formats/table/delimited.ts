@@ -31,19 +31,23 @@ export function readDelimited(text: string, usual: ',' | '\t', expected: readonl
   const isExpected = (cell: string): boolean => keys.has(columnKey(cell));
   const start = findHeader(rows, width, isExpected);
   const header = rows[start];
-  const isData = !header.cells.some(isExpected)
-    && header.cells.some((cell) => /^[-+([{]?\.?\d|^(true|false)$/i.test(cell));
+  const isData =
+    !header.cells.some(isExpected) && header.cells.some((cell) => /^[-+([{]?\.?\d|^(true|false)$/i.test(cell));
   const data = rows.slice(isData ? start : start + 1);
   for (const row of data) requireWidth(row, header, separator);
   const kept = header.cells.flatMap((name, column) =>
-    (name !== '' || data.some(({ cells }) => cells[column]) ? column : []));
+    name !== '' || data.some(({ cells }) => cells[column]) ? column : [],
+  );
   return {
     names: isData ? undefined : kept.map((column) => header.cells[column]),
     rows: data.map(({ line, cells }) => ({ line, cells: kept.map((column) => cells[column] ?? '') })),
     line: header.line,
     separator,
-    doubts: [...skippedRows(rows.slice(0, start), header), ...(isData ? [] : headerLikeData(header, data)),
-      ...droppedSpaces(header, data, separator)],
+    doubts: [
+      ...skippedRows(rows.slice(0, start), header),
+      ...(isData ? [] : headerLikeData(header, data)),
+      ...droppedSpaces(header, data, separator),
+    ],
   };
 }
 
@@ -59,16 +63,26 @@ function splitRows(text: string, separator: string, limit?: number, quote: strin
   };
   try {
     parse(text, {
-      delimiter: separator, record_delimiter: '\n', quote, trim: true, relax_quotes: true, relax_column_count: true,
-      raw: true, to: limit, on_record: keep,
+      delimiter: separator,
+      record_delimiter: '\n',
+      quote,
+      trim: true,
+      relax_quotes: true,
+      relax_column_count: true,
+      raw: true,
+      to: limit,
+      on_record: keep,
     });
     return rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     // Many programs write tabs without any quoting.
     if (separator === '\t' && quote) return splitRows(text, separator, limit, false);
-    throw new InputError('A quoted value in this row is not closed, or has text after its closing quote. '
-      + 'Inside quotes, write a quote twice.', { line: lastLine + 1 });
+    throw new InputError(
+      'A quoted value in this row is not closed, or has text after its closing quote. ' +
+        'Inside quotes, write a quote twice.',
+      { line: lastLine + 1 },
+    );
   }
 }
 
@@ -118,8 +132,11 @@ function requireWidth({ cells, line }: TextRow, header: TextRow, separator: stri
   if (cells.length >= filled(header.cells) && filled(cells) <= header.cells.length) return;
   const cause = separator === ',' ? 'a comma in it, such as a decimal comma' : 'the separator in it';
   const hint = cells.length > header.cells.length ? ` Put quotes around a value that has ${cause}.` : '';
-  throw new InputError(`This row has ${plural(cells.length, 'value')}, but the one on line ${header.line} has `
-    + `${header.cells.length}.${hint}`, { line });
+  throw new InputError(
+    `This row has ${plural(cells.length, 'value')}, but the one on line ${header.line} has ` +
+      `${header.cells.length}.${hint}`,
+    { line },
+  );
 }
 
 function skippedRows(above: readonly TextRow[], header: TextRow): DataWarning[] {
@@ -129,18 +146,26 @@ function skippedRows(above: readonly TextRow[], header: TextRow): DataWarning[] 
 }
 
 function headerLikeData(header: TextRow, data: readonly TextRow[]): DataWarning[] {
-  const shape = ({ cells }: TextRow): string => (
-    cells.join('\n').replaceAll(/\p{Lu}+/gu, 'A').replaceAll(/\p{Ll}+/gu, 'a').replaceAll(/\d+/g, '0'));
+  const shape = ({ cells }: TextRow): string =>
+    cells
+      .join('\n')
+      .replaceAll(/\p{Lu}+/gu, 'A')
+      .replaceAll(/\p{Ll}+/gu, 'a')
+      .replaceAll(/\d+/g, '0');
   if (header.cells.some((cell) => columnKey(cell) === 'output')) return [];
   if (!data.slice(0, ROWS_SAMPLED).some((row) => shape(row) === shape(header))) return [];
-  const message = 'This row was taken for the names of the columns, but it looks like an example. '
-    + 'Start the table with a row of names, and name one column "output".';
+  const message =
+    'This row was taken for the names of the columns, but it looks like an example. ' +
+    'Start the table with a row of names, and name one column "output".';
   return [{ message, place: { line: header.line } }];
 }
 
 function droppedSpaces(header: TextRow, data: readonly TextRow[], separator: string): DataWarning[] {
   const isPadded = ({ raw }: TextRow): boolean =>
-    raw.replaceAll(/"[^"]*"/g, '"').split(separator).some((cell) => /^ +[^\s"]/.test(cell));
+    raw
+      .replaceAll(/"[^"]*"/g, '"')
+      .split(separator)
+      .some((cell) => /^ +[^\s"]/.test(cell));
   const padded = isPadded(header) ? undefined : data.find(isPadded);
   const message = 'The spaces around a value in this row were dropped. To keep them, put the value in quotes.';
   return padded ? [{ message, place: { line: padded.line } }] : [];

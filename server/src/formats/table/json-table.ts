@@ -25,7 +25,8 @@ export function readJsonTable(text: string, inputs?: readonly string[]): Table |
   const lineOf = ({ entry }: Listed): number => lines.get(entry)!;
   const [first] = listed;
   const odd = listed.find(({ entry }) =>
-    (isList(first.entry) ? !isList(entry) || entry.length !== first.entry.length : isList(entry)));
+    isList(first.entry) ? !isList(entry) || entry.length !== first.entry.length : isList(entry),
+  );
   if (odd) {
     const form = isList(first.entry) ? `a list of ${plural(first.entry.length, 'value')}` : 'an object';
     throw new InputError(`The first example is ${form}, and this one is not.`, { line: lineOf(odd) });
@@ -33,13 +34,14 @@ export function readJsonTable(text: string, inputs?: readonly string[]): Table |
   const records = listed.flatMap(({ entry }) => (isList(entry) ? [] : [spreadInputs(entry, inputs)]));
   const names = records.length === 0 ? undefined : [...new Set(records.flatMap((record) => [...record.keys()]))];
   if (names && names.length > MAX_KEYS) {
-    throw new InputError(`The examples have more than the limit of ${MAX_KEYS} different keys.`,
-      { line: lineOf(first) });
+    throw new InputError(`The examples have more than the limit of ${MAX_KEYS} different keys.`, {
+      line: lineOf(first),
+    });
   }
   const rows = listed.map((item, index): Row => ({
     line: lineOf(item),
     group: item.group,
-    cells: names?.map((name) => records[index].get(name)) ?? item.entry as Cell[],
+    cells: names?.map((name) => records[index].get(name)) ?? (item.entry as Cell[]),
   }));
   return { names, rows, line: lineOf(first), doubts: [] };
 }
@@ -64,17 +66,20 @@ function listExamples(root: Cell, group?: string): Listed[] {
 
 /** `{"input": [1, 2], "output": 3}` and `{"input": {"x": 1, "y": 2}, ...}` have a column for each input. */
 function spreadInputs(
-  record: ReadonlyMap<string, Cell>, inputs: readonly string[] | undefined,
+  record: ReadonlyMap<string, Cell>,
+  inputs: readonly string[] | undefined,
 ): ReadonlyMap<string, Cell> {
   const isInputs = (name: string): boolean => ['input', 'inputs', 'in'].includes(columnKey(name));
   if (inputs?.some(isInputs)) return record;
-  return new Map([...record].flatMap(([key, value]): [string, Cell][] => {
-    if (!isInputs(key)) return [[key, value]];
-    if (isRecord(value)) return [...value];
-    if (inputs?.length === 1 && !(isList(value) && columnKey(key) === 'inputs' && value.length === 1)) {
-      return [[inputs[0], value]];
-    }
-    if (!isList(value) || (inputs && inputs.length !== value.length)) return [[key, value]];
-    return value.map((item, index) => [inputs?.[index] ?? `x${index + 1}`, item]);
-  }));
+  return new Map(
+    [...record].flatMap(([key, value]): [string, Cell][] => {
+      if (!isInputs(key)) return [[key, value]];
+      if (isRecord(value)) return [...value];
+      if (inputs?.length === 1 && !(isList(value) && columnKey(key) === 'inputs' && value.length === 1)) {
+        return [[inputs[0], value]];
+      }
+      if (!isList(value) || (inputs && inputs.length !== value.length)) return [[key, value]];
+      return value.map((item, index) => [inputs?.[index] ?? `x${index + 1}`, item]);
+    }),
+  );
 }

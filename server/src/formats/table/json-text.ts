@@ -6,7 +6,11 @@ const MAX_DEPTH = 200;
 const SKIPPED = /\s+|\/\/.*|\/\*[^]*?\*\/|```\w*/y;
 const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[-+.\w]+|[^]/y;
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
-const WORDS = new Map<string, Cell>([['true', true], ['false', false], ['null', null]]);
+const WORDS = new Map<string, Cell>([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
 
 /**
  * JSON with the line of each list and object, which `JSON.parse` does not give.

@@ -26,7 +26,10 @@ export abstract class BitAlgebra implements Algebra {
   protected readonly table: WordTable;
 
   /** `valid` has the bits that stand for something. The others stay clear, so that equal results are equal rows. */
-  constructor(protected readonly valid: Int32Array, protected readonly labels: Labels) {
+  constructor(
+    protected readonly valid: Int32Array,
+    protected readonly labels: Labels,
+  ) {
     this.table = new WordTable(valid.length);
   }
 
@@ -74,8 +77,8 @@ export abstract class BitAlgebra implements Algebra {
     if (!gate) return reaches;
     const [flipA, flipB, flip] = gate;
     return (wanted, a, b) =>
-      (wanted !== RIGHT || labels.mayBeRight(table.words, a * width, flipA, b * width, flipB, flip))
-      && reaches(wanted, a, b);
+      (wanted !== RIGHT || labels.mayBeRight(table.words, a * width, flipA, b * width, flipB, flip)) &&
+      reaches(wanted, a, b);
   }
 
   /** The results with no bit and with every bit as the other argument are bounds on all results. */
@@ -111,11 +114,16 @@ export abstract class BitAlgebra implements Algebra {
   /** `not`, `and`, `or` and `implies`. */
   protected connective(symbol: string): BitOperator | undefined {
     switch (symbol) {
-      case 'not': return this.complement();
-      case 'and': return this.gateOperator(AND);
-      case 'or': return this.gateOperator(OR);
-      case 'implies': return this.gateOperator(IMPLIES);
-      default: return undefined;
+      case 'not':
+        return this.complement();
+      case 'and':
+        return this.gateOperator(AND);
+      case 'or':
+        return this.gateOperator(OR);
+      case 'implies':
+        return this.gateOperator(IMPLIES);
+      default:
+        return undefined;
     }
   }
 

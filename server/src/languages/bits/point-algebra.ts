@@ -26,7 +26,8 @@ export abstract class PointAlgebra extends BitAlgebra implements Codec {
   decode(_sort: Sort, value: Value): Datum[] {
     const { words, width } = this.table;
     return this.valuations.map((points, example) =>
-      upTo(points.length).filter((point) => hasBit(words, this.bitOf(example, point), value * width)));
+      upTo(points.length).filter((point) => hasBit(words, this.bitOf(example, point), value * width)),
+    );
   }
 
   inSort(_sort: Sort, example: number, result: Datum): boolean {
@@ -34,8 +35,10 @@ export abstract class PointAlgebra extends BitAlgebra implements Codec {
   }
 
   encode(_sort: Sort, results: readonly (Datum | undefined)[]): Value {
-    return this.internRow(() => results.forEach((points = [], example) => {
-      for (const point of points as number[]) setBit(this.table.scratch, this.bitOf(example, point));
-    }));
+    return this.internRow(() =>
+      results.forEach((points = [], example) => {
+        for (const point of points as number[]) setBit(this.table.scratch, this.bitOf(example, point));
+      }),
+    );
   }
 }

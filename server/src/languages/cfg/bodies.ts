@@ -44,7 +44,7 @@ export class Bodies {
     for (const form of this.formsOf(body)) {
       let heads: Form[] = [[]];
       for (const item of form) {
-        const tails = item >= 0 ? [[item]] : known.get(~item) ?? this.expand(~item, limit, known);
+        const tails = item >= 0 ? [[item]] : (known.get(~item) ?? this.expand(~item, limit, known));
         if (!tails || all.length + itemsInProduct(heads, tails) > limit) return undefined;
         heads = product(heads, tails);
       }
@@ -58,7 +58,7 @@ export class Bodies {
     const key = form.join();
     let id = this.formIds.get(key);
     if (id === undefined) {
-      this.formIds.set(key, id = this.forms.push(form) - 1);
+      this.formIds.set(key, (id = this.forms.push(form) - 1));
       this.bytes += bytesOfEntry(form.length);
     }
     return id;
@@ -69,7 +69,7 @@ export class Bodies {
     const key = members.join();
     let id = this.bodyIds.get(key);
     if (id === undefined) {
-      this.bodyIds.set(key, id = this.members.push(members) - 1);
+      this.bodyIds.set(key, (id = this.members.push(members) - 1));
       this.bytes += bytesOfEntry(members.length);
     }
     return id;

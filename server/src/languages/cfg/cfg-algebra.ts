@@ -31,7 +31,10 @@ export class CfgAlgebra implements Algebra, Codec {
   private readonly symbols: string[];
   private readonly verdicts = new Map<Value, boolean>();
 
-  constructor(private readonly spans: Spans, private readonly heads: number) {
+  constructor(
+    private readonly spans: Spans,
+    private readonly heads: number,
+  ) {
     this.grammars = new WordTable(heads);
     this.recognizer = new Recognizer(spans, this.bodies, heads);
     this.symbols = upTo(heads).map(headName);
@@ -45,16 +48,21 @@ export class CfgAlgebra implements Algebra, Codec {
     switch (symbol) {
       case 'productions':
         return (a, b) => this.grammar((each) => bodies.union(this.bodyOf(a, each), this.bodyOf(b, each)));
-      case 'concat': return (a, b) => bodies.concat(a, b);
-      case 'union': return (a, b) => bodies.union(a, b);
-      case 'epsilon': return () => bodies.of([[]]);
-      default: return () => bodies.of([[this.indexOf(leafName(symbol))]]);
+      case 'concat':
+        return (a, b) => bodies.concat(a, b);
+      case 'union':
+        return (a, b) => bodies.union(a, b);
+      case 'epsilon':
+        return () => bodies.of([[]]);
+      default:
+        return () => bodies.of([[this.indexOf(leafName(symbol))]]);
     }
   }
 
   right(value: Value): boolean {
     let verdict = this.verdicts.get(value);
-    if (verdict === undefined) this.verdicts.set(value, verdict = this.spans.labels.right(this.derive(value, true), 0));
+    if (verdict === undefined)
+      this.verdicts.set(value, (verdict = this.spans.labels.right(this.derive(value, true), 0)));
     return verdict;
   }
 

@@ -17,14 +17,18 @@ const MAX_HEADS = 9;
 
 const BODY_SHAPE = setOf(listOf(STRING));
 const VIEW: View = {
-  sorts: [{ name: GRAMMAR, shape: listOf(BODY_SHAPE) }, { name: BODY, shape: BODY_SHAPE }],
+  sorts: [
+    { name: GRAMMAR, shape: listOf(BODY_SHAPE) },
+    { name: BODY, shape: BODY_SHAPE },
+  ],
   inputs: [],
 };
 
 export const cfgBuiltin: Builtin = {
   name: 'cfg',
-  doc: 'Context-free grammars, learned from labelled words. `cfg(3, "a")` has the nonterminals N1 (the start), '
-    + `N2 and N3, and a named letter. ${LITERAL_FORM}`,
+  doc:
+    'Context-free grammars, learned from labelled words. `cfg(3, "a")` has the nonterminals N1 (the start), ' +
+    `N2 and N3, and a named letter. ${LITERAL_FORM}`,
 
   configure(args, instances): Config {
     const [count, extra] = args.filter(isInteger);

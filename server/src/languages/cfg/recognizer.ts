@@ -13,7 +13,11 @@ export class Recognizer {
   /** The spans of the parts that were not multiplied out, for one round. */
   private readonly parts = new Map<number, Int32Array>();
 
-  constructor(private readonly spans: Spans, private readonly bodies: Bodies, nonterminals: number) {
+  constructor(
+    private readonly spans: Spans,
+    private readonly bodies: Bodies,
+    nonterminals: number,
+  ) {
     this.rows = Array.from({ length: nonterminals }, () => this.newRow());
     this.buffers = [this.newRow(), this.newRow()];
     this.emptySpans = this.newRow();
@@ -62,7 +66,7 @@ export class Recognizer {
   private spansOfPart(body: number): Int32Array {
     let row = this.parts.get(body);
     if (!row) {
-      this.parts.set(body, row = this.newRow());
+      this.parts.set(body, (row = this.newRow()));
       for (const form of this.bodies.formsOf(body)) addTo(row, this.spansOf(form));
     }
     return row;

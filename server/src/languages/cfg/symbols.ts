@@ -17,7 +17,9 @@ export function productionName(index: number): string {
 export function cfgOperators(heads: number): Operator[] {
   return [
     ...upTo(heads).map((head) => ({
-      name: productionName(head), params: [BODY], sort: GRAMMAR,
+      name: productionName(head),
+      params: [BODY],
+      sort: GRAMMAR,
       doc: `The grammar whose only production is ${headName(head)} -> body.`,
     })),
     commutative(binary('productions', 'The productions of both grammars.', GRAMMAR)),
@@ -25,7 +27,9 @@ export function cfgOperators(heads: number): Operator[] {
     commutative(binary('union', 'Either body: two alternatives.', BODY)),
     { name: 'epsilon', params: [], sort: BODY, doc: 'The empty word.' },
     ...upTo(heads).map((head) => ({
-      name: headName(head), params: [], sort: BODY,
+      name: headName(head),
+      params: [],
+      sort: BODY,
       doc: `${head === 0 ? 'The start symbol' : 'A nonterminal'} of the grammar.`,
     })),
   ];

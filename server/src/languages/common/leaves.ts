@@ -5,7 +5,7 @@ import type { Example, Instance, Vocabulary } from '../language.js';
 
 /** The proposition, letter or atom that a leaf stands for. `p` and `"p"` stand for the same. */
 export function leafName(symbol: string): string {
-  return (symbol.startsWith('"') ? JSON.parse(symbol) as string : symbol).normalize();
+  return (symbol.startsWith('"') ? (JSON.parse(symbol) as string) : symbol).normalize();
 }
 
 /** A name as an example writes it: in quotes only where it needs them. */
@@ -30,7 +30,11 @@ export class Leaves {
   /** The symbol of each named leaf, by what it stands for. */
   readonly named: ReadonlyMap<string, string>;
 
-  constructor(private readonly nonterminal: Nonterminal, named: readonly string[], private readonly noun: string) {
+  constructor(
+    private readonly nonterminal: Nonterminal,
+    named: readonly string[],
+    private readonly noun: string,
+  ) {
     this.named = new Map(named.map((symbol) => [leafName(symbol), symbol]));
   }
 

@@ -45,8 +45,10 @@ export class PropositionalSymbols {
 
   /** An instance's propositions are those that its file lists, or else the named ones and those that occur. */
   vocabulary(instance: Instance, valuationsOf: (example: Example) => readonly (readonly string[])[]): Vocabulary {
-    const names = (instance.context as PropositionContext | undefined)?.propositions
-      ?? [...this.leaves.named.keys(), ...occurring(instance, (example) => valuationsOf(example).flat())];
+    const names = (instance.context as PropositionContext | undefined)?.propositions ?? [
+      ...this.leaves.named.keys(),
+      ...occurring(instance, (example) => valuationsOf(example).flat()),
+    ];
     return this.leaves.vocabulary(names, (name) => spellProposition(name, this.signature));
   }
 }

@@ -24,7 +24,10 @@ export class PartialAlgebra implements OpenAlgebra {
   private readonly gapLists: (readonly number[])[] = [[]];
   private readonly gapIds = new Map([['', NO_GAPS]]);
 
-  constructor(private readonly total: Algebra & Codec, private readonly signature: Signature) {
+  constructor(
+    private readonly total: Algebra & Codec,
+    private readonly signature: Signature,
+  ) {
     this.weight = total.weight + 1;
   }
 
@@ -34,7 +37,14 @@ export class PartialAlgebra implements OpenAlgebra {
     return (...args) => {
       const result = kernel(...args.map((arg) => this.totalOf(arg)));
       if (args.every((arg) => this.gapsOf(arg).length === 0)) return this.pair(result, NO_GAPS);
-      return this.encode(sort, this.resultsOf(sort, result, args.flatMap((arg) => this.gapsOf(arg))));
+      return this.encode(
+        sort,
+        this.resultsOf(
+          sort,
+          result,
+          args.flatMap((arg) => this.gapsOf(arg)),
+        ),
+      );
     };
   }
 

@@ -22,7 +22,10 @@ export class Assignments {
   private readonly groups: { bits: number; from: number; to: number }[] = [];
 
   /** `sizes` has, for each structure, the number of elements of each sort. */
-  constructor(private readonly sizes: readonly (readonly number[])[], private readonly variables: number) {
+  constructor(
+    private readonly sizes: readonly (readonly number[])[],
+    private readonly variables: number,
+  ) {
     const needs = sizes.map(bitsForElement);
     const starts = sizes.map(() => 0);
     let width = 0;
@@ -33,7 +36,7 @@ export class Assignments {
         starts[example] = width * 32 + used;
         used += 2 ** (bits * variables);
       });
-      this.groups.push({ bits, from: width, to: width += wordsFor(used) });
+      this.groups.push({ bits, from: width, to: (width += wordsFor(used)) });
     }
     this.starts = starts;
     this.valid = new Int32Array(width + 1);
@@ -59,9 +62,11 @@ export class Assignments {
 
   /** Fills a clear row. `holds` gets each variable's element as an index within its sort, and 0 if it is not free. */
   write(row: Int32Array, scope: Scope, holds: (example: number, elements: readonly number[]) => boolean): void {
-    this.sizes.forEach((_, example) => this.each(example, scope, true, (bit, elements) => {
-      if (holds(example, elements)) setBit(row, bit);
-    }));
+    this.sizes.forEach((_, example) =>
+      this.each(example, scope, true, (bit, elements) => {
+        if (holds(example, elements)) setBit(row, bit);
+      }),
+    );
     for (let variable = 0; variable < this.variables; variable++) {
       if (sortIn(scope, variable) < 0) this.forget(row, variable);
     }
@@ -77,7 +82,10 @@ export class Assignments {
   }
 
   private each(
-    example: number, scope: Scope, repeats: boolean, visit: (bit: number, elements: number[]) => void,
+    example: number,
+    scope: Scope,
+    repeats: boolean,
+    visit: (bit: number, elements: number[]) => void,
   ): void {
     const sizes = this.sizes[example];
     const bits = bitsForElement(sizes);

@@ -91,7 +91,8 @@ class TupleBuilder {
       if (this.exhausted) return [];
       tuples = tuples
         .flatMap(({ args, scope }) =>
-          terms.map((term) => ({ args: [...args, term], scope: joinScopes(scope, term.scope) })))
+          terms.map((term) => ({ args: [...args, term], scope: joinScopes(scope, term.scope) })),
+        )
         .filter(({ scope }) => scope !== ILL_SORTED);
     }
     return tuples;

@@ -28,7 +28,10 @@ export class FoAlgebra extends BitAlgebra implements Codec {
   /** Made once for each pair of variables, since a row is slow to write. */
   private readonly equations = new Map<number, Int32Array>();
 
-  constructor(private readonly universe: Universe, examples: readonly Example[]) {
+  constructor(
+    private readonly universe: Universe,
+    examples: readonly Example[],
+  ) {
     const models = examples.map(({ input }) => new Model(input as Structure, universe.sorts));
     const sizes = models.map(({ domains }) => domains.map(({ length }) => length));
     const assignments = new Assignments(sizes, universe.variables);
@@ -58,10 +61,13 @@ export class FoAlgebra extends BitAlgebra implements Codec {
     if (sort === VARIABLE) return (result as number) >= 0 && (result as number) < variables;
     const [names, assignments] = result as Viewed;
     const { domains } = this.models[example];
-    const sizes = names.map((name) => (name === '' ? 1 : domains[sorts.indexOf(name)]?.length ?? 0));
+    const sizes = names.map((name) => (name === '' ? 1 : (domains[sorts.indexOf(name)]?.length ?? 0)));
     const inRange = (element: number, variable: number): boolean => element >= 0 && element < sizes[variable];
-    return sizes.length === variables && !sizes.includes(0)
-      && assignments.every((elements) => elements.length === variables && elements.every(inRange));
+    return (
+      sizes.length === variables &&
+      !sizes.includes(0) &&
+      assignments.every((elements) => elements.length === variables && elements.every(inRange))
+    );
   }
 
   /** A variable, and a formula's scope, must be the same on all examples. */
@@ -69,7 +75,7 @@ export class FoAlgebra extends BitAlgebra implements Codec {
     const scopeOfResult = ([names]: Viewed): Scope =>
       names.reduce((scope, name, variable) => scope | scopeOf(variable, this.universe.sorts.indexOf(name)), CLOSED);
     const defined = results.filter((result) => result !== undefined);
-    const scopes = sort === VARIABLE ? defined as number[] : (defined as Viewed[]).map(scopeOfResult);
+    const scopes = sort === VARIABLE ? (defined as number[]) : (defined as Viewed[]).map(scopeOfResult);
     const [scope = CLOSED, ...others] = new Set(scopes);
     return this.internRow(() => {
       const { scratch } = this.table;
@@ -135,7 +141,7 @@ export class FoAlgebra extends BitAlgebra implements Codec {
     const pair = (1 << left) | (1 << right);
     let row = this.equations.get(pair);
     if (!row) {
-      this.equations.set(pair, row = new Int32Array(width));
+      this.equations.set(pair, (row = new Int32Array(width)));
       row[this.scopeAt] = scopeOf(left, 0) | scopeOf(right, 0);
       this.assignments.write(row, row[this.scopeAt], (_, elements) => elements[left] === elements[right]);
     }

@@ -23,35 +23,52 @@ const MAX_DEPTH = 4;
 
 const OPERATORS: readonly Operator[] = [
   {
-    name: 'forall', params: [VARIABLE, FORMULA], sort: FORMULA,
+    name: 'forall',
+    params: [VARIABLE, FORMULA],
+    sort: FORMULA,
     doc: 'The formula holds for every element of the sort at which it uses the variable.',
   },
   {
-    name: 'exists', params: [VARIABLE, FORMULA], sort: FORMULA,
+    name: 'exists',
+    params: [VARIABLE, FORMULA],
+    sort: FORMULA,
     doc: 'The formula holds for some element of the sort at which it uses the variable.',
   },
   {
-    name: 'eq', params: [VARIABLE, VARIABLE], sort: FORMULA, commutative: true,
+    name: 'eq',
+    params: [VARIABLE, VARIABLE],
+    sort: FORMULA,
+    commutative: true,
     doc: "The variables are the same element of the instance's first sort. Atom has the equations of every sort.",
   },
   ...CONNECTIVES,
 ];
 
 const ATOM: Nonterminal = {
-  name: 'Atom', params: [], sort: FORMULA,
+  name: 'Atom',
+  params: [],
+  sort: FORMULA,
   doc: "Any relation or equation of the instance's signature, on variables, constants and functions of them.",
 };
 
 const ROWS = listOf(listOf(STRING));
 const VIEW: View = {
-  sorts: [{ name: FORMULA, shape: tupleOf(listOf(STRING), setOf(listOf(INT))) }, { name: VARIABLE, shape: INT }],
-  inputs: [{ name: 'elements', sort: ROWS }, { name: 'facts', sort: ROWS }, { name: 'values', sort: ROWS }],
+  sorts: [
+    { name: FORMULA, shape: tupleOf(listOf(STRING), setOf(listOf(INT))) },
+    { name: VARIABLE, shape: INT },
+  ],
+  inputs: [
+    { name: 'elements', sort: ROWS },
+    { name: 'facts', sort: ROWS },
+    { name: 'values', sort: ROWS },
+  ],
 };
 
 export const foBuiltin: Builtin = {
   name: 'fo',
-  doc: 'First-order sentences on finite many-sorted structures. `fo(3, 1, "edge(x, y)")` has three variables, '
-    + `functions nested one deep, and a named atom. ${LITERAL_FORM}`,
+  doc:
+    'First-order sentences on finite many-sorted structures. `fo(3, 1, "edge(x, y)")` has three variables, ' +
+    `functions nested one deep, and a named atom. ${LITERAL_FORM}`,
 
   configure(args, instances): Config {
     const [variables, depth, extra] = args.filter(isInteger);
@@ -61,15 +78,22 @@ export const foBuiltin: Builtin = {
       depth: countArgument(depth, 'The depth of terms', 0, MAX_DEPTH) ?? DEFAULT_DEPTH,
     };
     const named = args.filter((arg) => !isInteger(arg));
-    checkNamedAtoms(named, instances.map((instance) => universeOf(instance, bounds)));
+    checkNamedAtoms(
+      named,
+      instances.map((instance) => universeOf(instance, bounds)),
+    );
     return { ...bounds, named };
   },
 
   create(json) {
     const config = json as Config;
     const leaves = new Leaves(ATOM, config.named, 'atom');
-    const variables = VARIABLES.slice(0, config.variables)
-      .map((name) => ({ name, params: [], sort: VARIABLE, doc: 'A variable.' }));
+    const variables = VARIABLES.slice(0, config.variables).map((name) => ({
+      name,
+      params: [],
+      sort: VARIABLE,
+      doc: 'A variable.',
+    }));
     const signature = leaves.signature(FORMULA, [...OPERATORS, ...variables]);
     const universe = memoized((instance: Instance) => universeOf(instance, config));
     return {

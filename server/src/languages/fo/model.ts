@@ -9,7 +9,10 @@ export class Model {
   private readonly facts: ReadonlySet<string>;
   private readonly values: ReadonlyMap<string, string>;
 
-  constructor(readonly structure: Structure, sorts: readonly string[]) {
+  constructor(
+    readonly structure: Structure,
+    sorts: readonly string[],
+  ) {
     this.domains = sorts.map((sort) => structure.elements.find(([name]) => name === sort)!.slice(1));
     this.facts = new Set(structure.facts.map(keyOf));
     this.values = new Map(structure.values.map((row) => [keyOf(row.slice(0, -1)), row[row.length - 1]]));

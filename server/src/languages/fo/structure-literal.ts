@@ -4,8 +4,9 @@ import type { Example } from '../language.js';
 import type { Expression } from '../user/expression.js';
 import { makeStructure, showCall, type Row, type Structure } from './structure.js';
 
-export const LITERAL_FORM = 'A structure is written as its elements by sort, then its facts and values: '
-  + '`([Node(a, b)], [edge(a, b), root == a, next(a) == b, next(b) == b]) => true`. With one sort, `[a, b]` will do.';
+export const LITERAL_FORM =
+  'A structure is written as its elements by sort, then its facts and values: ' +
+  '`([Node(a, b)], [edge(a, b), root == a, next(a) == b, next(b) == b]) => true`. With one sort, `[a, b]` will do.';
 
 /** The sort of elements that are listed without one. */
 const PLAIN_SORT = 'Element';
@@ -20,9 +21,10 @@ export function readStructureExample(_args: readonly string[], input: Expression
     const name = literal.name(expression, 'an element');
     return sortOf.has(name) ? name : literal.fail(`${name} is not an element of this structure.`);
   };
-  const call = (expression: Expression): Row => (expression.kind === 'call'
-    ? [expression.name.normalize(), ...expression.args.map(element)]
-    : [literal.name(expression, 'a relation, a function or a constant')]);
+  const call = (expression: Expression): Row =>
+    expression.kind === 'call'
+      ? [expression.name.normalize(), ...expression.args.map(element)]
+      : [literal.name(expression, 'a relation, a function or a constant')];
   const facts: Row[] = [];
   const values: Row[] = [];
   for (const item of literal.items(parts[1], 'a list of facts', 'list', 'set')) {

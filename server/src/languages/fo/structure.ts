@@ -27,7 +27,9 @@ export function keyOf(row: Row): string {
 
 /** Sorts all lists and drops repeats, so that the order of writing does not matter. */
 export function makeStructure(
-  sortOf: ReadonlyMap<string, string>, facts: readonly Row[], values: readonly Row[],
+  sortOf: ReadonlyMap<string, string>,
+  facts: readonly Row[],
+  values: readonly Row[],
 ): Structure {
   const elements = new Map<string, string[]>();
   for (const element of [...sortOf.keys()].sort()) {

@@ -26,12 +26,16 @@ export function universeOf(instance: Instance, { variables, depth }: Bounds): Un
     throw new InputError(`The instance ${instance.name} is too large for fo(${variables}, ${depth}): ${problem}.`);
   };
   if (signature.sorts.length > MAX_SORTS) refuse(`it has more than the limit of ${MAX_SORTS} sorts`);
-  const assignments = [...instance.train, ...instance.test].reduce((sum, { input }) =>
-    sum + 2 ** (variables * bitsForElement((input as Structure).elements.map(({ length }) => length - 1))), 0);
+  const assignments = [...instance.train, ...instance.test].reduce(
+    (sum, { input }) =>
+      sum + 2 ** (variables * bitsForElement((input as Structure).elements.map(({ length }) => length - 1))),
+    0,
+  );
   if (assignments > MAX_ASSIGNMENTS) {
     refuse(`its structures take more than the limit of ${plural(MAX_ASSIGNMENTS, 'assignment')}. Use fewer variables`);
   }
-  const atoms = atomsOf(signature, variables, depth)
-    ?? refuse(`it has more than the limit of ${plural(MAX_ATOMS, 'atom')}. Use fewer variables or a lower depth`);
+  const atoms =
+    atomsOf(signature, variables, depth) ??
+    refuse(`it has more than the limit of ${plural(MAX_ATOMS, 'atom')}. Use fewer variables or a lower depth`);
   return { sorts: signature.sorts, variables, atoms };
 }

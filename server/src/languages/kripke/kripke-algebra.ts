@@ -39,14 +39,16 @@ export class KripkeAlgebra extends PointAlgebra {
     this.live = new Int32Array(valid.length);
     this.image = new Int32Array(valid.length);
     const edges: number[] = [];
-    structures.forEach(({ successors }, example) => successors.forEach((targets, state) => {
-      if (targets.length > 0) setBit(this.live, this.bitOf(example, state));
-      for (const target of targets) edges.push(this.bitOf(example, target), this.bitOf(example, state));
-    }));
+    structures.forEach(({ successors }, example) =>
+      successors.forEach((targets, state) => {
+        if (targets.length > 0) setBit(this.live, this.bitOf(example, state));
+        for (const target of targets) edges.push(this.bitOf(example, target), this.bitOf(example, state));
+      }),
+    );
     this.predecessors = new BitRelation(edges, valid.length);
     // Fixpoints take more passes on larger structures.
     const passes = 1 + structures.reduce((most, { labels }) => Math.max(most, labels.length), 0) / 64;
-    this.weight = Math.ceil(passes * (valid.length + this.predecessors.lookups) / 8);
+    this.weight = Math.ceil((passes * (valid.length + this.predecessors.lookups)) / 8);
   }
 
   inputs(example: number): Datum[] {
@@ -60,15 +62,26 @@ export class KripkeAlgebra extends PointAlgebra {
 
   protected operator(symbol: string): BitOperator | undefined {
     switch (symbol) {
-      case 'diamond': case 'EX': return { fill: (a) => this.next(a, SOME_PATH) };
-      case 'box': case 'AX': return { fill: (a) => this.next(a, EVERY_PATH) };
-      case 'EF': return { fill: (a) => this.until(this.valid, 0, a, SOME_PATH, 0) };
-      case 'AF': return { fill: (a) => this.until(this.valid, 0, a, EVERY_PATH, 0) };
-      case 'EG': return { fill: (a) => this.until(this.valid, 0, a, EVERY_PATH, -1) };
-      case 'AG': return { fill: (a) => this.until(this.valid, 0, a, SOME_PATH, -1) };
-      case 'EU': return { fill: (a, b) => this.until(this.table.words, a, b, SOME_PATH, 0), slopes: [1, 1] };
-      case 'AU': return { fill: (a, b) => this.until(this.table.words, a, b, EVERY_PATH, 0), slopes: [1, 1] };
-      default: return this.connective(symbol);
+      case 'diamond':
+      case 'EX':
+        return { fill: (a) => this.next(a, SOME_PATH) };
+      case 'box':
+      case 'AX':
+        return { fill: (a) => this.next(a, EVERY_PATH) };
+      case 'EF':
+        return { fill: (a) => this.until(this.valid, 0, a, SOME_PATH, 0) };
+      case 'AF':
+        return { fill: (a) => this.until(this.valid, 0, a, EVERY_PATH, 0) };
+      case 'EG':
+        return { fill: (a) => this.until(this.valid, 0, a, EVERY_PATH, -1) };
+      case 'AG':
+        return { fill: (a) => this.until(this.valid, 0, a, SOME_PATH, -1) };
+      case 'EU':
+        return { fill: (a, b) => this.until(this.table.words, a, b, SOME_PATH, 0), slopes: [1, 1] };
+      case 'AU':
+        return { fill: (a, b) => this.until(this.table.words, a, b, EVERY_PATH, 0), slopes: [1, 1] };
+      default:
+        return this.connective(symbol);
     }
   }
 

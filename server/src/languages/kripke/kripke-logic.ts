@@ -19,7 +19,10 @@ const VIEW: View = {
 
 /** A logic on Kripke structures with some of the operators of `KripkeAlgebra`. */
 export function kripkeLogic(
-  name: BuiltinName, title: string, operators: readonly Operator[], forms: ReadonlyMap<string, Form>,
+  name: BuiltinName,
+  title: string,
+  operators: readonly Operator[],
+  forms: ReadonlyMap<string, Form>,
 ): Builtin {
   return {
     name,

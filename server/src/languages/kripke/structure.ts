@@ -15,7 +15,9 @@ export type Structure = {
 export const MAX_STATES = 10_000;
 
 export function makeStructure(
-  labels: Structure['labels'], edges: readonly (readonly number[])[], initial: readonly number[],
+  labels: Structure['labels'],
+  edges: readonly (readonly number[])[],
+  initial: readonly number[],
 ): Structure {
   const successors = labels.map((): number[] => []);
   for (const [from, to] of edges) successors[from].push(to);
@@ -26,9 +28,10 @@ function sortedSet(states: readonly number[]): number[] {
   return [...new Set(states)].sort((a, b) => a - b);
 }
 
-export const LITERAL_FORM = 'A structure is written as its states and its edges: '
-  + '`([{p}, {q}], [(0, 1), (1, 1)]) => true`. '
-  + 'State 0 is initial, unless a third part such as `{0, 1}` lists the initial states.';
+export const LITERAL_FORM =
+  'A structure is written as its states and its edges: ' +
+  '`([{p}, {q}], [(0, 1), (1, 1)]) => true`. ' +
+  'State 0 is initial, unless a third part such as `{0, 1}` lists the initial states.';
 
 export const literal: LiteralReader = new LiteralReader(LITERAL_FORM);
 

@@ -17,16 +17,24 @@ const OPERATORS = [
 ];
 
 const FORMS = new Map([
-  ...CONNECTIVE_FORMS, ['X', prefix('X')], ['F', prefix('F')], ['G', prefix('G')], ['U', infix('U')],
+  ...CONNECTIVE_FORMS,
+  ['X', prefix('X')],
+  ['F', prefix('F')],
+  ['G', prefix('G')],
+  ['U', infix('U')],
 ]);
 
 const VIEW: View = {
   sorts: [{ name: FORMULA, shape: setOf(INT) }],
-  inputs: [{ name: 'trace', sort: listOf(setOf(STRING)) }, { name: 'loop', sort: INT }],
+  inputs: [
+    { name: 'trace', sort: listOf(setOf(STRING)) },
+    { name: 'loop', sort: INT },
+  ],
 };
 
-const LITERAL_FORM = 'A finite trace is written `[{p}, {p, q}, {}] => true`, '
-  + 'and one that loops back to step 1 `([{p}, {q}, {}], 1) => false`.';
+const LITERAL_FORM =
+  'A finite trace is written `[{p}, {p, q}, {}] => true`, ' +
+  'and one that loops back to step 1 `([{p}, {q}, {}], 1) => false`.';
 const literal: LiteralReader = new LiteralReader(LITERAL_FORM);
 
 export const ltlBuiltin: Builtin = {
@@ -42,7 +50,10 @@ export const ltlBuiltin: Builtin = {
     const symbols = new PropositionalSymbols(OPERATORS, config as string[]);
     const traces = new TraceCache();
     const bind = (examples: readonly Example[]): TraceAlgebra =>
-      new TraceAlgebra(examples.map((example) => traces.of(example)), examples);
+      new TraceAlgebra(
+        examples.map((example) => traces.of(example)),
+        examples,
+      );
     return {
       signature: symbols.signature,
       view: VIEW,

@@ -22,7 +22,10 @@ export class TraceAlgebra extends PointAlgebra {
   private readonly loops: BitRelation | undefined;
   private readonly wrapped: Int32Array;
 
-  constructor(private readonly traces: readonly Trace[], examples: readonly Example[]) {
+  constructor(
+    private readonly traces: readonly Trace[],
+    examples: readonly Example[],
+  ) {
     let bits = 0;
     const firsts = traces.map(({ steps }) => (bits += steps.length) - 1);
     const valid = fullRow(bits);
@@ -52,11 +55,16 @@ export class TraceAlgebra extends PointAlgebra {
 
   protected operator(symbol: string): BitOperator | undefined {
     switch (symbol) {
-      case 'X': return { fill: (a) => this.next(a) };
-      case 'F': return { fill: (a) => this.until(this.valid, 0, a, 0) };
-      case 'G': return { fill: (a) => this.until(this.valid, 0, a, -1) };
-      case 'U': return { fill: (a, b) => this.until(this.table.words, a, b, 0), slopes: [1, 1] };
-      default: return this.connective(symbol);
+      case 'X':
+        return { fill: (a) => this.next(a) };
+      case 'F':
+        return { fill: (a) => this.until(this.valid, 0, a, 0) };
+      case 'G':
+        return { fill: (a) => this.until(this.valid, 0, a, -1) };
+      case 'U':
+        return { fill: (a, b) => this.until(this.table.words, a, b, 0), slopes: [1, 1] };
+      default:
+        return this.connective(symbol);
     }
   }
 

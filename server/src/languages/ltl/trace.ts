@@ -36,7 +36,7 @@ export class TraceCache {
 
   private step(packed: string): readonly string[] {
     let names = this.steps.get(packed);
-    if (!names) this.steps.set(packed, names = packed.split(',').map(decodeURIComponent));
+    if (!names) this.steps.set(packed, (names = packed.split(',').map(decodeURIComponent)));
     return names;
   }
 }

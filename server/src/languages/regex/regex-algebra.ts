@@ -34,9 +34,11 @@ export class RegexAlgebra extends BitAlgebra implements Codec {
   }
 
   encode(_sort: Sort, results: readonly (Datum | undefined)[]): Value {
-    return this.internRow(() => results.forEach((found = [], example) => {
-      for (const [from, to] of found as number[][]) setBit(this.table.scratch, this.spans.bitOf(example, from, to));
-    }));
+    return this.internRow(() =>
+      results.forEach((found = [], example) => {
+        for (const [from, to] of found as number[][]) setBit(this.table.scratch, this.spans.bitOf(example, from, to));
+      }),
+    );
   }
 
   inputs(example: number): Datum[] {
@@ -51,14 +53,22 @@ export class RegexAlgebra extends BitAlgebra implements Codec {
 
   protected operator(symbol: string): BitOperator | undefined {
     switch (symbol) {
-      case 'concat': return { fill: (a, b) => this.concat(a, b), slopes: [1, 1] };
-      case 'star': return { fill: (a) => this.star(a) };
-      case 'plus': return { fill: (a) => this.spans.writeRepeats(this.table.scratch, this.table.words, a) };
-      case 'optional': return { fill: (a) => this.optional(a) };
-      case 'union': return this.gateOperator(OR);
-      case 'intersection': return this.gateOperator(AND);
-      case 'complement': return this.complement();
-      default: return undefined;
+      case 'concat':
+        return { fill: (a, b) => this.concat(a, b), slopes: [1, 1] };
+      case 'star':
+        return { fill: (a) => this.star(a) };
+      case 'plus':
+        return { fill: (a) => this.spans.writeRepeats(this.table.scratch, this.table.words, a) };
+      case 'optional':
+        return { fill: (a) => this.optional(a) };
+      case 'union':
+        return this.gateOperator(OR);
+      case 'intersection':
+        return this.gateOperator(AND);
+      case 'complement':
+        return this.complement();
+      default:
+        return undefined;
     }
   }
 

@@ -9,8 +9,15 @@ const INFIX = new Map([
   ['intersection', { sign: '&', level: INTERSECTION }],
   ['concat', { sign: '', level: CONCAT }],
 ]);
-const POSTFIX = new Map([['star', '*'], ['plus', '+'], ['optional', '?']]);
-const CONSTANTS = new Map([['epsilon', 'ε'], ['dot', '.']]);
+const POSTFIX = new Map([
+  ['star', '*'],
+  ['plus', '+'],
+  ['optional', '?'],
+]);
+const CONSTANTS = new Map([
+  ['epsilon', 'ε'],
+  ['dot', '.'],
+]);
 
 /** `(0|1)*01`, with `&` for intersection and `~(...)` for complement. `isLetter` tells letters from a user's leaves. */
 export function regexNotation(expression: Term, isLetter: (symbol: string) => boolean): string {

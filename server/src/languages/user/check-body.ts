@@ -48,26 +48,49 @@ export class BodyChecker {
 
   private infer(e: Expression): Code {
     switch (e.kind) {
-      case 'bool': return { kind: 'constant', type: BOOL, value: e.value };
-      case 'string': return { kind: 'constant', type: STRING, value: e.value };
-      case 'number': return { kind: 'constant', ...readNumber(e.text, e) };
-      case 'name': return this.name(e);
-      case 'tuple': case 'list': case 'set': return this.literal(e);
-      case 'unary': return applyOperator(e.operator, [this.check(e.operand)], e);
-      case 'binary': return this.binary(e);
-      case 'range': return applyOperator(e.exclusive ? '..<' : '..', [this.check(e.from), this.check(e.to)], e);
-      case 'index': return this.index(e);
-      case 'call': return this.globals.call(e, e.args.map((arg) => this.check(arg)), this.depth);
-      case 'if': return this.conditional(e);
-      case 'let': return this.local(e);
-      case 'match': return this.match(e);
-      case 'comprehension': return this.comprehension(e);
-      case 'forall': case 'exists': {
+      case 'bool':
+        return { kind: 'constant', type: BOOL, value: e.value };
+      case 'string':
+        return { kind: 'constant', type: STRING, value: e.value };
+      case 'number':
+        return { kind: 'constant', ...readNumber(e.text, e) };
+      case 'name':
+        return this.name(e);
+      case 'tuple':
+      case 'list':
+      case 'set':
+        return this.literal(e);
+      case 'unary':
+        return applyOperator(e.operator, [this.check(e.operand)], e);
+      case 'binary':
+        return this.binary(e);
+      case 'range':
+        return applyOperator(e.exclusive ? '..<' : '..', [this.check(e.from), this.check(e.to)], e);
+      case 'index':
+        return this.index(e);
+      case 'call':
+        return this.globals.call(
+          e,
+          e.args.map((arg) => this.check(arg)),
+          this.depth,
+        );
+      case 'if':
+        return this.conditional(e);
+      case 'let':
+        return this.local(e);
+      case 'match':
+        return this.match(e);
+      case 'comprehension':
+        return this.comprehension(e);
+      case 'forall':
+      case 'exists': {
         const binders = e.bindings.map((binding) => this.loopOver(binding));
         return { kind: e.kind, type: BOOL, binders, body: this.expect(e.body, BOOL, `The body of '${e.kind}'`) };
       }
-      case 'fold': return this.fold(e);
-      case 'lfp': return this.leastFixpoint(e);
+      case 'fold':
+        return this.fold(e);
+      case 'lfp':
+        return this.leastFixpoint(e);
     }
   }
 
@@ -99,12 +122,17 @@ export class BodyChecker {
     const subject = this.check(e.subject);
     const index = this.expect(e.index, INT, 'The index');
     if (subject.type.kind !== 'tuple') {
-      return tryPrimitive('[]', [subject, index])
-        ?? reject(e, 'wrong-sort',
-          `Only lists, strings and tuples have positions, and this is ${printType(subject.type)}.`);
+      return (
+        tryPrimitive('[]', [subject, index]) ??
+        reject(
+          e,
+          'wrong-sort',
+          `Only lists, strings and tuples have positions, and this is ${printType(subject.type)}.`,
+        )
+      );
     }
     const { items } = subject.type;
-    const position = index.kind === 'constant' ? index.value as number : items.length;
+    const position = index.kind === 'constant' ? (index.value as number) : items.length;
     if (position >= items.length) {
       reject(e.index, 'wrong-sort', `An index into this tuple must be a number from 0 to ${items.length - 1}.`);
     }
@@ -117,7 +145,9 @@ export class BodyChecker {
     const condition = this.expect(e.condition, BOOL, 'The condition');
     const branches = [this.check(e.whenTrue), this.check(e.whenFalse)] as const;
     return {
-      kind: 'if', type: commonType(branches, [e.whenTrue, e.whenFalse], 'branch'), args: [condition, ...branches],
+      kind: 'if',
+      type: commonType(branches, [e.whenTrue, e.whenFalse], 'branch'),
+      args: [condition, ...branches],
     };
   }
 
@@ -135,16 +165,29 @@ export class BodyChecker {
       reject(e.subject, 'wrong-sort', `'match' needs an enumeration, and this is ${printType(type)}.`);
     }
     const left = new Set(type.members);
-    const members = e.arms.map((arm) => arm.patterns.flatMap((pattern) => {
-      if (pattern !== '_' && !type.members.includes(pattern)) {
-        rejectUnknown(arm, `member of ${type.name}`, pattern, type.members);
-      }
-      if (pattern !== '_' && !left.has(pattern)) reject(arm, 'bad-match', `An earlier arm already takes '${pattern}'.`);
-      return (pattern === '_' ? [...left] : [pattern]).filter((member) => left.delete(member));
-    }));
+    const members = e.arms.map((arm) =>
+      arm.patterns.flatMap((pattern) => {
+        if (pattern !== '_' && !type.members.includes(pattern)) {
+          rejectUnknown(arm, `member of ${type.name}`, pattern, type.members);
+        }
+        if (pattern !== '_' && !left.has(pattern))
+          reject(arm, 'bad-match', `An earlier arm already takes '${pattern}'.`);
+        return (pattern === '_' ? [...left] : [pattern]).filter((member) => left.delete(member));
+      }),
+    );
     if (left.size > 0) reject(e, 'bad-match', `This 'match' has no arm for ${[...left].join(', ')}.`);
     const arms = e.arms.map(({ body }) => this.check(body));
-    return { kind: 'match', type: commonType(arms, e.arms.map(({ body }) => body), 'arm'), subject, members, arms };
+    return {
+      kind: 'match',
+      type: commonType(
+        arms,
+        e.arms.map(({ body }) => body),
+        'arm',
+      ),
+      subject,
+      members,
+      arms,
+    };
   }
 
   private comprehension(e: Of<'comprehension'>): Code {
@@ -182,8 +225,11 @@ export class BodyChecker {
   private declareParts(names: readonly string[], type: Type, where: Located): number[] {
     if (names.length === 1 || type.kind === 'nothing') return names.map((name) => this.declare(name, type));
     if (type.kind !== 'tuple' || type.items.length !== names.length) {
-      reject(where, 'wrong-sort',
-        `${names.length} names need a tuple of ${names.length}, and this is ${printType(type)}.`);
+      reject(
+        where,
+        'wrong-sort',
+        `${names.length} names need a tuple of ${names.length}, and this is ${printType(type)}.`,
+      );
     }
     const repeated = names.find((name, index) => name !== '_' && names.indexOf(name) < index);
     if (repeated) reject(where, 'duplicate-name', `'${repeated}' names two parts of this tuple.`);
@@ -202,6 +248,14 @@ function elementType(type: Type, where: Located): Type {
 }
 
 function commonType(parts: readonly Code[], places: readonly Located[], what: string): Type {
-  return parts.reduce((common, { type }, index) => joinTypes(common, type) ?? reject(places[index], 'wrong-sort',
-    `This ${what} has sort ${printType(type)}, but the one before it has sort ${printType(common)}.`), NOTHING);
+  return parts.reduce(
+    (common, { type }, index) =>
+      joinTypes(common, type) ??
+      reject(
+        places[index],
+        'wrong-sort',
+        `This ${what} has sort ${printType(type)}, but the one before it has sort ${printType(common)}.`,
+      ),
+    NOTHING,
+  );
 }

@@ -9,8 +9,12 @@ import { isAssignable, printType, type Type } from './types.js';
 /** `what` names the expression in the message: "The condition", "Argument 1 of 'f'". */
 export function requireType(code: Code, wanted: Type, where: Located, what: string): Code {
   if (isAssignable(code.type, wanted)) return code;
-  const hint = code.type.kind === 'list' && wanted.kind === 'set' ? " 'toSet' makes a set of a list."
-    : code.type.kind === 'real' && wanted.kind === 'int' ? " 'floor' and 'round' make an int of a real." : '';
+  const hint =
+    code.type.kind === 'list' && wanted.kind === 'set'
+      ? " 'toSet' makes a set of a list."
+      : code.type.kind === 'real' && wanted.kind === 'int'
+        ? " 'floor' and 'round' make an int of a real."
+        : '';
   reject(where, 'wrong-sort', `${what} has sort ${printType(code.type)}, but ${printType(wanted)} is needed.${hint}`);
 }
 
@@ -19,7 +23,9 @@ export function takesArguments(params: readonly Type[], args: readonly Code[]): 
 }
 
 export function requireArguments(
-  name: string, params: readonly Type[], args: readonly Code[],
+  name: string,
+  params: readonly Type[],
+  args: readonly Code[],
   call: Located & { readonly args?: readonly Expression[] },
 ): void {
   if (args.length !== params.length) rejectArity(name, [params.length], args.length, call);
@@ -43,8 +49,9 @@ export function tryPrimitive(name: string, args: readonly Code[]): Code | undefi
 
 export function applyOperator(symbol: string, args: readonly Code[], where: Located): Code {
   const sorts = args.map(({ type }) => printType(type));
-  return tryPrimitive(symbol, args)
-    ?? reject(where, 'wrong-sort', `'${symbol}' does not apply to ${sorts.join(' and ')}.`);
+  return (
+    tryPrimitive(symbol, args) ?? reject(where, 'wrong-sort', `'${symbol}' does not apply to ${sorts.join(' and ')}.`)
+  );
 }
 
 /** Says why no overload of a library function takes the arguments. */

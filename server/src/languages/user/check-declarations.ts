@@ -7,7 +7,9 @@ type Named = Located & { readonly name: string };
 
 /** The problems that show without a look at any sort or body. */
 export function checkDeclarations(
-  name: string, semantics: Semantics, base: OpenLanguage | undefined,
+  name: string,
+  semantics: Semantics,
+  base: OpenLanguage | undefined,
 ): SemanticProblem[] {
   const { enums, aliases, inputs, functions, operators } = semantics;
   const members = enums.flatMap(({ at, members: names }) => names.map((member) => ({ at, name: member })));
@@ -34,12 +36,22 @@ function duplicates(items: readonly Named[], what: string, taken: readonly strin
 }
 
 function fixedByBuiltin({ inputs, output, answer }: Semantics): SemanticProblem[] {
-  const declared: [string, Located | undefined][] = [['input', inputs[0]], ['output', output], ['answer', answer]];
-  return declared.flatMap(([keyword, node]) => (node ? [{
-    at: node.at,
-    code: 'fixed-by-built-in' as const,
-    message: `A language that extends a built-in has the built-in's examples, so it cannot declare '${keyword}'.`,
-  }] : []));
+  const declared: [string, Located | undefined][] = [
+    ['input', inputs[0]],
+    ['output', output],
+    ['answer', answer],
+  ];
+  return declared.flatMap(([keyword, node]) =>
+    node
+      ? [
+          {
+            at: node.at,
+            code: 'fixed-by-built-in' as const,
+            message: `A language that extends a built-in has the built-in's examples, so it cannot declare '${keyword}'.`,
+          },
+        ]
+      : [],
+  );
 }
 
 function missingOutput(name: string, { at, output }: Semantics): SemanticProblem[] {

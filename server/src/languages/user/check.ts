@@ -48,37 +48,52 @@ export function checkSemantics(definition: LanguageDefinition): CheckedSemantics
   const sortOf = (syntax: SortSyntax): Sort | undefined => collect(problems, () => sorts.resolve(syntax).sort);
   for (const { sort } of [...semantics.aliases, ...semantics.inputs]) sortOf(sort);
 
-  const scope = new FunctionScope(semantics, sorts, base?.view.inputs ?? semantics.inputs,
-    base?.signature.operators ?? []);
+  const scope = new FunctionScope(
+    semantics,
+    sorts,
+    base?.view.inputs ?? semantics.inputs,
+    base?.signature.operators ?? [],
+  );
   for (const helper of semantics.functions) collect(problems, () => scope.check(helper));
   const operators = semantics.operators.flatMap((operator) => collect(problems, () => scope.check(operator)) ?? []);
   const { answer: given, output } = semantics;
-  const answer = given && output && collect(problems, () => (
-    scope.check({ at: given.at, name: 'answer', params: [given.param], sort: output, body: given.body })));
+  const answer =
+    given &&
+    output &&
+    collect(problems, () =>
+      scope.check({ at: given.at, name: 'answer', params: [given.param], sort: output, body: given.body }),
+    );
 
   const outputSort = output && sortOf(output);
   const sort = base?.signature.sort ?? (given ? sortOf(given.param.sort) : outputSort);
-  const symbols = semantics.operators.map((operator) => collect(problems, (): Operator => ({
-    name: operator.name,
-    params: operator.params.map((param) => sorts.resolve(param.sort).sort),
-    sort: sorts.resolve(operator.sort).sort,
-    doc: operator.doc,
-  })));
-  const signature = sort !== undefined && symbols.every((symbol) => symbol !== undefined)
-    ? combineSignature(sort, symbols, base?.signature, definition.grammar) : undefined;
+  const symbols = semantics.operators.map((operator) =>
+    collect(problems, (): Operator => ({
+      name: operator.name,
+      params: operator.params.map((param) => sorts.resolve(param.sort).sort),
+      sort: sorts.resolve(operator.sort).sort,
+      doc: operator.doc,
+    })),
+  );
+  const signature =
+    sort !== undefined && symbols.every((symbol) => symbol !== undefined)
+      ? combineSignature(sort, symbols, base?.signature, definition.grammar)
+      : undefined;
   // A faulty sort is met once for each use of its declaration.
   const distinct = new Map([...problems].map((problem) => [`${problem.at} ${problem.message}`, problem]));
   return { problems: [...distinct.values()], signature, operators, answer };
 }
 
 function combineSignature(
-  sort: Sort, operators: readonly Operator[], base: Signature | undefined, grammar: LanguageDefinition['grammar'],
+  sort: Sort,
+  operators: readonly Operator[],
+  base: Signature | undefined,
+  grammar: LanguageDefinition['grammar'],
 ): Signature {
   return {
     sort,
-    operators: [...base?.operators ?? [], ...operators],
-    nonterminals: [...base?.nonterminals ?? [], ...grammar?.nonterminals ?? []],
-    rules: [...base?.rules ?? [], ...grammar?.rules ?? []],
+    operators: [...(base?.operators ?? []), ...operators],
+    nonterminals: [...(base?.nonterminals ?? []), ...(grammar?.nonterminals ?? [])],
+    rules: [...(base?.rules ?? []), ...(grammar?.rules ?? [])],
     start: grammar?.start ?? base?.start,
   };
 }

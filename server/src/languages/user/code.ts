@@ -13,19 +13,32 @@ export type Code = { readonly type: Type } & (
   | { readonly kind: 'input'; readonly index: number }
   | { readonly kind: 'tuple' | 'list' | 'set'; readonly args: readonly Code[] }
   /** `variable` is the type that `T` stands for in the primitive's signature. */
-  | { readonly kind: 'primitive'; readonly primitive: Primitive; readonly variable: Type;
-      readonly args: readonly Code[] }
+  | {
+      readonly kind: 'primitive';
+      readonly primitive: Primitive;
+      readonly variable: Type;
+      readonly args: readonly Code[];
+    }
   | { readonly kind: 'call'; readonly callee: CheckedFunction; readonly args: readonly Code[] }
   | { readonly kind: 'built-in'; readonly operator: Operator; readonly args: readonly Code[] }
   | { readonly kind: 'if'; readonly args: readonly [Code, Code, Code] }
   | { readonly kind: 'let'; readonly binder: Binder; readonly body: Code }
   /** `arms[i]` is for the members in `members[i]`. */
-  | { readonly kind: 'match'; readonly subject: Code; readonly members: readonly (readonly string[])[];
-      readonly arms: readonly Code[] }
+  | {
+      readonly kind: 'match';
+      readonly subject: Code;
+      readonly members: readonly (readonly string[])[];
+      readonly arms: readonly Code[];
+    }
   | { readonly kind: 'comprehension'; readonly binders: readonly Binder[]; readonly filter?: Code; readonly body: Code }
   | { readonly kind: 'forall' | 'exists'; readonly binders: readonly Binder[]; readonly body: Code }
-  | { readonly kind: 'fold'; readonly slot: number; readonly initial: Code; readonly binder: Binder;
-      readonly body: Code }
+  | {
+      readonly kind: 'fold';
+      readonly slot: number;
+      readonly initial: Code;
+      readonly binder: Binder;
+      readonly body: Code;
+    }
   | { readonly kind: 'lfp'; readonly slot: number; readonly universe: Code; readonly body: Code }
 );
 
@@ -53,14 +66,25 @@ export interface CheckedFunction {
 
 export function childrenOf(code: Code): readonly Code[] {
   switch (code.kind) {
-    case 'constant': case 'local': case 'input': return [];
-    case 'let': return [code.binder.source, code.body];
-    case 'match': return [code.subject, ...code.arms];
-    case 'comprehension': return [...sourcesOf(code.binders), ...(code.filter ? [code.filter] : []), code.body];
-    case 'forall': case 'exists': return [...sourcesOf(code.binders), code.body];
-    case 'fold': return [code.initial, code.binder.source, code.body];
-    case 'lfp': return [code.universe, code.body];
-    default: return code.args;
+    case 'constant':
+    case 'local':
+    case 'input':
+      return [];
+    case 'let':
+      return [code.binder.source, code.body];
+    case 'match':
+      return [code.subject, ...code.arms];
+    case 'comprehension':
+      return [...sourcesOf(code.binders), ...(code.filter ? [code.filter] : []), code.body];
+    case 'forall':
+    case 'exists':
+      return [...sourcesOf(code.binders), code.body];
+    case 'fold':
+      return [code.initial, code.binder.source, code.body];
+    case 'lfp':
+      return [code.universe, code.body];
+    default:
+      return code.args;
   }
 }
 

@@ -44,16 +44,28 @@ function ignoresOrder(code: Code): boolean {
 
 function labelOf(code: Code, parameters: readonly number[]): string {
   switch (code.kind) {
-    case 'constant': return JSON.stringify(code.value);
-    case 'local': return `local ${parameters[code.slot] ?? code.slot}`;
-    case 'input': return `input ${code.index}`;
-    case 'primitive': return `${code.primitive.signature} ${printType(code.variable)}`;
-    case 'call': return `call ${code.callee.name}`;
-    case 'built-in': return `built-in ${code.operator.name}`;
-    case 'match': return `match ${JSON.stringify(code.members)}`;
-    case 'let': case 'fold': return `${code.kind} ${code.binder.slots}`;
-    case 'comprehension': case 'forall': case 'exists':
+    case 'constant':
+      return JSON.stringify(code.value);
+    case 'local':
+      return `local ${parameters[code.slot] ?? code.slot}`;
+    case 'input':
+      return `input ${code.index}`;
+    case 'primitive':
+      return `${code.primitive.signature} ${printType(code.variable)}`;
+    case 'call':
+      return `call ${code.callee.name}`;
+    case 'built-in':
+      return `built-in ${code.operator.name}`;
+    case 'match':
+      return `match ${JSON.stringify(code.members)}`;
+    case 'let':
+    case 'fold':
+      return `${code.kind} ${code.binder.slots}`;
+    case 'comprehension':
+    case 'forall':
+    case 'exists':
       return `${code.kind} ${code.type.kind} ${JSON.stringify(code.binders.map(({ slots }) => slots))}`;
-    default: return code.kind;
+    default:
+      return code.kind;
   }
 }

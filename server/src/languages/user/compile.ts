@@ -20,13 +20,19 @@ export interface Environment {
 class Run {
   private work = 0;
 
-  constructor(private readonly name: string, readonly environment: Environment, private readonly limit: number) {}
+  constructor(
+    private readonly name: string,
+    readonly environment: Environment,
+    private readonly limit: number,
+  ) {}
 
   /** A result that takes too long is still defined, so it is an error rather than an undefined value. */
   spend(steps: number): void {
     if ((this.work += steps) <= this.limit) return;
-    throw new InputError(`'${this.name}' takes more than ${plural(this.limit, 'step')} on one example, `
-      + 'which is the limit on the work of an op. Simplify its body, or use smaller examples.');
+    throw new InputError(
+      `'${this.name}' takes more than ${plural(this.limit, 'step')} on one example, ` +
+        'which is the limit on the work of an op. Simplify its body, or use smaller examples.',
+    );
   }
 }
 
@@ -58,12 +64,21 @@ function compile(code: Code): Closure {
       const { index } = code;
       return (_, run) => run.environment.inputs[index];
     }
-    case 'tuple': case 'list': return measured(code.type, withArguments(code.args, (items) => items));
+    case 'tuple':
+    case 'list':
+      return measured(
+        code.type,
+        withArguments(code.args, (items) => items),
+      );
     case 'set': {
       const order = orderOf((code.type as CollectionType).element);
-      return measured(code.type, withArguments(code.args, (items) => toSet(items, order)));
+      return measured(
+        code.type,
+        withArguments(code.args, (items) => toSet(items, order)),
+      );
     }
-    case 'primitive': return compilePrimitive(code);
+    case 'primitive':
+      return compilePrimitive(code);
     case 'call': {
       const body = bodyOf(code.callee);
       return withArguments(code.args, (args, run) => {
@@ -72,8 +87,10 @@ function compile(code: Code): Closure {
       });
     }
     case 'built-in':
-      return measured(code.type,
-        withArguments(code.args, (args, run) => run.environment.applyBuiltin!(code.operator, args)));
+      return measured(
+        code.type,
+        withArguments(code.args, (args, run) => run.environment.applyBuiltin!(code.operator, args)),
+      );
     case 'if': {
       const [condition, whenTrue, whenFalse] = code.args.map(compile);
       return (locals, run) => {
@@ -81,12 +98,19 @@ function compile(code: Code): Closure {
         return holds === undefined ? undefined : holds ? whenTrue(locals, run) : whenFalse(locals, run);
       };
     }
-    case 'let': return compileLet(code);
-    case 'match': return compileMatch(code);
-    case 'forall': case 'exists': return compileLoops(code.binders, compile(code.body), code.kind === 'forall');
-    case 'comprehension': return compileComprehension(code);
-    case 'fold': return compileFold(code);
-    case 'lfp': return compileLeastFixpoint(code);
+    case 'let':
+      return compileLet(code);
+    case 'match':
+      return compileMatch(code);
+    case 'forall':
+    case 'exists':
+      return compileLoops(code.binders, compile(code.body), code.kind === 'forall');
+    case 'comprehension':
+      return compileComprehension(code);
+    case 'fold':
+      return compileFold(code);
+    case 'lfp':
+      return compileLeastFixpoint(code);
   }
 }
 
@@ -120,7 +144,7 @@ function measured(type: Type, closure: Closure): Closure {
 function compilePrimitive({ primitive, variable, args, type }: Of<'primitive'>): Closure {
   const apply = primitive.implement(orderOf(variable)) as Apply;
   const charged = (argument: Type, closure: Closure): Closure =>
-    (primitive.quick ? closure : measured(argument, closure));
+    primitive.quick ? closure : measured(argument, closure);
   const [first, second, third] = args.map((arg) => charged(arg.type, compile(arg)));
   return charged(type, (locals, run) => {
     const a = first(locals, run);
@@ -152,7 +176,8 @@ function compileLet({ binder, body }: Of<'let'>): Closure {
 function compileMatch({ subject, members, arms }: Of<'match'>): Closure {
   const choose = compile(subject);
   const closures = new Map<Datum | undefined, Closure>(
-    arms.map(compile).flatMap((arm, index) => members[index].map((member) => [member, arm] as const)));
+    arms.map(compile).flatMap((arm, index) => members[index].map((member) => [member, arm] as const)),
+  );
   return (locals, run) => closures.get(choose(locals, run))?.(locals, run);
 }
 
@@ -189,17 +214,21 @@ function compileComprehension({ type, binders, filter, body }: Of<'comprehension
   // Nothing is recursive, so a comprehension never starts again before it ends, and can keep its state here.
   let items: Datum[] = [];
   let size = 0;
-  const loops = compileLoops(binders, (locals, run) => {
-    const kept = keeps(locals, run);
-    if (kept !== true) return kept === undefined ? undefined : true;
-    const item = element(locals, run);
-    if (item === undefined) return undefined;
-    const itemSize = sizeOf?.(item) ?? 0;
-    run.spend(itemSize);
-    requireSize(size += 1 + itemSize);
-    items.push(item);
-    return true;
-  }, true);
+  const loops = compileLoops(
+    binders,
+    (locals, run) => {
+      const kept = keeps(locals, run);
+      if (kept !== true) return kept === undefined ? undefined : true;
+      const item = element(locals, run);
+      if (item === undefined) return undefined;
+      const itemSize = sizeOf?.(item) ?? 0;
+      run.spend(itemSize);
+      requireSize((size += 1 + itemSize));
+      items.push(item);
+      return true;
+    },
+    true,
+  );
   return (locals, run) => {
     items = [];
     size = 0;

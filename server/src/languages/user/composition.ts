@@ -30,7 +30,13 @@ function termOf(code: Code, sort: Sort, owner: CheckedFunction): Term | undefine
   if (code.kind !== 'call' || code.callee.result.sort !== sort) return undefined;
   if (!known.has(code.callee)) known.set(code.callee, compositionOf(code.callee));
   const body = known.get(code.callee);
-  const args = body && termsOf(code.args, code.callee.params.map((param) => param.sort), owner);
+  const args =
+    body &&
+    termsOf(
+      code.args,
+      code.callee.params.map((param) => param.sort),
+      owner,
+    );
   const expanded = body && args && substitute(body, args);
   return expanded && subterms(expanded).length <= MAX_SIZE ? expanded : undefined;
 }

@@ -25,8 +25,9 @@ export function readLiteralExample(shape: ExampleShape, input: Expression, outpu
   const given = inputs.length !== 1 && input.kind === 'tuple' ? input.items : [input];
   if (given.length !== inputs.length) {
     const names = inputs.map(({ name }) => name).join(', ');
-    throw new InputError(`An example gives the inputs (${names}), but this one has `
-      + `${plural(given.length, 'value')} before '=>'.`);
+    throw new InputError(
+      `An example gives the inputs (${names}), but this one has ` + `${plural(given.length, 'value')} before '=>'.`,
+    );
   }
   return {
     input: inputs.map(({ name, type }, index) => readLiteral(given[index], type, `input '${name}'`)),
@@ -42,13 +43,18 @@ function readLiteral(literal: Expression, type: Type, what: string): Datum {
 
 function tryLiteral(literal: Expression, type: Type, what: string): Datum | undefined {
   if (isCollection(type)) {
-    const items = literal.kind === 'list' || literal.kind === type.kind
-      ? literal.items.map((item) => readLiteral(item, type.element, what))
-      : literal.kind === 'range' && isNumeric(type.element) ? readRange(literal, what) : undefined;
+    const items =
+      literal.kind === 'list' || literal.kind === type.kind
+        ? literal.items.map((item) => readLiteral(item, type.element, what))
+        : literal.kind === 'range' && isNumeric(type.element)
+          ? readRange(literal, what)
+          : undefined;
     return items && type.kind === 'set' ? toSet(items, orderOf(type.element)) : items;
   }
   switch (literal.kind) {
-    case 'bool': case 'string': return literal.kind === type.kind ? literal.value : undefined;
+    case 'bool':
+    case 'string':
+      return literal.kind === type.kind ? literal.value : undefined;
     case 'number': {
       if (type.kind === 'real' && Number.isFinite(Number(literal.text))) return Number(literal.text);
       const number = readNumber(literal.text, literal);
@@ -66,26 +72,37 @@ function tryLiteral(literal: Expression, type: Type, what: string): Datum | unde
     case 'tuple':
       if (type.kind !== 'tuple' || type.items.length !== literal.items.length) return undefined;
       return literal.items.map((item, index) => readLiteral(item, type.items[index], what));
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
 function readRange({ from, to, exclusive }: Expression & { kind: 'range' }, what: string): Items {
   const first = readLiteral(from, INT, what) as number;
-  const count = readLiteral(to, INT, what) as number - first + (exclusive ? 0 : 1);
+  const count = (readLiteral(to, INT, what) as number) - first + (exclusive ? 0 : 1);
   if (count > MAX_VALUE_SIZE) throw new InputError(`The range for ${what} has more than ${MAX_VALUE_SIZE} elements.`);
   return integers(first, count);
 }
 
 function describe(literal: Expression): string {
   switch (literal.kind) {
-    case 'bool': return String(literal.value);
-    case 'number': return literal.text;
-    case 'string': return 'a string';
-    case 'name': return `the name '${literal.name}'`;
-    case 'tuple': return `a tuple of ${literal.items.length}`;
-    case 'list': case 'set': case 'range': return `a ${literal.kind}`;
-    default: return literal.kind === 'unary' && literal.operand.kind === 'number'
-      ? literal.operator + literal.operand.text : 'an expression to compute';
+    case 'bool':
+      return String(literal.value);
+    case 'number':
+      return literal.text;
+    case 'string':
+      return 'a string';
+    case 'name':
+      return `the name '${literal.name}'`;
+    case 'tuple':
+      return `a tuple of ${literal.items.length}`;
+    case 'list':
+    case 'set':
+    case 'range':
+      return `a ${literal.kind}`;
+    default:
+      return literal.kind === 'unary' && literal.operand.kind === 'number'
+        ? literal.operator + literal.operand.text
+        : 'an expression to compute';
   }
 }

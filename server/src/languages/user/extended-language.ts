@@ -18,12 +18,17 @@ export class ExtendedLanguage implements Language {
     return new Map(clashing.map(({ name }) => [this.ownSymbol(name), name]));
   });
 
-  constructor(private readonly base: OpenLanguage, program: Program) {
+  constructor(
+    private readonly base: OpenLanguage,
+    program: Program,
+  ) {
     this.signature = program.signature;
-    const compositions = new Map([...program.operators].flatMap(([name, operator]) => {
-      const composition = compositionOf(operator);
-      return composition ? [[name, composition] as const] : [];
-    }));
+    const compositions = new Map(
+      [...program.operators].flatMap(([name, operator]) => {
+        const composition = compositionOf(operator);
+        return composition ? [[name, composition] as const] : [];
+      }),
+    );
     this.extension = { base, program, compositions };
     const addedNonterminals = this.signature.nonterminals.slice(base.signature.nonterminals.length);
     this.addedSymbols = new Set([...program.operators.keys(), ...addedNonterminals.map(({ name }) => name)]);

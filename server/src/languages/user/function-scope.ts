@@ -28,11 +28,15 @@ export class FunctionScope implements Globals {
   private readonly baseOperators: ReadonlyMap<string, Operator>;
 
   constructor(
-    semantics: Semantics, private readonly sorts: SortScope, inputs: readonly Parameter[], base: readonly Operator[],
+    semantics: Semantics,
+    private readonly sorts: SortScope,
+    inputs: readonly Parameter[],
+    base: readonly Operator[],
   ) {
     this.inputs = byName(inputs.map((input, index) => ({ ...input, index })));
-    this.members = byName(semantics.enums.flatMap(({ name: sort, members }) =>
-      members.map((name) => ({ name, sort }))));
+    this.members = byName(
+      semantics.enums.flatMap(({ name: sort, members }) => members.map((name) => ({ name, sort }))),
+    );
     this.helpers = byName(semantics.functions);
     this.operators = byName(semantics.operators);
     this.baseOperators = byName(base);
@@ -58,13 +62,22 @@ export class FunctionScope implements Globals {
     if (input) return { kind: 'input', type: this.sorts.resolve(input.sort).type, index: input.index };
     const member = this.members.get(use.name);
     if (member) return { kind: 'constant', type: this.typeNamed(member.sort, use), value: use.name };
-    return this.apply(use, [], depth) ?? rejectUnknown(use, 'name', use.name,
-      [...locals, ...this.inputs.keys(), ...this.members.keys(), ...this.definedNames()]);
+    return (
+      this.apply(use, [], depth) ??
+      rejectUnknown(use, 'name', use.name, [
+        ...locals,
+        ...this.inputs.keys(),
+        ...this.members.keys(),
+        ...this.definedNames(),
+      ])
+    );
   }
 
   call(use: Use, args: readonly Code[], depth: number): Code {
-    return this.apply(use, args, depth)
-      ?? rejectUnknown(use, 'function', use.name, [...LIBRARY.map(({ name }) => name), ...this.definedNames()]);
+    return (
+      this.apply(use, args, depth) ??
+      rejectUnknown(use, 'function', use.name, [...LIBRARY.map(({ name }) => name), ...this.definedNames()])
+    );
   }
 
   private apply(use: Use, args: readonly Code[], depth: number): Code | undefined {
@@ -88,7 +101,12 @@ export class FunctionScope implements Globals {
 
   private applyDefined(definition: FunctionDefinition, use: Use, args: readonly Code[], depth: number): Code {
     const callee = this.check(definition, use, depth);
-    requireArguments(callee.name, callee.params.map(({ type }) => type), args, use);
+    requireArguments(
+      callee.name,
+      callee.params.map(({ type }) => type),
+      args,
+      use,
+    );
     return { kind: 'call', type: callee.result.type, callee, args };
   }
 

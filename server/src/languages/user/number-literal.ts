@@ -8,8 +8,11 @@ export function readNumber(text: string, where: Located): { readonly value: numb
   if (!Number.isFinite(value)) reject(where, 'bad-number', `The number ${text} is too large.`);
   if (!/^(\d+|0x[\da-f]+|0b[01]+)$/i.test(text)) return { value, type: REAL };
   if (!Number.isSafeInteger(value)) {
-    reject(where, 'bad-number',
-      `The integer ${text} is past the exact range, which ends at ${Number.MAX_SAFE_INTEGER}.`);
+    reject(
+      where,
+      'bad-number',
+      `The integer ${text} is past the exact range, which ends at ${Number.MAX_SAFE_INTEGER}.`,
+    );
   }
   return { value, type: INT };
 }

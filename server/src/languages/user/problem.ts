@@ -2,8 +2,18 @@ import { InputError } from '../../support/input-error.js';
 import { nearestName } from '../../support/nearest-name.js';
 import type { Located } from './expression.js';
 
-type ProblemCode = 'unknown-name' | 'unknown-sort' | 'duplicate-name' | 'wrong-arity' | 'wrong-sort'
-  | 'bad-number' | 'bad-match' | 'recursive-definition' | 'missing-output' | 'fixed-by-built-in' | 'too-complex';
+type ProblemCode =
+  | 'unknown-name'
+  | 'unknown-sort'
+  | 'duplicate-name'
+  | 'wrong-arity'
+  | 'wrong-sort'
+  | 'bad-number'
+  | 'bad-match'
+  | 'recursive-definition'
+  | 'missing-output'
+  | 'fixed-by-built-in'
+  | 'too-complex';
 
 export interface SemanticProblem extends Located {
   readonly code: ProblemCode;

@@ -32,19 +32,25 @@ export function prepareProgram(definition: LanguageDefinition): Program {
     signature: {
       ...signature,
       operators: signature.operators.map((symbol) =>
-        (commutative.has(symbol.name) ? { ...symbol, commutative: true } : symbol)),
+        commutative.has(symbol.name) ? { ...symbol, commutative: true } : symbol,
+      ),
     },
     operators: new Map(operators.map((operator) => [operator.name, operator])),
     answer,
-    truthTables: new Map(operators.filter(isConnective).flatMap((operator) => {
-      const table = tabulate(operator);
-      return table ? [[operator.name, table as TruthTable] as const] : [];
-    })),
+    truthTables: new Map(
+      operators.filter(isConnective).flatMap((operator) => {
+        const table = tabulate(operator);
+        return table ? [[operator.name, table as TruthTable] as const] : [];
+      }),
+    ),
     partial: definition.builtin !== undefined || answer?.partial === true || operators.some(({ partial }) => partial),
   };
 }
 
 function isConnective({ params, result }: CheckedFunction): boolean {
-  return params.length > 0 && params.length <= MAX_TRUTH_TABLE_ARITY
-    && [...params, result].every(({ sort }) => sort === 'bool');
+  return (
+    params.length > 0 &&
+    params.length <= MAX_TRUTH_TABLE_ARITY &&
+    [...params, result].every(({ sort }) => sort === 'bool')
+  );
 }

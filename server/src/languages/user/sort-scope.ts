@@ -36,12 +36,14 @@ export class SortScope {
   resolve(syntax: SortSyntax, depth = 0): ResolvedSort {
     if (depth > MAX_SORT_SIZE) rejectLargeSort(syntax);
     if (syntax.kind === 'name') return this.resolveName(syntax.name, syntax, depth);
-    const parts = (syntax.kind === 'tuple' ? syntax.items : [syntax.element])
-      .map((part) => this.resolve(part, depth + 1));
+    const parts = (syntax.kind === 'tuple' ? syntax.items : [syntax.element]).map((part) =>
+      this.resolve(part, depth + 1),
+    );
     const inner = parts.map(({ sort }) => sort).join(', ');
-    const resolved: ResolvedSort = syntax.kind === 'tuple'
-      ? { sort: `(${inner})`, type: { kind: 'tuple', items: parts.map(({ type }) => type) } }
-      : { sort: `${syntax.kind}<${inner}>`, type: { kind: syntax.kind, element: parts[0].type } };
+    const resolved: ResolvedSort =
+      syntax.kind === 'tuple'
+        ? { sort: `(${inner})`, type: { kind: 'tuple', items: parts.map(({ type }) => type) } }
+        : { sort: `${syntax.kind}<${inner}>`, type: { kind: syntax.kind, element: parts[0].type } };
     requireSmallType(resolved.type, syntax);
     return resolved;
   }

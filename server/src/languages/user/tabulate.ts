@@ -26,16 +26,20 @@ export function tabulate(callee: CheckedFunction): (Datum | undefined)[] | undef
 
 function valuesOf(type: Type): Items | undefined {
   switch (type.kind) {
-    case 'bool': return [false, true];
-    case 'enum': return type.members;
-    case 'tuple': return tuplesOf(type.items);
+    case 'bool':
+      return [false, true];
+    case 'enum':
+      return type.members;
+    case 'tuple':
+      return tuplesOf(type.items);
     case 'set': {
       // Only the values of a Boolean or an enumeration are listed in the order that a set keeps.
       const members = type.element.kind === 'bool' || type.element.kind === 'enum' ? valuesOf(type.element) : undefined;
       if (!members || 2 ** members.length > MAX_ENTRIES) return undefined;
       return members.reduce<Items[]>((sets, member) => [...sets, ...sets.map((set) => [...set, member])], [[]]);
     }
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 

@@ -25,9 +25,9 @@ export class Spans {
   private readonly lengths: Int32Array;
 
   constructor(examples: readonly Example[]) {
-    const words = this.words = examples.map(({ input }) => [...input as string]);
+    const words = (this.words = examples.map(({ input }) => [...(input as string)]));
     const order = words.map((_, example) => example).sort((a, b) => words[b].length - words[a].length);
-    const longest = this.longest = words[order[0]]?.length ?? 0;
+    const longest = (this.longest = words[order[0]]?.length ?? 0);
     const bandBits = new Int32Array(longest + 1);
     this.starts = words.map(() => 0);
     let position = 0;
@@ -37,7 +37,7 @@ export class Spans {
       for (let length = 0; length <= words[example].length; length++) bandBits[length] = position - length;
     }
     this.bands = new Int32Array(longest + 2);
-    bandBits.forEach((bits, length) => this.bands[length + 1] = this.bands[length] + wordsFor(bits));
+    bandBits.forEach((bits, length) => (this.bands[length + 1] = this.bands[length] + wordsFor(bits)));
     const width = this.bands[longest + 1];
     this.valid = new Int32Array(width);
     words.forEach(({ length }, example) => {
@@ -47,7 +47,7 @@ export class Spans {
     });
     this.labels = new Labels(examples, (example) => [this.bitOf(example, 0, words[example].length)], width);
     this.lengths = new Int32Array(longest + 1);
-    this.weight = Math.ceil(width * (1 + longest / 8) / 8);
+    this.weight = Math.ceil((width * (1 + longest / 8)) / 8);
   }
 
   /** The span from letter `from` up to, but without, letter `to`. */
@@ -57,9 +57,11 @@ export class Spans {
 
   /** Adds each occurrence of the letter, or of any letter. */
   addLetter(into: Int32Array, letter?: string): void {
-    this.words.forEach((word, example) => word.forEach((other, at) => {
-      if (letter === undefined || letter === other) setBit(into, this.bitOf(example, at, at + 1));
-    }));
+    this.words.forEach((word, example) =>
+      word.forEach((other, at) => {
+        if (letter === undefined || letter === other) setBit(into, this.bitOf(example, at, at + 1));
+      }),
+    );
   }
 
   addEmptySpans(into: Int32Array): void {

@@ -30,17 +30,21 @@ export function showWordExample(_instance: Instance, { input, output }: Example)
 
 /** Throws `InputError` for a named leaf that is no letter or clashes, and for an instance past the limit. */
 export function checkWords(
-  named: readonly string[], taken: readonly { readonly name: string }[], instances: readonly Instance[],
+  named: readonly string[],
+  taken: readonly { readonly name: string }[],
+  instances: readonly Instance[],
 ): void {
   checkNamedLeaves(named, taken);
   const long = named.find((symbol) => [...leafName(symbol)].length !== 1);
   if (long !== undefined) throw new InputError(`${long} is not a single letter. Name each one on its own: "a", "b".`);
   for (const { name, train, test } of instances) {
-    const lengths = [...train, ...test].map(({ input }) => [...input as string].length);
-    const spans = lengths.reduce((sum, length) => sum + (length + 1) * (length + 2) / 2, 0);
+    const lengths = [...train, ...test].map(({ input }) => [...(input as string)].length);
+    const spans = lengths.reduce((sum, length) => sum + ((length + 1) * (length + 2)) / 2, 0);
     if (spans <= MAX_SPANS) continue;
-    throw new InputError(`The words of ${name} have ${plural(spans, 'span')} in all, and the limit is `
-      + `${plural(MAX_SPANS, 'span')}. Use shorter words, or fewer with "test N".`);
+    throw new InputError(
+      `The words of ${name} have ${plural(spans, 'span')} in all, and the limit is ` +
+        `${plural(MAX_SPANS, 'span')}. Use shorter words, or fewer with "test N".`,
+    );
   }
 }
 

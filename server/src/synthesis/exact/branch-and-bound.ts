@@ -120,7 +120,14 @@ export class BranchAndBound {
 
   /** Tries and closes the rules beside which no other has room. Returns whether any rule is still open. */
   private tryLastRules(shape: Shape, node: Node): boolean {
-    const { choice, rules, masks, outlook, budget, lessons: { constraints } } = this;
+    const {
+      choice,
+      rules,
+      masks,
+      outlook,
+      budget,
+      lessons: { constraints },
+    } = this;
     const { open, lost } = node;
     for (const rule of outlook.fatalRules(node)) if (this.slack(lost, rules[rule].size) < 1) remove(open, rule);
     if (next(open) < 0) return false;
@@ -152,7 +159,12 @@ export class BranchAndBound {
 
   /** Tries the rules of the smallest need, until one teaches something new. Returns whether the node must go on. */
   private branch(shape: Shape, node: Node): boolean {
-    const { choice, rules, budget, lessons: { constraints } } = this;
+    const {
+      choice,
+      rules,
+      budget,
+      lessons: { constraints },
+    } = this;
     const { open, highest } = node;
     const need = this.outlook.smallestNeed(node, budget);
     // With no failure known, rules are added to change an undecided instance or to please the meta-grammar.

@@ -2,7 +2,12 @@ import { entryOf } from '../../support/maps.js';
 import type { Nonterminal, Signature } from '../../trees/grammar.js';
 import { parameterIndex, type Term } from '../../trees/term.js';
 
-export const enum Head { Ground, Operator, Call, Parameter }
+export const enum Head {
+  Ground,
+  Operator,
+  Call,
+  Parameter,
+}
 
 /** A term, shared with every equal one. A `Ground` form has operators only. */
 export interface Form {

@@ -29,7 +29,11 @@ export class Judge {
   private readonly learners: Learner[] = [];
   private readonly strict: boolean;
 
-  constructor(private readonly setting: Setting, private readonly pool: Pool, private readonly start: Form) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly pool: Pool,
+    private readonly start: Form,
+  ) {
     this.table = new ValueTable(pool.forms, setting.order);
     this.values = setting.instances.map(() => undefined);
     this.strict = setting.goal === 'strict';
@@ -56,7 +60,7 @@ export class Judge {
   /** The same by the learner, which is better at large tables and at macros that nest without end. */
   study(dsl: Dsl, instance: number, ceiling: number, steps: number, budget: Budget): Verdict {
     const { language, instances, goal, order, disabled } = this.setting;
-    const learner = this.learners[instance] ??= new Learner(language, instances[instance], goal, order, disabled);
+    const learner = (this.learners[instance] ??= new Learner(language, instances[instance], goal, order, disabled));
     const maxCost = ceiling === NO_CEILING ? Infinity : ceiling;
     const { status, cost, costAtLeast } = learner.attempt(dsl, budget, steps, { maxCost, verdictOnly: true });
     if (isSolved(status, goal)) return SOLVED;
@@ -80,7 +84,7 @@ export class Judge {
   private valuesOf(instance: number): Values {
     const values = this.values[instance];
     if (values && values.held * this.values.length < MOST_HELD_WORDS) return values;
-    return this.values[instance] = this.pool.bind(instance);
+    return (this.values[instance] = this.pool.bind(instance));
   }
 
   private ceilingAfterOverfit(cost: number): number {

@@ -46,7 +46,7 @@ export class Lessons {
 
   /** No other rule is in a parse of a solution. */
   usefulFor(instance: number, budget: Budget): RuleSet {
-    return this.useful[instance] ??= this.findUseful(instance, budget);
+    return (this.useful[instance] ??= this.findUseful(instance, budget));
   }
 
   /** Turns one failure into a constraint, unless constraints have had their share of the `searched` steps. */
@@ -67,7 +67,11 @@ export class Lessons {
   }
 
   private findUseful(instance: number, budget: Budget): RuleSet {
-    const { setting: { language, instances, disabled }, pool, start } = this;
+    const {
+      setting: { language, instances, disabled },
+      pool,
+      start,
+    } = this;
     const rules = disabled.includes('usefulRules')
       ? pool.rules
       : usefulRules(language, instances[instance], pool, start, budget);

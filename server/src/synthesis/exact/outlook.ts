@@ -39,7 +39,10 @@ export class Outlook {
   private looming: Constraint[] = [];
   private triggers: number[] = [];
 
-  constructor(private readonly choice: Choice, private readonly lessons: Lessons) {}
+  constructor(
+    private readonly choice: Choice,
+    private readonly lessons: Lessons,
+  ) {}
 
   read({ open, ceilings, checked }: Node, budget: Budget): void {
     const { constraints } = this.lessons;
@@ -67,7 +70,10 @@ export class Outlook {
     const hopes = new Map<number, RuleSet>();
     for (const instance of this.failing) {
       const useful = this.lessons.usefulFor(instance, budget);
-      hopes.set(instance, open.map((bits, word) => bits & useful[word] & highest[word] & lowest[word]));
+      hopes.set(
+        instance,
+        open.map((bits, word) => bits & useful[word] & highest[word] & lowest[word]),
+      );
     }
     for (const { instance, cure } of this.binding) {
       const hope = hopes.get(instance)!;

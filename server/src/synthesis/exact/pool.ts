@@ -48,7 +48,10 @@ export class Pool {
   private values?: Values[];
 
   /** With `merge`, a rule is left out if an earlier one of its kind means the same on every instance. */
-  constructor(private readonly setting: Setting, private readonly merge: boolean) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly merge: boolean,
+  ) {
     this.forms = new Forms(setting.language.signature, setting.space.nonterminals);
     this.lists = setting.space.nonterminals.map(() => []);
     this.source = rulesBySize(setting.space, this.meter);
@@ -57,7 +60,7 @@ export class Pool {
   growTo(size: number, budget: Budget): void {
     while (this.covers < size && !this.overflowed) {
       const before = this.meter.spent;
-      const rule: Rule | undefined = this.waiting ??= this.source.next().value;
+      const rule: Rule | undefined = (this.waiting ??= this.source.next().value);
       const next = rule ? termSize(rule.rhs) : Infinity;
       this.covers = next - 1;
       if (!rule || next > size) return;
@@ -96,7 +99,7 @@ export class Pool {
   /** The first ground form with the same sort and the same value on every instance. */
   private twinOf(ground: Form, budget: Budget): Form {
     return entryOf(this.twins, ground, () => {
-      const values = this.values ??= this.setting.instances.map((_, instance) => this.bind(instance));
+      const values = (this.values ??= this.setting.instances.map((_, instance) => this.bind(instance)));
       if (values.reduce((held, each) => held + each.held, 0) > MOST_HELD_WORDS) return ground;
       const operator = this.forms.operators[ground.symbol];
       const { sort } = this.setting.language.signature.operators.find(({ name }) => name === operator)!;

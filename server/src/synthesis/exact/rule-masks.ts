@@ -27,24 +27,28 @@ export class RuleMasks {
 
   /** Those after which it has room for no other. */
   closing(shape: Shape, budget: Budget): RuleSet {
-    return this.masksOf(shape, budget).closing ??= this.closingOf(shape, budget);
+    return (this.masksOf(shape, budget).closing ??= this.closingOf(shape, budget));
   }
 
   /** Rules that are no member become one only by one of these. */
   helping(shape: Shape, budget: Budget): RuleSet {
-    return this.masksOf(shape, budget).helping ??= this.where(({ kind }) => shape.isHelpedBy(kind), budget);
+    return (this.masksOf(shape, budget).helping ??= this.where(({ kind }) => shape.isHelpedBy(kind), budget));
   }
 
   /** The rules of some nonterminals, given as a bit set. */
   of(nonterminals: number, budget: Budget): RuleSet {
-    return this.byReachable.get(nonterminals)
-      ?? this.keep(this.byReachable, nonterminals, ({ lhs }) => (nonterminals & (1 << lhs)) !== 0, budget);
+    return (
+      this.byReachable.get(nonterminals) ??
+      this.keep(this.byReachable, nonterminals, ({ lhs }) => (nonterminals & (1 << lhs)) !== 0, budget)
+    );
   }
 
   /** The rules that need no other nonterminals than these. */
   over(nonterminals: number, budget: Budget): RuleSet {
-    return this.byProductive.get(nonterminals)
-      ?? this.keep(this.byProductive, nonterminals, ({ requires }) => (requires & ~nonterminals) === 0, budget);
+    return (
+      this.byProductive.get(nonterminals) ??
+      this.keep(this.byProductive, nonterminals, ({ requires }) => (requires & ~nonterminals) === 0, budget)
+    );
   }
 
   private closingOf(shape: Shape, budget: Budget): RuleSet {

@@ -51,7 +51,10 @@ export class Shape {
       return hasRoom ? new Shape(space, start, census, known, budget) : null;
     };
     if (known.size >= MOST_KEPT_SHAPES) return make();
-    const key = [...census].map(([{ id }, count]) => `${id}:${count}`).sort().join();
-    return this.successors[kind.id] = entryOf(known, key, make);
+    const key = [...census]
+      .map(([{ id }, count]) => `${id}:${count}`)
+      .sort()
+      .join();
+    return (this.successors[kind.id] = entryOf(known, key, make));
   }
 }

@@ -46,7 +46,12 @@ export function usefulRules(
 
 /** `undefined` if the fixpoint is out of reach. */
 function rulesInRightParses(
-  table: ValueTable, values: Values, start: Form, lists: readonly PoolRule[][], work: number, budget: Budget,
+  table: ValueTable,
+  values: Values,
+  start: Form,
+  lists: readonly PoolRule[][],
+  work: number,
+  budget: Budget,
 ): Set<PoolRule> | undefined {
   const top = table.begin(start, lists, values, work, budget);
   for (let cost = 1; !table.isComplete(); cost++) {
@@ -56,12 +61,13 @@ function rulesInRightParses(
   const parses = new Parses(table);
   const used = new Set<PoolRule>();
   const wanted: Set<Value>[] = [];
-  const pending = top.values.slice(0, top.size)
+  const pending = top.values
+    .slice(0, top.size)
     .filter((value) => values.fit(value) === Fit.Solution)
     .map((value) => ({ column: top, value }));
   for (const { column, value } of pending) {
     const { form, children, arity } = column;
-    const seen = wanted[column.index] ??= new Set();
+    const seen = (wanted[column.index] ??= new Set());
     if (seen.size === seen.add(value).size) continue;
     if (form.head === Head.Operator) {
       parses

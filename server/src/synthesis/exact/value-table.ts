@@ -59,7 +59,10 @@ export class ValueTable {
   /** Whether the costs of arguments add up. */
   private readonly adds: boolean;
 
-  constructor(private readonly forms: Forms, order: Order) {
+  constructor(
+    private readonly forms: Forms,
+    order: Order,
+  ) {
     this.adds = order === 'size';
   }
 

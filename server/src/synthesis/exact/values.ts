@@ -5,7 +5,11 @@ import type { Rule } from '../../trees/grammar.js';
 import type { Form, Forms } from './forms.js';
 
 /** Each is one bit, so that they can be collected. */
-export const enum Fit { Misfit = 1, Overfit = 2, Solution = 4 }
+export const enum Fit {
+  Misfit = 1,
+  Overfit = 2,
+  Solution = 4,
+}
 
 /** An operator's results by its last argument, each plus one, and 0 where it is not known. */
 export type Results = Int32Array;
@@ -27,7 +31,11 @@ export class Values {
   private fits = new Uint8Array(16);
   private constants = new Int32Array(0);
 
-  constructor(private readonly algebra: JointAlgebra, private readonly forms: Forms, baseRules: readonly Rule[]) {
+  constructor(
+    private readonly algebra: JointAlgebra,
+    private readonly forms: Forms,
+    baseRules: readonly Rule[],
+  ) {
     const bodies = new Array<Form[] | undefined>(forms.nonterminals.size).fill(undefined);
     for (const { lhs, rhs } of baseRules) (bodies[forms.nonterminals.get(lhs)!] ??= []).push(forms.of(rhs));
     this.baseRules = bodies;
@@ -72,7 +80,11 @@ export class Values {
   /** The value of a ground form. */
   constant(form: Form, budget: Budget): Value {
     if (form.id < this.constants.length && this.constants[form.id] > 0) return this.constants[form.id] - 1;
-    const value = this.apply(form.symbol, form.args.map((arg) => this.constant(arg, budget)), budget);
+    const value = this.apply(
+      form.symbol,
+      form.args.map((arg) => this.constant(arg, budget)),
+      budget,
+    );
     if (form.id >= this.constants.length) this.constants = grown(this.constants, new Int32Array(form.id * 2 + 1));
     this.constants[form.id] = value + 1;
     return value;
@@ -95,7 +107,7 @@ export class Values {
   }
 
   private kernel(operator: number): Kernel {
-    return this.kernels[operator] ??= this.algebra.kernel(this.forms.operators[operator]);
+    return (this.kernels[operator] ??= this.algebra.kernel(this.forms.operators[operator]));
   }
 }
 

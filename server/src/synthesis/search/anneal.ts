@@ -12,7 +12,11 @@ const FINAL_TEMPERATURE = 0.02;
 
 /** Simulated annealing over designs, judged by their forecasts alone. */
 export class Annealer {
-  constructor(private readonly moves: Moves, private readonly forecaster: Forecaster, private readonly random: Random) {}
+  constructor(
+    private readonly moves: Moves,
+    private readonly forecaster: Forecaster,
+    private readonly random: Random,
+  ) {}
 
   rate(design: Design | undefined): Rated | undefined {
     const forecast = design && this.forecaster.forecast(design.dsl);
@@ -28,9 +32,10 @@ export class Annealer {
       const next = this.rate(this.moves.propose(current.design, current.forecast));
       if (!next || next.forecast.merit - current.forecast.merit < heat * Math.log(this.random.next())) continue;
       current = next;
-      const isBest = best.forecast.solved === 0 && next.forecast.solved === 0
-        ? next.forecast.merit > best.forecast.merit
-        : isPreferred(next.forecast, best.forecast);
+      const isBest =
+        best.forecast.solved === 0 && next.forecast.solved === 0
+          ? next.forecast.merit > best.forecast.merit
+          : isPreferred(next.forecast, best.forecast);
       if (isBest) best = next;
     }
     return best;
@@ -41,7 +46,8 @@ export class Annealer {
     let current = from;
     for (const rule of from.design.chosen) {
       const next = this.rate(this.moves.without(current.design, rule));
-      if (next && next.forecast.solved >= current.forecast.solved && next.forecast.size < current.forecast.size) current = next;
+      if (next && next.forecast.solved >= current.forecast.solved && next.forecast.size < current.forecast.size)
+        current = next;
     }
     return current === from ? from : this.trim(current);
   }

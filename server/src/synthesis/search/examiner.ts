@@ -16,7 +16,11 @@ const STEPS_FOR_A_CHECK = 1500;
 export class Examiner {
   private readonly readers: ShapeReader[] = [];
 
-  constructor(private readonly checkers: Checkers, private readonly knowledge: Knowledge, private readonly budget: Budget) {}
+  constructor(
+    private readonly checkers: Checkers,
+    private readonly knowledge: Knowledge,
+    private readonly budget: Budget,
+  ) {}
 
   examine(dsl: Dsl, forecast: Forecast, steps: number): Outcome[] {
     return forecast.costs.map((cost, instance) => {
@@ -30,9 +34,10 @@ export class Examiner {
 
   note(instance: number, found: { solutions: readonly Term[]; overfits: readonly Term[] }): void {
     const { language, instances, order } = this.checkers.task;
-    const reader = this.readers[instance] ??= new ShapeReader(language, instances[instance], order);
+    const reader = (this.readers[instance] ??= new ShapeReader(language, instances[instance], order));
     for (const kind of ['solutions', 'overfits'] as const) {
-      for (const expression of found[kind]) this.knowledge.add(kind, instance, reader.read(expression, this.knowledge.shapes));
+      for (const expression of found[kind])
+        this.knowledge.add(kind, instance, reader.read(expression, this.knowledge.shapes));
     }
   }
 }

@@ -48,14 +48,19 @@ export class Forecaster {
     if (!plain) return undefined;
     const shapeCosts = this.parser.parse(plain).get(dsl.rules[0].lhs) as Int32Array;
     const { solutions, overfits, facts } = this.knowledge;
-    this.budget.spend(Math.ceil(facts / FACTS_IN_A_STEP) + solutions.length + STEPS_TO_COUNT_A_RULE * plain.rules.length);
+    this.budget.spend(
+      Math.ceil(facts / FACTS_IN_A_STEP) + solutions.length + STEPS_TO_COUNT_A_RULE * plain.rules.length,
+    );
     const margin = this.setting.goal === 'strict' ? 1 : 0;
     const size = dsl.rules.reduce((sum, { rhs }) => sum + termSize(rhs), 0);
     let credit = 0;
     const costs = solutions.map((shapes, instance) => {
       const cost = cheapest(shapes, shapeCosts);
       if (cost >= NO_PARSE) return 0;
-      const excess = Math.max(cost + margin - cheapest(overfits[instance], shapeCosts), cost + 1 - this.horizons[instance]);
+      const excess = Math.max(
+        cost + margin - cheapest(overfits[instance], shapeCosts),
+        cost + 1 - this.horizons[instance],
+      );
       if (excess > 0) credit += CREDIT_FOR_A_NEAR_MISS / excess;
       return excess > 0 ? 0 : cost;
     });

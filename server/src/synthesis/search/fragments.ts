@@ -27,11 +27,17 @@ export class Fragments {
   readonly smallest: readonly (Term | undefined)[];
   private readonly known = new Map<number, Options>();
 
-  constructor(private readonly setting: Setting, readonly shapes: Shapes) {
+  constructor(
+    private readonly setting: Setting,
+    readonly shapes: Shapes,
+  ) {
     const { space, language } = setting;
     this.nonterminals = new Map(space.nonterminals.map((nonterminal) => [nonterminal.name, nonterminal]));
     this.baseIndexes = new Map(language.signature.nonterminals.map(({ name }, index) => [name, index]));
-    const edges = groupBy(space.lists.flatMap((list) => list.edges), ({ lhs }) => lhs);
+    const edges = groupBy(
+      space.lists.flatMap((list) => list.edges),
+      ({ lhs }) => lhs,
+    );
     this.bodies = new Map([...edges].map(([lhs, group]) => [lhs, [...new Set(group.map(({ body }) => body))]]));
     this.smallest = smallestTerms(space.terms).map((entry) => entry?.term);
   }
@@ -39,7 +45,7 @@ export class Fragments {
   options(state: number, shape: number): Options {
     const key = shape * this.setting.space.terms.length + state;
     let options = this.known.get(key);
-    if (!options) this.known.set(key, options = this.findOptions(state, shape));
+    if (!options) this.known.set(key, (options = this.findOptions(state, shape)));
     return options;
   }
 
@@ -47,7 +53,8 @@ export class Fragments {
     const shape = this.shapes.all[id];
     const { alternatives } = this.setting.space.terms[state];
     const leftBy = ({ symbol, args }: TermAlternative): number => {
-      if (symbol === shape.symbol) return args.reduce((sum, arg, i) => sum + this.options(arg, shape.children[i]).left, 0);
+      if (symbol === shape.symbol)
+        return args.reduce((sum, arg, i) => sum + this.options(arg, shape.children[i]).left, 0);
       return shape.baseCosts[this.baseIndexes.get(symbol) ?? -1] < NO_PARSE ? 0 : Infinity;
     };
     const direct = alternatives.filter((alternative) => leftBy(alternative) < Infinity);

@@ -72,7 +72,8 @@ export function improve(
     const previous = current;
     current = annealer.anneal(current, random.pick(TEMPERATURES), length);
     // With nothing to climb, checks of fresh DSLs are the only source of solutions.
-    if (current === previous && current.forecast.solved === 0) current = annealer.rate(moves.begin(undefined)) ?? current;
+    if (current === previous && current.forecast.solved === 0)
+      current = annealer.rate(moves.begin(undefined)) ?? current;
     // While checks keep refuting the forecasts, it is knowledge that is lacking and not annealing.
     const borneOut = examine(current.forecast.solved > 0 ? annealer.trim(current) : current);
     length = borneOut ? Math.min(LONGEST_ANNEAL, length * 2) : Math.max(SHORTEST_ANNEAL, Math.ceil(length * 0.8));

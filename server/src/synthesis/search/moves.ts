@@ -46,8 +46,10 @@ export class Moves {
     this.budget.spend(STEPS_FOR_A_MOVE);
     if (rules) return this.design(rules[0].lhs, [], rules);
     const start = this.random.pick(this.setting.space.lists[0].edges).lhs;
-    return this.design(start, [], this.adopt(start, [], undefined) ?? this.randomRule())
-      ?? this.design(start, [], completeDsl(this.setting.space, [], this.uncounted()) ?? []);
+    return (
+      this.design(start, [], this.adopt(start, [], undefined) ?? this.randomRule()) ??
+      this.design(start, [], completeDsl(this.setting.space, [], this.uncounted()) ?? [])
+    );
   }
 
   propose({ chosen }: Design, forecast: Forecast): Design | undefined {
@@ -66,12 +68,18 @@ export class Moves {
 
   /** The design without one of its chosen rules. */
   without({ chosen }: Design, victim: Rule): Design | undefined {
-    return this.design(chosen[0].lhs, chosen.filter((rule) => rule !== victim), []);
+    return this.design(
+      chosen[0].lhs,
+      chosen.filter((rule) => rule !== victim),
+      [],
+    );
   }
 
   /** The rules of a parse of a known solution, mostly a small one, for an instance that the forecast leaves unsolved. */
   private adopt(start: string, existing: readonly Rule[], forecast: Forecast | undefined): Rule[] | undefined {
-    const targets = this.usefulSolutions().filter((shapes, instance) => shapes.length > 0 && !forecast?.costs[instance]);
+    const targets = this.usefulSolutions().filter(
+      (shapes, instance) => shapes.length > 0 && !forecast?.costs[instance],
+    );
     if (targets.length === 0) return forecast && this.adopt(start, existing, undefined);
     const shapes = this.random.pick(targets);
     const [first, second] = [this.random.pick(shapes), this.random.pick(shapes)];
@@ -83,7 +91,10 @@ export class Moves {
     const { knowledge } = this;
     if (this.setting.goal !== 'strict') return knowledge.solutions;
     if (this.targets.facts !== knowledge.facts) {
-      this.targets = { facts: knowledge.facts, shapes: knowledge.solutions.map((_, i) => knowledge.untiedSolutions(i)) };
+      this.targets = {
+        facts: knowledge.facts,
+        shapes: knowledge.solutions.map((_, i) => knowledge.untiedSolutions(i)),
+      };
     }
     return this.targets.shapes;
   }

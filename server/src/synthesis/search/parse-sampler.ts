@@ -31,7 +31,11 @@ export class ParseSampler {
   private chanceToCut = 0;
   private chanceToReuse = 0;
 
-  constructor(private readonly fragments: Fragments, private readonly random: Random, private readonly budget: Budget) {}
+  constructor(
+    private readonly fragments: Fragments,
+    private readonly random: Random,
+    private readonly budget: Budget,
+  ) {}
 
   /** The rules of one parse, with repeats, or `undefined` if this try found none. */
   sample(start: string, shape: number, existing: readonly Rule[]): Rule[] | undefined {
@@ -47,13 +51,16 @@ export class ParseSampler {
   private derive(lhs: string, shape: number, deferrals: number): Bindings | undefined {
     if (deferrals > MOST_DEFERRALS) return undefined;
     const bindings: Bindings = [];
-    const reuse = (): Rule | undefined => this.firstThatWorks([...this.existing, ...this.rules], bindings, (rule) =>
-      (rule.lhs === lhs && this.cover(rule.rhs, shape, bindings, deferrals + 1) ? rule : undefined));
-    const invent = (): Rule | undefined => this.firstThatWorks(this.fragments.bodies.get(lhs) ?? [], bindings, (state) => {
-      const rhs = this.invent(state, shape, bindings, deferrals + 1);
-      return rhs && { lhs, rhs };
-    });
-    const rule = this.random.next() < this.chanceToReuse ? reuse() ?? invent() : invent() ?? reuse();
+    const reuse = (): Rule | undefined =>
+      this.firstThatWorks([...this.existing, ...this.rules], bindings, (rule) =>
+        rule.lhs === lhs && this.cover(rule.rhs, shape, bindings, deferrals + 1) ? rule : undefined,
+      );
+    const invent = (): Rule | undefined =>
+      this.firstThatWorks(this.fragments.bodies.get(lhs) ?? [], bindings, (state) => {
+        const rhs = this.invent(state, shape, bindings, deferrals + 1);
+        return rhs && { lhs, rhs };
+      });
+    const rule = this.random.next() < this.chanceToReuse ? (reuse() ?? invent()) : (invent() ?? reuse());
     if (rule) this.rules.push(rule);
     return rule && bindings;
   }
@@ -66,8 +73,13 @@ export class ParseSampler {
     const parameter = parameterIndex(symbol);
     if (parameter >= 0) return bindings.push({ parameter, shape: id }) > 0;
     if (!nonterminals.has(symbol)) return shape.baseCosts[baseIndexes.get(symbol) ?? -1] < NO_PARSE;
-    return this.fuel-- > 0 && (this.derive(symbol, id, deferrals)?.every((bound) =>
-      this.cover(args[bound.parameter], bound.shape, bindings, bound.shape === id ? deferrals : 0)) ?? false);
+    return (
+      this.fuel-- > 0 &&
+      (this.derive(symbol, id, deferrals)?.every((bound) =>
+        this.cover(args[bound.parameter], bound.shape, bindings, bound.shape === id ? deferrals : 0),
+      ) ??
+        false)
+    );
   }
 
   /** Makes up a term of a state that matches a shape. */
@@ -76,11 +88,12 @@ export class ParseSampler {
     const { direct, widest, cuts } = this.fragments.options(state, shape);
     const descend = (): Term | undefined =>
       this.firstThatWorks(this.random.next() < this.chanceToCut ? direct : widest, bindings, (alternative) =>
-        this.descend(alternative, shape, bindings));
+        this.descend(alternative, shape, bindings),
+      );
     const cut = (): Term | undefined =>
       this.firstThatWorks(cuts, bindings, (alternative) => this.cut(alternative, shape, bindings, deferrals));
     const cutFirst = this.random.next() < (deferrals > 0 ? CHANCE_TO_DEFER : this.chanceToCut);
-    return cutFirst ? cut() ?? descend() : descend() ?? cut();
+    return cutFirst ? (cut() ?? descend()) : (descend() ?? cut());
   }
 
   private descend({ symbol, args }: TermAlternative, shape: number, bindings: Bindings): Term | undefined {
@@ -88,22 +101,34 @@ export class ParseSampler {
     return allOf(symbol, args, (state, position) => this.invent(state, children[position], bindings, 0));
   }
 
-  private cut({ symbol, args }: TermAlternative, shape: number, bindings: Bindings, deferrals: number): Term | undefined {
+  private cut(
+    { symbol, args }: TermAlternative,
+    shape: number,
+    bindings: Bindings,
+    deferrals: number,
+  ): Term | undefined {
     if (args.length === 0) {
       const leaf = { symbol, args: [] };
       return this.cover(leaf, shape, bindings, deferrals) ? leaf : undefined;
     }
     const inner = this.derive(symbol, shape, deferrals);
-    return inner && allOf(symbol, args, (state, position) => {
-      const [first, ...others] = inner.filter(({ parameter }) => parameter === position).map((bound) => bound.shape);
-      if (first === undefined) return this.fragments.smallest[state];
-      const arg = this.invent(state, first, bindings, first === shape ? deferrals : 0);
-      return arg && others.every((other) => this.cover(arg, other, bindings, 0)) ? arg : undefined;
-    });
+    return (
+      inner &&
+      allOf(symbol, args, (state, position) => {
+        const [first, ...others] = inner.filter(({ parameter }) => parameter === position).map((bound) => bound.shape);
+        if (first === undefined) return this.fragments.smallest[state];
+        const arg = this.invent(state, first, bindings, first === shape ? deferrals : 0);
+        return arg && others.every((other) => this.cover(arg, other, bindings, 0)) ? arg : undefined;
+      })
+    );
   }
 
   /** Tries the choices in turn from a random one on, and undoes what each failed try added. */
-  private firstThatWorks<C, R>(choices: readonly C[], bindings: Bindings, attempt: (choice: C) => R | undefined): R | undefined {
+  private firstThatWorks<C, R>(
+    choices: readonly C[],
+    bindings: Bindings,
+    attempt: (choice: C) => R | undefined,
+  ): R | undefined {
     const offset = this.random.int(choices.length);
     const ruleCount = this.rules.length;
     const bindingCount = bindings.length;
@@ -118,7 +143,11 @@ export class ParseSampler {
   }
 }
 
-function allOf(symbol: string, states: readonly number[], make: (state: number, position: number) => Term | undefined): Term | undefined {
+function allOf(
+  symbol: string,
+  states: readonly number[],
+  make: (state: number, position: number) => Term | undefined,
+): Term | undefined {
   const args: Term[] = [];
   for (const state of states) {
     const arg = make(state, args.length);

@@ -24,7 +24,10 @@ export class Pattern {
   matchCount = 0;
   private tried = 0;
 
-  constructor(private readonly rhs: Term, private readonly context: PatternContext) {
+  constructor(
+    private readonly rhs: Term,
+    private readonly context: PatternContext,
+  ) {
     this.holes = this.holesOf(rhs);
   }
 
@@ -36,8 +39,8 @@ export class Pattern {
   update(): number {
     const { shapes, operators } = this.context;
     const { symbol } = this.rhs;
-    const candidates = operators.has(symbol) ? shapes.bySymbol.get(symbol) ?? [] : undefined;
-    const total = this.isUnit ? 0 : candidates?.length ?? shapes.all.length;
+    const candidates = operators.has(symbol) ? (shapes.bySymbol.get(symbol) ?? []) : undefined;
+    const total = this.isUnit ? 0 : (candidates?.length ?? shapes.all.length);
     const from = this.tried;
     const record: number[] = [];
     for (; this.tried < total; this.tried++) {

@@ -34,13 +34,18 @@ export class Planner {
   private seedingUnderWay = 0;
   private rounds = 0;
 
-  constructor(private readonly instances: number, private readonly goal: Goal) {
+  constructor(
+    private readonly instances: number,
+    private readonly goal: Goal,
+  ) {
     this.knowledge = new Knowledge(instances);
   }
 
   firstJobs(): SearchJob[] {
     const all = Array.from({ length: this.instances }, (_, index) => index);
-    return chunks(all, Math.ceil(all.length / FIRST_SEED_JOBS)).map((instances) => this.seedJob(instances, FIRST_SEED_STEPS));
+    return chunks(all, Math.ceil(all.length / FIRST_SEED_JOBS)).map((instances) =>
+      this.seedJob(instances, FIRST_SEED_STEPS),
+    );
   }
 
   nextJob(best: Confirmed | undefined): SearchJob {
@@ -58,12 +63,18 @@ export class Planner {
   }
 
   private nextSeeding(best: Confirmed | undefined): SearchJob | undefined {
-    if (this.seedingUnderWay > 0 || this.seedingSpent >= SHARE_FOR_SEEDING * this.spent || this.rounds < 4) return undefined;
-    const lacking = [...this.seedSteps].filter(([instance]) => !best || !isSolved(best.instances[instance].status, this.goal));
+    if (this.seedingUnderWay > 0 || this.seedingSpent >= SHARE_FOR_SEEDING * this.spent || this.rounds < 4)
+      return undefined;
+    const lacking = [...this.seedSteps].filter(
+      ([instance]) => !best || !isSolved(best.instances[instance].status, this.goal),
+    );
     if (lacking.length === 0) return undefined;
     const steps = Math.min(...lacking.map(([, next]) => next));
     const count = Math.ceil(this.roundSteps() / steps / 2);
-    const instances = lacking.filter(([, next]) => next === steps).slice(0, count).map(([instance]) => instance);
+    const instances = lacking
+      .filter(([, next]) => next === steps)
+      .slice(0, count)
+      .map(([instance]) => instance);
     for (const instance of instances) this.seedSteps.delete(instance);
     return this.seedJob(instances, steps, best);
   }

@@ -9,11 +9,18 @@ export class RuleEdits {
   private readonly plain: readonly Nonterminal[];
   private readonly leaves: readonly Nonterminal[];
 
-  constructor({ language: { signature }, space }: Setting, private readonly random: Random) {
+  constructor(
+    { language: { signature }, space }: Setting,
+    private readonly random: Random,
+  ) {
     const symbols = [...signature.operators, ...signature.nonterminals, ...space.nonterminals];
     this.sorts = new Map(symbols.map(({ name, sort }) => [name, sort]));
     this.plain = space.nonterminals.filter(({ params }) => params.length === 0);
-    this.leaves = [...signature.nonterminals, ...signature.operators.filter(({ params }) => params.length === 0), ...this.plain];
+    this.leaves = [
+      ...signature.nonterminals,
+      ...signature.operators.filter(({ params }) => params.length === 0),
+      ...this.plain,
+    ];
   }
 
   /** The rules to put in the place of `rule`, or `undefined` if the chosen edit does not apply. */
@@ -44,7 +51,7 @@ export class RuleEdits {
   private replaceOne(whole: Term, part: Term, by: Term): Term {
     let skip = this.random.int(subterms(whole).filter((other) => other === part).length);
     const visit = (current: Term): Term =>
-      (current === part && skip-- === 0 ? by : { symbol: current.symbol, args: current.args.map(visit) });
+      current === part && skip-- === 0 ? by : { symbol: current.symbol, args: current.args.map(visit) };
     return visit(whole);
   }
 }

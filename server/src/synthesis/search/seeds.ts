@@ -28,7 +28,13 @@ const SOLUTIONS_KEPT = 8;
 const TRIES_TO_PARSE = 12;
 
 /** Looks for solutions of some instances, for the annealing to aim at. Gives the instances that still have none. */
-export function seed(setting: Setting, checkers: Checkers, knowledge: Knowledge, seeding: Seeding, budget: Budget): number[] {
+export function seed(
+  setting: Setting,
+  checkers: Checkers,
+  knowledge: Knowledge,
+  seeding: Seeding,
+  budget: Budget,
+): number[] {
   const { language, space } = setting;
   const examiner = new Examiner(checkers, knowledge, budget);
   const sampler = new ParseSampler(new Fragments(setting, knowledge.shapes), new Random(1), budget);
@@ -49,7 +55,9 @@ export function seed(setting: Setting, checkers: Checkers, knowledge: Knowledge,
       const steps = checkers.allowance(index, seeding.steps);
       const composed = composes ? budget.attempt(steps, (part) => noteComposed(index, dsl, part)) : undefined;
       if (!composes || composed) {
-        budget.attempt(steps, (part) => learnStepwise(setting, instance, dsl, part, (found) => examiner.note(index, found)));
+        budget.attempt(steps, (part) =>
+          learnStepwise(setting, instance, dsl, part, (found) => examiner.note(index, found)),
+        );
       }
       return knowledge.solutions[index].some(isExpressible);
     };
@@ -101,5 +109,8 @@ function combined(base: Dsl, other: Dsl): Dsl {
     const twin = params.length === 0 ? base.nonterminals.find((nonterminal) => nonterminal.sort === sort) : undefined;
     return twin ? [{ lhs: twin.name, rhs: term(name) }] : [];
   });
-  return { nonterminals: [...base.nonterminals, ...other.nonterminals], rules: [...base.rules, ...bridges, ...other.rules] };
+  return {
+    nonterminals: [...base.nonterminals, ...other.nonterminals],
+    rules: [...base.rules, ...bridges, ...other.rules],
+  };
 }

@@ -25,7 +25,11 @@ export class ShapeParser {
   private byTerm = new WeakMap<Term, Pattern>();
   private readonly buffers: Int32Array[] = [];
 
-  constructor({ language: { signature }, order }: Setting, shapes: Shapes, private readonly budget: Budget) {
+  constructor(
+    { language: { signature }, order }: Setting,
+    shapes: Shapes,
+    private readonly budget: Budget,
+  ) {
     this.context = {
       shapes,
       order,
@@ -75,7 +79,7 @@ export class ShapeParser {
     }
     const text = printTerm(rhs);
     pattern = this.byText.get(text);
-    if (!pattern) this.byText.set(text, pattern = new Pattern(rhs, this.context));
+    if (!pattern) this.byText.set(text, (pattern = new Pattern(rhs, this.context)));
     this.byTerm.set(rhs, pattern);
     return pattern;
   }

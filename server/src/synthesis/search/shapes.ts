@@ -58,7 +58,11 @@ export class ShapeReader {
   private readonly baseNodes: readonly Node[];
   private readonly alternatives: ReadonlyMap<string | undefined, readonly Alternative[]>;
 
-  constructor(language: Language, instance: Instance, private readonly order: Order) {
+  constructor(
+    language: Language,
+    instance: Instance,
+    private readonly order: Order,
+  ) {
     const base = baseGrammar(language, instance);
     const network = new Network(base, order);
     this.operators = new Set(language.signature.operators.map(({ name }) => name));
@@ -73,10 +77,23 @@ export class ShapeReader {
       let found = known.get(part);
       if (!found) {
         const args = part.args.map(visit);
-        const costs = this.parse(part.symbol, args.map((arg) => arg.costs));
+        const costs = this.parse(
+          part.symbol,
+          args.map((arg) => arg.costs),
+        );
         const symbol = this.operators.has(part.symbol) ? part.symbol : OWN_LEAF;
         const baseCosts = this.baseNodes.map((node) => costs.get(node) ?? NO_PARSE);
-        known.set(part, found = { id: shapes.intern(symbol, args.map(({ id }) => id), baseCosts), costs });
+        known.set(
+          part,
+          (found = {
+            id: shapes.intern(
+              symbol,
+              args.map(({ id }) => id),
+              baseCosts,
+            ),
+            costs,
+          }),
+        );
       }
       return found;
     };
@@ -92,11 +109,15 @@ export class ShapeReader {
     };
     for (const { node, production } of this.alternatives.get(symbol) ?? []) {
       const parts = production.children.map((child, position) => args[position].get(child) ?? NO_PARSE);
-      offer(node, parts.reduce((sum, cost) => combineCosts(this.order, sum, cost), 0));
+      offer(
+        node,
+        parts.reduce((sum, cost) => combineCosts(this.order, sum, cost), 0),
+      );
     }
     const units = this.alternatives.get(undefined) ?? [];
     for (let changed = costs.size > 0; changed;) {
-      changed = units.filter(({ node, production }) => offer(node, costs.get(production.children[0]) ?? NO_PARSE)).length > 0;
+      changed =
+        units.filter(({ node, production }) => offer(node, costs.get(production.children[0]) ?? NO_PARSE)).length > 0;
     }
     return costs;
   }

@@ -15,9 +15,14 @@ export const wholeSpaceDsl = memoized((space: RuleSpace): Dsl | undefined => {
   const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))];
   if (starts.length === 0) return undefined;
   const count = countRules(space);
-  const listable = typeof count === 'bigint' && count <= MOST_LISTED_RULES
-    && space.nonterminals.every(({ params }) => params.length === 0);
-  const rules = [...starts.map((name) => ({ lhs: START, rhs: term(name) })), ...(listable ? rulesBySize(space) : stateRules(space))];
+  const listable =
+    typeof count === 'bigint' &&
+    count <= MOST_LISTED_RULES &&
+    space.nonterminals.every(({ params }) => params.length === 0);
+  const rules = [
+    ...starts.map((name) => ({ lhs: START, rhs: term(name) })),
+    ...(listable ? rulesBySize(space) : stateRules(space)),
+  ];
   // The checker never looks at a nonterminal's sort.
   const names = new Set([...rules.map(({ lhs }) => lhs), ...space.nonterminals.map(({ name }) => name)]);
   return { nonterminals: [...names].map((name) => ({ name, params: [], sort: '' })), rules };
@@ -31,17 +36,19 @@ function stateRules({ terms, lists, nonterminals }: RuleSpace): Rule[] {
   const rules = new Map<string, Rule>();
   const link = (lhs: string, rhs: string): unknown => rules.set(`${lhs} ${rhs}`, { lhs, rhs: term(rhs) });
   for (const { edges } of lists) for (const { lhs, body } of edges) link(lhs, stateName(body));
-  const operatorRules = terms.flatMap(({ alternatives }, state) => alternatives.flatMap(({ symbol, args }) => {
-    if (parameterIndex(symbol) >= 0) {
-      link(stateName(state), argumentName(state));
-      link(argumentName(state), argumentName(state));
-    } else if (macros.has(symbol)) {
-      link(stateName(state), symbol);
-      for (const arg of args) link(argumentName(arg), stateName(arg));
-    } else {
-      return [{ lhs: stateName(state), rhs: term(symbol, ...args.map((arg) => term(stateName(arg)))) }];
-    }
-    return [];
-  }));
+  const operatorRules = terms.flatMap(({ alternatives }, state) =>
+    alternatives.flatMap(({ symbol, args }) => {
+      if (parameterIndex(symbol) >= 0) {
+        link(stateName(state), argumentName(state));
+        link(argumentName(state), argumentName(state));
+      } else if (macros.has(symbol)) {
+        link(stateName(state), symbol);
+        for (const arg of args) link(argumentName(arg), stateName(arg));
+      } else {
+        return [{ lhs: stateName(state), rhs: term(symbol, ...args.map((arg) => term(stateName(arg)))) }];
+      }
+      return [];
+    }),
+  );
   return [...rules.values(), ...operatorRules];
 }

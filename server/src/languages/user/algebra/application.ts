@@ -60,7 +60,8 @@ export class Application {
     for (let example = 0; example < length; example++) {
       const id = results.at(wanted, example);
       const same = this.remembersProbes
-        ? this.resultId(args, example) === id : equalData(this.resultOn(args, example), results.table.datumOf(id));
+        ? this.resultId(args, example) === id
+        : equalData(this.resultOn(args, example), results.table.datumOf(id));
       if (!same) return false;
     }
     return true;
@@ -75,7 +76,7 @@ export class Application {
     let slot = example & this.exampleMask;
     let union = 0;
     for (let i = 0; i < params.length; i++) {
-      const id = ids[i] = params[i].at(args[i], example);
+      const id = (ids[i] = params[i].at(args[i], example));
       slot = (slot << bits) | id;
       union |= id;
     }
@@ -110,7 +111,7 @@ export class Application {
     const key = this.hashed.scratch;
     for (let i = 0; i < ids.length; i++) key[i] = ids[i];
     key[ids.length] = example & this.exampleMask;
-    return this.hashedResults[this.hashed.intern()] ??= this.computeId(example);
+    return (this.hashedResults[this.hashed.intern()] ??= this.computeId(example));
   }
 
   private computeId(example: number): number {

@@ -15,7 +15,10 @@ export class BitOperator {
   readonly gives: (wanted: Value, ...args: Value[]) => boolean;
   private readonly arity: number;
 
-  constructor(private readonly table: TruthTable, private readonly store: BitStore) {
+  constructor(
+    private readonly table: TruthTable,
+    private readonly store: BitStore,
+  ) {
     this.arity = Math.log2(table.length);
     const { rows, span, used } = store;
     if (store.partial || this.arity > 2) {
@@ -48,8 +51,8 @@ export class BitOperator {
   /** False only if no choice of the other arguments gives `wanted`. */
   admits(position: number): (wanted: Value, arg: Value) => boolean {
     const { rows, span, used, partial } = this.store;
-    const never = (arg: number, result: boolean): number => (
-      maskOf(!this.table.some((entry, index) => ((index >> position) & 1) === arg && entry === result)));
+    const never = (arg: number, result: boolean): number =>
+      maskOf(!this.table.some((entry, index) => ((index >> position) & 1) === arg && entry === result));
     const [falseNeverFalse, falseNeverTrue] = [never(0, false), never(0, true)];
     const [trueNeverFalse, trueNeverTrue] = [never(1, false), never(1, true)];
     return (wanted, arg) => {
@@ -57,8 +60,9 @@ export class BitOperator {
       for (let i = 0; i < span; i++) {
         const result = words[wanted * width + i];
         const given = words[arg * width + i];
-        let impossible = (given & ((result & trueNeverTrue) | (~result & trueNeverFalse)))
-          | (~given & ((result & falseNeverTrue) | (~result & falseNeverFalse)));
+        let impossible =
+          (given & ((result & trueNeverTrue) | (~result & trueNeverFalse))) |
+          (~given & ((result & falseNeverTrue) | (~result & falseNeverFalse)));
         if (partial) impossible = (impossible | words[arg * width + span + i]) & ~words[wanted * width + span + i];
         if ((impossible & used[i]) !== 0) return false;
       }
@@ -87,7 +91,12 @@ export class BitOperator {
   /** Writes one word of the result, and its word of undefined examples, into the scratch row. */
   private computeWord(args: readonly Value[], word: number): void {
     const { table, arity } = this;
-    const { rows: { words, width, scratch }, span, used, partial } = this.store;
+    const {
+      rows: { words, width, scratch },
+      span,
+      used,
+      partial,
+    } = this.store;
     let holds = 0;
     let lost = 0;
     for (let index = 0; index < table.length; index++) {

@@ -38,11 +38,18 @@ export class ExtendedAlgebra implements Algebra {
   ) {
     const { base, program, compositions } = extension;
     this.algebra = base.open(instance, examples);
-    this.interpreter = new Interpreter(program, examples.length, (example) => this.environment(example), (sort) => (
-      base.view.sorts.some(({ name }) => name === sort)
-        ? new ViewStore(this.algebra, sort, examples.length) : undefined));
-    const interpreted = [...program.operators.values()]
-      .filter(({ name, params }) => params.length > 0 && !compositions.has(name));
+    this.interpreter = new Interpreter(
+      program,
+      examples.length,
+      (example) => this.environment(example),
+      (sort) =>
+        base.view.sorts.some(({ name }) => name === sort)
+          ? new ViewStore(this.algebra, sort, examples.length)
+          : undefined,
+    );
+    const interpreted = [...program.operators.values()].filter(
+      ({ name, params }) => params.length > 0 && !compositions.has(name),
+    );
     const share = interpreted.length / program.signature.operators.filter(({ params }) => params.length > 0).length;
     this.weight = this.algebra.weight + (interpreted.length > 0 ? Math.round(share * weightOf(program, examples)) : 0);
   }
@@ -94,12 +101,14 @@ export class ExtendedAlgebra implements Algebra {
 
   guide(leaves: readonly string[]): Guide | undefined {
     const guide = this.algebra.guide?.(leaves.filter((leaf) => !this.isAdded(leaf)).map(this.baseSymbol));
-    return guide && {
-      difficulty: guide.difficulty,
-      guesses: (symbol) => (this.isAdded(symbol) ? [] : guide.guesses(symbol)),
-      chooses: (symbol) => (this.isAdded(symbol) ? undefined : guide.chooses(symbol)),
-      rightOn: (value) => guide.rightOn(value),
-    };
+    return (
+      guide && {
+        difficulty: guide.difficulty,
+        guesses: (symbol) => (this.isAdded(symbol) ? [] : guide.guesses(symbol)),
+        chooses: (symbol) => (this.isAdded(symbol) ? undefined : guide.chooses(symbol)),
+        rightOn: (value) => guide.rightOn(value),
+      }
+    );
   }
 
   private isAdded(symbol: string): boolean {
@@ -125,8 +134,9 @@ export class ExtendedAlgebra implements Algebra {
   }
 
   private applyBuiltin(example: number, { name, params, sort }: Operator, args: Items): Datum | undefined {
-    const single = entryOf(this.singles, example,
-      () => this.extension.base.open(this.instance, [this.examples[example]]));
+    const single = entryOf(this.singles, example, () =>
+      this.extension.base.open(this.instance, [this.examples[example]]),
+    );
     return single.decode(sort, single.kernel(name)(...args.map((arg, i) => single.encode(params[i], [arg]))))[0];
   }
 }

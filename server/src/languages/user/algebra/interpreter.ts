@@ -35,15 +35,25 @@ export class Interpreter {
   }
 
   application(callee: CheckedFunction): Application {
-    return entryOf(this.applications, callee, () => new Application(
-      callee, callee.params.map(({ sort }) => this.store(sort)), this.store(callee.result.sort), this.environment));
+    return entryOf(
+      this.applications,
+      callee,
+      () =>
+        new Application(
+          callee,
+          callee.params.map(({ sort }) => this.store(sort)),
+          this.store(callee.result.sort),
+          this.environment,
+        ),
+    );
   }
 
   bitOperator(symbol: string): BitOperator | undefined {
     const table = this.program.truthTables.get(symbol);
     const store = table && this.store('bool');
     return table && store instanceof BitStore
-      ? entryOf(this.bitOperators, symbol, () => new BitOperator(table, store)) : undefined;
+      ? entryOf(this.bitOperators, symbol, () => new BitOperator(table, store))
+      : undefined;
   }
 
   kernel(operator: CheckedFunction): Kernel {
@@ -51,7 +61,7 @@ export class Interpreter {
     if (bitOperator) return bitOperator.kernel;
     if (operator.params.length === 0) {
       let leaf: Value | undefined;
-      return () => leaf ??= this.application(operator).apply([]);
+      return () => (leaf ??= this.application(operator).apply([]));
     }
     const application = this.application(operator);
     return (...args) => application.apply(args);

@@ -17,7 +17,10 @@ export class UserAlgebra implements Algebra {
   private readonly outputs: Value;
   private readonly answer?: Application;
 
-  constructor(private readonly program: Program, private readonly examples: readonly Example[]) {
+  constructor(
+    private readonly program: Program,
+    private readonly examples: readonly Example[],
+  ) {
     const { answer, signature } = program;
     const environments = examples.map(({ input }) => ({ inputs: input as Items }));
     this.interpreter = new Interpreter(program, examples.length, (example) => environments[example]);
@@ -75,8 +78,10 @@ export class UserAlgebra implements Algebra {
   admits(symbol: string, position: number): ((wanted: Wanted, arg: Value) => boolean) | undefined {
     const { target } = this;
     const admits = this.interpreter.bitOperator(symbol)?.admits(position);
-    return admits
-      && ((wanted, arg) => (wanted === RIGHT ? target === undefined || admits(target, arg) : admits(wanted, arg)));
+    return (
+      admits &&
+      ((wanted, arg) => (wanted === RIGHT ? target === undefined || admits(target, arg) : admits(wanted, arg)))
+    );
   }
 
   residual(symbol: string): ((wanted: Value, known: Value) => Value) | undefined {

@@ -19,7 +19,10 @@ export class RowStore implements ValueStore {
   readonly row: Int32Array;
   private readonly rows: WordTable;
 
-  constructor(private readonly examples: number, readonly table = new DatumTable()) {
+  constructor(
+    private readonly examples: number,
+    readonly table = new DatumTable(),
+  ) {
     this.rows = new WordTable(examples);
     this.row = this.rows.scratch;
   }
@@ -52,7 +55,10 @@ export class BitStore implements ValueStore {
   /** The bits that stand for an example, in each word. */
   readonly used: readonly number[];
 
-  constructor(examples: number, readonly partial: boolean) {
+  constructor(
+    examples: number,
+    readonly partial: boolean,
+  ) {
     this.table.idOf(false);
     this.table.idOf(true);
     this.row = new Int32Array(examples);
@@ -91,7 +97,11 @@ export class ViewStore implements ValueStore {
   private readonly decoded = new Map<Value, Value>();
   private readonly encoded = new Map<Value, Value>();
 
-  constructor(private readonly algebra: OpenAlgebra, private readonly sort: Sort, examples: number) {
+  constructor(
+    private readonly algebra: OpenAlgebra,
+    private readonly sort: Sort,
+    examples: number,
+  ) {
     this.rows = new RowStore(examples);
     this.table = this.rows.table;
     // Decoding uses the inner row, and may happen while the caller fills this one.
@@ -111,7 +121,10 @@ export class ViewStore implements ValueStore {
     const inner = this.rows.intern();
     let value = this.encoded.get(inner);
     if (value === undefined) {
-      value = this.algebra.encode(this.sort, Array.from(this.row, (id) => this.table.datumOf(id)));
+      value = this.algebra.encode(
+        this.sort,
+        Array.from(this.row, (id) => this.table.datumOf(id)),
+      );
       this.encoded.set(inner, value);
     }
     return value;

@@ -14,10 +14,12 @@ const EXAMPLES_SAMPLED = 8;
 export function weightOf(program: Program, examples: readonly Example[]): number {
   const sample = examples.slice(0, EXAMPLES_SAMPLED);
   const elements = sample.reduce((sum, { input }) => sum + sizeOf(input), 0) / Math.max(1, sample.length);
-  const costs = [...program.operators.values()].filter(({ params }) => params.length > 0).map((operator) => {
-    if (program.truthTables.has(operator.name)) return BIT_COST;
-    return operator.quick ? QUICK_COST : COMPOUND_COST + ELEMENT_COST * elements;
-  });
+  const costs = [...program.operators.values()]
+    .filter(({ params }) => params.length > 0)
+    .map((operator) => {
+      if (program.truthTables.has(operator.name)) return BIT_COST;
+      return operator.quick ? QUICK_COST : COMPOUND_COST + ELEMENT_COST * elements;
+    });
   const mean = costs.reduce((sum, cost) => sum + cost, 0) / Math.max(1, costs.length);
   return Math.max(1, Math.round(mean * examples.length));
 }

@@ -7,10 +7,18 @@ import { STRINGS } from './strings.js';
 
 const LOGIC: readonly Primitive[] = [
   define('!(a: bool): bool', 'Not.', (a: boolean) => !a),
-  define('&(a: bool, b: bool): bool', 'And, with both sides evaluated.', (a: boolean, b: boolean) => a && b,
-    COMMUTATIVE),
-  define('|(a: bool, b: bool): bool', 'Or, with both sides evaluated.', (a: boolean, b: boolean) => a || b,
-    COMMUTATIVE),
+  define(
+    '&(a: bool, b: bool): bool',
+    'And, with both sides evaluated.',
+    (a: boolean, b: boolean) => a && b,
+    COMMUTATIVE,
+  ),
+  define(
+    '|(a: bool, b: bool): bool',
+    'Or, with both sides evaluated.',
+    (a: boolean, b: boolean) => a || b,
+    COMMUTATIVE,
+  ),
   define('^(a: bool, b: bool): bool', 'Exclusive or.', (a: boolean, b: boolean) => a !== b, COMMUTATIVE),
   define('==(a: T, b: T): bool', 'Equal.', equalData, COMMUTATIVE),
   define('!=(a: T, b: T): bool', 'Not equal.', (a: Datum, b: Datum) => !equalData(a, b), COMMUTATIVE),

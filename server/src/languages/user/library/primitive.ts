@@ -32,7 +32,10 @@ export function define(signature: string, doc: string, run: Implementation, trai
 
 /** For a function that compares values of type `T`. */
 export function defineOrdered(
-  signature: string, doc: string, implement: Primitive['implement'], traits: Traits = {},
+  signature: string,
+  doc: string,
+  implement: Primitive['implement'],
+  traits: Traits = {},
 ): Primitive {
   return { ...parseSignature(signature), ...traits, signature, doc, implement };
 }

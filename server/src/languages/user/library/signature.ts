@@ -15,7 +15,10 @@ export interface PrimitiveSignature {
 /** Reads `name(a: int, xs: list<T>): T`. The text is ours, so it is taken to be well formed. */
 export function parseSignature(text: string): PrimitiveSignature {
   const open = text.indexOf('(');
-  const tokens = text.slice(open).replaceAll(/\w*:/g, '').match(/\w+|[()<>]/g)!;
+  const tokens = text
+    .slice(open)
+    .replaceAll(/\w*:/g, '')
+    .match(/\w+|[()<>]/g)!;
   const parseItems = (): Pattern[] => {
     const items: Pattern[] = [];
     while (tokens[0] !== ')' && tokens[0] !== '>') items.push(parsePattern());
@@ -35,7 +38,8 @@ export function parseSignature(text: string): PrimitiveSignature {
 
 /** The result's type and the type of `T`, if the signature takes arguments of these types. */
 export function applySignature(
-  { params, result }: PrimitiveSignature, args: readonly Type[],
+  { params, result }: PrimitiveSignature,
+  args: readonly Type[],
 ): { readonly type: Type; readonly variable: Type } | undefined {
   const variables = new Map<string, Type>();
   if (!matchAll(params, args, variables)) return undefined;
@@ -50,8 +54,11 @@ function match(pattern: Pattern, type: Type, variables: Map<string, Type>): bool
   if (type.kind === 'nothing') return true;
   if (pattern.kind === 'tuple') return type.kind === 'tuple' && matchAll(pattern.items, type.items, variables);
   if (pattern.kind !== 'name') {
-    return isCollection(type) && (pattern.kind === 'collection' || pattern.kind === type.kind)
-      && match(pattern.element, type.element, variables);
+    return (
+      isCollection(type) &&
+      (pattern.kind === 'collection' || pattern.kind === type.kind) &&
+      match(pattern.element, type.element, variables)
+    );
   }
   const scalar = SCALARS.get(pattern.name);
   if (scalar) return isAssignable(type, scalar);
