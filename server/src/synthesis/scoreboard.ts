@@ -1,7 +1,7 @@
 import { plural } from '../support/plural.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { InstanceResult, Result, Score } from './result.js';
-import { BACKGROUND_STEPS, fillSheets, SCORE_STEPS, scoreOf, Sheet } from './scoring.js';
+import { BACKGROUND_STEPS, countSolved, fillSheets, SCORE_STEPS, scoreOf, Sheet } from './scoring.js';
 import type { TaskRun } from './task-run.js';
 import { ALL, type InstanceSet } from './workbench.js';
 
@@ -36,13 +36,17 @@ export class Scoreboard {
   /** The part of a result that checks and syntheses have in common. */
   summary(): Pick<Result, 'total' | 'solved' | 'instances' | 'base' | 'holdout' | 'notes'> {
     const { goal } = this.run.problem;
-    const own = { total: this.own.results.length, solved: this.own.solved(goal), instances: [...this.own.results] };
+    const own = {
+      total: this.own.results.length,
+      solved: countSolved(this.own.results, goal),
+      instances: [...this.own.results],
+    };
     if (!this.begun) return { ...own, notes: this.holdout.length > 0 ? ['The holdout was not scored.'] : [] };
     const [held, heldBase] = this.holdout;
     const holdout = held && scoreOf([...held.results], [...heldBase.results], goal);
     return {
       ...own,
-      base: { solved: this.base.solved(goal), instances: [...this.base.results] },
+      base: { solved: countSolved(this.base.results, goal), instances: [...this.base.results] },
       ...(holdout && { holdout }),
       notes: holdout ? comparisonNotes(holdout, 'On the holdout', 'this DSL') : [],
     };

@@ -1,4 +1,5 @@
 import { isSolved, type Goal } from '../learner/outcome.js';
+import { chunks } from '../support/chunks.js';
 import type { Dsl } from '../trees/grammar.js';
 import { uncheckedInstance } from './describe.js';
 import type { InstanceResult, Score } from './result.js';
@@ -32,20 +33,19 @@ export class Sheet {
     this.open = new Set(this.results.keys());
   }
 
-  solved(goal: Goal): number {
-    return this.results.filter(({ status }) => isSolved(status, goal)).length;
-  }
-
   record(index: number, result: InstanceResult): void {
     if (result.status !== 'unknown') this.open.delete(index);
     if (result.status !== 'unknown' || this.results[index].status === 'unknown') this.results[index] = result;
   }
 }
 
+export function countSolved(results: readonly InstanceResult[], goal: Goal): number {
+  return results.filter(({ status }) => isSolved(status, goal)).length;
+}
+
 export function scoreOf(own: readonly InstanceResult[], base: readonly InstanceResult[], goal: Goal): Score {
-  const solved = (results: readonly InstanceResult[]): number =>
-    results.filter(({ status }) => isSolved(status, goal)).length;
-  return { total: own.length, solved: solved(own), baseSolved: solved(base), instances: own, baseInstances: base };
+  const [solved, baseSolved] = [countSolved(own, goal), countSolved(base, goal)];
+  return { total: own.length, solved, baseSolved, instances: own, baseInstances: base };
 }
 
 /**
@@ -78,10 +78,4 @@ export async function fillSheets(
     for (const sheet of sheets) if (steps >= sheet.mostSteps * run.patience) sheet.open.clear();
     afterRound?.();
   }
-}
-
-export function chunks<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
-    items.slice(index * size, (index + 1) * size),
-  );
 }

@@ -1,7 +1,7 @@
 import { isSolved, type Goal } from '../../learner/outcome.js';
+import { chunks } from '../../support/chunks.js';
 import type { JobInput, JobOutput } from '../jobs.js';
 import type { Confirmed } from '../ranking.js';
-import { chunks } from '../scoring.js';
 import { Knowledge } from './knowledge.js';
 
 export type SearchJob =
