@@ -24,6 +24,24 @@ async function solutions(language, examples: string[], rules) {
 }
 
 describe('sygus in a spec', () => {
+  it.each([
+    ['a.csv', 'name,output\nAda,Dr Ada\nBo,Dr Bo\nCy,Cy!'],
+    [
+      'a.sl',
+      `(synth-fun f ((s String)) String ((S String)) ((S String (s (Constant String) (str.++ S S)))))
+       (constraint (= (f "Ada") "Dr Ada")) (constraint (= (f "Bo") "Dr Bo")) (constraint (= (f "Cy") "Cy!"))`,
+    ],
+  ])('takes no constant from the test examples of %s', async (file, text) => {
+    const spec = `language L = sygus; instances I for L { from "${file}" train 2; } synthesize T { instances I; }`;
+    const [{ language, instances }] = await problemsOf(spec, { [file]: text });
+    const { rules } = createLanguage(language).vocabulary(instances[0]);
+    expect(rules.filter(({ lhs }) => lhs === 'StringConstant').map(({ rhs }) => rhs.symbol)).toEqual([
+      '""',
+      '" "',
+      '"Dr"',
+    ]);
+  });
+
   it('lets one DSL serve instances with different inputs and constants', async () => {
     const examples = ['("a", "b") => "b-a";', '("x", 1, "y") => "y x";', '"a" => "a";'];
     expect(

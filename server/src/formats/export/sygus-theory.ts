@@ -84,7 +84,7 @@ export function sygusTheory(
 function modelInstance(config: Config, instances: readonly Instance[]): Instance {
   if (instances.length === 1) return instances[0];
   const sorts = config.inputs.flatMap(({ sort, count }) => Array<Sort>(count).fill(sort));
-  const some = (sort: Sort): Example['output'] => constantToJson(defaultConstants(sort, [])[0]);
+  const some = (sort: Sort): Example['output'] => constantToJson(defaultConstants(sort)[0]);
   return (
     instances.find((instance) => inputSorts(instance).length === sorts.length) ?? {
       name: 'f',

@@ -1,7 +1,6 @@
-import type { Example } from '../../languages/language.js';
 import { constantSymbol } from '../../languages/sygus/constant.js';
 import { defaultConstants } from '../../languages/sygus/defaults.js';
-import { claimName } from '../../languages/sygus/names.js';
+import { claimName, constantNonterminal } from '../../languages/sygus/names.js';
 import { smtSort } from '../../languages/sygus/smt-lib.js';
 import type { Helper } from '../../languages/sygus/task.js';
 import { distinctRules, type Dsl, type Nonterminal, type Sort } from '../../trees/grammar.js';
@@ -32,7 +31,6 @@ export class GrammarReader {
   constructor(
     private readonly target: FunctionHead,
     private readonly definitions: Definitions,
-    private readonly examples: readonly Example[],
   ) {
     this.taken = new Set([...definitions.helpers.values()].map(({ name }) => name));
   }
@@ -43,13 +41,8 @@ export class GrammarReader {
     for (const [name, sort] of groups) this.declare(name, sort);
     if (declarations) this.checkDeclarations(declarations, groups);
     // In SyGuS 1 the start is known by its name.
-    const start = declarations
-      ? 0
-      : Math.max(
-          0,
-          groups.findIndex(([name]) => textOf(name) === 'Start'),
-        );
-    groups.unshift(...groups.splice(start, 1));
+    const start = declarations ? 0 : groups.findIndex(([name]) => textOf(name) === 'Start');
+    if (start > 0) groups.unshift(...groups.splice(start, 1));
     const nonterminals = groups.map(([name]) => this.nonterminals.get(textOf(name))!);
     const rules = groups.flatMap(([, , alternatives], index) =>
       itemsOf(alternatives, 'a list of terms')
@@ -95,9 +88,10 @@ export class GrammarReader {
   }
 
   private someConstants(node: SExpression, sort: Sort): Term[] {
-    const symbols = defaultConstants(sort, this.examples).map(constantSymbol);
+    const symbols = sort === 'string' ? [constantNonterminal(sort)] : defaultConstants(sort).map(constantSymbol);
     if (sort !== 'bool') {
-      const message = `(Constant ${smtSort(sort)}) is read as ${symbols.join(' ')}. List any other in the grammar.`;
+      const meaning = sort === 'string' ? 'the marks and added words of the training examples' : symbols.join(' ');
+      const message = `(Constant ${smtSort(sort)}) is read as ${meaning}. List any other in the grammar.`;
       this.warnings.push({ message, place: { line: node.line, column: node.column } });
     }
     return symbols.map((symbol) => term(symbol));

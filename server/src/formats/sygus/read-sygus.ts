@@ -47,7 +47,7 @@ function readProblem(commands: readonly SExpression[]): DataFile {
   );
   if (examples.length === 0) throw new Unsupported(synthFun, 'it gives no example of its function');
 
-  const reader = new GrammarReader(target, definitions, examples);
+  const reader = new GrammarReader(target, definitions);
   const grammar = items.length > 4 ? reader.read(items.at(-1)!, items.length === 6 ? items[4] : undefined) : undefined;
   const used = grammar && new Set(symbolsOf(grammar));
   const isOperator = ({ name, params }: Helper): boolean => used?.has(name) ?? params.length > 0;

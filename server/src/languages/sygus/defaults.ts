@@ -26,14 +26,10 @@ const MAX_STRING_CONSTANTS = 16;
 const WORD_OR_MARK = /[\p{L}\p{M}\p{N}]+|./gsu;
 const MARK = /[^\p{L}\p{M}\p{N}]/gu;
 
-/** The constants of a sort for examples that come without a grammar, or whose grammar allows any constant. */
-export function defaultConstants(sort: Sort, examples: readonly Example[]): Constant[] {
-  if (sort === 'bool')
-    return [
-      { sort, value: true },
-      { sort, value: false },
-    ];
-  if (sort === 'string') return ['', ...commonStrings(examples)].map((value) => ({ sort, value }));
+/** The constants of a sort where no grammar lists them. Test examples are not asked, as a learner never sees them. */
+export function defaultConstants(sort: Sort, train: readonly Example[] = []): Constant[] {
+  if (sort === 'bool') return [true, false].map((value) => ({ sort, value }));
+  if (sort === 'string') return ['', ...commonStrings(train)].map((value) => ({ sort, value }));
   return (widthOf(sort) > 0 ? [0n, 1n] : [0n, 1n, 2n, 3n]).map((value) => ({ sort, value }));
 }
 

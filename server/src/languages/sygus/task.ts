@@ -15,7 +15,10 @@ export interface Task {
   readonly name?: string;
   readonly inputs?: readonly string[];
   readonly helpers?: readonly Helper[];
-  /** Over standard operators, the helpers, constants, and `$1`, `$2`, ... for the inputs. */
+  /**
+   * Over standard operators, the helpers, constants, and `$1`, `$2`, ... for the inputs. A right side `StringConstant`
+   * stands for `(Constant String)`, whose strings depend on which examples train.
+   */
   readonly grammar?: Dsl;
 }
 

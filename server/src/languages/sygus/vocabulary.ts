@@ -1,4 +1,12 @@
-import type { Dsl, Nonterminal, Operator, Rule, Signature, Sort } from '../../trees/grammar.js';
+import {
+  distinctRules,
+  type Dsl,
+  type Nonterminal,
+  type Operator,
+  type Rule,
+  type Signature,
+  type Sort,
+} from '../../trees/grammar.js';
 import { mapSymbols, parameterIndex, term } from '../../trees/term.js';
 import type { Instance, Vocabulary } from '../language.js';
 import { helperName, type Config } from './config.js';
@@ -7,7 +15,7 @@ import { defaultConstants } from './defaults.js';
 import { claimName, constantNonterminal, inputNonterminal } from './names.js';
 import { operatorNamed } from './operators.js';
 import { smtTerm } from './smt-lib.js';
-import { allExamples, constantsOf, inputSorts, symbolsOf, taskOf } from './task.js';
+import { constantsOf, inputSorts, symbolsOf, taskOf } from './task.js';
 
 export function signatureOf(config: Config): Signature {
   const operators = operatorsOf(config);
@@ -56,11 +64,21 @@ export function inputLeaves(config: Config, instance: Instance): Operator[] {
   }));
 }
 
+/** The file's grammar, with the constants that the training examples suggest in the place of `(Constant String)`. */
+function grammarOf(instance: Instance): Dsl | undefined {
+  const { grammar } = taskOf(instance);
+  const fillIn = (rule: Rule): Rule[] =>
+    rule.rhs.symbol === constantNonterminal('string')
+      ? defaultConstants('string', instance.train).map((constant) => ({ ...rule, rhs: term(constantSymbol(constant)) }))
+      : [rule];
+  return grammar && { ...grammar, rules: distinctRules(grammar.rules.flatMap(fillIn)) };
+}
+
 export function vocabularyOf(config: Config, signature: Signature, instance: Instance): Vocabulary {
   const inputs = inputLeaves(config, instance);
-  const { grammar } = taskOf(instance);
+  const grammar = grammarOf(instance);
   const constants = (
-    grammar ? constantsOf(grammar) : sortsOf(config).flatMap((sort) => defaultConstants(sort, allExamples(instance)))
+    grammar ? constantsOf(grammar) : sortsOf(config).flatMap((sort) => defaultConstants(sort, instance.train))
   ).map((constant) => ({ name: constantSymbol(constant), params: [], sort: constant.sort }));
   const rules: Rule[] = [
     ...inputs.flatMap(({ name, sort }, index) => {
@@ -77,7 +95,8 @@ export function vocabularyOf(config: Config, signature: Signature, instance: Ins
 
 /** The file's grammar in the language's symbols, unless it needs an operator or a sort that the language lacks. */
 export function ownDslOf(config: Config, instance: Instance): Dsl | undefined {
-  const { grammar, helpers = [] } = taskOf(instance);
+  const { helpers = [] } = taskOf(instance);
+  const grammar = grammarOf(instance);
   if (grammar?.nonterminals[0].sort !== config.sort) return undefined;
   if (symbolsOf(grammar).some((symbol) => operatorNamed(symbol) && !config.operators.includes(symbol)))
     return undefined;
