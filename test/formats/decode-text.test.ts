@@ -39,8 +39,20 @@ describe('decodeText', () => {
     decodeText(Buffer.from('one\ncafé'), (warning) => warnings.push(warning));
     decodeText(iconv.encode('one\r\ncafé', 'latin1'), (warning) => warnings.push(warning));
     expect(warnings).toEqual([
-      { message: expect.stringContaining('Windows-1252, with "é"'), place: { line: 2, column: 4 } },
+      { message: expect.stringContaining('Windows-1252 was assumed, with "é"'), place: { line: 2, column: 4 } },
     ]);
+  });
+
+  test('keeps the UTF-8 around a stray byte', () => {
+    const warnings = [];
+    const bytes = Buffer.concat([Buffer.from('\ufeffété\r\n😀 ça, '), iconv.encode('déjà', 'latin1')]);
+    expect(decodeText(bytes, (warning) => warnings.push(warning))).toBe('été\n😀 ça, déjà');
+    expect(warnings).toMatchObject([{ place: { line: 2, column: 9 } }]);
+  });
+
+  test('keeps the letters of any code page apart', () => {
+    const bytes = Uint8Array.from({ length: 128 }, (_, index) => 128 + index);
+    expect(new Set(decodeText(bytes)).size).toBe(128);
   });
 
   test.each([
@@ -50,6 +62,11 @@ describe('decodeText', () => {
   ])('refuses bytes that are no text (%#)', (bytes) => {
     expect(() => decodeText(Uint8Array.from(bytes))).toThrow(NotTextError);
   });
+});
+
+test('an error in a file of a legacy code page names that as a possible cause', () => {
+  const { errors } = loadContent('regex', 'words', iconv.encode('++\n"表"', 'shift_jis'));
+  expect(errors).toMatchObject([{ message: expect.stringMatching(/never closed.*not UTF-8/), place: { line: 2 } }]);
 });
 
 describe.each(SAMPLES)('$file', ({ name, file, text }) => {

@@ -67,3 +67,7 @@ test('reads what is printed, also with no edges and with an empty part', () => {
     );
   });
 });
+
+test('passes over game structures', () => {
+  expect(read('0 / 0:p 1: / 0,1:1,0;2,0 1,1:0,1 / 0,1')).toMatchObject({ kind: 'other' });
+});

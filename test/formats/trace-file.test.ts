@@ -30,6 +30,12 @@ test('with a number there, it loops back to step 0, and the target follows', () 
   ]);
 });
 
+test('None there is a depth that is not known, and no proposition', () => {
+  expect(readTraces('1;0\n---\n---\nG,F\n---\nNone\n---\nNone').samples).toEqual([
+    { examples: [{ input: 'x0;:0', output: true, line: 1 }], context: { propositions: ['x0'] } },
+  ]);
+});
+
 test('with no fourth section, it warns where the dialects differ', () => {
   expect(readTraces('1;0::1\n---\n0::0').warnings).toEqual([]);
   const { samples, warnings } = readTraces('1;0::1\n---\n0;1');

@@ -20,6 +20,20 @@ const MARKS = [
 /** The last character that old DOS and Windows programs write. */
 const END_OF_FILE = '\x1a';
 
+// These match bytes, read as Latin-1.
+const UTF8_MARK = /^\xef\xbb\xbf/;
+const UTF8_OR_BYTE = new RegExp(
+  '([\\xc2-\\xdf][\\x80-\\xbf]|(?!\\xe0[\\x80-\\x9f]|\\xed[\\xa0-\\xbf])[\\xe0-\\xef][\\x80-\\xbf]{2}|' +
+    '(?:\\xf0[\\x90-\\xbf]|[\\xf1-\\xf3][\\x80-\\xbf]|\\xf4[\\x80-\\x8f])[\\x80-\\xbf]{2})|[\\x80-\\xff]',
+  'g',
+);
+
+const PRIVATE_USE = 0xe000;
+/** Windows-1252, by byte. Other code pages use the five bytes that it leaves out, so those must stay different. */
+const LEGACY_LETTERS = Array.from({ length: 256 }, (_, byte) =>
+  decode(Uint8Array.of(byte), 'windows-1252').replace('\uFFFD', String.fromCharCode(PRIVATE_USE + byte)),
+);
+
 /**
  * The one place where bytes become text. The result has no byte-order mark, and its lines end in `\n`.
  * A file does not say which legacy code page it is in, so `warn` is told that Windows-1252 was taken.
@@ -60,16 +74,27 @@ function decodeUnmarkedUtf16(bytes: Uint8Array): string {
   return checkedText(decode(bytes, zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be'));
 }
 
+/** A file that is mostly UTF-8, as after a line was added in another program, keeps those characters. */
 function decodeLegacy(bytes: Uint8Array, warn?: (warning: DataWarning) => void): string {
-  const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const text = unifyLineEnds(checkedText(decode(bytes.subarray(hasUtf8Mark ? 3 : 0), 'windows-1252')));
-  const index = text.search(/\P{ASCII}/u);
-  const lines = text.slice(0, index).split('\n');
+  const raw = decode(bytes, 'latin1').replace(UTF8_MARK, '');
+  let lead = 0;
+  for (const [, sequence] of raw.matchAll(UTF8_OR_BYTE)) lead += sequence ? 1 : -1;
+  let first: { at: number; letter: string } | undefined;
+  const convert = (piece: string, sequence: string | undefined, at: number): string => {
+    if (lead > 0 && sequence) return decode(Buffer.from(sequence, 'latin1'), 'utf-8');
+    const letters = [...piece].map((byte) => LEGACY_LETTERS[byte.charCodeAt(0)]);
+    first ??= { at, letter: letters[0] };
+    return letters.join('');
+  };
+  const text = checkedText(raw.replace(UTF8_OR_BYTE, convert));
+  const { at, letter } = first!;
+  const lines = unifyLineEnds(raw.slice(0, at)).split('\n');
+  const before = decode(Buffer.from(lines.at(-1)!, 'latin1'), 'utf-8');
   warn?.({
     message:
-      `The file is not UTF-8, so it was read as Windows-1252, with "${text[index]}" here. ` +
+      `The file is not valid UTF-8, so Windows-1252 was assumed, with "${letter}" here. ` +
       'If that is wrong, save it as UTF-8.',
-    place: { line: lines.length, column: lines[lines.length - 1].length + 1 },
+    place: { line: lines.length, column: before.length + 1 },
   });
   return text;
 }

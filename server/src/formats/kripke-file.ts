@@ -4,6 +4,8 @@ import type { DataFile } from './data-file.js';
 import { contentLines, errorIn, excerpt, isDivider, type Line } from './lines.js';
 
 const STATE_LINE = /^(\d+)\s*:(?!:)(.*)$/s;
+/** The same tool writes `.sp` files for ATL. Their edges list the players' actions: `0,1:1,0;2,0`. */
+const MOVE_LINE = /^\d+,\d+:\d[\d,;]*$/;
 
 /** In a row, this many `---` end a structure, and this many end the positives or the negatives. */
 const [END_OF_STRUCTURE, END_OF_PART] = [2, 3];
@@ -21,15 +23,16 @@ export function readKripke(text: string): DataFile {
   if (!lines.some(isDivider) || !lines.some((line) => STATE_LINE.test(line.text))) {
     return { kind: 'other', reason: 'it has no Kripke structures, with states such as 0:p,q' };
   }
+  if (lines.some((line) => MOVE_LINE.test(line.text))) {
+    return { kind: 'other', reason: 'it has game structures, whose edges name actions, and not Kripke structures' };
+  }
   const blocks = blocksOf(lines);
   const examples: { input: Structure; output: boolean; line: number }[] = [];
   let part = 0;
   let target: string | undefined;
   for (let at = 0; at < blocks.length;) {
-    const {
-      lines: [first],
-      dividers,
-    } = blocks[at];
+    const { dividers } = blocks[at];
+    const [first] = blocks[at].lines;
     part += Math.floor(dividers / END_OF_PART);
     if (part > 1 || (part === 1 && at === blocks.length - 1 && !/^\d/.test(first.text))) {
       const stray = blocks

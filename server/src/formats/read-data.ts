@@ -42,8 +42,14 @@ export function readData(
     throw error;
   }
   if (text.trim() === '') return { kind: 'other', reason: 'it is empty' };
-  const data = read(text);
-  return data.kind === 'other' ? data : { ...data, warnings: [...warnings, ...data.warnings] };
+  try {
+    const data = read(text);
+    return data.kind === 'other' ? data : { ...data, warnings: [...warnings, ...data.warnings] };
+  } catch (error) {
+    if (!(error instanceof InputError) || warnings.length === 0) throw error;
+    // In some code pages, half of a letter looks like a backslash or a bracket.
+    throw new InputError(`${error.message} The cause may be that the file is not UTF-8: save it as that.`, error.place);
+  }
 }
 
 function chooseReader(path: string, definition: LanguageDefinition, by: string | undefined): Reader | undefined {

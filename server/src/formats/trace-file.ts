@@ -4,6 +4,8 @@ import type { DataFile, DataWarning } from './data-file.js';
 import { contentLines, errorIn, excerpt, isDivider, type Line } from './lines.js';
 
 const SEPARATOR_OF_LOOP = '::';
+/** The fourth section of samples2LTL, which writes `None` for a depth or a target that it does not know. */
+const DEPTH = /^(\d+|None)$/;
 
 /** Reads the `.trace` files of Scarlet and of samples2LTL. Throws `InputError`. */
 export function readTraces(text: string): DataFile {
@@ -15,13 +17,13 @@ export function readTraces(text: string): DataFile {
   }
   if (!divided) throw errorIn(lines.at(-1)!, 'A line --- must follow the positive traces, and there is none.');
 
-  const [positives, negatives, operators = [], extras = [], target = []] = sectionsOf(lines);
+  const [positives, negatives, operators = [], extras = [], targets = []] = sectionsOf(lines);
   const stray = [...operators, ...extras].find((line) => /^[01]\s*[,;:]/.test(line.text));
   if (stray) throw errorIn(stray, 'This trace comes after the second ---, where the negative traces have ended.');
   const traces = [...positives, ...negatives];
   if (traces.length === 0) return { kind: 'other', reason: 'it has no traces before its second ---' };
 
-  const loopsByDefault = extras.length > 0 && /^\d+$/.test(extras[0].text);
+  const loopsByDefault = extras.length > 0 && DEPTH.test(extras[0].text);
   const propositions =
     extras.length > 0 && !loopsByDefault
       ? readNames(extras[0])
@@ -35,9 +37,10 @@ export function readTraces(text: string): DataFile {
     output: index < positives.length,
     line: trace.line,
   }));
+  const target = targets.find(({ text }) => text !== 'None')?.text;
   return {
     kind: 'samples',
-    samples: [{ examples, context: { propositions }, ...(target.length > 0 && { target: target[0].text }) }],
+    samples: [{ examples, context: { propositions }, ...(target !== undefined && { target }) }],
     warnings: extras.length === 0 ? warnOfDialect(traces) : [],
   };
 }
