@@ -85,6 +85,15 @@ describe('patterns', () => {
     expect(parts).toEqual([['a', 'c'], ['b']]);
   });
 
+  test.each([2, 3, 4, 5])('two parts each get their share of names that repeat with the period %i', (period) => {
+    const paths = Array.from({ length: 40 * period }, (_, index) => `${1000 + index}-${index % period}`);
+    const [first, second] = [1, 2].map((index) => namesFor({ pattern: '*', part: { index, count: 2 } }, paths));
+    expect([first.length, [...first, ...second].sort()]).toEqual([20 * period, paths]);
+    for (let kind = 0; kind < period; kind++) {
+      expect(Math.abs(first.filter((name) => name.endsWith(`-${kind}`)).length - 20)).toBeLessThan(10);
+    }
+  });
+
   test.each([
     [{ pattern: '*.none' }, 'No file matches "*.none".'],
     [{ pattern: 'L*' }, '"L*" matches 1 file, but no task for the language Mine.'],

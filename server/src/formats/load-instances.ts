@@ -5,6 +5,7 @@ import { warnOfContradictions } from './contradictions.js';
 import type { Sample } from './data-file.js';
 import type { FileSource } from './file-source.js';
 import { compareText, matchFiles, shortNames } from './match-files.js';
+import { dealParts } from './parts.js';
 import { readData } from './read-data.js';
 import { distinctExamples, splitExamples, type SplitSizes } from './split-examples.js';
 import { filesOfOtherSorts } from './sygus/other-sorts.js';
@@ -17,7 +18,7 @@ export interface ReadOptions extends SplitSizes {
 /** A `from` line of a spec. */
 export interface DataSource extends ReadOptions {
   readonly pattern: string;
-  /** `part 1 of 2` takes every second instance, from the first. */
+  /** `part 1 of 2` takes one of every two instances. */
   readonly part?: { readonly index: number; readonly count: number };
 }
 
@@ -117,11 +118,12 @@ function loadPaths(
         continue;
       }
       samplesByFile.set(file, samples);
-      for (const {
-        message,
-        place: { line, column },
-      } of data.warnings) {
-        loaded.warnings.push({ code: 'data-warning', message, place: { file, line, column } });
+      for (const { message, place } of data.warnings) {
+        loaded.warnings.push({
+          code: 'data-warning',
+          message,
+          place: { file, line: place.line, column: place.column },
+        });
       }
     } catch (error) {
       loaded.errors.push(badData(error, file));
@@ -132,8 +134,9 @@ function loadPaths(
     loaded.passedOver.push(other);
   }
   const { index, count } = source.part ?? { index: 1, count: 1 };
-  nameSamples(samplesByFile).forEach((sample, position) => {
-    if (position % count === index - 1) addInstance(loaded, sample, source, definition);
+  const samples = nameSamples(samplesByFile);
+  dealParts(samples.length, count).forEach((part, position) => {
+    if (part === index) addInstance(loaded, samples[position], source, definition);
   });
   return loaded;
 }
