@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { command, expectRefusal, jsonCommand } from '../support/command.js';
@@ -24,6 +24,9 @@ const folder = scratchFolder({
   'broken.csv': 'x,y,output\n1,1,true\n4,many,false\n',
   'eventually.trace': EVENTUALLY,
   'greeting.sl': GREETING,
+  'named.dsls': 'language T = ltl(p, z, unused); dsl D for T { S: formula -> F(p) | F(z); }',
+  'hello.dsls': 'language Strings = sygus; instances I for Strings { from "greeting.sl"; }',
+  'length.json': '[["ab", 2], ["abc", 3]]',
 });
 
 describe('learn', () => {
@@ -61,7 +64,16 @@ describe('learn', () => {
     ]);
   });
 
+  test('warns of a leaf that the DSL names and the data lacks', async () => {
+    const { status, stderr } = await command(folder, 'learn', 'named.dsls', 'eventually.trace');
+    expect([status, stderr]).toEqual([0, expect.stringContaining('warning: eventually has no proposition z, which')]);
+  });
+
   test.each([
+    ['search.dsls both.csv/x', /No file matches "both\.csv\/x"/],
+    ['both.csv search.dsls', /both\.csv is not a spec/],
+    ['points search.dsls', /points is not a spec/],
+    ['hello.dsls greeting.sl length.json', /^length\.json: error: .* those of length have int/],
     ['plane.dsls points', /more than one DSL\. Name one of these: Atoms, Corner\./],
     ['search.dsls missing.csv', /No file matches "missing\.csv"/],
     ['search.dsls points/LICENSE', /error: LICENSE is passed over/],
@@ -84,6 +96,16 @@ describe('init', () => {
     const [home, elsewhere] = [scratchFolder(data), scratchFolder()];
     writeFileSync(join(elsewhere, 'a.dsls'), (await command(home, 'init', join(home, 'traces'))).stdout);
     expect((await command(elsewhere, 'validate', 'a.dsls')).status).toBe(0);
+  });
+
+  test('and synthesize write files that work on both sides of a symbolic link', async () => {
+    const home = scratchFolder({ ...data, 'deep/down/.keep': '' });
+    symlinkSync(join(home, 'deep/down'), join(home, 'link'));
+    await command(home, 'init', 'traces', '--out', 'link/mine.dsls');
+    await command(home, 'init', 'traces', '--out', 'mine.dsls');
+    await command(home, 'synthesize', 'mine.dsls', '--out', 'link/new');
+    const files = ['link', 'deep/down'].flatMap((side) => [`${side}/mine.dsls`, `${side}/new/mine.Main.dsls`]);
+    expect((await command(home, 'validate', ...files)).status).toBe(0);
   });
 
   test('refuses a folder that is not there', () => expectRefusal(folder, 'init nowhere', /nowhere/));

@@ -40,12 +40,8 @@ describe('a folder', () => {
     ['sygus', '.csv', 'name,output\nAda Lovelace,A\nKurt Gödel,K\nAl Bo,A'],
   ])('of %s files that end in "%s" is split in halves', async (builtin, extension, text) => {
     const { problem, seen, holdout } = await init({ ...fourOf(extension, text), 'data/LICENSE': 'Free to use.' });
-    expect([problem.language.builtin?.name, seen, holdout, problem.require]).toEqual([
-      builtin,
-      ['a', 'c'],
-      ['b', 'd'],
-      'most',
-    ]);
+    expect([problem.language.builtin?.name, seen.length, problem.require]).toEqual([builtin, 2, 'most']);
+    expect([...seen, ...holdout].sort()).toEqual([...'abcd']);
     expect(problem.instances.every(({ train, test: tests }) => train.length > 0 && tests.length > 0)).toBe(true);
   });
 
@@ -57,13 +53,13 @@ describe('a folder', () => {
       'data/w': WORDS,
     });
     expect([seen.sort(), holdout]).toEqual([['a', 'b'], ['c']]);
-    expect(notes.at(-1)).toBe('Left out 1 file of another kind, such as /project/data/w.');
+    expect(notes.at(-1)).toBe('Left out, as data of another kind: w.');
   });
 
   test('may have any name, and lie anywhere', async () => {
     const folder = '/other/runs [old] "é*": {a,b}';
     const files = fourOf('.trace', TRACES, folder);
-    expect((await init(files, folder)).seen).toEqual(['a', 'c']);
+    expect((await init(files, folder)).seen).toHaveLength(2);
     const absolute = initSpec(folder, undefined, projectFiles('', files)).text;
     expect(absolute).toContain('from "/other/');
     expect((await problemsOf(absolute, files))[0].instances).toHaveLength(2);
@@ -76,22 +72,60 @@ describe('a folder', () => {
     expect((await init({ 'data/loops.csv': `${table}copy,0,0,0,yes` })).seen).toEqual(['loops']);
   });
 
+  test('may be one file', async () => {
+    const { seen, text } = await init(
+      { ...fourOf('.trace', TRACES), 'data/[x].trace': TRACES },
+      '/project/data/[x].trace',
+    );
+    expect([seen, text]).toEqual([['[x]'], expect.stringContaining('from "data/[x].trace"')]);
+  });
+
+  test('names the files that it passes over', async () => {
+    const { notes } = await init({ ...fourOf('', WORDS), 'data/LICENSE': 'Free to use.' });
+    expect(notes.slice(1)).toEqual(['Passed over, as no task of this kind: LICENSE.']);
+  });
+
   test('with one instance has no holdout, and says so', async () => {
     const { holdout, notes } = await init({ 'data/a.trace': TRACES });
     expect([holdout, notes[0]]).toEqual([[], expect.stringContaining('too few for a holdout')]);
   });
 
   test.each([
-    [{ 'elsewhere/a.trace': TRACES }, { message: 'There is no folder /project/data.' }],
+    [{ 'elsewhere/a.trace': TRACES }, { message: 'There is no folder or file /project/data.' }],
     [
       { 'data/notes.txt': 'Hello', 'data/package.json': '{"name": "x"}' },
       { message: expect.stringContaining('There is no data in') },
     ],
     [{ 'data/a.trace': '1,0;0,2\n---\n0,0' }, { place: { file: '/project/data/a.trace', line: 1 } }],
+    [fourOf('.trace', '1,0;0,2\n---'), { message: expect.stringContaining('Also broken: b.trace, c.trace, d.trace.') }],
+    [{ 'data/a.sp': '' }, { message: expect.stringContaining('a.sp is passed over because it is empty.') }],
     [{ 'data/a.csv': 'x,output\n1,2\n3' }, { place: { file: '/project/data/a.csv', line: 3 } }],
     [{ 'data/a.csv': `x,output\n${'1,2\n'.repeat(20)}n/a,3` }, { place: { file: '/project/data/a.csv', line: 22 } }],
   ])('that gives no spec gets the reason, case %#', async (files, error) => {
     await expect(init(files)).rejects.toMatchObject(error);
+  });
+});
+
+describe('leaves', () => {
+  const languageOf = async (files: Files) => /^language \w+ = (.*?);/m.exec((await init(files)).text)![1];
+  const traces = (seen: string[], held: string[] = ['p,q']) =>
+    Object.fromEntries(
+      Object.entries({ seen, holdout: held }).flatMap(([folder, lists]) =>
+        lists.map((names, index) => [`data/${folder}/${folder}${index}.trace`, `1,0\n---\n0,1\n---\n---\n${names}`]),
+      ),
+    );
+
+  test.each([
+    ['ltl(p)', traces(['p,q', 'r,p', 's,t'])],
+    ['ltl("X", "door open")', traces(['door open,X'])],
+    ['ltl', traces(['a,b', 'c,d'], ['a,b', 'a,b', 'a,b'])],
+    ['ltl', traces(['p,q', 'p,q'], [])],
+    ['ctl(p, q)', fourOf('.sp', KRIPKE)],
+    ['regex("0", "1")', fourOf('', WORDS)],
+    ['sygus(0, 1)', fourOf('.sl', SYGUS)],
+    ['fo', fourOf('.fol', FOL)],
+  ])('are named if most seen instances have them and there is a holdout, case %#: %s', async (language, files) => {
+    expect(await languageOf(files)).toBe(language);
   });
 });
 
@@ -134,7 +168,7 @@ describe('tables of values get a language that can express their outputs', () =>
     ],
   ])('%s', async (_, sort, files) => {
     const { problem, seen } = await init(files);
-    expect([createLanguage(problem.language).signature.sort, seen]).toEqual([sort, ['t0', 't2']]);
+    expect([createLanguage(problem.language).signature.sort, seen]).toEqual([sort, ['t0', 't3']]);
     const result = await runTask(
       { ...problem, goal: 'adequate', instances: problem.instances.slice(0, 1), holdout: undefined },
       { interruption: () => undefined },

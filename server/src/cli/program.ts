@@ -77,7 +77,7 @@ function defineCommands(program: Command, finish: Finish): void {
     program
       .command('init')
       .description('print a working spec for a folder of data')
-      .argument('<folder>', 'a folder of data files')
+      .argument('<folder>', 'a folder of data files, or one file')
       .action(async (folder, options) => (await import('./init.js')).init(folder, options)),
   );
 

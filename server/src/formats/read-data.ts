@@ -18,8 +18,8 @@ const FORMATS: Record<BuiltinName, { readonly extension?: string; readonly read:
   ltl: { extension: 'trace', read: readTraces },
   regex: { read: readWords },
   cfg: { read: readWords },
-  modal: { extension: 'sp', read: readKripke },
   ctl: { extension: 'sp', read: readKripke },
+  modal: { extension: 'sp', read: readKripke },
   fo: { extension: 'fol', read: readFol },
   sygus: { extension: 'sl', read: readSygus },
 };
@@ -52,16 +52,26 @@ export function readData(
   }
 }
 
+function extensionOf(path: string): string {
+  return extname(path).slice(1).toLowerCase();
+}
+
+/** The built-in that a file is for, if its extension says so. */
+export function builtinByExtension(path: string): BuiltinName | undefined {
+  return (Object.keys(FORMATS) as BuiltinName[]).find((name) => FORMATS[name].extension === extensionOf(path));
+}
+
+export function hasDataExtension(path: string): boolean {
+  return (tableFormatOf(path) ?? builtinByExtension(path)) !== undefined;
+}
+
 function chooseReader(path: string, definition: LanguageDefinition, by: string | undefined): Reader | undefined {
   const name = definition.builtin?.name;
   const table = tableFormatOf(path);
   if (table && (name === undefined || name === 'sygus')) return (text) => readTable(text, table, definition, by);
-  const extension = extname(path).slice(1).toLowerCase();
-  if (table || name === undefined || extension === 'dsls') return undefined;
+  if (name === undefined || extensionOf(path) === 'dsls') return undefined;
   const own = FORMATS[name];
-  if (own.extension !== extension && Object.values(FORMATS).some((other) => other.extension === extension)) {
-    return undefined;
-  }
+  if (own.extension !== extensionOf(path) && hasDataExtension(path)) return undefined;
   return (text) => {
     const data = own.read(text);
     if (by === undefined || data.kind === 'other') return data;

@@ -1,5 +1,7 @@
+import { existsSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { nodeFiles } from '../formats/node-files.js';
+import { hasDataExtension } from '../formats/read-data.js';
 import { loadSpec } from '../spec/load.js';
 import type { LoadedSpec, LoweredTask } from '../spec/loaded-spec.js';
 import { InputError } from '../support/input-error.js';
@@ -21,8 +23,14 @@ export async function validateSpec(path: string): Promise<readonly Diagnostic[]>
 export async function openSpec(path: string): Promise<OpenSpec> {
   const file = resolve(path);
   const loaded = await loadSpec(file, nodeFiles);
-  if (loaded.diagnostics.some(isError)) throw new InvalidFileError(loaded.diagnostics);
-  return { ...loaded, file };
+  if (!loaded.diagnostics.some(isError)) return { ...loaded, file };
+  if (!isData(file)) throw new InvalidFileError(loaded.diagnostics);
+  const message = `${basename(file)} is not a spec. To get one for data, run dslsmith init on it.`;
+  throw new InvalidFileError([{ file, severity: 'error', code: 'bad-input', message }]);
+}
+
+function isData(path: string): boolean {
+  return existsSync(path) && (statSync(path).isDirectory() || hasDataExtension(path));
 }
 
 /** The one with this name or, without a name, the only one. Throws `InputError`, which lists what there is. */

@@ -40,12 +40,10 @@ export function planLearning(spec: OpenSpec, paths: readonly string[], choices: 
   const { name, dsl, language: languageName, task } = chooseSource(spec, choices);
   // A DSL is made for an order, by default depth. With no DSL, people expect the smallest expression.
   const order = choices.order ?? task?.problem.order ?? (dsl ? 'depth' : 'size');
-  const loaded = chooseLanguage(spec, languageName);
-  const { instances, files, warnings } = readInstances(paths, choices.by, loaded.definition);
-  const problems = instances.map((instance, index) => ({
-    file: files[index],
-    // Each is configured alone, so that what is learned from one file does not depend on the others.
-    problem: { kind: 'learn', language: loaded.withInstances([instance]), instance, dsl, order } as const,
+  const { instances, warnings } = readInstances(paths, choices.by, chooseLanguage(spec, languageName), dsl);
+  const problems = instances.map(({ file, definition, instance }) => ({
+    file,
+    problem: { kind: 'learn', language: definition, instance, dsl, order } as const,
   }));
   return { dsl: name, order, problems, warnings };
 }

@@ -1,5 +1,6 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { hasRelativePath } from '../formats/relative-path.js';
 import type { LoweredTask } from '../spec/loaded-spec.js';
 import type { Result } from '../synthesis/result.js';
 import { isUnedited, withHeader } from './generated-header.js';
@@ -27,7 +28,8 @@ export interface GeneratedFiles {
 }
 
 function importLine(spec: string, folder: string): string {
-  return `import ${JSON.stringify(relative(folder, spec).split(sep).join('/'))};\n`;
+  const path = hasRelativePath(folder, spec) ? relative(folder, spec) : spec;
+  return `import ${JSON.stringify(path.replaceAll(sep, '/'))};\n`;
 }
 
 /** Specs of the same name in different folders may share an output folder. */

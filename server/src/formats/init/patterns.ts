@@ -4,7 +4,7 @@ import { groupBy } from '../../support/maps.js';
 const HOLDOUT_FOLDER = /^(hold-?out|held-?out|unseen|tests?|testing|val|validation|eval|evaluation)$/i;
 
 /**
- * Patterns for the files, relative to the spec if its folder is known.
+ * Patterns for the files, relative to the spec if its folder is known. `folder` may also be the only file.
  * `holdout` is empty unless the data keeps one in a folder of its own.
  */
 export function patternsFor(
@@ -12,6 +12,9 @@ export function patternsFor(
   folder: string,
   specFolder: string | undefined,
 ): { seen: string[]; holdout: string[] } {
+  const spell = (path: string): string =>
+    (specFolder === undefined ? resolve(path) : relative(specFolder, path)).replaceAll(sep, '/');
+  if (paths[0] === folder) return { seen: [spell(folder)], holdout: [] };
   const partsOf = (path: string): string[] => relative(folder, path).split(sep).slice(0, -1);
   let depth = 0;
   const first = partsOf(paths[0]);
@@ -19,8 +22,7 @@ export function patternsFor(
   const shared = join(folder, ...first.slice(0, depth));
   const pattern = (root: string, group: readonly string[], levels: number): string => {
     const nested = group.some((path) => partsOf(path).length > levels);
-    const start = specFolder === undefined ? resolve(root) : relative(specFolder, root);
-    const parts = [start.replaceAll(sep, '/'), nested ? '**' : '', `*${extensionsOf(group)}`];
+    const parts = [spell(root), nested ? '**' : '', `*${extensionsOf(group)}`];
     return parts.filter((part) => part !== '').join('/');
   };
   const groups = [...groupBy(paths, (path) => partsOf(path)[depth] ?? '')];

@@ -6,11 +6,10 @@ import { builtinDefinition } from './survey.js';
 export interface Plan {
   /** What the data is, for the first comment: "traces". */
   readonly subject: string;
-  readonly name: string;
-  /** The `language` block. */
-  readonly text: string;
   /** Enough of the language to read the data. */
   readonly definition: LanguageDefinition;
+  /** The `language` block, unless it is a built-in. */
+  readonly text?: string;
   readonly by?: string;
   /** How many examples train, if the instances have enough. */
   readonly train: number;
@@ -20,22 +19,14 @@ export interface Plan {
   readonly sort?: Sort;
 }
 
-function builtinPlan(
-  builtin: BuiltinName,
-  name: string,
-  subject: string,
-  train: number,
-  ruleSize: number,
-  hint = '',
-): Plan {
-  const text = `language ${name} = ${builtin};${hint && `  // ${hint}`}\n`;
-  return { subject, name, text, definition: { ...builtinDefinition(builtin), name }, train, ruleSize };
+function builtinPlan(builtin: BuiltinName, name: string, subject: string, train: number): Plan {
+  return { subject, definition: { ...builtinDefinition(builtin), name }, train, ruleSize: 8 };
 }
 
 export const BUILTIN_PLANS = {
-  ltl: builtinPlan('ltl', 'Temporal', 'labelled traces', 6, 6),
-  ctl: builtinPlan('ctl', 'Branching', 'labelled Kripke structures', 6, 6, 'or: modal'),
-  fo: builtinPlan('fo', 'FirstOrder', 'labelled first-order structures', 4, 6),
-  regex: builtinPlan('regex', 'Regular', 'labelled words', 6, 6, 'or: cfg'),
-  sygus: builtinPlan('sygus', 'Programs', 'input-output examples', 2, 8),
+  ltl: builtinPlan('ltl', 'Temporal', 'labelled traces', 6),
+  ctl: builtinPlan('ctl', 'Branching', 'labelled Kripke structures', 6),
+  fo: builtinPlan('fo', 'FirstOrder', 'labelled first-order structures', 4),
+  regex: builtinPlan('regex', 'Regular', 'labelled words', 6),
+  sygus: builtinPlan('sygus', 'Programs', 'input-output examples', 2),
 } as const;

@@ -3,22 +3,23 @@ import type { Instance } from '../../languages/language.js';
 import { plural } from '../../support/plural.js';
 import type { Sort } from '../../trees/grammar.js';
 import { writeBlock } from '../write-spec.js';
+import { languageText, sharedLeaves } from './language-text.js';
 import type { Plan } from './plan.js';
 
 /** The `from` lines of one `instances` block. */
 export interface Sources {
   readonly patterns: readonly string[];
   /** Which half of the patterns' instances it takes, if not all. */
-  readonly half?: 1 | 2;
-  readonly count: number;
+  readonly half?: number;
+  readonly instances: readonly Instance[];
 }
 
 const MOST_TESTED = 100;
 const FEWEST_RULES = 3;
 const MOST_RULES = 10;
 
-/** `instances` are those of both blocks. */
-export function specText(plan: Plan, instances: readonly Instance[], seen: Sources, holdout?: Sources): string {
+export function specText(plan: Plan, seen: Sources, holdout?: Sources): string {
+  const instances = [...seen.instances, ...(holdout?.instances ?? [])];
   const sizes = instances.map(({ train, test }) => train.length + test.length).sort((a, b) => a - b);
   // At most half of a typical instance trains, so that there is something to test.
   const train = Math.max(1, Math.min(plan.train, Math.floor(sizes[sizes.length >> 1] / 2)));
@@ -34,14 +35,15 @@ export function specText(plan: Plan, instances: readonly Instance[], seen: Sourc
       .filter(Boolean)
       .join(' ');
     const lines = patterns.map((pattern) => `from ${JSON.stringify(pattern)} ${options};`);
-    return writeBlock(`instances ${name} for ${plan.name}`, lines);
+    return writeBlock(`instances ${name} for ${plan.definition.name}`, lines);
   };
   const examples = plural(train, 'example');
   const tested = capped ? `up to ${MOST_TESTED} more` : 'the others';
   return [
     `// Finds a DSL under which a learner gets tasks like these right from ${examples}.`,
     `// The data is ${plan.subject}, in ${plural(instances.length, 'instance')}.\n`,
-    plan.text,
+    // Named leaves make memorizing easier, and only a holdout would show that.
+    languageText(plan, holdout ? sharedLeaves(plan, seen.instances) : []),
     `// In each instance the learner sees ${examples}, and is tested on ${tested}.`,
     instancesBlock('Seen', seen),
     ...(holdout
@@ -51,7 +53,7 @@ export function specText(plan: Plan, instances: readonly Instance[], seen: Sourc
         ]
       : []),
     '// The DSLs to choose from. Few and small rules leave less room to memorize the instances.',
-    metaBlock(plan, instances, seen.count),
+    metaBlock(plan, instances, seen.instances.length),
     taskBlock(holdout !== undefined, longestTest > 0),
   ].join('\n');
 }
@@ -59,7 +61,7 @@ export function specText(plan: Plan, instances: readonly Instance[], seen: Sourc
 function metaBlock(plan: Plan, instances: readonly Instance[], seenCount: number): string {
   const [start, helper] = sortsOf(plan, instances);
   const rules = Math.max(FEWEST_RULES, Math.min(MOST_RULES, Math.floor(seenCount / 2)));
-  return writeBlock(`meta Space for ${plan.name}`, [
+  return writeBlock(`meta Space for ${plan.definition.name}`, [
     `nonterminal S: ${start};`,
     ...(helper ? [`nonterminal N: ${helper};`] : []),
     `rules S 1..${rules} from @any size ${plan.ruleSize};`,

@@ -1,4 +1,4 @@
-import { extname, relative, sep } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
 import type { BuiltinName, LanguageDefinition } from '../../languages/language.js';
 import { InputError } from '../../support/input-error.js';
 import { entryOf } from '../../support/maps.js';
@@ -6,37 +6,39 @@ import { decodeText, NotTextError } from '../decode-text.js';
 import type { FileSource } from '../file-source.js';
 import { loadFile } from '../load-instances.js';
 import { matchFiles } from '../match-files.js';
+import { builtinByExtension } from '../read-data.js';
 import { parseTable, tableFormatOf } from '../table.js';
 import type { Table } from '../table/cells.js';
 
-export type DataKind = Exclude<BuiltinName, 'modal' | 'cfg'> | 'table';
+const BUILTIN_KINDS = ['regex', 'ltl', 'ctl', 'fo', 'sygus'] as const;
 
-/** The files of a folder, by what they hold. */
+export type DataKind = (typeof BUILTIN_KINDS)[number] | 'table';
+
+/** Files, by what they hold. */
 export interface Survey {
   readonly kinds: ReadonlyMap<DataKind, readonly string[]>;
   readonly tables: ReadonlyMap<string, Table>;
 }
 
-const BY_EXTENSION = new Map<string, DataKind>([
-  ['.trace', 'ltl'],
-  ['.sp', 'ctl'],
-  ['.fol', 'fo'],
-  ['.sl', 'sygus'],
-]);
-const BY_CONTENT = ['regex', 'ltl', 'ctl', 'fo', 'sygus'] as const;
 const NEVER_DATA = /\.(dsls|md|html?|pdf|png|jpe?g|svg|zip|gz|py|js|ts)$|[/\\](node_modules|generated)[/\\]/i;
 
 export function builtinDefinition(name: BuiltinName): LanguageDefinition {
   return { name, builtin: { name, config: null } };
 }
 
-/** Looks through the folder and those below it. A broken file of a known kind counts, so that its fault is reported. */
-export function surveyFolder(folder: string, files: FileSource): Survey {
-  if (!files.list(folder)) throw new InputError(`There is no folder ${folder}.`);
+/**
+ * Looks at one file, or through a folder and those below it.
+ * A broken file of a known kind counts, so that its fault is reported.
+ */
+export function surveyData(root: string, files: FileSource): Survey {
+  const isFolder = files.list(root) !== undefined;
+  if (!isFolder && !files.list(dirname(root))?.some(({ name }) => name === basename(root))) {
+    throw new InputError(`There is no folder or file ${root}.`);
+  }
   const kinds = new Map<DataKind, string[]>();
   const tables = new Map<string, Table>();
-  for (const path of matchFiles('**/*', folder, files)) {
-    if (NEVER_DATA.test(sep + relative(folder, path))) continue;
+  for (const path of isFolder ? matchFiles('**/*', root, files) : [root]) {
+    if (NEVER_DATA.test(sep + relative(isFolder ? root : dirname(root), path))) continue;
     const kind = tableFormatOf(path) ? surveyTable(path, files, tables) : surveyFile(path, files);
     if (kind) entryOf(kinds, kind, () => []).push(path);
   }
@@ -45,8 +47,8 @@ export function surveyFolder(folder: string, files: FileSource): Survey {
 
 function surveyFile(path: string, files: FileSource): DataKind | undefined {
   return (
-    BY_EXTENSION.get(extname(path).toLowerCase()) ??
-    BY_CONTENT.find((name) => loadFile(path, {}, builtinDefinition(name), files).instances.length > 0)
+    BUILTIN_KINDS.find((name) => name === builtinByExtension(path)) ??
+    BUILTIN_KINDS.find((name) => loadFile(path, {}, builtinDefinition(name), files).instances.length > 0)
   );
 }
 

@@ -46,7 +46,7 @@ function planForColumns(tables: readonly Table[]): Plan {
     ]);
   const definition = readingDefinition(writer.inputs, output);
   const train = isNumeric(output.type) ? 2 : 6;
-  return { subject: 'table rows', name: NAME, text, definition, by, sort, train, ruleSize: 5 };
+  return { subject: 'table rows', text, definition, by, sort, train, ruleSize: 5 };
 }
 
 function readingDefinition(inputs: readonly ColumnProfile[], output: ColumnProfile): LanguageDefinition {

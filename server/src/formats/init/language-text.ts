@@ -1,0 +1,30 @@
+import type { BuiltinName, Instance } from '../../languages/language.js';
+import { LEAF_NOUNS, nameableLeaves } from '../../languages/nameable-leaves.js';
+import { groupBy } from '../../support/maps.js';
+import type { Plan } from './plan.js';
+
+/** Each named leaf widens the search. */
+const MOST_NAMED = 6;
+
+const OTHER_READING: Partial<Record<BuiltinName, BuiltinName>> = { ctl: 'modal', regex: 'cfg' };
+
+/** The leaves that most of the instances have, unless they are many. */
+export function sharedLeaves({ definition }: Plan, instances: readonly Instance[]): string[] {
+  const name = definition.builtin?.name;
+  const all = name === undefined ? [] : instances.flatMap((instance) => nameableLeaves(name, instance));
+  const shared = [...groupBy(all, (leaf) => leaf)].filter(([, uses]) => uses.length > instances.length / 2);
+  return shared.length > MOST_NAMED ? [] : shared.map(([leaf]) => leaf).sort();
+}
+
+/** The `language` block, in which a built-in names `leaves`. */
+export function languageText({ text, definition }: Plan, leaves: readonly string[]): string {
+  if (text !== undefined) return text;
+  const builtin = definition.builtin!.name;
+  const other = OTHER_READING[builtin];
+  const use = leaves.length > 0 ? `${builtin}(${leaves.join(', ')})` : builtin;
+  const line = `language ${definition.name} = ${use};${other ? `  // or: ${other}` : ''}\n`;
+  if (leaves.length === 0) return line;
+  const noun = LEAF_NOUNS.get(builtin);
+  const advice = noun ? `// Remove the brackets if the DSL must also serve data with other ${noun}s.\n` : '';
+  return `// Most instances have these ${noun ?? 'constant'}s, so rules may name them.\n${advice}${line}`;
+}
