@@ -1,24 +1,39 @@
 import type { Instance } from '../languages/language.js';
-import { LimitReached, type Budget } from '../support/budget.js';
-import { proveAny } from './prove.js';
+import { Learner } from '../learner/learner.js';
+import { isSolved } from '../learner/outcome.js';
+import type { Budget } from '../support/budget.js';
+import { chunks } from '../support/chunks.js';
+import { entryOf } from '../support/maps.js';
+import type { Dsl } from '../trees/grammar.js';
+import { isNone, proveAny } from './prove.js';
 import type { Proof, Setting } from './setting.js';
 
-/** Whether some DSL solves all the instances, as far as `steps` can tell. It throws if the budget itself ends. */
-export function ask(setting: Setting, steps: number, budget: Budget): Proof {
-  let proof: Proof = { complete: false, exhausted: false, ruledOut: [] };
-  budget.attempt(steps, (part) => (proof = proveAny({ ...setting, require: 'all' }, part)));
-  // A proof returns what it has when it is interrupted, so the interruption must be asked for again.
-  const interruption = budget.interrupt();
-  if (interruption || budget.remaining === 0) throw new LimitReached(interruption ?? 'steps');
-  return proof;
+/** For checking a DSL on an instance that it was not found for. */
+const GLANCE_STEPS = 100_000;
+/** Past so many witnesses a guess only grows, since the sets that some DSL solves may be too many to go through. */
+const MOST_WITNESSES_FOR_FRESH_GUESSES = 24;
+/** While a guess waits for more steps, all the tries to drop instances together get about this part of its steps. */
+const SHARE_BESIDE_A_GUESS = 1 / 4;
+
+/** A DSL, and instances that it is known to solve. */
+interface Witness {
+  readonly dsl: Dsl;
+  readonly solves: ReadonlySet<Instance>;
 }
 
-/** Instances that no DSL solves together. It shrinks as far as the steps that it is given allow. */
+/**
+ * Instances that no DSL solves together. It shrinks as far as the steps that it is given allow.
+ *
+ * Finding a DSL is far quicker than proving that there is none. So it first guesses a few instances that no DSL found
+ * so far solves together, until a guess is a conflict. What is left to drop after that is little or nothing.
+ */
 export class Conflict {
-  /** Without one of these, some DSL solves the rest. That stays so as the conflict shrinks. */
-  private readonly needed = new Set<Instance>();
+  private readonly witnesses: Witness[] = [];
+  private readonly learners = new Map<Instance, Learner>();
   /** No number of steps would tell whether these are needed. */
   private readonly unknowable = new Set<Instance>();
+  private guess: readonly Instance[] = [];
+  private isGuessing = true;
   private triedAlone = false;
 
   constructor(
@@ -27,7 +42,7 @@ export class Conflict {
   ) {}
 
   get isMinimal(): boolean {
-    return this.instances.length === 1 || this.instances.every((instance) => this.needed.has(instance));
+    return this.instances.length === 1 || this.instances.every((instance) => this.dslWithout(instance));
   }
 
   /** More steps would change nothing. */
@@ -35,45 +50,90 @@ export class Conflict {
     return this.isMinimal || this.doubtful().length === 0;
   }
 
-  /** Tries to drop the instances that are in doubt: half at once, then a quarter, and at last each on its own. */
+  /** A DSL that is known to solve all the other instances. */
+  dslWithout(dropped: Instance): Dsl | undefined {
+    return this.witnesses.find(({ solves }) => this.instances.every((each) => each === dropped || solves.has(each)))
+      ?.dsl;
+  }
+
+  /** One question may take `steps`. */
   shrink(steps: number, budget: Budget): void {
-    if (!this.triedAlone) this.tryEachAlone(steps, budget);
+    if (this.isMinimal) return;
+    if (this.isGuessing) this.tryGuesses(steps, budget);
+    const stepsToDrop = this.isGuessing ? Math.ceil((steps * SHARE_BESIDE_A_GUESS) / this.instances.length) : steps;
+    if (!this.triedAlone) this.tryEachAlone(stepsToDrop, budget);
+    // Half at once, then a quarter, and at last each on its own.
     for (let length = this.doubtful().length; length > 0 && !this.isMinimal; length >>= 1) {
       // From the back, so that the conflict keeps early instances.
-      const doubtful = this.doubtful().reverse();
-      for (let from = 0; from < doubtful.length; from += length) {
-        this.tryWithout(doubtful.slice(from, from + length), steps, budget);
-      }
+      for (const dropped of chunks(this.doubtful().reverse(), length)) this.tryWithout(dropped, stepsToDrop, budget);
     }
   }
 
   private doubtful(): Instance[] {
-    return this.instances.filter((instance) => !this.needed.has(instance) && !this.unknowable.has(instance));
+    return this.instances.filter((instance) => !this.unknowable.has(instance) && !this.dslWithout(instance));
+  }
+
+  private tryGuesses(steps: number, budget: Budget): void {
+    while (this.isGuessing) {
+      this.guess = this.nextGuess(budget);
+      const proof = this.guess.length < this.instances.length ? this.ask(this.guess, steps, budget) : undefined;
+      if (!proof || (proof.exhausted && !proof.best)) this.isGuessing = false;
+      else if (!proof.best) return;
+    }
+  }
+
+  /** A few instances that no witness solves together. Those that most witnesses miss are taken first. */
+  private nextGuess(budget: Budget): Instance[] {
+    const isFresh = this.witnesses.length < MOST_WITNESSES_FOR_FRESH_GUESSES;
+    let guess = isFresh ? [] : this.instances.filter((instance) => this.guess.includes(instance));
+    for (let left = this.witnessesFor(guess); left.length > 0 || guess.length === 0; left = this.witnessesFor(guess)) {
+      budget.spend(this.instances.length * left.length);
+      const solvers = this.instances.map((instance) => left.filter(({ solves }) => solves.has(instance)).length);
+      guess.push(this.instances[solvers.indexOf(solvers.reduce((a, b) => Math.min(a, b)))]);
+    }
+    for (const instance of isFresh ? guess : []) {
+      const fewer = guess.filter((other) => other !== instance);
+      if (fewer.length > 0 && this.witnessesFor(fewer).length === 0) guess = fewer;
+    }
+    return this.instances.filter((instance) => guess.includes(instance));
   }
 
   /** One instance is the plainest conflict, so it is worth a short look. */
   private tryEachAlone(steps: number, budget: Budget): void {
     this.triedAlone = true;
-    if (this.instances.length === 1) return;
-    const alone = this.instances.find((instance) =>
-      isNone(ask({ ...this.setting, instances: [instance] }, steps, budget)),
-    );
-    if (alone) this.instances = [alone];
+    for (const instance of this.instances) {
+      if (this.instances.length > 1 && this.witnessesFor([instance]).length === 0) this.ask([instance], steps, budget);
+    }
   }
 
   private tryWithout(dropped: readonly Instance[], steps: number, budget: Budget): void {
-    const instances = this.instances.filter((instance) => !dropped.includes(instance));
-    if (instances.length === 0) return;
-    const proof = ask({ ...this.setting, instances }, steps, budget);
-    if (isNone(proof)) {
+    const rest = this.instances.filter((instance) => !dropped.includes(instance));
+    if (rest.length === 0 || this.witnessesFor(rest).length > 0) return;
+    const { complete, exhausted } = this.ask(rest, steps, budget);
+    if (dropped.length === 1 && exhausted && !complete) this.unknowable.add(dropped[0]);
+  }
+
+  private witnessesFor(instances: readonly Instance[]): Witness[] {
+    return this.witnesses.filter(({ solves }) => instances.every((instance) => solves.has(instance)));
+  }
+
+  /** Whether a DSL solves some of the instances. If none does, they become the conflict. */
+  private ask(instances: readonly Instance[], steps: number, budget: Budget): Proof {
+    const proof = proveAny({ ...this.setting, instances }, steps, budget);
+    if (proof.best) {
+      const { dsl } = proof.best;
+      const solved = this.instances.filter((each) => instances.includes(each) || this.solves(dsl, each, budget));
+      this.witnesses.push({ dsl, solves: new Set(solved) });
+    } else if (isNone(proof)) {
       this.instances = instances;
       this.unknowable.clear();
-    } else if (dropped.length === 1 && (proof.best || proof.exhausted)) {
-      (proof.best ? this.needed : this.unknowable).add(dropped[0]);
     }
+    return proof;
   }
-}
 
-export function isNone({ complete, best }: Proof): boolean {
-  return complete && !best;
+  private solves(dsl: Dsl, instance: Instance, budget: Budget): boolean {
+    const { language, goal, order, disabled } = this.setting;
+    const learner = entryOf(this.learners, instance, () => new Learner(language, instance, goal, order, disabled));
+    return isSolved(learner.attempt(dsl, budget, GLANCE_STEPS, { verdictOnly: true }).status, goal);
+  }
 }

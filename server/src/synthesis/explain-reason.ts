@@ -7,7 +7,7 @@ import { groupBy } from '../support/maps.js';
 import type { Dsl } from '../trees/grammar.js';
 import { printTerm } from '../trees/term.js';
 import { describeOutcome } from './describe.js';
-import { ask, isNone } from './explain-conflict.js';
+import { isNone, proveAny } from './prove.js';
 import type { Explanation } from './result.js';
 import type { Setting } from './setting.js';
 
@@ -19,10 +19,15 @@ const MOST_SHOWN_EXAMPLES = 6;
 
 /**
  * Why no DSL solves the setting's instances together. Gives `undefined` if `steps` for each question are too few,
- * and `never` if no number would do.
+ * and `never` if no number would do. `nearMiss` is a DSL that solves all but the last, if one is known.
  */
-export function findReason(setting: Setting, steps: number, budget: Budget): Reason | 'never' | undefined {
-  const adequate = setting.goal === 'adequate' ? undefined : ask({ ...setting, goal: 'adequate' }, steps, budget);
+export function findReason(
+  setting: Setting,
+  nearMiss: Dsl | undefined,
+  steps: number,
+  budget: Budget,
+): Reason | 'never' | undefined {
+  const adequate = setting.goal === 'adequate' ? undefined : proveAny({ ...setting, goal: 'adequate' }, steps, budget);
   if (adequate?.best) return overfitReason(setting, adequate.best.dsl, steps, budget);
 
   const baseSteps = Math.min(steps, MOST_BASE_STEPS);
@@ -33,7 +38,7 @@ export function findReason(setting: Setting, steps: number, budget: Budget): Rea
   if (hopeless >= 0) return baseReason(setting, setting.instances[hopeless], baseSteps, budget);
   if (steps < MOST_BASE_STEPS && outcomes.some(({ status }) => status === 'unknown')) return undefined;
   if (adequate && !isNone(adequate)) return adequate.exhausted ? 'never' : undefined;
-  return metaGrammarReason(setting, outcomes, steps, budget);
+  return metaGrammarReason(setting, outcomes, nearMiss);
 }
 
 function overfitReason(setting: Setting, dsl: Dsl, steps: number, budget: Budget): Reason | undefined {
@@ -87,7 +92,7 @@ function baseReason(setting: Setting, instance: Instance, steps: number, budget:
   };
 }
 
-function metaGrammarReason(setting: Setting, base: readonly Outcome[], steps: number, budget: Budget): Reason {
+function metaGrammarReason(setting: Setting, base: readonly Outcome[], nearMiss: Dsl | undefined): Reason {
   const { language, instances } = setting;
   const last = instances[instances.length - 1];
   const { solution } = describeOutcome(language, last, base[instances.length - 1]);
@@ -98,12 +103,11 @@ function metaGrammarReason(setting: Setting, base: readonly Outcome[], steps: nu
         : `The base language has one, such as ${solution}, but no DSL derives it or any other.`;
     return { reason: 'meta-grammar', text: `The meta-grammar cannot express a solution. ${example}` };
   }
-  const { best } = ask({ ...setting, goal: 'adequate', instances: instances.slice(0, -1) }, steps, budget);
   const claim = 'The meta-grammar cannot express a solution for each of them in one DSL.';
-  if (!best) return { reason: 'meta-grammar', text: claim };
+  if (!nearMiss) return { reason: 'meta-grammar', text: claim };
   const others = instances.length === 2 ? instances[0].name : 'each of the others';
   const missed = solution === null ? last.name : `${last.name}, which the base language solves by ${solution}`;
-  const example = `For example, ${showDsl(best.dsl)} has a solution for ${others} but none for ${missed}.`;
+  const example = `For example, ${showDsl(nearMiss)} has a solution for ${others} but none for ${missed}.`;
   return { reason: 'meta-grammar', text: `${claim} ${example}` };
 }
 

@@ -1,11 +1,15 @@
 import { unlessLimited, type Budget } from '../support/budget.js';
+import type { Dsl } from '../trees/grammar.js';
 import { isEmpty } from '../trees/meta-analysis.js';
+import { hasFewRules } from './exact/deepening.js';
 import { Conflict } from './explain-conflict.js';
 import { findReason, type Reason } from './explain-reason.js';
 import type { Explanation } from './result.js';
 import type { Setting } from './setting.js';
 
 const FIRST_STEPS = 200_000;
+/** Over few rules nearly every question has an answer, so a short first try would be wasted. */
+const FIRST_STEPS_WITH_FEW_RULES = 50_000_000;
 const GROWTH = 4;
 const MAYBE_NOT_MINIMAL =
   'A limit came before each of these instances was shown to be needed, so the conflict may not be minimal.';
@@ -24,14 +28,18 @@ export function explainNone(setting: Setting, budget: Budget): { conflict: strin
   }
   // Under `require most` each instance is a conflict by itself.
   const conflict = new Conflict(setting, setting.require === 'all' ? setting.instances : setting.instances.slice(0, 1));
-  let known: { reason: Reason | 'never'; size: number } | undefined;
+  let known: { reason: Reason | 'never'; size: number; nearMiss: Dsl | undefined } | undefined;
   const current = (): Reason | 'never' | undefined =>
     known?.size === conflict.instances.length ? known.reason : undefined;
+  const firstSteps = hasFewRules(setting.space) ? FIRST_STEPS_WITH_FEW_RULES : FIRST_STEPS;
   unlessLimited(() => {
-    for (let steps = FIRST_STEPS; !conflict.isSettled || !current(); steps *= GROWTH) {
+    for (let steps = firstSteps; !conflict.isSettled || !current(); steps *= GROWTH) {
       conflict.shrink(steps, budget);
-      const reason = current() ?? findReason({ ...setting, instances: conflict.instances }, steps, budget);
-      if (reason) known = { reason, size: conflict.instances.length };
+      const { instances } = conflict;
+      const nearMiss = conflict.dslWithout(instances[instances.length - 1]);
+      if (current() && known?.nearMiss === nearMiss) continue;
+      const reason = findReason({ ...setting, instances }, nearMiss, steps, budget);
+      if (reason) known = { reason, size: instances.length, nearMiss };
     }
   });
 

@@ -1,4 +1,4 @@
-import { unlessLimited, type Budget } from '../support/budget.js';
+import { LimitReached, unlessLimited, type Budget } from '../support/budget.js';
 import { dslSize } from '../trees/grammar.js';
 import { isEmpty } from '../trees/meta-analysis.js';
 import { decide } from './decide/decide.js';
@@ -28,10 +28,19 @@ export function prove(setting: Setting, incumbent: Candidate | undefined, budget
   return new Prover(setting, bar, budget).run();
 }
 
-/** The same for the question whether any DSL solves every instance. It stops at the first that does. */
-export function proveAny(setting: Setting, budget: Budget): Proof {
+/** Whether any DSL solves every instance, as far as `steps` can tell. It throws if the budget itself ends. */
+export function proveAny(setting: Setting, steps: number, budget: Budget): Proof {
   const total = setting.instances.length;
-  return new Prover(setting, new RisingBar(total, Infinity, total, true), budget).run();
+  const bar = new RisingBar(total, Infinity, total, true);
+  const proof = budget.attempt(steps, (part) => new Prover({ ...setting, require: 'all' }, bar, part).run());
+  // A prover returns what it has when it is interrupted, so the interruption must be asked for again.
+  const interruption = budget.interrupt();
+  if (!proof || interruption || budget.remaining === 0) throw new LimitReached(interruption ?? 'steps');
+  return proof;
+}
+
+export function isNone({ complete, best }: Proof): boolean {
+  return complete && !best;
 }
 
 /** Lets the search by size and the decision procedure take turns. Each gains from what the other finds and proves. */
