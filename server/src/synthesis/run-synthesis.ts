@@ -1,5 +1,4 @@
-import { unlessLimited } from '../support/budget.js';
-import { solutionSet } from './decide/solution-set.js';
+import { emptySolutionSet, solutionSet } from './decide/solution-set.js';
 import { describeDsl } from './describe.js';
 import { explainNone } from './explain.js';
 import { checkFoldCount, crossValidate } from './folds.js';
@@ -78,19 +77,16 @@ export async function runSynthesis(problem: SynthesisProblem, run: TaskRun): Pro
 function solutionSetOf(
   { require, instances }: SynthesisProblem,
   run: TaskRun,
-  { best, complete }: Standing,
+  { best, found, complete }: Standing,
   share: number,
 ): SolutionSet {
+  const setting = run.bench.setting(ALL);
+  if (complete && !found) return emptySolutionSet(setting);
   const solved = require === 'all' ? instances.length : (best?.rank.solved ?? 1);
   if (!complete && solved < instances.length) {
     return { complete: false, reason: 'It is not proved how many instances the best DSL solves.' };
   }
-  return (
-    unlessLimited(() => solutionSet(run.bench.setting(ALL), solved, run.budget(Infinity, share))) ?? {
-      complete: false,
-      reason: 'The solution set is too large to build within the limits.',
-    }
-  );
+  return solutionSet(setting, solved, run.budget(Infinity, share));
 }
 
 function resultOf(

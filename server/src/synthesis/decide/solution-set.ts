@@ -46,6 +46,11 @@ export function solutionSet(setting: Setting, solved: number, budget: Budget): S
   return { complete: false, reason };
 }
 
+/** For a task that is proved to have no solution. */
+export function emptySolutionSet(setting: Setting): SolutionSet {
+  return { complete: true, meta: write([[]], setting) };
+}
+
 function build(setting: Setting, solved: number, budget: Budget): SolutionSet {
   const tooLarge = (limit: string): SolutionSet => ({
     complete: false,
