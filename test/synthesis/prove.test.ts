@@ -1,9 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { plantedSpec } from '../../bench/pool-specs.js';
-import { Budget } from '../../server/src/support/budget.js';
+import { Budget, unlessLimited } from '../../server/src/support/budget.js';
+import { RisingBar } from '../../server/src/synthesis/exact/bar.js';
+import { Deepening } from '../../server/src/synthesis/exact/deepening.js';
 import { explainNone } from '../../server/src/synthesis/explain.js';
 import { listSolutions } from '../../server/src/synthesis/list-solutions.js';
 import { prove } from '../../server/src/synthesis/prove.js';
+import { runTask } from '../../server/src/synthesis/run-task.js';
 import { ALL, Workbench } from '../../server/src/synthesis/workbench.js';
 import { printRule, type Dsl } from '../../server/src/trees/grammar.js';
 import { problemsOf } from '../support/spec.js';
@@ -40,6 +43,24 @@ describe('prove', () => {
     const { best, complete, exhausted } = prove(setting, undefined, new Budget(300_000));
     expect(rulesOf(best?.dsl)).toEqual(['S -> add(add(two, two), add(two, one))']);
     expect({ complete, exhausted }).toEqual({ complete: false, exhausted: false });
+  });
+
+  it('remembers a check that never ended when a later pass is cut off', async () => {
+    const setting = await settingOf(NUMBERS, odd, 'rules S 1..2 from Body; Body -> two | S | add(Body, two);');
+    for (const steps of [0, 300, 1000, 3000, 10_000]) {
+      const bar = new RisingBar(1, Infinity, 1);
+      const search = new Deepening(setting, bar, 'best', 10_000);
+      for (let size = 1; size <= 4; size++) search.advance(new Budget());
+      unlessLimited(() => search.advance(new Budget(steps)));
+      // As if another method had found a DSL. The smaller `two | add(S, two)` is still undecided.
+      bar.size = 5;
+      search.advance(new Budget());
+      expect({ steps, cleared: search.cleared, complete: search.isComplete }).toEqual({
+        steps,
+        cleared: 3,
+        complete: false,
+      });
+    }
   });
 
   it('never answers none while a check is unknown, and says which sizes it ruled out', async () => {
@@ -164,4 +185,16 @@ describe('listSolutions', () => {
     const { dsls, complete } = listSolutions(setting, best!, 3, new Budget(300_000));
     expect([dsls.map(rulesOf), complete]).toEqual([[['S -> one']], false]);
   });
+});
+
+it('gives the empty solution set once none is proved, however many values there are', async () => {
+  const [problem] = await problemsOf(`${NUMBERS}
+    instances I for L {
+      instance a { train { 0 => 1; } test { 1 => 1; } }
+      instance b { train { 0 => 1; } test { 1 => 2; } }
+    }
+    synthesize Main { instances I; goal strict; }`);
+  const result = await runTask({ ...problem, solutionSet: true }, { interruption: () => undefined });
+  expect(result).toMatchObject({ verdict: 'none', conflict: ['a', 'b'], solutionSet: { complete: true } });
+  expect(result.solutionSet.meta.productions.map(printRule)).toEqual(['Top1 -> @root(@end)']);
 });

@@ -24,8 +24,7 @@ const STEPS_FOR_A_LEAF = 8;
  * It tries each and then closes it. What is left are the supersets that lose the instance.
  */
 export class BranchAndBound {
-  /** After `run`: the DSLs that may clear the bar, but had a check that did not end. */
-  undecided: (readonly PoolRule[])[] = [];
+  private undecided: (readonly PoolRule[])[] = [];
   private readonly total: number;
   private readonly startIndex: number;
   private readonly rules: readonly PoolRule[];
@@ -59,26 +58,28 @@ export class BranchAndBound {
     this.outlook = new Outlook(this.choice, this.lessons);
   }
 
-  /** Offers the bar what clears it among the DSLs of a size up to `limit`. One check may take `effort` steps. */
-  run(limit: number, effort: number, budget: Budget): void {
+  /**
+   * Offers the bar what clears it among the DSLs of a size up to `limit`. One check may take `effort` steps.
+   * Returns the DSLs that may clear the bar, but had a check that did not end.
+   */
+  run(limit: number, effort: number, budget: Budget): (readonly PoolRule[])[] {
     this.begin(effort, budget);
     this.limit = limit;
     this.undecided = [];
     this.choice.reset([]);
     this.root ??= Shape.empty(this.setting.space, this.start, budget);
     this.visit(this.root, ruleSetOf(this.rules, this.rules.length), this.noCeilings(), 0);
+    return this.undecided;
   }
 
-  /** Checks the undecided DSLs again. */
-  retry(effort: number, budget: Budget): void {
+  /** Checks an undecided DSL again. False if it is still undecided. */
+  retry(rules: readonly PoolRule[], effort: number, budget: Budget): boolean {
     this.begin(effort, budget);
-    this.undecided = this.undecided.filter((rules) => {
-      this.choice.reset(rules);
-      if (this.isListed()) return false;
-      const ceilings = this.noCeilings();
-      this.examiner.glance(this.choice, ceilings, this.slack(0, 0), budget);
-      return !this.settle(ceilings, 0);
-    });
+    this.choice.reset(rules);
+    if (this.isListed()) return true;
+    const ceilings = this.noCeilings();
+    this.examiner.glance(this.choice, ceilings, this.slack(0, 0), budget);
+    return this.settle(ceilings, 0);
   }
 
   private begin(effort: number, budget: Budget): void {

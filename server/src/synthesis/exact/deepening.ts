@@ -6,7 +6,7 @@ import type { Setting } from '../setting.js';
 import { sizeAllowed, type Bar } from './bar.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { passLimits } from './pass-limits.js';
-import { Pool } from './pool.js';
+import { Pool, type PoolRule } from './pool.js';
 
 /** A pool of at most so many rules is taken whole at once. */
 const FEW_RULES = 5000;
@@ -14,6 +14,12 @@ const RETRY_GROWTH = 4;
 /** With more steps, both the effort for one check and the number of endless checks that can be afforded grow. */
 const EFFORT_SCALE = 300;
 const MOST_PLANNED_STEPS = 1e10;
+
+/** A DSL that had a check which did not end, with the search that can check it again. */
+interface Doubt {
+  readonly search: BranchAndBound;
+  readonly rules: readonly PoolRule[];
+}
 
 export function hasFewRules(space: RuleSpace): boolean {
   const count = countRules(space);
@@ -28,9 +34,9 @@ export class Deepening {
   private readonly pool: Pool;
   private searches: BranchAndBound[] = [];
   private searchedRules = -1;
-  /** The size up to which the last whole pass went, and the least size of a DSL that it left undecided. */
+  /** The size up to which the last whole pass went, and what it left. A pass that is cut off changes neither. */
   private passed = 0;
-  private doubted = Infinity;
+  private doubts: readonly Doubt[] = [];
   /** The steps that one check may take. One that needs more waits until all others have had their turn. */
   private effort: number;
 
@@ -50,7 +56,7 @@ export class Deepening {
 
   /** Every DSL up to this size that clears the bar has been offered to it. */
   get cleared(): number {
-    return Math.min(this.passed, this.doubted - 1);
+    return this.doubts.reduce((size, { rules }) => Math.min(size, totalSize(rules) - 1), this.passed);
   }
 
   /** No DSL of any size is left. */
@@ -60,7 +66,7 @@ export class Deepening {
 
   /** `advance` would achieve nothing. */
   get isStuck(): boolean {
-    return this.isComplete || (!this.canDeepen() && this.doubted === Infinity);
+    return this.isComplete || (!this.canDeepen() && this.doubts.length === 0);
   }
 
   advance(budget: Budget): void {
@@ -68,9 +74,8 @@ export class Deepening {
       this.deepen(budget);
     } else {
       const effort = this.effort * RETRY_GROWTH;
-      for (const search of this.searches) search.retry(effort, budget);
+      this.doubts = this.doubts.filter(({ search, rules }) => !search.retry(rules, effort, budget));
       this.effort = effort;
-      this.noteDoubts();
     }
   }
 
@@ -88,9 +93,10 @@ export class Deepening {
       const starts = new Set(setting.space.lists[0].edges.map(({ lhs }) => lhs));
       this.searches = [...starts].map((start) => new BranchAndBound(setting, pool, start, bar));
     }
-    for (const search of this.searches) search.run(limit, this.effort, budget);
+    this.doubts = this.searches.flatMap((search) =>
+      search.run(limit, this.effort, budget).map((rules) => ({ search, rules })),
+    );
     this.passed = limit;
-    this.noteDoubts();
   }
 
   private nextLimit(): number {
@@ -99,11 +105,6 @@ export class Deepening {
     return passLimits(pool.rules, mostRules(this.setting.space), this.largestOfInterest()).find(
       (limit) => limit > passed,
     )!;
-  }
-
-  private noteDoubts(): void {
-    const sizes = this.searches.flatMap(({ undecided }) => undecided.map((rules) => totalSize(rules)));
-    this.doubted = sizes.reduce((least, size) => Math.min(least, size), Infinity);
   }
 
   private largestOfInterest(): number {
