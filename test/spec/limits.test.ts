@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { MAX_NESTING } from '../../server/src/languages/user/limits.js';
 import { SPEC_LIMITS } from '../../server/src/spec/limits.js';
 import { BASE } from '../support/marked-spec.js';
 import { loadText } from '../support/spec.js';
@@ -25,8 +26,10 @@ test.each([
   ],
   ['calls', body(nested('abs(', 'x', ')', SPEC_LIMITS.nesting - 1))],
   ['comprehensions', body(`len(${nested('[1] + [1 for i in 0..1, j in ', '0..1', ']', SPEC_LIMITS.nesting - 2)})`)],
-  ['a chain of `else if`', body(`${'if x == 1 then 1 else '.repeat(400)}0`)],
-  ['a chain of `let`', body(`${'let x = x + 1; '.repeat(400)}x`)],
+  ['a chain of `else if`', body(`${'if x == 1 then 1 else '.repeat(MAX_NESTING - 2)}0`)],
+  ['a chain of `let`', body(`${'let x = x + 1; '.repeat(MAX_NESTING - 2)}x`)],
+  ['a sum of products', body(`${'x * x + '.repeat(MAX_NESTING - 2)}x`)],
+  ['a chain of `||`', body(`${'x == 1 || '.repeat(MAX_NESTING - 3)}false ? 1 : 0`)],
   ['many comments in a row', `${'//\n'.repeat(150_000)}language T = ltl;`],
 ])('%s at the limit loads', async (_, text) => {
   expect(await errorsOf(text)).toEqual([]);

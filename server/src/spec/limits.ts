@@ -7,8 +7,6 @@ export const SPEC_LIMITS = {
   termDepth: 500,
   /** Brackets, conditionals and binders within each other. The parser's stack holds about 60 of the costliest. */
   nesting: 40,
-  /** The height of an expression's tree, which chains of operators, `else if` and `let` add to. */
-  expressionHeight: 500,
   /** What a few characters can stand for: the elements of ranges in examples, and compiled meta-grammars, in all. */
   expansion: 2_000_000,
   importDepth: 32,

@@ -10,13 +10,12 @@ import {
 import type { Connection } from 'vscode-languageserver';
 import type { FileSource } from '../formats/file-source.js';
 import { nodeFiles } from '../formats/node-files.js';
-import { LazyWorkspaceManager, OpenDocumentBuilder } from './editing/open-documents.js';
+import { LazyWorkspaceManager, OpenDocumentBuilder, OpenDocumentFactory } from './editing/open-documents.js';
 import { PROVIDERS } from './editing/providers.js';
 import { Requests } from './editing/requests.js';
 import { SpecValidator } from './editing/validator.js';
 import { DslsGeneratedModule, DslsGeneratedSharedModule } from './generated/module.js';
 import { pathOf, uriOf } from './paths.js';
-import type { ParsedSpec } from './syntax/parser.js';
 import { SyntaxModule, type SyntaxServices } from './syntax/syntax-module.js';
 import { SpecWorkspace } from './workspace.js';
 
@@ -42,6 +41,7 @@ class NoFileSystem extends EmptyFileSystemProvider {
 const SharedModule: Module<LangiumSharedServices, PartialLangiumSharedServices> = {
   workspace: {
     WorkspaceManager: (services) => new LazyWorkspaceManager(services),
+    LangiumDocumentFactory: (services) => new OpenDocumentFactory(services),
     DocumentBuilder: (services) => new OpenDocumentBuilder(services),
   },
   // It would search Langium's index, which is empty.
@@ -67,13 +67,8 @@ function specModule(files: FileSource): Module<DslsServices, PartialLangiumServi
 }
 
 function createWorkspace({ parser, shared }: DslsServices, files: FileSource): SpecWorkspace {
-  const { TextDocuments, LangiumDocuments } = shared.workspace;
-  const workspace = new SpecWorkspace(parser.LangiumParser, files, (path) => {
-    const uri = uriOf(path);
-    const text = TextDocuments.get(uri)?.getText();
-    const parsed = LangiumDocuments.getDocument(uri)?.parseResult as ParsedSpec | undefined;
-    return text === undefined ? undefined : { text, parsed };
-  });
+  const { TextDocuments } = shared.workspace;
+  const workspace = new SpecWorkspace(parser.LangiumParser, files, (path) => TextDocuments.get(uriOf(path))?.getText());
   TextDocuments.onDidClose(({ document }) => workspace.forget(pathOf(URI.parse(document.uri))));
   return workspace;
 }

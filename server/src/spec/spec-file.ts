@@ -17,7 +17,7 @@ export class SpecFile {
 
   constructor(
     readonly path: string,
-    parsed: ParsedSpec,
+    readonly parsed: ParsedSpec,
     fromReading: readonly Finding[] = [],
   ) {
     this.text = parsed.text;

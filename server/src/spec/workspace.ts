@@ -1,4 +1,3 @@
-import type { LangiumDocument } from 'langium';
 import { decodeText, NotTextError } from '../formats/decode-text.js';
 import type { FileSource } from '../formats/file-source.js';
 import { InputError } from '../support/input-error.js';
@@ -7,14 +6,15 @@ import { Analysis } from './analysis.js';
 import type { Finding } from './finding.js';
 import type { LoadedSpec } from './loaded-spec.js';
 import { SpecFile } from './spec-file.js';
-import type { ParsedSpec, SpecParser } from './syntax/parser.js';
-import { pathOf } from './paths.js';
+import { ParsedStatements } from './syntax/parsed-statements.js';
+import type { SpecParser } from './syntax/parser.js';
 import { toLoadedSpec, unreadableSpec } from './to-loaded-spec.js';
 
-/** A spec that is open in an editor. `parsed` is the editor's latest parse, which may be of an older text. */
-export interface OpenSpec {
-  readonly text: string;
-  readonly parsed?: ParsedSpec;
+interface KnownSpec {
+  readonly file: SpecFile;
+  readonly stamp?: string;
+  /** Handed on to its next version. Every analysis that holds this file is out of date by then. */
+  readonly statements: ParsedStatements;
 }
 
 interface Entry {
@@ -26,18 +26,18 @@ interface Entry {
 
 /** The one way from a path to an analysis, for the command and the editor alike. What it gives is never out of date. */
 export class SpecWorkspace {
-  private readonly specs = new Map<string, { readonly file: SpecFile; readonly stamp?: string }>();
+  private readonly specs = new Map<string, KnownSpec>();
   private readonly entries = new Map<string, Entry>();
 
   constructor(
     private readonly parser: SpecParser,
     readonly files: FileSource,
-    private readonly open: (path: string) => OpenSpec | undefined = () => undefined,
+    /** The text of a spec that is open in an editor. */
+    private readonly openText: (path: string) => string | undefined = () => undefined,
   ) {}
 
-  /** Takes an absolute path, or a document. While nothing changes, it gives the same object. */
-  load(spec: string | LangiumDocument): LoadedSpec {
-    const path = typeof spec === 'string' ? spec : pathOf(spec.uri);
+  /** Takes an absolute path. While nothing changes, it gives the same object. */
+  load(path: string): LoadedSpec {
     try {
       const entry = this.entry(path);
       return (entry.loaded ??= toLoadedSpec(entry.analysis, entry.specs.keys()));
@@ -60,10 +60,7 @@ export class SpecWorkspace {
 
   /** A workspace in which these specs have other texts. */
   withTexts(texts: ReadonlyMap<string, string>): SpecWorkspace {
-    return new SpecWorkspace(this.parser, this.files, (path) => {
-      const text = texts.get(path);
-      return text === undefined ? this.open(path) : { text };
-    });
+    return new SpecWorkspace(this.parser, this.files, (path) => texts.get(path) ?? this.openText(path));
   }
 
   /** Whether the spec, an import or its data has changed since this analysis. */
@@ -73,7 +70,7 @@ export class SpecWorkspace {
   }
 
   isOpen(path: string): boolean {
-    return this.open(path) !== undefined;
+    return this.openText(path) !== undefined;
   }
 
   forget(path: string): void {
@@ -85,19 +82,20 @@ export class SpecWorkspace {
   read(path: string): SpecFile {
     const known = this.unchanged(path);
     if (known) return known;
-    const open = this.open(path);
-    const stamp = open ? undefined : this.files.stamp?.(path);
-    const { text, findings } = open ? { text: open.text, findings: [] } : readSpecText(path, this.files);
-    const parsed = open?.parsed?.text === text ? open.parsed : this.parser.parseSpec(text);
-    const file = new SpecFile(path, parsed, findings);
-    this.specs.set(path, { file, stamp });
+    const open = this.openText(path);
+    const stamp = open === undefined ? this.files.stamp?.(path) : undefined;
+    const { text, findings } = open === undefined ? readSpecText(path, this.files) : { text: open, findings: [] };
+    // Only the editor's text is known to stay the same between two reads, as one analysis needs.
+    const statements = (open !== undefined && this.specs.get(path)?.statements) || new ParsedStatements();
+    const file = new SpecFile(path, this.parser.parseSpec(text, statements), findings);
+    this.specs.set(path, { file, stamp, statements });
     return file;
   }
 
   private unchanged(path: string): SpecFile | undefined {
     const known = this.specs.get(path);
-    const open = this.open(path);
-    if (open) return open.text === known?.file.text ? known.file : undefined;
+    const open = this.openText(path);
+    if (open !== undefined) return open === known?.file.text ? known.file : undefined;
     return known?.stamp !== undefined && known.stamp === this.files.stamp?.(path) ? known.file : undefined;
   }
 

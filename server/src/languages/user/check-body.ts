@@ -1,3 +1,4 @@
+import { plural } from '../../support/plural.js';
 import { applyOperator, requireType, tryPrimitive } from './check-call.js';
 import type { Binder, Code } from './code.js';
 import type { Binding, Expression, Located } from './expression.js';
@@ -17,7 +18,11 @@ export interface Globals {
 }
 
 export function rejectNesting(where: Located): never {
-  reject(where, 'too-complex', `Expressions nest more than ${MAX_NESTING} deep here, counting the helpers they call.`);
+  reject(
+    where,
+    'too-complex',
+    `Expressions nest more than ${plural(MAX_NESTING, 'level')} deep here, counting the helpers they call.`,
+  );
 }
 
 /** Checks the sorts in one body, and resolves its names. */

@@ -2,6 +2,7 @@ import type { Operator } from '../../trees/grammar.js';
 import type { Datum } from '../language.js';
 import { sizerOf } from './datum.js';
 import type { Primitive } from './library/primitive.js';
+import { CALL_NESTING } from './limits.js';
 import type { ResolvedSort } from './sort-scope.js';
 import type { Type } from './types.js';
 
@@ -93,7 +94,7 @@ function sourcesOf(binders: readonly Binder[]): Code[] {
 }
 
 export function depthOf(code: Code): number {
-  const own = code.kind === 'call' ? code.callee.depth : 'binders' in code ? code.binders.length : 0;
+  const own = code.kind === 'call' ? code.callee.depth + CALL_NESTING - 1 : 'binders' in code ? code.binders.length : 0;
   return 1 + childrenOf(code).reduce((depth, child) => Math.max(depth, depthOf(child)), own);
 }
 

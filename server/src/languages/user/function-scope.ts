@@ -4,7 +4,7 @@ import { rejectLibraryCall, requireArguments, requireType, takesArguments, tryPr
 import { depthOf, isQuick, mayBeUndefined, readsExample, type CheckedFunction, type Code } from './code.js';
 import type { Expression, FunctionDefinition, Located, Parameter, Semantics } from './expression.js';
 import { LIBRARY, overloadsOf } from './library/library.js';
-import { MAX_NESTING } from './limits.js';
+import { CALL_NESTING, MAX_NESTING } from './limits.js';
 import { Definitions, rejectUnknown } from './problem.js';
 import type { SortScope } from './sort-scope.js';
 import type { Type } from './types.js';
@@ -100,7 +100,7 @@ export class FunctionScope implements Globals {
   }
 
   private applyDefined(definition: FunctionDefinition, use: Use, args: readonly Code[], depth: number): Code {
-    const callee = this.check(definition, use, depth);
+    const callee = this.check(definition, use, depth + CALL_NESTING - 1);
     requireArguments(
       callee.name,
       callee.params.map(({ type }) => type),

@@ -1,6 +1,16 @@
-import { DefaultDocumentBuilder, DefaultWorkspaceManager, type LangiumDocument, type URI } from 'langium';
+import {
+  DefaultDocumentBuilder,
+  DefaultLangiumDocumentFactory,
+  DefaultWorkspaceManager,
+  type AstNode,
+  type LangiumDocument,
+  type ParseResult,
+  type URI,
+} from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { CancellationToken } from 'vscode-languageserver';
+import { pathOf } from '../paths.js';
+import type { DslsServices } from '../services.js';
 import type { SpecValidator } from './validator.js';
 
 // Langium's documents are the open ones only. Imports and data are read on demand, by `SpecWorkspace`.
@@ -8,6 +18,19 @@ import type { SpecValidator } from './validator.js';
 /** Opening a folder reads nothing. */
 export class LazyWorkspaceManager extends DefaultWorkspaceManager {
   protected override async traverseFolder(): Promise<void> {}
+}
+
+/** An open document shares the workspace's parse, which starts from that of the version before. */
+export class OpenDocumentFactory extends DefaultLangiumDocumentFactory {
+  protected override parse<T extends AstNode>(uri: URI, text: string): ParseResult<T> {
+    if (this.textDocuments?.get(uri)?.getText() !== text) return super.parse(uri, text);
+    const { spec } = this.serviceRegistry.getServices(uri) as DslsServices;
+    return spec.Workspace.read(pathOf(uri)).parsed as ParseResult as ParseResult<T>;
+  }
+
+  protected override async parseAsync<T extends AstNode>(uri: URI, text: string): Promise<ParseResult<T>> {
+    return this.parse(uri, text);
+  }
 }
 
 /** Any update also drops the documents that were closed, and validates again those whose imports or data changed. */

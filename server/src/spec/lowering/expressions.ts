@@ -1,8 +1,8 @@
 import type { AstNode } from 'langium';
 import type { BinaryOperator, Binding, Expression, SortSyntax } from '../../languages/user/expression.js';
+import { MAX_NESTING } from '../../languages/user/limits.js';
 import type { Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
-import { SPEC_LIMITS } from '../limits.js';
 import { atomOf } from '../syntax/plain-example.js';
 import { packSpan, spanOf, unpackSpan } from '../syntax/span.js';
 import { cite } from '../wording.js';
@@ -33,13 +33,13 @@ export function lowerExpression(chain: ast.Chain, report: Report): Expression | 
   const expression = lowerChain(chain);
   const { start, end } = spanOf(chain);
   // Each level takes at least a character.
-  if (end - start <= SPEC_LIMITS.expressionHeight || heightOf(expression) <= SPEC_LIMITS.expressionHeight) {
+  if (end - start <= MAX_NESTING || heightOf(expression) <= MAX_NESTING) {
     return expression;
   }
   report(
     'too-deep',
     spanOf(chain.first.primary),
-    `An expression may chain ${SPEC_LIMITS.expressionHeight} operators, ` +
+    `An expression may chain ${MAX_NESTING.toLocaleString('en-US')} operators, ` +
       'branches and definitions, and this one has more. Split it with brackets or helper functions, or index a list.',
   );
   return undefined;

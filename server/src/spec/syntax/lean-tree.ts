@@ -8,6 +8,7 @@ import {
   type CstNodeBuilder,
   type GrammarAST,
   type LeafCstNode,
+  type Mutable,
   type RootCstNode,
 } from 'langium';
 import type { Range } from 'vscode-languageserver';
@@ -37,12 +38,30 @@ class Leaf extends LeanNode implements LeafCstNode {
 }
 
 class Composite extends LeanNode implements CompositeCstNode {
-  readonly content: CstNode[] = [];
+  content: CstNode[] = [];
+}
+
+function adoptChildren(parent: AstNode): AstNode {
+  const adopt = (child: unknown, property: string, index?: number): void => {
+    if (typeof child !== 'object') return;
+    const node = child as Mutable<AstNode>;
+    node.$container = parent;
+    node.$containerProperty = property;
+    node.$containerIndex = index;
+  };
+  for (const property in parent) {
+    if (property[0] === '$') continue;
+    const value: unknown = parent[property as keyof AstNode];
+    if (Array.isArray(value)) value.forEach((child, index) => adopt(child, property, index));
+    else adopt(value, property);
+  }
+  return parent;
 }
 
 /**
  * Builds the concrete tree that Langium's own builder would, from plain arrays and with ranges worked out on demand,
- * which takes far less time and memory. It serves a grammar without actions, and a lexer without hidden tokens.
+ * which takes far less time and memory. It also links each node of the abstract tree to its container.
+ * It serves a grammar without actions, and a lexer without hidden tokens.
  */
 export class LeanTreeBuilder implements Pick<CstNodeBuilder, 'buildRootNode' | 'buildCompositeNode' | 'buildLeafNode'> {
   private root = new RootCstNodeImpl();
@@ -70,14 +89,28 @@ export class LeanTreeBuilder implements Pick<CstNodeBuilder, 'buildRootNode' | '
 
   addHiddenNodes(): void {}
 
+  /** Moves parts of an earlier tree into the innermost open node, so that they start at `offset`. */
+  graft(parts: readonly CstNode[], offset: number): void {
+    const shift = offset - parts[0].offset;
+    const move = (node: LeanNode): void => {
+      node.offset += shift;
+      node.end += shift;
+      node.root = this.root;
+      if (node instanceof Composite) for (const part of node.content) move(part as LeanNode);
+    };
+    for (const part of parts as LeanNode[]) move(this.attach(part, part.grammarSource));
+  }
+
   /** Ends the innermost open node. `item` is what its rule made: a node of the abstract tree, or a string's holder. */
   construct(item: { $type: string | symbol; $cstNode?: CstNode }): void {
     const node = this.open.pop() ?? this.root;
-    if (typeof item.$type === 'string') node.astNode = item as AstNode;
+    if (typeof item.$type === 'string') node.astNode = adoptChildren(item as AstNode);
     item.$cstNode = node;
     if (!(node instanceof Composite)) return;
     const { content } = node;
     if (content.length === 0) return void node.container?.content.pop();
+    // An array that grew by `push` has spare room, which would be most of the tree's memory.
+    node.content = content.slice();
     node.offset = content[0].offset;
     node.end = content[content.length - 1].end;
   }

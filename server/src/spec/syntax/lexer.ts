@@ -61,15 +61,16 @@ export class SpecLexer implements Lexer {
     const tokens: Token[] = [];
     const comments: Token[] = [];
     const lines = new LineCounter(text);
+    const { LINE_COMMENT, BLOCK_COMMENT } = this.definition;
     for (let offset = skipSpace(text, 0); offset < text.length; offset = skipSpace(text, offset)) {
       const [tokenType, end] =
         tokens.length + comments.length < SPEC_LIMITS.tokens
-          ? this.next(text, offset, tokens.at(-1))
+          ? this.next(text, offset, tokens[tokens.length - 1])
           : [this.definition[EXCESS], text.length];
       const startColumn = lines.advanceTo(offset);
       const startLine = lines.line;
       const endColumn = lines.advanceTo(end - 1);
-      (tokenType.name.endsWith('_COMMENT') ? comments : tokens).push({
+      (tokenType === LINE_COMMENT || tokenType === BLOCK_COMMENT ? comments : tokens).push({
         image: text.slice(offset, end),
         startOffset: offset,
         endOffset: end - 1,
@@ -119,6 +120,7 @@ function retype(token: Token, type: TokenType): void {
 }
 
 function skipSpace(text: string, offset: number): number {
+  if (text[offset] > ' ' && text[offset] <= '~') return offset;
   WHITESPACE.lastIndex = offset;
   return WHITESPACE.test(text) ? WHITESPACE.lastIndex : offset;
 }
@@ -144,6 +146,6 @@ class LineCounter {
 
   private startAfter(offset: number): number {
     LINE_BREAK.lastIndex = offset;
-    return LINE_BREAK.test(this.text) ? LINE_BREAK.lastIndex : Infinity;
+    return LINE_BREAK.test(this.text) ? LINE_BREAK.lastIndex : this.text.length + 1;
   }
 }

@@ -12,10 +12,11 @@ import type { Spec } from '../generated/ast.js';
 import { SPEC_LIMITS } from '../limits.js';
 import { LeanTreeBuilder } from './lean-tree.js';
 import { TOO_DEEP } from './lexer.js';
+import { ParsedStatements } from './parsed-statements.js';
 import { dropFromBlock, repairStatement } from './repair.js';
 import { describeFault, type SyntaxFault } from './syntax-errors.js';
-import { measureTerm, readTerm, type TokenCursor } from './term-reader.js';
-import type { Token } from './tokens.js';
+import { measureTerm, readTerm } from './term-reader.js';
+import type { Token, TokenCursor } from './tokens.js';
 
 export interface ParsedSpec extends ParseResult<Spec> {
   readonly text: string;
@@ -35,7 +36,11 @@ const TOO_LONG: Finding = {
     'Move its examples into data files.',
 };
 
-const RECURSIVE_RULES = new Set<string | undefined>(['Term', 'Chain', 'SortNode']);
+const RECURSIVE_RULES = new Set(['Term', 'Chain', 'SortNode']);
+/** The statements that can be long and many. Each rule makes nodes of its own name. */
+const REUSED_RULES = new Set(['Definition', 'Production', 'MetaProduction']);
+
+type Subrule = Parameters<LangiumParser['subrule']>;
 
 export function createSpecParser(services: LangiumCoreServices): SpecParser {
   const parser = new SpecParser(services);
@@ -48,6 +53,7 @@ export function createSpecParser(services: LangiumCoreServices): SpecParser {
 export class SpecParser extends LangiumParser {
   private readonly tree = new LeanTreeBuilder();
   private depth = 0;
+  private statements = new ParsedStatements();
 
   constructor(services: LangiumCoreServices) {
     super(services);
@@ -59,27 +65,72 @@ export class SpecParser extends LangiumParser {
     return this.parseSpec(text) as ParseResult as ParseResult<T>;
   }
 
-  parseSpec(text: string): ParsedSpec {
-    if (text.length > SPEC_LIMITS.characters) return { ...super.parse<Spec>(''), text, findings: [TOO_LONG] };
+  /** It takes what it can from `statements`, which spoils the earlier trees that they came from, and adds its own. */
+  parseSpec(text: string, statements = new ParsedStatements()): ParsedSpec {
+    this.statements = statements;
+    if (text.length > SPEC_LIMITS.characters) return { ...this.parseOnce(''), text, findings: [TOO_LONG] };
     const findings: Finding[] = [];
     let current = text;
     let work = 0;
     for (;;) {
-      const result = super.parse<Spec>(current);
+      statements.moveTo(current);
+      const result = this.parseOnce(current);
       if (result.parserErrors.length === 0) return { ...result, text, findings };
-      const { tokens } = this.lexer.tokenize(current);
+      const tokens = this.wrapper.input;
       const fault = describeFault(result.parserErrors[0], tokens);
       if (!followsFrom(findings.at(-1), fault, tokens)) findings.push(fault.finding);
-      work += Math.max(tokens.length, TOKENS_FOR_REPAIRS / MOST_ERRORS);
       const repaired = fault.finding.code === 'syntax' && work < TOKENS_FOR_REPAIRS;
+      work += Math.max(tokens.length, TOKENS_FOR_REPAIRS / (MOST_ERRORS - 1));
       current = repaired ? repairStatement(current, tokens, fault) : dropFromBlock(current, tokens, fault.index);
     }
   }
 
-  override subrule(...[index, rule, fragment, feature, args]: Parameters<LangiumParser['subrule']>): void {
-    const name = feature.$type === 'RuleCall' ? (feature as GrammarAST.RuleCall).rule.ref?.name : undefined;
-    if (!RECURSIVE_RULES.has(name) || this.isRecording()) return super.subrule(index, rule, fragment, feature, args);
-    const cursor = this.wrapper as unknown as TokenCursor;
+  /** Langium's own `parse`, without the walk over the whole tree with which that ends. */
+  private parseOnce(text: string): ParseResult<Spec> {
+    this.tree.buildRootNode(text);
+    this['lexerResult'] = this.lexer.tokenize(text);
+    this.wrapper.input = this['lexerResult'].tokens;
+    return { value: this['doParse'](this.mainRule), lexerErrors: [], parserErrors: this.wrapper.errors };
+  }
+
+  override subrule(...call: Subrule): void {
+    const feature = call[3];
+    const name = feature.$type === 'RuleCall' && (feature as GrammarAST.RuleCall).rule.ref?.name;
+    if (!name || this.isRecording()) super.subrule(...call);
+    else if (REUSED_RULES.has(name)) this.statement(name, call);
+    else if (RECURSIVE_RULES.has(name)) this.nested(name, call);
+    else super.subrule(...call);
+  }
+
+  private get cursor(): TokenCursor {
+    return this.wrapper as unknown as TokenCursor;
+  }
+
+  private statement(name: string, [index, rule, fragment, feature, args]: Subrule): void {
+    const { cursor, tree } = this;
+    const known = this.statements.at(cursor, name);
+    const read = (): AstNode => {
+      if (known) {
+        tree.graft(known.content, cursor.LA(1).startOffset);
+        tree.construct(known.node);
+        cursor.currIdx += known.tokenTypes.length;
+        this.statements.add(known.node, known.tokenTypes);
+        return known.node;
+      }
+      const first = cursor.currIdx + 1;
+      const node: AstNode = rule.call(cursor, args);
+      const tokens = this.wrapper.input.slice(first, cursor.currIdx + 1);
+      this.statements.add(
+        node,
+        tokens.map(({ tokenType }) => tokenType),
+      );
+      return node;
+    };
+    super.subrule(index, read as typeof rule, fragment, feature, args);
+  }
+
+  private nested(name: string, [index, rule, fragment, feature, args]: Subrule): void {
+    const { cursor } = this;
     const length = name === 'Term' && this.depth === 0 ? measureTerm(cursor) : undefined;
     if (length !== undefined) {
       const read = (): unknown => readTerm(cursor, length, this.tree);

@@ -1,16 +1,10 @@
 import type { Term } from '../generated/ast.js';
 import { SPEC_LIMITS } from '../limits.js';
 import type { LeanTreeBuilder } from './lean-tree.js';
-import { isWord, type Token } from './tokens.js';
+import { isWord, type TokenCursor } from './tokens.js';
 
 // The grammar's rule for terms takes some thirty stack frames for each level, and a rule of a DSL can be hundreds of
 // levels deep. So a sound term is read here, in a loop. The grammar's rule is left to say what is wrong with the rest.
-
-/** The part of Chevrotain's parser that moves through the tokens. `LA(1)` is the next one. */
-export interface TokenCursor {
-  LA(ahead: number): Token;
-  SKIP_TOKEN(): void;
-}
 
 type OpenTerm = Pick<Term, '$type' | 'symbol' | 'negative' | 'args'>;
 

@@ -4,6 +4,14 @@ import type { Span } from './span.js';
 export type Token = LexerResult['tokens'][number];
 export type TokenType = Token['tokenType'];
 
+/** The part of Chevrotain's parser that moves through the tokens. `LA(1)` is the next one. */
+export interface TokenCursor {
+  /** The index of the last token that was consumed. */
+  currIdx: number;
+  LA(ahead: number): Token;
+  SKIP_TOKEN(): void;
+}
+
 export const OPENERS: ReadonlySet<string> = new Set(['(', '[', '{']);
 export const CLOSERS: ReadonlySet<string> = new Set([')', ']', '}']);
 
