@@ -18,9 +18,8 @@ function bar(label: string, instances: readonly InstanceResult[], goal: Goal): M
   const segments = parts.map(({ status, count }) => {
     const x = percent(before);
     before += count;
-    return html`<rect class="${status}" x="${x}" width="${percent(count)}" height="100%"
-      ><title>${status}: ${count}</title></rect
-    >`;
+    return html`<rect class="${status}" x="${x}" width="${percent(count)}"
+      height="100%"><title>${status}: ${count}</title></rect>`;
   });
   const description = parts.map(({ status, count }) => `${status} ${count}`).join(', ');
   const solved = instances.filter(({ status }) => isSolved(status, goal)).length;
@@ -36,9 +35,7 @@ export function chartView(comparisons: readonly Comparison[], goal: Goal): Marku
   );
   const groups = comparisons.map(
     ({ title, instances, baseInstances }) =>
-      html`<h4>${title}</h4>
-        ${bar('Base DSL', baseInstances, goal)}${bar('This DSL', instances, goal)}`,
+      html`<h4>${title}</h4>${bar('Base DSL', baseInstances, goal)}${bar('This DSL', instances, goal)}`,
   );
-  return html`<div class="bars">${groups}</div>
-    <p class="legend">${legend}</p>`;
+  return html`<div class="bars">${groups}</div><p class="legend">${legend}</p>`;
 }

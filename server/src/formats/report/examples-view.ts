@@ -54,17 +54,12 @@ function points(shown: readonly Shown[], axes: readonly string[]): Content {
 }
 
 function rows(shown: readonly Shown[], cells: (each: Shown, index: number) => Content): Content {
-  return html`<div class="scroll">
-    <table class="examples">
-      ${shown.map(
-        (each, index) =>
-          html` <tr class="${each.missed && 'missed'}">
-            <th scope="row">${each.test ? 'test' : 'train'}${each.missed && html`<br />missed`}</th>
-            ${cells(each, index)}
-          </tr>`,
-      )}
-    </table>
-  </div>`;
+  return html`<div class="scroll"><table class="examples">${shown.map(
+    (each, index) => html`
+    <tr class="${each.missed && 'missed'}"><th scope="row">${each.test ? 'test' : 'train'}${
+      each.missed && html`<br>missed`
+    }</th>${cells(each, index)}</tr>`,
+  )}</table></div>`;
 }
 
 function timelines(shown: readonly Shown[]): Content {
@@ -75,8 +70,7 @@ function timelines(shown: readonly Shown[]): Content {
     const { steps, loop } = traces[index];
     const picture = tracePicture({ steps, loop: loop === FINITE ? undefined : loop }, propositions, text);
     const tone = example.output ? 'positive' : 'negative';
-    return html`<th>${String(example.output)}</th>
-      <td class="${tone}">${picture}</td>`;
+    return html`<th>${String(example.output)}</th><td class="${tone}">${picture}</td>`;
   });
 }
 
@@ -96,9 +90,7 @@ export function examplesView(
       : definition.builtin?.name === 'ltl'
         ? timelines(shown)
         : rows(shown, ({ text }) => html`<td><code>${text}</code></td>`),
-    html`<p class="quiet">
-      ${shown.length < total && `Showing ${shown.length} of `}${plural(total, 'example')}: ${instance.train.length} for
-      training and ${instance.test.length} for the test.
-    </p>`,
+    html`<p class="quiet">${shown.length < total && `Showing ${shown.length} of `}${plural(total, 'example')}:
+      ${instance.train.length} for training and ${instance.test.length} for the test.</p>`,
   ];
 }

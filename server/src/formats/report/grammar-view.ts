@@ -26,10 +26,7 @@ function termView({ symbol, args }: Term, nonterminals: ReadonlyMap<string, Nont
 function usersView(users: Users): Content {
   if (users.length === 0) return 'in no witness';
   const links = users.map(({ id, instance }) => html`<div><a href="#${id}">${instance.name}</a></div>`);
-  return html`<details>
-    <summary>${plural(users.length, 'instance')}</summary>
-    ${links}
-  </details>`;
+  return html`<details><summary>${plural(users.length, 'instance')}</summary>${links}</details>`;
 }
 
 /** One row for each rule. With `users`, each lists the instances whose witness is parsed with it. */
@@ -40,15 +37,8 @@ export function grammarView({ grammar }: DslResult, users?: Users): Markup {
     const signature = params.length > 0 && `(${params.join(', ')})`;
     const continues = grammar.rules[index - 1]?.lhs === lhs;
     const head = continues ? '|' : html`<span class="nonterminal">${lhs}</span>${signature} →`;
-    return html`<tr>
-      <td><code>${head}</code></td>
-      <td><code>${termView(rhs, nonterminals)}</code></td>
-      <td>${users && usersView(users.filter(({ instance }) => instance.rules.includes(index)))}</td>
-    </tr>`;
+    return html`<tr><td><code>${head}</code></td><td><code>${termView(rhs, nonterminals)}</code></td>
+      <td>${users && usersView(users.filter(({ instance }) => instance.rules.includes(index)))}</td></tr>`;
   });
-  return html`<table class="grammar" aria-label="Rules">
-    <tbody>
-      ${rows}
-    </tbody>
-  </table>`;
+  return html`<table class="grammar" aria-label="Rules"><tbody>${rows}</tbody></table>`;
 }

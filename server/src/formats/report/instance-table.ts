@@ -30,11 +30,9 @@ function witness(kind: 'solution' | 'overfit', instance: InstanceResult): Conten
   if (expression === null) return undefined;
   const status = kind === 'solution' ? 'generalizes' : 'overfits';
   const notation = instance[`${kind}Notation`];
-  return html`<div>
-    <span class="status ${status}">${sign(status)}<b>${kind}</b></span>
+  return html`<div><span class="status ${status}">${sign(status)}<b>${kind}</b></span>
     <code>${notation ?? expression}</code>
-    ${notation && notation !== expression && html`<br /><code class="quiet">${expression}</code>`}
-  </div>`;
+    ${notation && notation !== expression && html`<br><code class="quiet">${expression}</code>`}</div>`;
 }
 
 function recursionTable(instance: InstanceResult): Content {
@@ -45,32 +43,15 @@ function recursionTable(instance: InstanceResult): Content {
   const lines = rows.map((row) => {
     const others = row.samples.filter((sample) => sample !== solution && sample !== overfit);
     const values = row.values?.toLocaleString('en-US') ?? html`<span class="quiet">not counted</span>`;
-    return html`<tr>
-      <td class="number">${row.cost}</td>
-      <td class="number">${values}</td>
-      <td>
-        ${row.cost === cost && [witness('solution', instance), witness('overfit', instance)]}
-        <span class="quiet"
-          >${joined(
-            others.map((sample) => html`<code>${sample}</code>`),
-            ' · ',
-          )}</span
-        >
-      </td>
-    </tr>`;
+    return html`<tr><td class="number">${row.cost}</td><td class="number">${values}</td>
+      <td>${row.cost === cost && [witness('solution', instance), witness('overfit', instance)]}
+      <span class="quiet">${joined(
+        others.map((sample) => html`<code>${sample}</code>`),
+        ' · ',
+      )}</span></td></tr>`;
   });
-  return html`<table class="recursion">
-    <thead>
-      <tr>
-        <th class="number">Cost</th>
-        <th class="number">New values</th>
-        <th>Expressions</th>
-      </tr>
-    </thead>
-    <tbody>
-      ${lines}
-    </tbody>
-  </table>`;
+  return html`<table class="recursion"><thead><tr><th class="number">Cost</th><th class="number">New values</th>
+    <th>Expressions</th></tr></thead><tbody>${lines}</tbody></table>`;
 }
 
 function detail({ instance, base, source, examples }: InstanceRow, folder: string): Markup {
@@ -78,31 +59,19 @@ function detail({ instance, base, source, examples }: InstanceRow, folder: strin
   const missedAt = overfitFails && source?.test[overfitFails.index];
   const link = missedAt && [' (', sourceLink(missedAt, folder), ')'];
   const baseWitness = base && (base.overfitNotation ?? base.overfit ?? base.solutionNotation ?? base.solution);
-  return html`<div class="card columns">
-    <section>
-      <h4>Recursion table</h4>
-      ${recursionTable(instance)}
-      <p class="quiet">${STATUS_MEANINGS[instance.status]}</p>
-      ${
-        overfitFails &&
-        html`<p>The overfit gets this test example wrong${link}: <code>${overfitFails.example}</code></p>`
-      }
-      ${
-        baseWitness &&
-        html`<p>
-          The base DSL's ${base.overfit === null ? 'solution' : 'overfit'}, at cost ${base.cost}:
-          <code>${baseWitness}</code>
-        </p>`
-      }
-    </section>
+  return html`<div class="card columns"><section><h4>Recursion table</h4>${recursionTable(instance)}
+    <p class="quiet">${STATUS_MEANINGS[instance.status]}</p>
     ${
-      examples &&
-      html`<section>
-        <h4>Examples</h4>
-        ${examples}
-      </section>`
+      overfitFails &&
+      html`<p>The overfit gets this test example wrong${link}:
+      <code>${overfitFails.example}</code></p>`
     }
-  </div>`;
+    ${
+      baseWitness &&
+      html`<p>The base DSL's ${base.overfit === null ? 'solution' : 'overfit'}, at cost ${base.cost}:
+      <code>${baseWitness}</code></p>`
+    }</section>
+    ${examples && html`<section><h4>Examples</h4>${examples}</section>`}</div>`;
 }
 
 /** A row for each instance, which unfolds. Each has a `tbody` of its own, so that sorting moves its detail along. */
@@ -112,33 +81,15 @@ export function instanceTable(rows: readonly InstanceRow[], folder: string): Mar
     const { id, instance, base, source, first } = row;
     const shown = instance.solutionNotation ?? instance.solution ?? instance.overfitNotation ?? instance.overfit;
     const link = source && sourceLink(source.place, folder, source.from ? 'data' : `line\u00a0${source.place.line}`);
-    return html`<tbody>
-      <tr>
-        <th scope="row">
-          <button id="${id}" aria-expanded="false" ${first && html`data-first`}>${instance.name}</button>
-        </th>
-        ${statusCell(instance)}
-        <td class="number">${instance.cost}</td>
-        <td><code>${shown}</code></td>
-        ${statusCell(base)}
-        <td>${link}</td>
-      </tr>
-      <tr class="detail" hidden>
-        <td colspan="${headers.length}">${detail(row, folder)}</td>
-      </tr>
-    </tbody>`;
+    return html`<tbody><tr>
+      <th scope="row"><button id="${id}" aria-expanded="false"
+        ${first && html`data-first`}>${instance.name}</button></th>
+      ${statusCell(instance)}<td class="number">${instance.cost}</td><td><code>${shown}</code></td>${statusCell(base)}
+      <td>${link}</td></tr>
+      <tr class="detail" hidden><td colspan="${headers.length}">${detail(row, folder)}</td></tr></tbody>`;
   });
   const head = headers.map(
     (header) => html`<th scope="col" class="${header === 'Cost' && 'number'}"><button>${header}</button></th>`,
   );
-  return html`<div class="scroll">
-    <table class="instances">
-      <thead>
-        <tr>
-          ${head}
-        </tr>
-      </thead>
-      ${groups}
-    </table>
-  </div>`;
+  return html`<div class="scroll"><table class="instances"><thead><tr>${head}</tr></thead>${groups}</table></div>`;
 }

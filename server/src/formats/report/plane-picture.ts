@@ -42,7 +42,7 @@ function mark({ label, test, missed, title }: Point, x: number, y: number): Mark
     label === false
       ? html`<rect class="${classes}" x="${x - 3.5}" y="${y - 3.5}" width="7" height="7"><title>${title}</title></rect>`
       : html`<circle class="${classes}" cx="${x}" cy="${y}" r="4"><title>${title}</title></circle>`;
-  return html`${missed && html`<circle class="missed" cx="${x}" cy="${y}" r="9" />`}${shape}`;
+  return html`${missed && html`<circle class="missed" cx="${x}" cy="${y}" r="9"/>`}${shape}`;
 }
 
 /** Examples of a language with two numeric inputs, as points in the plane. */
@@ -59,14 +59,12 @@ export function planePicture(points: readonly Point[], [xName, yName]: readonly 
     MARGIN.top,
   );
   const xTicks = xs.ticks.map(
-    (tick) =>
-      html`<path class="grid" d="M${xs.position(tick)} ${MARGIN.top}V${bottom}" />
-        <text x="${xs.position(tick)}" y="${bottom + 13}" text-anchor="middle">${tick}</text>`,
+    (tick) => html`<path class="grid" d="M${xs.position(tick)} ${MARGIN.top}V${bottom}"/>
+    <text x="${xs.position(tick)}" y="${bottom + 13}" text-anchor="middle">${tick}</text>`,
   );
   const yTicks = ys.ticks.map(
-    (tick) =>
-      html`<path class="grid" d="M${MARGIN.left} ${ys.position(tick)}H${right}" />
-        <text x="${MARGIN.left - 5}" y="${ys.position(tick) + 3}" text-anchor="end">${tick}</text>`,
+    (tick) => html`<path class="grid" d="M${MARGIN.left} ${ys.position(tick)}H${right}"/>
+    <text x="${MARGIN.left - 5}" y="${ys.position(tick) + 3}" text-anchor="end">${tick}</text>`,
   );
   // Training points and the missed one are drawn last, so that a crowd of test points cannot hide them.
   const layer = ({ test, missed }: Point): number => (missed ? 2 : test ? 0 : 1);
@@ -78,17 +76,11 @@ export function planePicture(points: readonly Point[], [xName, yName]: readonly 
     'Training points are filled.',
     points.some(({ missed }) => missed) && ' The overfit gets the ringed one wrong.',
   ];
-  return html`<svg
-      class="plane"
-      viewBox="0 0 ${WIDTH} ${HEIGHT}"
-      role="img"
-      aria-label="The examples by ${xName} and ${yName}"
-    >
-      <path class="frame" d="M${MARGIN.left} ${MARGIN.top}H${right}V${bottom}H${MARGIN.left}z" />
-      ${xTicks}${yTicks}
-      <text x="${(MARGIN.left + right) / 2}" y="${HEIGHT - 4}" text-anchor="middle">${xName}</text>
-      <text transform="translate(9 ${(MARGIN.top + bottom) / 2}) rotate(-90)" text-anchor="middle">${yName}</text>
-      ${marks}
-    </svg>
-    <p class="quiet">${key}</p>`;
+  return html`<svg class="plane" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img"
+    aria-label="The examples by ${xName} and ${yName}">
+    <path class="frame" d="M${MARGIN.left} ${MARGIN.top}H${right}V${bottom}H${MARGIN.left}z"/>
+    ${xTicks}${yTicks}
+    <text x="${(MARGIN.left + right) / 2}" y="${HEIGHT - 4}" text-anchor="middle">${xName}</text>
+    <text transform="translate(9 ${(MARGIN.top + bottom) / 2}) rotate(-90)" text-anchor="middle">${yName}</text>
+    ${marks}</svg><p class="quiet">${key}</p>`;
 }

@@ -25,9 +25,7 @@ export function renderReport(entries: readonly ReportEntry[], { spec, folder }: 
   const links = entries.map(({ result }, index) => html`<a href="#task${index}">${result.task}</a>`);
   const contents = entries.length > 1 && html`<nav aria-label="Tasks">${links}</nav>`;
   const tasks = entries.map((entry, index) => taskView(entry, `task${index}`, folder));
-  const body = html`<h1>${title}</h1>
-    ${contents}
-    <main>${tasks}</main>`;
+  const body = html`<h1>${title}</h1>${contents}<main>${tasks}</main>`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -66,10 +66,8 @@ function rowsOf(group: Group, id: string, illustrate: Illustrate, opensAt: strin
 function heading({ result, task }: ReportEntry): Markup {
   const { verdict } = result;
   if (task) return html`<h2>${result.task} <span class="badge ${verdict}">${VERDICT_LABELS[verdict]}</span></h2>`;
-  return html`<h2>${result.task} <span class="badge stale">Stale</span></h2>
-    <p class="callout stale" role="status">
-      The spec or its data has changed since this run, so what follows may no longer be true. Run the task again.
-    </p>`;
+  return html`<h2>${result.task} <span class="badge stale">Stale</span></h2><p class="callout stale" role="status">The
+    spec or its data has changed since this run, so what follows may no longer be true. Run the task again.</p>`;
 }
 
 function facts({ result, task }: ReportEntry, folder: string): Markup {
@@ -93,32 +91,20 @@ function conflictView({ result, task }: ReportEntry, illustrate: Illustrate, fol
   const [data, sources] = [byName(task?.problem.instances), byName(task?.instances)];
   const cards = result.conflict.map((name, index) => {
     const place = sources.get(name)?.place;
-    return html`<section class="card">
-      <h4>${place ? sourceLink(place, folder, name) : name}</h4>
-      ${index < MOST_PICTURES && illustrate(data.get(name))}
-    </section>`;
+    return html`<section class="card"><h4>${place ? sourceLink(place, folder, name) : name}</h4>
+      ${index < MOST_PICTURES && illustrate(data.get(name))}</section>`;
   });
   const title = result.explanation?.minimal ? 'A minimal conflict' : 'A conflict, which may not be minimal';
-  return html`<section>
-    <h3>${title}</h3>
-    <div class="columns cards">${cards}</div>
-  </section>`;
+  return html`<section><h3>${title}</h3><div class="columns cards">${cards}</div></section>`;
 }
 
 function solutionsView({ solutions }: SynthesisResult): Content {
   if (!solutions?.dsls.length) return undefined;
   const cards = solutions.dsls.map(
-    (dsl) =>
-      html`<section class="card">
-        <h4>Size ${dsl.size}</h4>
-        ${grammarView(dsl)}
-      </section>`,
+    (dsl) => html`<section class="card"><h4>Size ${dsl.size}</h4>${grammarView(dsl)}</section>`,
   );
   const title = solutions.complete ? 'The smallest DSLs' : 'Further DSLs, not proved to be the smallest';
-  return html`<section>
-    <h3>${title}</h3>
-    <div class="columns cards">${cards}</div>
-  </section>`;
+  return html`<section><h3>${title}</h3><div class="columns cards">${cards}</div></section>`;
 }
 
 /** One task's result. `id` is its element's id, and the prefix of all ids inside. */
@@ -127,33 +113,16 @@ export function taskView(entry: ReportEntry, id: string, folder: string): Markup
   const illustrate = illustrator(entry.task);
   const groups = groupsOf(entry);
   const tables = groups.map((group, index) => rowsOf(group, `${id}-${index}`, illustrate, entry.instance));
-  return html`<article id="${id}" tabindex="-1">
-    ${heading(entry)}${verdictView(result)}${facts(entry, folder)}
+  return html`<article id="${id}" tabindex="-1">${heading(entry)}${verdictView(result)}${facts(entry, folder)}
     ${result.notes.map((note) => html`<p class="callout prose">${note}</p>`)}
     ${result.kind === 'synthesize' && reasonsView(result)}${conflictView(entry, illustrate, folder)}
     <div class="columns">
-      ${
-        result.dsl &&
-        html`<section class="card">
-          <h3>Grammar</h3>
-          ${grammarView(result.dsl, tables[0])}
-        </section>`
-      }
-      ${
-        groups.length > 0 &&
-        html`<section class="card">
-          <h3>Solved</h3>
-          ${chartView(groups, result.goal)}
-        </section>`
-      }
+    ${result.dsl && html`<section class="card"><h3>Grammar</h3>${grammarView(result.dsl, tables[0])}</section>`}
+    ${groups.length > 0 && html`<section class="card"><h3>Solved</h3>${chartView(groups, result.goal)}</section>`}
     </div>
     ${tables.map(
-      (rows, index) =>
-        html`<section>
-          <h3>${groups[index].title}</h3>
-          ${instanceTable(rows, folder)}
-        </section>`,
+      (rows, index) => html`<section><h3>${groups[index].title}</h3>
+      ${instanceTable(rows, folder)}</section>`,
     )}
-    ${result.kind === 'synthesize' && solutionsView(result)}
-  </article>`;
+    ${result.kind === 'synthesize' && solutionsView(result)}</article>`;
 }

@@ -39,18 +39,11 @@ export function tracePicture({ steps, loop }: Timeline, propositions: readonly s
     .join(', ');
   const looped = loop !== undefined && steps.length === shown.length;
   const back = left + STEP * (loop ?? 0) + 3;
-  return html`<svg
-    width="${right + (leftOut ? LETTER * leftOut.length + 8 : 0)}"
-    height="${bottom + (looped ? 9 : 1)}"
-    role="img"
-  >
-    <title>${description}</title>
+  return html`<svg width="${right + (leftOut ? LETTER * leftOut.length + 8 : 0)}" height="${bottom + (looped ? 9 : 1)}"
+    role="img"><title>${description}</title>
     ${labels.map((label, lane) => html`<text y="${LANE * lane + 8}">${label}</text>`)}
     <g stroke-width="${LANE - 2}" stroke-dasharray="${STEP - 2} 2">
-      <path class="off" d="${runs(false)}" />
-      <path class="on" d="${runs(true)}" />
-    </g>
-    ${looped && html`<path class="loop" d="M${right - 4} ${bottom}v7H${back}v-6m-3 3l3-3l3 3" />`}
-    ${leftOut && html`<text x="${right + 4}" y="8">${leftOut}</text>`}
-  </svg>`;
+    <path class="off" d="${runs(false)}"/><path class="on" d="${runs(true)}"/></g>
+    ${looped && html`<path class="loop" d="M${right - 4} ${bottom}v7H${back}v-6m-3 3l3-3l3 3"/>`}
+    ${leftOut && html`<text x="${right + 4}" y="8">${leftOut}</text>`}</svg>`;
 }

@@ -31,9 +31,7 @@ export function verdictView(result: Result): Content {
 export function reasonsView({ explanation, ruledOut = [] }: SynthesisResult): Content {
   const card = (title: string, sentences: readonly string[]): Content =>
     sentences.length > 0 &&
-    html`<section class="card">
-      <h3>${title}</h3>
-      ${sentences.map((sentence) => html`<p class="prose">${sentence}</p>`)}
-    </section>`;
+    html`<section
+    class="card"><h3>${title}</h3>${sentences.map((sentence) => html`<p class="prose">${sentence}</p>`)}</section>`;
   return [card('Why no DSL exists', explanation ? [explanation.text] : []), card('Ruled out', ruledOut)];
 }
