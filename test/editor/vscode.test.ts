@@ -168,9 +168,15 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension'
     await code.clickLens('Synthesize DSL', code.lens('Cancel'));
     const [before] = server.languageServers();
     expect(before).toBeDefined();
+    const reloaded = code.page.waitForEvent('load');
     await code.command('Developer: Reload Window');
+    await reloaded;
     await vi.waitFor(() => expect(server.languageServers()).not.toContain(before), PATIENCE);
+    // The window restores its editors as it starts, which can take the focus from one opened before that.
+    await code.tab('endless.dsls').waitFor();
+    await code.lens('Synthesize DSL').waitFor();
     await code.open('plane.dsls');
+    await code.lens('✓ Found: size 4, optimal').waitFor();
     await code.clickLens('Report', code.tab('Report: Best'));
     await code.report.locator('.badge.found').waitFor();
   });
