@@ -37,6 +37,7 @@ describe('a folder', () => {
     ['ctl', '.sp', KRIPKE],
     ['fo', '.fol', FOL],
     ['sygus', '.sl', SYGUS],
+    ['sygus', '.jsonl', '{"in": "Ada King", "out": "Ada"}\n{"in": "Al Bo", "out": "Al"}'],
     ['sygus', '.csv', 'name,output\nAda Lovelace,A\nKurt Gödel,K\nAl Bo,A'],
   ])('of %s files that end in "%s" is split in halves', async (builtin, extension, text) => {
     const { problem, seen, holdout } = await init({ ...fourOf(extension, text), 'data/LICENSE': 'Free to use.' });
@@ -122,11 +123,14 @@ describe('leaves', () => {
     ['ltl', traces(['p,q', 'p,q'], [])],
     ['ctl(p, q)', fourOf('.sp', KRIPKE)],
     ['regex("0", "1")', fourOf('', WORDS)],
-    ['sygus(0, 1)', fourOf('.sl', SYGUS)],
+    ['sygus(0, 1)', { 'data/a.sl': SYGUS }],
     ['fo', fourOf('.fol', FOL)],
-  ])('are named if most seen instances have them and there is a holdout, case %#: %s', async (language, files) => {
-    expect(await languageOf(files)).toBe(language);
-  });
+  ])(
+    'are named if most seen instances have them, and if a holdout can show the harm, case %#: %s',
+    async (language, files) => {
+      expect(await languageOf(files)).toBe(language);
+    },
+  );
 });
 
 describe('tables of values get a language that can express their outputs', () => {

@@ -167,6 +167,14 @@ describe('a string task', () => {
     expect(read('[{"input": ["ab", 1], "output": "b"}]', 'json', STRINGS).rows).toEqual([['ab', 1, 'b']]);
   });
 
+  test('has Booleans for 1 and 0 where there are enough of them, but not for initials', () => {
+    const outputs = (cells) =>
+      read(`text,output\n${[...cells].map((cell, row) => `w${row},${cell}`).join('\n')}`, 'csv', STRINGS).rows.map(
+        (row) => row[1],
+      );
+    expect(['1001', '10', 'TFFT'].map(outputs)).toEqual([[true, false, false, true], [...'10'], [...'TFFT']]);
+  });
+
   test('says where it had to guess', () => {
     expect(read('Jan Kotas,Jan\nAl Bo,Al', 'csv', STRINGS).warnings).toEqual([
       expect.stringMatching(/^1: .* looks like an example/),

@@ -29,10 +29,6 @@ const UTF8_OR_BYTE = new RegExp(
 );
 
 const PRIVATE_USE = 0xe000;
-/** Windows-1252, by byte. Other code pages use the five bytes that it leaves out, so those must stay different. */
-const LEGACY_LETTERS = Array.from({ length: 256 }, (_, byte) =>
-  decode(Uint8Array.of(byte), 'windows-1252').replace('\uFFFD', String.fromCharCode(PRIVATE_USE + byte)),
-);
 
 /**
  * The one place where bytes become text. The result has no byte-order mark, and its lines end in `\n`.
@@ -74,15 +70,23 @@ function decodeUnmarkedUtf16(bytes: Uint8Array): string {
   return checkedText(decode(bytes, zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be'));
 }
 
+/** Windows-1252, by byte. Other code pages use the five bytes that it leaves out, so those must stay different. */
+function legacyLetters(): string[] {
+  return Array.from({ length: 256 }, (_, byte) =>
+    decode(Uint8Array.of(byte), 'windows-1252').replace('\uFFFD', String.fromCharCode(PRIVATE_USE + byte)),
+  );
+}
+
 /** A file that is mostly UTF-8, as after a line was added in another program, keeps those characters. */
 function decodeLegacy(bytes: Uint8Array, warn?: (warning: DataWarning) => void): string {
   const raw = decode(bytes, 'latin1').replace(UTF8_MARK, '');
-  let lead = 0;
-  for (const [, sequence] of raw.matchAll(UTF8_OR_BYTE)) lead += sequence ? 1 : -1;
+  const legacy = legacyLetters();
+  let utf8Lead = 0;
+  for (const [, sequence] of raw.matchAll(UTF8_OR_BYTE)) utf8Lead += sequence ? 1 : -1;
   let first: { at: number; letter: string } | undefined;
   const convert = (piece: string, sequence: string | undefined, at: number): string => {
-    if (lead > 0 && sequence) return decode(Buffer.from(sequence, 'latin1'), 'utf-8');
-    const letters = [...piece].map((byte) => LEGACY_LETTERS[byte.charCodeAt(0)]);
+    if (utf8Lead > 0 && sequence) return decode(Buffer.from(sequence, 'latin1'), 'utf-8');
+    const letters = [...piece].map((byte) => legacy[byte.charCodeAt(0)]);
     first ??= { at, letter: letters[0] };
     return letters.join('');
   };

@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import type { LanguageDefinition } from '../languages/language.js';
 import { exampleShape } from '../languages/user/check.js';
 import type { ExampleShape } from '../languages/user/example.js';
@@ -13,12 +14,21 @@ import { columnsExcept, findColumn, guessColumns, namedOutput, requireColumn, wi
 import { readDelimited } from './table/delimited.js';
 import { readJsonTable } from './table/json-table.js';
 
-const TABLE_FORMATS = ['csv', 'tsv', 'json'] as const;
+export type TableFormat = 'csv' | 'tsv' | 'json';
 
-export type TableFormat = (typeof TABLE_FORMATS)[number];
+const FORMATS = new Map<string, TableFormat>([
+  ['.csv', 'csv'],
+  ['.tsv', 'tsv'],
+  ['.json', 'json'],
+  ['.jsonl', 'json'],
+  ['.ndjson', 'json'],
+]);
+
+/** So many outputs that are all 0 or 1 are labels, and no digits that a program cuts from its input. */
+const FEWEST_BIT_LABELS = 4;
 
 export function tableFormatOf(path: string): TableFormat | undefined {
-  return TABLE_FORMATS.find((format) => path.toLowerCase().endsWith(`.${format}`));
+  return FORMATS.get(extname(path).toLowerCase());
 }
 
 /** Which columns make an example. */
@@ -111,18 +121,14 @@ function userLayout(table: Table, shape: ExampleShape, naming: number | undefine
   return { inputs, output: { index: candidates[0], type: shape.output }, warnings: [] };
 }
 
-/** Text stays text, so `007` keeps its zeros. Only JSON has integers, and only words such as `Yes` are Booleans. */
+/** Text stays text, so `007` keeps its zeros. Only JSON has integers. */
 function stringLayout(table: Table, naming: number | undefined): Layout {
   const { inputs, output } = guessColumns(table, naming);
   const typeOf = (index: number): Type => {
     const cells = table.rows.map((row) => row.cells[index]);
     if (cells.every((cell) => typeof cell === 'number')) return INT;
-    const isLabel = (cell: unknown): boolean =>
-      index === output &&
-      table.separator !== undefined &&
-      /^\p{L}{2,}$/u.test(cell as string) &&
-      readBoolean(cell as string) !== undefined;
-    return cells.every((cell) => typeof cell === 'boolean' || isLabel(cell)) ? BOOL : STRING;
+    const isLabels = index === output && table.separator !== undefined && areLabels(cells as string[]);
+    return isLabels || cells.every((cell) => typeof cell === 'boolean') ? BOOL : STRING;
   };
   const { names } = table;
   return {
@@ -131,4 +137,10 @@ function stringLayout(table: Table, naming: number | undefined): Layout {
     context: names && { inputs: inputs.map((index) => names[index]) },
     warnings: table.doubts,
   };
+}
+
+/** A single letter such as `T` may be an initial, so it is no label. */
+function areLabels(cells: readonly string[]): boolean {
+  const form = cells.length >= FEWEST_BIT_LABELS ? /^(\p{L}{2,}|0|1)$/u : /^\p{L}{2,}$/u;
+  return cells.every((cell) => form.test(cell) && readBoolean(cell) !== undefined);
 }

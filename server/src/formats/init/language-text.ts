@@ -9,22 +9,23 @@ const MOST_NAMED = 6;
 const OTHER_READING: Partial<Record<BuiltinName, BuiltinName>> = { ctl: 'modal', regex: 'cfg' };
 
 /** The leaves that most of the instances have, unless they are many. */
-export function sharedLeaves({ definition }: Plan, instances: readonly Instance[]): string[] {
-  const name = definition.builtin?.name;
-  const all = name === undefined ? [] : instances.flatMap((instance) => nameableLeaves(name, instance));
+function sharedLeaves(builtin: BuiltinName, instances: readonly Instance[]): string[] {
+  const all = instances.flatMap((instance) => nameableLeaves(builtin, instance));
   const shared = [...groupBy(all, (leaf) => leaf)].filter(([, uses]) => uses.length > instances.length / 2);
   return shared.length > MOST_NAMED ? [] : shared.map(([leaf]) => leaf).sort();
 }
 
-/** The `language` block, in which a built-in names `leaves`. */
-export function languageText({ text, definition }: Plan, leaves: readonly string[]): string {
+/** The `language` block. A built-in names the leaves that the seen instances share. */
+export function languageText({ text, definition }: Plan, seen: readonly Instance[], hasHoldout: boolean): string {
   if (text !== undefined) return text;
   const builtin = definition.builtin!.name;
+  const noun = LEAF_NOUNS.get(builtin);
+  // Numbers mean the same everywhere. Only a holdout shows whether the names of the data do.
+  const leaves = hasHoldout || !noun ? sharedLeaves(builtin, seen) : [];
   const other = OTHER_READING[builtin];
   const use = leaves.length > 0 ? `${builtin}(${leaves.join(', ')})` : builtin;
   const line = `language ${definition.name} = ${use};${other ? `  // or: ${other}` : ''}\n`;
   if (leaves.length === 0) return line;
-  const noun = LEAF_NOUNS.get(builtin);
   const advice = noun ? `// Remove the brackets if the DSL must also serve data with other ${noun}s.\n` : '';
   return `// Most instances have these ${noun ?? 'constant'}s, so rules may name them.\n${advice}${line}`;
 }

@@ -3,7 +3,7 @@ import type { Instance } from '../../languages/language.js';
 import { plural } from '../../support/plural.js';
 import type { Sort } from '../../trees/grammar.js';
 import { writeBlock } from '../write-spec.js';
-import { languageText, sharedLeaves } from './language-text.js';
+import { languageText } from './language-text.js';
 import type { Plan } from './plan.js';
 
 /** The `from` lines of one `instances` block. */
@@ -42,8 +42,7 @@ export function specText(plan: Plan, seen: Sources, holdout?: Sources): string {
   return [
     `// Finds a DSL under which a learner gets tasks like these right from ${examples}.`,
     `// The data is ${plan.subject}, in ${plural(instances.length, 'instance')}.\n`,
-    // Named leaves make memorizing easier, and only a holdout would show that.
-    languageText(plan, holdout ? sharedLeaves(plan, seen.instances) : []),
+    languageText(plan, seen.instances, holdout !== undefined),
     `// In each instance the learner sees ${examples}, and is tested on ${tested}.`,
     instancesBlock('Seen', seen),
     ...(holdout

@@ -25,7 +25,7 @@ export function readConstraint(
   const notAnExample = (): Error =>
     new Unsupported(
       constraint,
-      'it is not given by examples: a constraint is not of the ' + `form (= (${target.name} constants) constant)`,
+      `it is not given by examples: a constraint is not of the form (= (${target.name} constants) constant)`,
     );
   const isCall = (node: SExpression): boolean => (headOf(node) ?? textOf(node)) === target.name;
   const isSimple = (node: SExpression): boolean =>

@@ -1,4 +1,4 @@
-import { CsvError, parse, type Info } from 'csv-parse/sync';
+import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { InputError } from '../../support/input-error.js';
 import { plural } from '../../support/plural.js';
 import type { DataWarning } from '../data-file.js';
@@ -13,6 +13,7 @@ interface TextRow {
 /** Where two split a file equally well the earlier wins, since the later is the commoner inside a value. */
 const SEPARATORS = ['\t', ';', ',', '|'];
 const CODE_FENCE = /^```\w* *(\n[^]*\n)```\s*$/;
+const LENIENT = { trim: true, relax_quotes: true, relax_column_count: true };
 const ROWS_SAMPLED = 200;
 const MOST_ROWS_ABOVE_HEADER = 20;
 
@@ -52,38 +53,32 @@ export function readDelimited(text: string, usual: ',' | '\t', expected: readonl
 }
 
 function splitRows(text: string, separator: string, limit?: number, quote: string | false = '"'): TextRow[] {
-  const rows: TextRow[] = [];
-  let lastLine = 0;
-  const keep = (record: unknown, { lines }: Info): null => {
-    const { record: cells, raw } = record as { record: string[]; raw: string };
-    const line = lines - (cells.join('').split('\n').length - 1);
-    if (cells.some((cell) => cell.trim() !== '')) rows.push({ line, cells, raw });
-    lastLine = lines;
-    return null;
-  };
+  const options = { delimiter: separator, record_delimiter: '\n', quote, ...LENIENT };
   try {
-    parse(text, {
-      delimiter: separator,
-      record_delimiter: '\n',
-      quote,
-      trim: true,
-      relax_quotes: true,
-      relax_column_count: true,
-      raw: true,
-      to: limit,
-      on_record: keep,
-    });
-    return rows;
+    return readRows(text, { ...options, to: limit }).rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     // Many programs write tabs without any quoting.
     if (separator === '\t' && quote) return splitRows(text, separator, limit, false);
+    const sound = error.records as number;
     throw new InputError(
       'A quoted value in this row is not closed, or has text after its closing quote. ' +
         'Inside quotes, write a quote twice.',
-      { line: lastLine + 1 },
+      { line: sound === 0 ? 1 : readRows(text, { ...options, to: sound }).nextLine },
     );
   }
+}
+
+/** Leaves out empty rows. The parser can tell each row's line too, but that makes it several times slower. */
+function readRows(text: string, options: Options): { rows: TextRow[]; nextLine: number } {
+  const records = parse(text, { ...options, raw: true }) as unknown as { record: string[]; raw: string }[];
+  const rows: TextRow[] = [];
+  let line = 1;
+  for (const { record: cells, raw } of records) {
+    if (cells.some((cell) => cell.trim() !== '')) rows.push({ line, cells, raw });
+    line += raw.split('\n').length - 1;
+  }
+  return { rows, nextLine: line };
 }
 
 function guessSeparator(text: string, usual: string): string {
@@ -162,6 +157,7 @@ function headerLikeData(header: TextRow, data: readonly TextRow[]): DataWarning[
 
 function droppedSpaces(header: TextRow, data: readonly TextRow[], separator: string): DataWarning[] {
   const isPadded = ({ raw }: TextRow): boolean =>
+    raw.includes(' ') &&
     raw
       .replaceAll(/"[^"]*"/g, '"')
       .split(separator)
