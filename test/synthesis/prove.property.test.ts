@@ -13,7 +13,7 @@ import { synthesisTasks } from '../support/arbitraries.js';
 import { bruteMember, bruteScore, bruteSynthesize } from '../support/brute-force.js';
 import { toSetting } from '../support/plain-setting.js';
 
-const SWITCHES = ['sharedValues', 'mergeRules', 'constraints', 'usefulRules'] as const;
+const SWITCHES = ['sharedValues', 'mergeRules', 'constraints', 'usefulRules', 'disjointNeeds'] as const;
 const CONFIGURATIONS = [[], ...SWITCHES.map((name) => [name]), SWITCHES];
 const STEPS = 50_000_000;
 

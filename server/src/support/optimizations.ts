@@ -9,6 +9,7 @@ export const OPTIMIZATIONS = [
   'mergeRules',
   'constraints',
   'usefulRules',
+  'disjointNeeds',
 ] as const;
 
 export type Optimization = (typeof OPTIMIZATIONS)[number];

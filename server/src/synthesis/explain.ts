@@ -1,4 +1,5 @@
 import { unlessLimited, type Budget } from '../support/budget.js';
+import { listWith } from '../support/wording.js';
 import type { Dsl } from '../trees/grammar.js';
 import { isEmpty } from '../trees/meta-analysis.js';
 import { hasFewRules } from './exact/deepening.js';
@@ -59,6 +60,6 @@ function headline({ require, instances }: Setting, names: readonly string[], min
     return `No DSL of the meta-grammar solves even one instance. Take ${names[0]}.`;
   }
   if (names.length === 1) return `No DSL of the meta-grammar solves ${names[0]}.`;
-  const together = `No DSL of the meta-grammar solves ${names.slice(0, -1).join(', ')} and ${names.at(-1)} together`;
+  const together = `No DSL of the meta-grammar solves ${listWith('and', names)} together`;
   return minimal ? `${together}, though there is one once any of them is dropped.` : `${together}.`;
 }

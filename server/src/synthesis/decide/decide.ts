@@ -2,6 +2,7 @@ import { Learner } from '../../learner/learner.js';
 import { isSolved } from '../../learner/outcome.js';
 import { LimitReached, type Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
+import { listWith } from '../../support/wording.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { isEmpty } from '../../trees/meta-analysis.js';
 import type { Candidate, Setting } from '../setting.js';
@@ -157,7 +158,7 @@ class Decider {
     const { setting, smallerThan } = this;
     const named = (subset: Subset): string => {
       const names = subset.map((index) => setting.instances[index].name);
-      return names.length === 1 ? names[0] : `${names.slice(0, -1).join(', ')} and ${names.at(-1)} together`;
+      return names.length === 1 ? names[0] : `${listWith('and', names)} together`;
     };
     const sizesHold = needsNoRepeats(setting.space);
     const limited = smallerThan === Infinity ? '' : ` smaller than ${smallerThan}`;

@@ -3,6 +3,7 @@ import { term } from '../../trees/term.js';
 import type { Setting } from '../setting.js';
 import { sizeAllowed, solvedNeeded, type Bar } from './bar.js';
 import { Choice } from './choice.js';
+import { closeCrowdedRules } from './crowding.js';
 import { Examiner } from './examiner.js';
 import { Judge, LOST, NO_CEILING } from './judge.js';
 import { Lessons } from './lessons.js';
@@ -167,7 +168,10 @@ export class BranchAndBound {
       lessons: { constraints },
     } = this;
     const { open, highest } = node;
-    const need = this.outlook.smallestNeed(node, budget);
+    const needs = this.outlook.needs(node, budget);
+    const allAreNeeded = this.room(node.lost + 1) <= 0 && !this.setting.disabled.includes('disjointNeeds');
+    if (allAreNeeded && closeCrowdedRules(open, needs, rules, this.room(node.lost))) return true;
+    const need = needs.at(0);
     // With no failure known, rules are added to change an undecided instance or to please the meta-grammar.
     const helping = need ? [] : this.masks.helping(shape, budget);
     const wanted = need?.rules ?? open.map((bits, word) => bits & (highest[word] | helping[word]));

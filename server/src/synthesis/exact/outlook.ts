@@ -25,6 +25,7 @@ export interface Node {
 export interface Need {
   readonly instance: number;
   readonly rules: RuleSet;
+  readonly count: number;
 }
 
 const NOTHING_MISSING = -1;
@@ -92,22 +93,21 @@ export class Outlook {
     return this.triggers.filter((_, i) => countCommon(open, this.looming[i].cure) === 0);
   }
 
-  /** `undefined` if no instance is known to fail. */
-  smallestNeed({ open, highest, lowest }: Node, budget: Budget): Need | undefined {
-    let smallest: Need | undefined;
-    let fewest = Infinity;
-    const weigh = (instance: number, among: RuleSet, rules: RuleSet): void => {
-      const count = countCommon(among, rules);
-      if (count < fewest) [smallest, fewest] = [{ instance, rules: intersection(among, rules) }, count];
+  /** What the failing instances need, the fewest rules first. */
+  needs({ open, highest, lowest }: Node, budget: Budget): Need[] {
+    const needs: Need[] = [];
+    const note = (instance: number, among: RuleSet, wanted: RuleSet): void => {
+      const rules = intersection(among, wanted);
+      needs.push({ instance, rules, count: countCommon(rules, rules) });
     };
-    for (const { instance, cure } of this.binding) weigh(instance, open, cure);
+    for (const { instance, cure } of this.binding) note(instance, open, cure);
     for (const instance of this.failing) {
       const useful = intersection(open, this.lessons.usefulFor(instance, budget));
-      weigh(instance, useful, highest);
-      weigh(instance, useful, lowest);
+      note(instance, useful, highest);
+      note(instance, useful, lowest);
     }
     budget.spend((this.failing.length * 3 + this.binding.length) * open.length);
-    return smallest;
+    return needs.sort((a, b) => a.count - b.count);
   }
 }
 

@@ -12,7 +12,7 @@ export const enum Fit {
 }
 
 /** An operator's results by its last argument, each plus one, and 0 where it is not known. */
-export type Results = Int32Array;
+type Results = Int32Array;
 
 const NO_RESULTS: Results = new Int32Array(0);
 /** Binary operators are cached only on the first so many values. */
