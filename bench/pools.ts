@@ -34,74 +34,33 @@ const CONJUNCTIONS: PlantedRecipe = {
   require: 'all',
 };
 
-const random = (recipe: Partial<PoolRecipe> & Pick<PoolRecipe, 'lines'>) => () => poolSpec({ ...RANDOM, ...recipe });
+type Line = PoolRecipe['lines'][number];
 
-/** Their sizes are set so that generate-and-test takes 10 to 60 s. */
+const line = (lhs: Line[0], offered: number, most: number): Line => [lhs, offered, most];
+const random = (lines: readonly Line[], recipe: Partial<PoolRecipe>) => () => poolSpec({ ...RANDOM, lines, ...recipe });
+
+/** Their sizes are set so that generate-and-test takes 10 to 60 s. They include the kinds on which we gain least. */
 const POOLS: readonly (readonly [name: string, spec: () => Promise<string>])[] = [
-  ['random', random({ lines: [['S', 40, 5]], instances: 12 })],
-  [
-    'random, planted',
-    random({
-      lines: [
-        ['S', 32, 4],
-        ['A', 12, 2],
-      ],
-      planted: true,
-      instances: 12,
-    }),
-  ],
-  ['random, by size', random({ lines: [['S', 46, 4]], goal: 'generalizing', order: 'size', instances: 12 })],
-  ['random, adequate', random({ lines: [['S', 130, 3]], goal: 'adequate', features: 6, train: 6, test: 4 })],
-  [
-    'random, most',
-    random({
-      lines: [
-        ['S', 26, 4],
-        ['A', 10, 2],
-      ],
-      require: 'most',
-    }),
-  ],
-  [
-    'macros',
-    random({
-      lines: [
-        ['S', 24, 4],
-        ['M', 8, 1],
-        ['A', 8, 1],
-      ],
-    }),
-  ],
-  [
-    'macros, most',
-    random({
-      lines: [
-        ['S', 24, 4],
-        ['M', 8, 1],
-      ],
-      order: 'size',
-      require: 'most',
-    }),
-  ],
+  ['random', random([line('S', 37, 5)], { instances: 12 })],
+  ['random, planted', random([line('S', 27, 4), line('A', 10, 2)], { planted: true, instances: 12 })],
+  ['random, by size', random([line('S', 46, 4)], { goal: 'generalizing', order: 'size', instances: 12 })],
+  ['random, adequate', random([line('S', 130, 3)], { goal: 'adequate', features: 6, train: 6, test: 4 })],
+  ['random, most', random([line('S', 23, 4), line('A', 8, 2)], { require: 'most' })],
+  ['random, most, many unsolved', random([line('S', 18, 4), line('A', 6, 2)], { require: 'most', instances: 20 })],
+  ['macros', random([line('S', 22, 4), line('M', 8, 1), line('A', 8, 1)], {})],
+  ['macros, most', random([line('S', 24, 4), line('M', 8, 1)], { order: 'size', require: 'most' })],
   ['conjunctions', () => plantedSpec(1, CONJUNCTIONS)],
   ['conjunctions, too few rules', () => plantedSpec(1, { ...CONJUNCTIONS, parts: 5, order: 'size' })],
 ];
-const WARM_UP: PoolRecipe = {
-  ...RANDOM,
-  seed: 2,
-  lines: [
-    ['S', 16, 4],
-    ['A', 6, 1],
-    ['M', 4, 1],
-  ],
-};
-const PLANTED_SEEDS = [1, 2, 3, 4, 5];
+const WARM_UP = random([line('S', 16, 4), line('A', 6, 1), line('M', 4, 1)], { seed: 2 });
+const PLANTED_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
+const WANTED_RATIO = 100;
 const PROOF_STEPS = 2e9;
 
 export const pools: Section = async () => [await againstGenerateAndTest(), await planted()];
 
 async function againstGenerateAndTest(): Promise<Table> {
-  await compare(await problemOf(await poolSpec(WARM_UP)));
+  await compare(await problemOf(await WARM_UP()));
   const rows: Table['rows'][number][] = [];
   const ratios: number[] = [];
   for (const [name, spec] of POOLS) {
@@ -119,6 +78,7 @@ async function againstGenerateAndTest(): Promise<Table> {
       Math.round(plain / search),
     ]);
   }
+  const short = ratios.filter((ratio) => ratio < WANTED_RATIO).length;
   return {
     title: 'Finite pools: the complete search against generate-and-test, on one thread',
     columns: [
@@ -135,7 +95,8 @@ async function againstGenerateAndTest(): Promise<Table> {
     rows,
     summary: [
       `The search is ${Math.round(geometricMean(ratios))} times faster in geometric mean, ` +
-        `from ${Math.round(Math.min(...ratios))} to ${Math.round(Math.max(...ratios))}.`,
+        `from ${Math.round(Math.min(...ratios))} to ${Math.round(Math.max(...ratios))}. ` +
+        `It is under ${WANTED_RATIO} times on ${short} of ${ratios.length} pools.`,
       'Both give the same answer, proved, after a warm-up on another pool. The whole task also scores the DSL ' +
         'beside the base DSL, or finds a minimal conflict and its reason.',
     ],
