@@ -11,7 +11,7 @@ declare const DSLSMITH_VERSION: string;
 
 const MOST_FILES = 200;
 
-export interface StoredResult {
+interface StoredResult {
   /** Of the problem that was run. */
   readonly fingerprint: string;
   readonly result: Result;

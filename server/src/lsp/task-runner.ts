@@ -12,7 +12,7 @@ import type { ResultStore } from './result-store.js';
 
 const MILLISECONDS_BETWEEN_UPDATES = 1000;
 
-export interface ActiveRun {
+interface ActiveRun {
   readonly uri: string;
   readonly task: string;
   /** Of the problem as it was at the start. */

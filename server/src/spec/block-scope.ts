@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { groupBy } from '../support/maps.js';
 import type { Findings } from './findings.js';
 import type * as ast from './generated/ast.js';
@@ -6,7 +6,7 @@ import type { ImportGraph } from './import-graph.js';
 import type { SpecFile } from './spec-file.js';
 import { spanOf } from './syntax/span.js';
 import { reportUnknown } from './unknown-name.js';
-import { cite, listWith } from './wording.js';
+import { cite, listWith } from '../support/wording.js';
 
 export type BlockKind = ast.Block['$type'];
 type BlockOf<Kind extends BlockKind> = Extract<ast.Block, { $type: Kind }>;
@@ -37,7 +37,7 @@ export class BlockScope {
           findings.reporter(file)(
             'duplicate-name',
             spanOf(name),
-            `This file already has a ${BLOCK_NOUNS[$type]} named ` + `${cite(name.text)}.`,
+            `This file already has a ${BLOCK_NOUNS[$type]} named ${cite(name.text)}.`,
             { related: [{ span: spanOf(first.name), message: 'The first one.' }] },
           );
         }
@@ -70,7 +70,7 @@ export class BlockScope {
     if (candidates.length > 1) {
       const files = listWith(
         'and',
-        candidates.map((block) => basename(this.graph.fileOf(block).path)),
+        candidates.map((block) => relative(dirname(file.path), this.graph.fileOf(block).path)),
       );
       report(
         'ambiguous-name',

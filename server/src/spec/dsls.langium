@@ -90,7 +90,7 @@ DslBlock:
     'dsl' name=Name 'for' language=Name '{' (productions+=Production)* '}';
 
 Production:
-    name=Name (('(' params+=SortNode (',' params+=SortNode)* ','? ')')? ':' sort=SortNode)? ('->' Alternatives)? ';';
+    name=Name (('(' (params+=SortNode (',' params+=SortNode)* ','?)? ')')? ':' sort=SortNode)? ('->' Alternatives)? ';';
 
 fragment Alternatives:
     '|'? alternatives+=Term ('|' alternatives+=Term)*;
@@ -106,7 +106,7 @@ MetaBlock:
     '}';
 
 NonterminalNode:
-    'nonterminal' name=Name ('(' params+=SortNode (',' params+=SortNode)* ','? ')')? ':' sort=SortNode ';';
+    'nonterminal' name=Name ('(' (params+=SortNode (',' params+=SortNode)* ','?)? ')')? ':' sort=SortNode ';';
 
 RulesNode:
     'rules' name=Name min=NUMBER ('..' max=(NUMBER | '*'))? 'from' Alternatives ('size' size=NUMBER)? ';';

@@ -1,7 +1,7 @@
 import type { Place } from '../support/input-error.js';
 import type { Code, Severity } from './codes.js';
 import type { Span } from './syntax/span.js';
-import { cite } from './wording.js';
+import { cite } from '../support/wording.js';
 
 export interface Edit {
   readonly span: Span;

@@ -96,6 +96,4 @@ export interface LoadedSpec {
   readonly metas: readonly LoadedMeta[];
   /** Imported ones too, the file's own first. With an error there are none. */
   readonly languages: readonly LoadedLanguage[];
-  /** The specs and data that were read or looked for. A change elsewhere cannot matter. */
-  readonly dependencies: { readonly files: readonly string[]; readonly folders: readonly string[] };
 }

@@ -9,13 +9,12 @@ import type { TaskModel } from './lowering/tasks.js';
 import type { SpecFile } from './spec-file.js';
 import { spanOf } from './syntax/span.js';
 
-/** What the command and the editor need of an analysis. `specs` are the paths of all specs that it asked for. */
-export function toLoadedSpec(analysis: Analysis, specs: Iterable<string>): LoadedSpec {
+/** What the command and the editor need of an analysis. */
+export function toLoadedSpec(analysis: Analysis): LoadedSpec {
   const { root, graph } = analysis;
   const diagnostics = graph.files.flatMap((file) => diagnosticsIn(file, analysis));
   const valid = diagnostics.every(({ severity }) => severity !== 'error');
   const taken = [...new Set(graph.files.flatMap((file) => file.root.blocks.map(({ name }) => name.text)))];
-  const tracked = analysis.data.values().map((entry) => entry.tracked);
   return {
     diagnostics,
     tasks: valid ? analysis.tasks.map((task) => loweredTask(task, root, taken)) : [],
@@ -38,10 +37,6 @@ export function toLoadedSpec(analysis: Analysis, specs: Iterable<string>): Loade
       return { name: block.name.text, place, language, meta, summary: () => summarizeSpace(space) };
     }),
     languages: valid ? [...analysis.languages.values()].map(loadedLanguage) : [],
-    dependencies: {
-      files: [...new Set([...specs, ...tracked.flatMap(({ files }) => [...files.keys()])])],
-      folders: [...new Set(tracked.flatMap(({ folders }) => [...folders.keys()]))],
-    },
   };
 }
 
@@ -55,7 +50,6 @@ export function unreadableSpec(path: string, { message }: InputError): LoadedSpe
     dsls: [],
     metas: [],
     languages: [],
-    dependencies: { files: [path], folders: [] },
   };
 }
 

@@ -3,8 +3,8 @@ import { InputError } from '../support/input-error.js';
 
 /** A view of the files that remembers what was asked of it, and so can tell whether the answers still hold. */
 export class TrackedFiles implements FileSource {
-  readonly files = new Map<string, string | undefined>();
-  readonly folders = new Map<string, string>();
+  private readonly files = new Map<string, string | undefined>();
+  private readonly folders = new Map<string, string>();
 
   constructor(private readonly source: FileSource) {}
 

@@ -1,7 +1,7 @@
 import { nearestName } from '../support/nearest-name.js';
 import { replacement, type Fix, type Report } from './finding.js';
 import type { Span } from './syntax/span.js';
-import { cite } from './wording.js';
+import { cite } from '../support/wording.js';
 
 /** Comparing costs time for each unknown name, and a file may have very many of both. */
 const MOST_CANDIDATES = 2000;

@@ -40,7 +40,7 @@ export class SpecWorkspace {
   load(path: string): LoadedSpec {
     try {
       const entry = this.entry(path);
-      return (entry.loaded ??= toLoadedSpec(entry.analysis, entry.specs.keys()));
+      return (entry.loaded ??= toLoadedSpec(entry.analysis));
     } catch (error) {
       if (error instanceof InputError) return unreadableSpec(path, error);
       throw error;

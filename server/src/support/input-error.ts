@@ -15,3 +15,13 @@ export class InputError extends Error {
     this.name = 'InputError';
   }
 }
+
+/** The result, or `undefined` if the input is refused. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -167,7 +167,7 @@ describe('limits are not undefined values', () => {
   test('too much work is an error that names the op and the limit', async () => {
     const running = run('bool', 'let xs = 1..10000; exists i in xs, j in xs: i + j < 0');
     await expect(running).rejects.toThrow(InputError);
-    await expect(running).rejects.toThrow("'tested' takes more than 10,000,000 steps");
+    await expect(running).rejects.toThrow('`tested` takes more than 10,000,000 steps');
   });
 
   test('helpers that double the work without a loop are stopped too', async () => {
@@ -175,7 +175,7 @@ describe('limits are not undefined values', () => {
     const definition = await definitionOf(`output int; fun f0(n: int): int = n; ${helpers.join(' ')}
       op slow: int = f60(1);`);
     expect(() => evaluatorOf(checkSemantics(definition).operators[0])([], { inputs: [] })).toThrow(
-      "'slow' takes more than",
+      '`slow` takes more than',
     );
   });
 });

@@ -73,3 +73,14 @@ test('a body is completed with its locals first, and then inputs, helpers and th
   expect(found).toMatch(/^i c b a x help /);
   expect(found.split(' ')).toContain('abs');
 });
+
+test.each([
+  ['import "‸";', ['base.dsls', 'shared/']],
+  ['import "base.dsls"; import "shared/pl‸', ['plane.dsls']],
+  ['import "missing/‸";', []],
+  ['instances I for L { from "‸"; }', []],
+])('an import is completed with the other specs and the folders: %s', (source, expected) => {
+  const { analysis, offset, workspace } = marked(source, { 'base.dsls': '', 'a.csv': '', 'shared/plane.dsls': '' });
+  const items = completionsAt(analysis, offset, workspace, false);
+  expect(items.map(({ label }) => label).sort()).toEqual(expected);
+});

@@ -5,7 +5,7 @@ import { parameterIndex, type Term } from '../../trees/term.js';
 import { html, joined, type Content, type Markup } from './markup.js';
 
 /** Instances with the element id of each one's row. */
-export type Users = readonly { readonly id: string; readonly instance: InstanceResult }[];
+type Users = readonly { readonly id: string; readonly instance: InstanceResult }[];
 
 function termView({ symbol, args }: Term, nonterminals: ReadonlyMap<string, Nonterminal>): Content {
   const marked = nonterminals.has(symbol) || parameterIndex(symbol) >= 0;

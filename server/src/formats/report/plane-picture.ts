@@ -1,6 +1,6 @@
 import { html, type Markup } from './markup.js';
 
-export interface Point {
+interface Point {
   readonly x: number;
   readonly y: number;
   /** Absent if the output is not a Boolean. */

@@ -5,7 +5,7 @@ import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 import { taskView, type ReportEntry } from './task-view.js';
 
-export interface ReportPlace {
+interface ReportPlace {
   /** The spec's path. */
   readonly spec: string;
   /** Links to the source are relative to this folder, where the page is written. */

@@ -1,6 +1,6 @@
 import { html, type Markup } from './markup.js';
 
-export interface Timeline {
+interface Timeline {
   /** For each step, the propositions that hold. */
   readonly steps: readonly (readonly string[])[];
   /** The step that a lasso goes back to. */

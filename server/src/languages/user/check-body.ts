@@ -1,4 +1,5 @@
 import { plural } from '../../support/plural.js';
+import { cite } from '../../support/wording.js';
 import { applyOperator, requireType, tryPrimitive } from './check-call.js';
 import type { Binder, Code } from './code.js';
 import type { Binding, Expression, Located } from './expression.js';
@@ -14,6 +15,7 @@ type Of<Kind> = Expression & { readonly kind: Kind };
 export interface Globals {
   /** `locals` are for the hint if the name is unknown. */
   value(use: Of<'name'>, locals: readonly string[], depth: number): Code;
+  isValue(name: string): boolean;
   call(use: Of<'call'>, args: readonly Code[], depth: number): Code;
 }
 
@@ -90,7 +92,7 @@ export class BodyChecker {
       case 'forall':
       case 'exists': {
         const binders = e.bindings.map((binding) => this.loopOver(binding));
-        return { kind: e.kind, type: BOOL, binders, body: this.expect(e.body, BOOL, `The body of '${e.kind}'`) };
+        return { kind: e.kind, type: BOOL, binders, body: this.expect(e.body, BOOL, `The body of ${cite(e.kind)}`) };
       }
       case 'fold':
         return this.fold(e);
@@ -106,6 +108,10 @@ export class BodyChecker {
   }
 
   private literal(e: Of<'tuple' | 'list' | 'set'>): Code {
+    const bound = e.kind !== 'tuple' && setBuilderVariable(e.items[0]);
+    if (bound && !this.locals.some(({ name }) => name === bound) && !this.globals.isValue(bound)) {
+      reject(e, 'unknown-name', `Nothing binds ${cite(bound)}. A comprehension is written \`{x for x in xs if c}\`.`);
+    }
     const args = e.items.map((item) => this.check(item));
     if (e.kind === 'tuple') {
       return { kind: 'tuple', type: { kind: 'tuple', items: args.map(({ type }) => type) }, args };
@@ -117,8 +123,8 @@ export class BodyChecker {
     if (e.operator !== '&&' && e.operator !== '||') {
       return applyOperator(e.operator, [this.check(e.left), this.check(e.right)], e);
     }
-    const left = this.expect(e.left, BOOL, `The left side of '${e.operator}'`);
-    const right = this.expect(e.right, BOOL, `The right side of '${e.operator}'`);
+    const left = this.expect(e.left, BOOL, `The left side of ${cite(e.operator)}`);
+    const right = this.expect(e.right, BOOL, `The right side of ${cite(e.operator)}`);
     const settled: Code = { kind: 'constant', type: BOOL, value: e.operator === '||' };
     return { kind: 'if', type: BOOL, args: e.operator === '&&' ? [left, right, settled] : [left, settled, right] };
   }
@@ -167,7 +173,7 @@ export class BodyChecker {
     const subject = this.check(e.subject);
     const { type } = subject;
     if (type.kind !== 'enum') {
-      reject(e.subject, 'wrong-sort', `'match' needs an enumeration, and this is ${printType(type)}.`);
+      reject(e.subject, 'wrong-sort', `\`match\` needs an enumeration, and this is ${printType(type)}.`);
     }
     const left = new Set(type.members);
     const members = e.arms.map((arm) =>
@@ -176,11 +182,11 @@ export class BodyChecker {
           rejectUnknown(arm, `member of ${type.name}`, pattern, type.members);
         }
         if (pattern !== '_' && !left.has(pattern))
-          reject(arm, 'bad-match', `An earlier arm already takes '${pattern}'.`);
+          reject(arm, 'bad-match', `An earlier arm already takes ${cite(pattern)}.`);
         return (pattern === '_' ? [...left] : [pattern]).filter((member) => left.delete(member));
       }),
     );
-    if (left.size > 0) reject(e, 'bad-match', `This 'match' has no arm for ${[...left].join(', ')}.`);
+    if (left.size > 0) reject(e, 'bad-match', `This \`match\` has no arm for ${[...left].join(', ')}.`);
     const arms = e.arms.map(({ body }) => this.check(body));
     return {
       kind: 'match',
@@ -210,7 +216,7 @@ export class BodyChecker {
     for (let type = initial.type; ;) {
       const body = this.check(e.body);
       if (isAssignable(body.type, type)) return { kind: 'fold', type, slot, initial, binder, body };
-      type = joinTypes(type, body.type) ?? requireType(body, type, e.body, "The body of 'fold'").type;
+      type = joinTypes(type, body.type) ?? requireType(body, type, e.body, 'The body of `fold`').type;
       this.locals[slot] = { name: e.name, type };
     }
   }
@@ -219,7 +225,7 @@ export class BodyChecker {
     const universe = this.check(e.universe);
     const type: Type = { kind: 'set', element: elementType(universe.type, e.universe) };
     const slot = this.declare(e.name, type);
-    return { kind: 'lfp', type, slot, universe, body: this.expect(e.body, type, "The body of 'lfp'") };
+    return { kind: 'lfp', type, slot, universe, body: this.expect(e.body, type, 'The body of `lfp`') };
   }
 
   private loopOver(binding: Binding): Binder {
@@ -237,13 +243,22 @@ export class BodyChecker {
       );
     }
     const repeated = names.find((name, index) => name !== '_' && names.indexOf(name) < index);
-    if (repeated) reject(where, 'duplicate-name', `'${repeated}' names two parts of this tuple.`);
+    if (repeated) reject(where, 'duplicate-name', `${cite(repeated)} names two parts of this tuple.`);
     return names.map((name, index) => this.declare(name, type.items[index]));
   }
 
   private declare(name: string, type: Type): number {
     return this.locals.push({ name, type }) - 1;
   }
+}
+
+/** The `x` of `{... | x in xs}`, which is a union or a disjunction here, but a comprehension in mathematics. */
+function setBuilderVariable(item: Expression | undefined): string | undefined {
+  let part = item;
+  while (part?.kind === 'binary' && part.operator === '&&') part = part.left;
+  if (part?.kind !== 'binary' || part.operator !== '|' || part.right.kind !== 'binary') return undefined;
+  const { operator, left } = part.right;
+  return (operator === 'in' || operator === '<') && left.kind === 'name' ? left.name : undefined;
 }
 
 function elementType(type: Type, where: Located): Type {

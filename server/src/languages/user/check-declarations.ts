@@ -1,3 +1,4 @@
+import { cite } from '../../support/wording.js';
 import type { OpenLanguage } from '../builtin.js';
 import type { Located, Semantics } from './expression.js';
 import type { SemanticProblem } from './problem.js';
@@ -17,6 +18,7 @@ export function checkDeclarations(
   return [
     ...duplicates([...enums, ...aliases], 'a sort', [...SCALARS.keys(), ...namesOf(base?.view.sorts)]),
     ...duplicates([...inputs, ...members], 'an input or a member of an enumeration', namesOf(base?.view.inputs)),
+    ...booleans([...inputs, ...members, ...[...functions, ...operators].flatMap(({ params }) => params)]),
     ...duplicates(operators, 'a symbol of this language', namesOf(baseSymbols)),
     ...duplicates(functions, 'a helper', []),
     ...[...functions, ...operators].flatMap(({ params }) => duplicates(params, 'a parameter', [])),
@@ -32,7 +34,17 @@ function duplicates(items: readonly Named[], what: string, taken: readonly strin
   const seen = new Set(taken);
   return items
     .filter(({ name }) => seen.size === seen.add(name).size)
-    .map(({ at, name }) => ({ at, code: 'duplicate-name', message: `'${name}' is already ${what}.` }));
+    .map(({ at, name }) => ({ at, code: 'duplicate-name', message: `${cite(name)} is already ${what}.` }));
+}
+
+function booleans(values: readonly Named[]): SemanticProblem[] {
+  return values
+    .filter(({ name }) => name === 'true' || name === 'false')
+    .map(({ at, name }) => ({
+      at,
+      code: 'duplicate-name',
+      message: `${cite(name)} is already a Boolean, so no body could use this one.`,
+    }));
 }
 
 function fixedByBuiltin({ inputs, output, answer }: Semantics): SemanticProblem[] {
@@ -47,7 +59,7 @@ function fixedByBuiltin({ inputs, output, answer }: Semantics): SemanticProblem[
           {
             at: node.at,
             code: 'fixed-by-built-in' as const,
-            message: `A language that extends a built-in has the built-in's examples, so it cannot declare '${keyword}'.`,
+            message: `A language that extends a built-in has the built-in's examples, so it cannot declare ${cite(keyword)}.`,
           },
         ]
       : [],
@@ -56,6 +68,6 @@ function fixedByBuiltin({ inputs, output, answer }: Semantics): SemanticProblem[
 
 function missingOutput(name: string, { at, output }: Semantics): SemanticProblem[] {
   if (output) return [];
-  const message = `Language '${name}' does not say what an example's output is. Add a line such as 'output bool;'.`;
+  const message = `Language ${cite(name)} does not say what an example's output is. Add a line such as \`output bool;\`.`;
   return [{ at, code: 'missing-output', message }];
 }

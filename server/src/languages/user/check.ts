@@ -1,5 +1,6 @@
 import { InputError } from '../../support/input-error.js';
 import { memoized } from '../../support/maps.js';
+import { cite } from '../../support/wording.js';
 import type { Operator, Signature, Sort } from '../../trees/grammar.js';
 import type { OpenLanguage } from '../builtin.js';
 import { BUILTINS } from '../builtins.js';
@@ -71,7 +72,6 @@ export function checkSemantics(definition: LanguageDefinition): CheckedSemantics
       name: operator.name,
       params: operator.params.map((param) => sorts.resolve(param.sort).sort),
       sort: sorts.resolve(operator.sort).sort,
-      doc: operator.doc,
     })),
   );
   const signature =
@@ -107,7 +107,7 @@ export function resolveSort(definition: LanguageDefinition, syntax: SortSyntax):
 export const exampleShape = memoized((definition: LanguageDefinition): ExampleShape => {
   const { sorts } = scopesOf(definition);
   const { name, semantics } = definition;
-  if (!semantics?.output) throw new InputError(`Language '${name}' does not say what an example's output is.`);
+  if (!semantics?.output) throw new InputError(`Language ${cite(name)} does not say what an example's output is.`);
   return {
     inputs: semantics.inputs.map((input) => ({ name: input.name, type: sorts.resolve(input.sort).type })),
     output: sorts.resolve(semantics.output).type,

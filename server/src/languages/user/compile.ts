@@ -1,6 +1,7 @@
 import { InputError } from '../../support/input-error.js';
 import { memoized } from '../../support/maps.js';
 import { plural } from '../../support/plural.js';
+import { cite } from '../../support/wording.js';
 import type { Operator } from '../../trees/grammar.js';
 import type { Datum } from '../language.js';
 import type { Binder, CheckedFunction, Code } from './code.js';
@@ -30,7 +31,7 @@ class Run {
   spend(steps: number): void {
     if ((this.work += steps) <= this.limit) return;
     throw new InputError(
-      `'${this.name}' takes more than ${plural(this.limit, 'step')} on one example, ` +
+      `${cite(this.name)} takes more than ${plural(this.limit, 'step')} on one example, ` +
         'which is the limit on the work of an op. Simplify its body, or use smaller examples.',
     );
   }

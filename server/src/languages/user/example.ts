@@ -1,5 +1,6 @@
 import { InputError } from '../../support/input-error.js';
 import { plural } from '../../support/plural.js';
+import { cite } from '../../support/wording.js';
 import type { Datum, Example } from '../language.js';
 import { orderOf, printDatum, toSet, type Items } from './datum.js';
 import type { Expression } from './expression.js';
@@ -26,11 +27,11 @@ export function readLiteralExample(shape: ExampleShape, input: Expression, outpu
   if (given.length !== inputs.length) {
     const names = inputs.map(({ name }) => name).join(', ');
     throw new InputError(
-      `An example gives the inputs (${names}), but this one has ` + `${plural(given.length, 'value')} before '=>'.`,
+      `An example gives the inputs (${names}), but this one has ${plural(given.length, 'value')} before \`=>\`.`,
     );
   }
   return {
-    input: inputs.map(({ name, type }, index) => readLiteral(given[index], type, `input '${name}'`)),
+    input: inputs.map(({ name, type }, index) => readLiteral(given[index], type, `input ${cite(name)}`)),
     output: readLiteral(output, shape.output, 'the output'),
   };
 }
@@ -93,7 +94,7 @@ function describe(literal: Expression): string {
     case 'string':
       return 'a string';
     case 'name':
-      return `the name '${literal.name}'`;
+      return `the name ${cite(literal.name)}`;
     case 'tuple':
       return `a tuple of ${literal.items.length}`;
     case 'list':

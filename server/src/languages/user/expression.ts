@@ -95,7 +95,7 @@ export type Expression = Located &
     | { readonly kind: 'lfp'; readonly name: string; readonly universe: Expression; readonly body: Expression }
   );
 
-export interface MatchArm extends Located {
+interface MatchArm extends Located {
   readonly patterns: readonly string[];
   readonly body: Expression;
 }
@@ -111,8 +111,6 @@ export interface FunctionDefinition extends Located {
   readonly params: readonly Parameter[];
   readonly sort: SortSyntax;
   readonly body: Expression;
-  /** The comment before it. */
-  readonly doc?: string;
 }
 
 /** Everything between the braces of a `language`, except its `grammar`. */

@@ -1,3 +1,4 @@
+import { cite } from '../../support/wording.js';
 import type { Operator } from '../../trees/grammar.js';
 import { BodyChecker, rejectNesting, type Globals } from './check-body.js';
 import { rejectLibraryCall, requireArguments, requireType, takesArguments, tryPrimitive } from './check-call.js';
@@ -49,7 +50,7 @@ export class FunctionScope implements Globals {
       const result = this.sorts.resolve(definition.sort);
       const locals = definition.params.map((param, index) => ({ name: param.name, type: params[index].type }));
       const body = new BodyChecker(this, locals, outerDepth).check(definition.body);
-      requireType(body, result.type, definition.body, `The body of '${name}'`);
+      requireType(body, result.type, definition.body, `The body of ${cite(name)}`);
       const depth = depthOf(body);
       if (depth > MAX_NESTING) rejectNesting(definition);
       const traits = { readsExample: readsExample(body), partial: mayBeUndefined(body), quick: isQuick(body) };
@@ -69,8 +70,14 @@ export class FunctionScope implements Globals {
         ...this.inputs.keys(),
         ...this.members.keys(),
         ...this.definedNames(),
+        'true',
+        'false',
       ])
     );
+  }
+
+  isValue(name: string): boolean {
+    return [this.inputs, this.members, this.helpers, this.operators, this.baseOperators].some((map) => map.has(name));
   }
 
   call(use: Use, args: readonly Code[], depth: number): Code {

@@ -1,5 +1,6 @@
 import { InputError } from '../../support/input-error.js';
 import { nearestName } from '../../support/nearest-name.js';
+import { cite, listSome } from '../../support/wording.js';
 import type { Located } from './expression.js';
 
 type ProblemCode =
@@ -18,9 +19,12 @@ type ProblemCode =
 export interface SemanticProblem extends Located {
   readonly code: ProblemCode;
   readonly message: string;
-  /** The known name that an unknown one is nearest to. */
-  readonly suggestion?: string;
+  /** An unknown name, with the known one that it is nearest to. */
+  readonly slip?: { readonly name: string; readonly meant: string };
 }
+
+const GENERIC_SORTS = ['list<T>', 'set<T>'];
+const MOST_LISTED = 12;
 
 /** Ends the check of one definition at its first problem. */
 class Rejection extends InputError {
@@ -34,10 +38,15 @@ export function reject({ at }: Located, code: ProblemCode, message: string): nev
 }
 
 /** `what` is the kind of thing that `name` should have named. */
-export function rejectUnknown({ at }: Located, what: string, name: string, known: Iterable<string>): never {
-  const suggestion = nearestName(name, known);
-  const message = `Unknown ${what} '${name}'.${suggestion ? ` Did you mean '${suggestion}'?` : ''}`;
-  throw new Rejection({ at, code: what === 'sort' ? 'unknown-sort' : 'unknown-name', message, suggestion });
+export function rejectUnknown({ at }: Located, what: string, name: string, known: readonly string[]): never {
+  const meant = nearestName(name, known);
+  const choices =
+    meant === undefined && what === 'sort'
+      ? ` The sorts are ${listSome([...known, ...GENERIC_SORTS].map(cite), MOST_LISTED)}.`
+      : '';
+  const message = `Unknown ${what} ${cite(name)}.${meant === undefined ? choices : ` Did you mean ${cite(meant)}?`}`;
+  const code = what === 'sort' ? 'unknown-sort' : 'unknown-name';
+  throw new Rejection({ at, code, message, slip: meant === undefined ? undefined : { name, meant } });
 }
 
 /** Runs one check, and adds its problem to `problems` if it has one. */
@@ -71,7 +80,7 @@ export class Definitions<T> {
     const start = this.open.indexOf(definition);
     if (start >= 0) {
       const cycle = [...this.open.slice(start), definition].map(({ name }) => name).join(' -> ');
-      reject(use, 'recursive-definition', `'${definition.name}' is defined in terms of itself: ${cycle}.`);
+      reject(use, 'recursive-definition', `${cite(definition.name)} is defined in terms of itself: ${cycle}.`);
     }
     this.open.push(definition);
     try {

@@ -1,4 +1,5 @@
 import { InputError } from '../../support/input-error.js';
+import { cite } from '../../support/wording.js';
 import type { Signature } from '../../trees/grammar.js';
 import type { LanguageDefinition } from '../language.js';
 import type { TruthTable } from './algebra/bit-operator.js';
@@ -25,7 +26,7 @@ export interface Program {
 export function prepareProgram(definition: LanguageDefinition): Program {
   const { problems, signature, operators, answer } = checkSemantics(definition);
   if (problems.length > 0 || !signature) {
-    throw new InputError(`In language '${definition.name}': ${problems[0].message}`);
+    throw new InputError(`In language ${cite(definition.name)}: ${problems[0].message}`);
   }
   const commutative = new Set(operators.filter(isCommutative).map(({ name }) => name));
   return {

@@ -8,6 +8,7 @@ import { EXPRESSION_WORDS } from '../syntax/keywords-as-names.js';
 import { spanOf } from '../syntax/span.js';
 import { STATEMENT_WORDS } from '../syntax/tokens.js';
 import type { SpecWorkspace } from '../workspace.js';
+import { completeImport } from './complete-import.js';
 import { completeTerm, type Offer } from './complete-term.js';
 import { cursorAt, type Cursor } from './cursor.js';
 import { blockMeaning, builtinMeaning, choiceMeaning } from './descriptions.js';
@@ -51,7 +52,7 @@ export function completionsAt(
 ): CompletionItem[] {
   const { root } = analysis;
   const cursor = cursorAt(root.text, offset);
-  if (!cursor) return [];
+  if (!cursor) return completeImport(root, offset, workspace.files);
   const range = root.rangeOf({ start: cursor.word.start, end: offset });
   const withArguments = snippets && root.text[cursor.word.end] !== '(';
   const items = candidates(analysis, cursor, workspace).map((candidate): CompletionItem => {

@@ -34,8 +34,8 @@ const LONGEST_WORD = 200;
 
 /** `undefined` in a comment or a string. */
 export function cursorAt(text: string, offset: number): Cursor | undefined {
-  const typed = /[@$]?[\p{L}\p{N}_]*$/u.exec(text.slice(Math.max(0, offset - LONGEST_WORD), offset))?.[0] ?? '';
-  const rest = /^[\p{L}\p{N}_]*/u.exec(text.slice(offset, offset + LONGEST_WORD))?.[0] ?? '';
+  const typed = /[@$]?[\p{L}\p{M}\p{N}_]*$/u.exec(text.slice(Math.max(0, offset - LONGEST_WORD), offset))?.[0] ?? '';
+  const rest = /^[\p{L}\p{M}\p{N}_]*/u.exec(text.slice(offset, offset + LONGEST_WORD))?.[0] ?? '';
   const word = { start: offset - typed.length, end: offset + rest.length };
   // A mark in place of the word shows whether a token can start there.
   const { tokens } = standaloneSyntax().Lexer.tokenize(`${text.slice(0, word.start)}~`);

@@ -8,7 +8,7 @@ import { summarizeSpace } from '../checks/meta-advice.js';
 import { META_SYMBOLS } from '../checks/meta-symbols.js';
 import type * as ast from '../generated/ast.js';
 import type { TermSymbol } from '../lowering/symbols.js';
-import { cite, listSome } from '../wording.js';
+import { cite, listSome } from '../../support/wording.js';
 import { symbolMeaning } from './language-names.js';
 import type { Meaning } from './meaning.js';
 

@@ -14,3 +14,11 @@ export function codeBlock(code: string): string {
   const fence = '`'.repeat(longest + 1);
   return `${fence}dslsmith\n${code}\n${fence}`;
 }
+
+/** The text of such paragraphs and code blocks. Backticks within a paragraph stay, as they do in diagnostics. */
+export function withoutMarkup(markdown: string): string {
+  return markdown.replace(
+    /^(`{3,})dslsmith\n([^]*?)\n\1$|(`[^`]+`)|\\(.)/gm,
+    (_, _fence, block?: string, span?: string, escaped?: string) => block ?? span ?? escaped ?? '',
+  );
+}

@@ -7,7 +7,7 @@ import {
   type LocationLink,
 } from 'vscode-languageserver';
 import type { FileSource } from '../../formats/file-source.js';
-import { InputError } from '../../support/input-error.js';
+import { unlessRefused } from '../../support/input-error.js';
 import type { Analysis } from '../analysis.js';
 import { uriOf } from '../paths.js';
 import type { SpecFile } from '../spec-file.js';
@@ -108,7 +108,7 @@ export function findEverywhere(
     const other =
       path === analysis.root.path
         ? analysis
-        : ifReadable(() => {
+        : unlessRefused(() => {
             const { text, root } = workspace.read(path);
             const mayUse = text.includes(meaning.name) && (path === home?.path || root.imports.length > 0);
             return mayUse ? workspace.analyze(path) : undefined;
@@ -123,20 +123,11 @@ function specsUnder(roots: readonly string[], files: FileSource): string[] {
   const specs: string[] = [];
   const folders = new Set(roots.filter((root) => root !== '.'));
   for (const folder of folders) {
-    for (const { name, kind, link } of ifReadable(() => files.list(folder)) ?? []) {
+    for (const { name, kind, link } of unlessRefused(() => files.list(folder)) ?? []) {
       if (kind === 'file' && name.endsWith('.dsls')) specs.push(join(folder, name));
       const enters = kind === 'folder' && !link && !name.startsWith('.') && name !== 'node_modules';
       if (enters && folders.size < MOST_FOLDERS) folders.add(join(folder, name));
     }
   }
   return specs;
-}
-
-function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

@@ -6,7 +6,7 @@ import { severityOf } from '../findings.js';
 import { DslsTerminals } from '../generated/ast.js';
 import { uriOf } from '../paths.js';
 import type { SpecWorkspace } from '../workspace.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import { identityOf, occurrenceAt, occurrencesIn } from './occurrences.js';
 import { findEverywhere, occurrencesOf, type FileOccurrences, type Surroundings } from './references.js';
 

@@ -7,7 +7,7 @@ import type { Report } from '../finding.js';
 import type { DslModel } from '../lowering/grammars.js';
 import { alternativeRemoval } from '../removal.js';
 import { spanOf } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 
 /** Reports the rules that no expression's cheapest parse can use. */
 export function adviseOnDsl({ dsl, ruleNodes }: DslModel, report: Report): void {

@@ -3,7 +3,7 @@ import type * as ast from '../generated/ast.js';
 import type { InlineExample } from '../lowering/examples.js';
 import { removal } from '../removal.js';
 import { spanOf } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 
 /** Advice on an instance that is written in the spec. */
 export function checkExamples(

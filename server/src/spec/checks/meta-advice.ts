@@ -14,7 +14,7 @@ import type { MetaModel } from '../lowering/metas.js';
 import { termNodes } from '../lowering/symbols.js';
 import { removal } from '../removal.js';
 import { spanOf } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import { metaTerms } from './meta-symbols.js';
 
 /** What a quick fix limits a rule to: enough for most useful patterns. */

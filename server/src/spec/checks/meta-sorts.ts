@@ -8,7 +8,7 @@ import { isFitStart, whyUnfit, type TermScope } from '../lowering/grammars.js';
 import { symbolOf, type SymbolTable } from '../lowering/symbols.js';
 import { alternativeRemoval } from '../removal.js';
 import { spanOf } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import { LEFT_SIDE, MetaUses, RULE_LIST, WHOLE_DSL, type Use } from './meta-uses.js';
 import { checkArity, describeWanted, reportMissingParameter } from './term-heads.js';
 

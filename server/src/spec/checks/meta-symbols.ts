@@ -7,7 +7,7 @@ import type { TermScope } from '../lowering/grammars.js';
 import { headSpan, symbolOf, termNodes } from '../lowering/symbols.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import { checkArity, reportArity, reportUnknownSymbol } from './term-heads.js';
 
 export const META_SYMBOLS: ReadonlyMap<

@@ -5,7 +5,7 @@ import type { Context } from '../lowering/context.js';
 import type { TermScope } from '../lowering/grammars.js';
 import { headSpan, symbolOf } from '../lowering/symbols.js';
 import { spanOf } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import { checkArity, describeWanted, reportArity, reportMissingParameter, reportUnknownSymbol } from './term-heads.js';
 
 /** Checks the right sides of a nonterminal in a DSL or a base grammar. A faulty declaration gives no `owner`. */

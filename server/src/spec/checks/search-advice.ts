@@ -7,7 +7,7 @@ import { replacement } from '../finding.js';
 import type { Context } from '../lowering/context.js';
 import type { TaskModel } from '../lowering/tasks.js';
 import { spanOf } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import { sizeFixes } from './meta-advice.js';
 import { metaTerms } from './meta-symbols.js';
 

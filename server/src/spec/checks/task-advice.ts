@@ -8,7 +8,7 @@ import type { DslModel } from '../lowering/grammars.js';
 import type { TaskModel } from '../lowering/tasks.js';
 import { alternativeRemoval, removal } from '../removal.js';
 import { spanOf } from '../syntax/span.js';
-import { cite, listSome } from '../wording.js';
+import { cite, listSome } from '../../support/wording.js';
 import { adviseOnSearch } from './search-advice.js';
 
 /** `space` is the task's meta-grammar compiled, if it has one without errors. */

@@ -1,5 +1,5 @@
 import { scopesOf } from '../../languages/user/check.js';
-import { InputError } from '../../support/input-error.js';
+import { unlessRefused } from '../../support/input-error.js';
 import { memoized } from '../../support/maps.js';
 import { plural } from '../../support/plural.js';
 import type { Nonterminal, SortedSymbol } from '../../trees/grammar.js';
@@ -11,7 +11,7 @@ import type { TermScope } from '../lowering/grammars.js';
 import { headSpan, printShape, symbolOf } from '../lowering/symbols.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
-import { cite, listWith } from '../wording.js';
+import { cite, listWith } from '../../support/wording.js';
 
 // The faults that the head of a term can have, in a DSL and in a meta-grammar alike.
 
@@ -20,13 +20,9 @@ const INSTANCES_ASKED = 8;
 
 const instanceLeaves = memoized(({ located, instances }: TermScope): ReadonlySet<string> => {
   const { base } = scopesOf(located);
-  try {
-    const leaves = instances.slice(0, INSTANCES_ASKED).flatMap((instance) => base?.vocabulary(instance).leaves ?? []);
-    return new Set(leaves.map(({ name }) => name));
-  } catch (error) {
-    if (error instanceof InputError) return new Set();
-    throw error;
-  }
+  const asked = instances.slice(0, INSTANCES_ASKED);
+  const leaves = unlessRefused(() => asked.flatMap((instance) => base?.vocabulary(instance).leaves ?? []));
+  return new Set(leaves?.map(({ name }) => name));
 });
 
 export function reportUnknownSymbol(

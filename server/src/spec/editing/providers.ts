@@ -1,5 +1,12 @@
 import type { LangiumLSPServices } from 'langium/lsp';
-import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  type DocumentSymbol,
+  type FormattingOptions,
+  type LocationLink,
+  type Range,
+  type TextEdit,
+} from 'vscode-languageserver';
 import { COLOUR_LEGEND, coloursOf } from '../authoring/colours.js';
 import { completionsAt } from '../authoring/completion.js';
 import { formatEdits } from '../authoring/formatter.js';
@@ -10,30 +17,36 @@ import { definitionAt, highlightsAt, referencesAt } from '../authoring/reference
 import { renameAt, renameRangeAt } from '../authoring/rename.js';
 import type { DslsServices } from '../services.js';
 import type { SpecFile } from '../spec-file.js';
+import { definitionsFor, hoverFor, outlineFor } from './plain-forms.js';
 
 type Factories = { readonly [Name in keyof Providers]?: (services: DslsServices) => Providers[Name] };
 type Providers = LangiumLSPServices['lsp'];
 
-/** Langium's providers, each a thin call into authoring/. */
+/** Langium's providers, each a thin call into authoring/. Its types know only the richer form of each answer. */
 export const PROVIDERS: Factories = {
   CodeActionProvider: ({ spec: { Requests } }) => ({
-    getCodeActions: (document, { range }) => quickFixes(Requests.analysis(document), range),
+    getCodeActions: (document, { range, context: { only = [''] } }) =>
+      only.some((kind) => CodeActionKind.QuickFix.startsWith(kind))
+        ? quickFixes(Requests.analysis(document), range)
+        : [],
   }),
   CompletionProvider: ({ spec: { Requests, Workspace } }) => ({
-    completionOptions: { triggerCharacters: ['@', '$'] },
+    completionOptions: { triggerCharacters: ['@', '$', '"', '/'] },
     getCompletion: (document, params) => ({
       isIncomplete: false,
       items: completionsAt(...Requests.at(document, params), Workspace, Requests.takesSnippets),
     }),
   }),
   DefinitionProvider: ({ spec: { Requests } }) => ({
-    getDefinition: (document, params) => definitionAt(...Requests.at(document, params)),
+    getDefinition: (document, params) =>
+      definitionsFor(Requests.capabilities, definitionAt(...Requests.at(document, params))) as LocationLink[],
   }),
   DocumentHighlightProvider: ({ spec: { Requests } }) => ({
     getDocumentHighlight: (document, params) => highlightsAt(...Requests.at(document, params)),
   }),
   DocumentSymbolProvider: ({ spec: { Requests } }) => ({
-    getSymbols: (document) => outlineOf(Requests.file(document)),
+    getSymbols: (document, { textDocument }) =>
+      outlineFor(Requests.capabilities, textDocument.uri, outlineOf(Requests.file(document))) as DocumentSymbol[],
   }),
   FoldingRangeProvider: ({ spec: { Requests } }) => ({
     getFoldingRanges: (document) => foldsOf(Requests.file(document)),
@@ -45,7 +58,7 @@ export const PROVIDERS: Factories = {
     formatOnTypeOptions: undefined,
   }),
   HoverProvider: ({ spec: { Requests } }) => ({
-    getHoverContent: (document, params) => hoverAt(...Requests.at(document, params)),
+    getHoverContent: (document, params) => hoverFor(Requests.capabilities, hoverAt(...Requests.at(document, params))),
   }),
   ReferencesProvider: ({ spec: { Requests } }) => ({
     findReferences: (document, params) =>

@@ -1,6 +1,6 @@
 import type { LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
-import type { InitializeParams, Position } from 'vscode-languageserver';
+import type { ClientCapabilities, InitializeParams, Position } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Analysis } from '../analysis.js';
 import type { Surroundings } from '../authoring/references.js';
@@ -21,8 +21,12 @@ export class Requests {
     });
   }
 
+  get capabilities(): ClientCapabilities['textDocument'] {
+    return this.client?.capabilities.textDocument;
+  }
+
   get takesSnippets(): boolean {
-    return this.client?.capabilities.textDocument?.completion?.completionItem?.snippetSupport ?? false;
+    return this.capabilities?.completion?.completionItem?.snippetSupport ?? false;
   }
 
   file({ uri }: LangiumDocument): SpecFile {

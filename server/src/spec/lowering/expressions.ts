@@ -5,7 +5,7 @@ import type { Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import { atomOf } from '../syntax/plain-example.js';
 import { packSpan, spanOf, unpackSpan } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 
 /** From the loosest to the tightest. As in C, with `in` among the comparisons and ranges just below them. */
 const PRECEDENCE = new Map(

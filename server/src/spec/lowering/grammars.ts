@@ -6,7 +6,7 @@ import { insertion, type Fix, type Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import type { Context } from './context.js';
 import { sortOf } from './problems.js';
 import { lowerTerm, printShape, SYMBOL_NOUNS, SymbolTable } from './symbols.js';

@@ -8,7 +8,7 @@ import type { InstanceSource, SourcePlace } from '../loaded-spec.js';
 import type { SpecFile } from '../spec-file.js';
 import { spanOf, type Span } from '../syntax/span.js';
 import { textOf } from '../syntax/strings.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import type { Context } from './context.js';
 import { loadDataSource, type DataCache } from './data-sources.js';
 import { canReadExamples, ExampleReader, type ExampleCache, type InlineExample } from './examples.js';

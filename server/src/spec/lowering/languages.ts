@@ -7,7 +7,7 @@ import type { Signature } from '../../trees/grammar.js';
 import * as ast from '../generated/ast.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
-import { cite, listWith } from '../wording.js';
+import { cite, listWith } from '../../support/wording.js';
 import type { Context } from './context.js';
 import { lowerBaseGrammar } from './grammars.js';
 import { reportProblem } from './problems.js';

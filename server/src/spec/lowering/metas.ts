@@ -9,7 +9,7 @@ import { insertion, replacement, type Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import type { Context } from './context.js';
 import { isFitStart, shapeOf, swapFix, whyUnfit, type TermScope } from './grammars.js';
 import { readCount } from './numbers.js';

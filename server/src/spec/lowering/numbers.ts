@@ -1,6 +1,6 @@
 import type { Report } from '../finding.js';
 import type { Span } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 
 /** A whole number from `least` up. After a fault, which it reports, it gives `least`. */
 export function readCount(text: string, least: number, span: Span, report: Report): number {

@@ -10,7 +10,7 @@ import { spanOf, unpackSpan } from '../syntax/span.js';
 import type { Context } from './context.js';
 import { lowerSort } from './expressions.js';
 
-const NAMES = /[\p{L}_][\p{L}\p{N}_]*/gu;
+const NAMES = /[\p{L}_][\p{L}\p{M}\p{N}_]*/gu;
 
 /** The problem that an error of the sort checker carries. It throws any error that is no fault of the input. */
 export function problemOf(error: unknown): SemanticProblem | undefined {
@@ -19,21 +19,17 @@ export function problemOf(error: unknown): SemanticProblem | undefined {
 }
 
 /** Reports a problem of the sort checker, which is in the file of `owner`, and on it if it has no place. */
-export function reportProblem(
-  { at, code, message, suggestion }: SemanticProblem,
-  owner: AstNode,
-  context: Context,
-): void {
+export function reportProblem({ at, code, message, slip }: SemanticProblem, owner: AstNode, context: Context): void {
   const report = context.reporter(owner);
   const span = at === undefined ? spanOf(owner) : unpackSpan(at);
-  if (at === undefined || suggestion === undefined) return report(code, span, message);
-  // The node may be a whole call or arm, so look within it for the name that the message cites.
+  if (at === undefined || !slip) return report(code, span, message);
+  // The node may be a whole call or arm, so look within it for the name.
   const text = context.graph.fileOf(owner).textOf(span);
-  const name = /'([^']+)'/.exec(message)?.[1] ?? '';
+  const { name, meant } = slip;
   const found = [...text.matchAll(NAMES)].find(([word]) => word === name);
   if (!found) return report(code, span, message);
   const nameSpan = { start: span.start + found.index, end: span.start + found.index + name.length };
-  return report(code, nameSpan, message, { fixes: [replacement(nameSpan, suggestion)] });
+  return report(code, nameSpan, message, { fixes: [replacement(nameSpan, meant)] });
 }
 
 /** `undefined` after a fault, which it reports. */

@@ -4,7 +4,7 @@ import type { Report } from '../finding.js';
 import * as ast from '../generated/ast.js';
 import { removal } from '../removal.js';
 import { spanOf } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import { atOf, lowerExpression, lowerSort, textsOf } from './expressions.js';
 
 /** Stands in for a body that is past the limits, so that its declaration still counts. */

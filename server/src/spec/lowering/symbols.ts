@@ -4,7 +4,7 @@ import type { Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf, type Span } from '../syntax/span.js';
 import { textOf } from '../syntax/strings.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 
 export const SYMBOL_NOUNS = {
   operator: 'an operator',

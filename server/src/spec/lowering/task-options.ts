@@ -6,7 +6,7 @@ import type * as ast from '../generated/ast.js';
 import { removal } from '../removal.js';
 import { spanOf, type Span } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
-import { cite, listWith } from '../wording.js';
+import { cite, listWith } from '../../support/wording.js';
 import type { Context } from './context.js';
 import { onlyOne } from './semantics.js';
 

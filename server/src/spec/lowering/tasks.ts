@@ -2,7 +2,7 @@ import type { Problem } from '../../synthesis/problem.js';
 import { defaultMeta } from '../../trees/rule-space.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf } from '../syntax/span.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import type { Context } from './context.js';
 import type { DslModel } from './grammars.js';
 import type { InstancesModel } from './instances.js';

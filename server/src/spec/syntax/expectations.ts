@@ -1,5 +1,5 @@
 import { AbstractParserErrorMessageProvider, type LangiumCoreServices } from 'langium';
-import { cite, listWith } from '../wording.js';
+import { cite, listWith } from '../../support/wording.js';
 import { STATEMENT_WORDS, type TokenType } from './tokens.js';
 
 type Provider = LangiumCoreServices['parser']['ParserErrorMessageProvider'];

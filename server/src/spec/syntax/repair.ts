@@ -1,5 +1,5 @@
 import type { SyntaxFault } from './syntax-errors.js';
-import { endOf, startsBlock, type Token } from './tokens.js';
+import { endOf, endsStatement, startsBlock, type Token } from './tokens.js';
 
 // Each repair keeps every other token at its offset and on its line.
 
@@ -7,7 +7,7 @@ const DEFINITION_WORDS = new Set(['op', 'fun', 'def', 'answer']);
 
 /** The text with the missing mark put in, or else without the statement that holds the fault. */
 export function repairStatement(text: string, tokens: readonly Token[], fault: SyntaxFault): string {
-  const { index, missing, inDefinition } = fault;
+  const { index, missing, unfinished, inDefinition } = fault;
   if (missing) {
     const gap = endOf(tokens[index - 1]);
     if (index === tokens.length) return text.slice(0, gap) + missing;
@@ -22,7 +22,7 @@ export function repairStatement(text: string, tokens: readonly Token[], fault: S
   }
   if (first === tokens.length) return dropFromBlock(text, tokens, index);
   // A stray `}` is a statement of its own.
-  const last = Math.max(first, missing === ';' ? index - 1 : lastOfStatement(tokens, first, index));
+  const last = Math.max(first, missing === ';' || unfinished ? index - 1 : lastOfStatement(tokens, first, index));
   return blank(text, tokens[first].startOffset, endOf(tokens[last]));
 }
 
@@ -36,10 +36,6 @@ export function dropFromBlock(text: string, tokens: readonly Token[], index: num
     if (depth === 0 && (token.image === '}' || token.image === ';')) end = endOf(token);
   }
   return text.slice(0, end);
-}
-
-function endsStatement({ image, tokenType }: Token): boolean {
-  return image === ';' || image === '{' || image === '}' || tokenType.name === 'PLAIN_EXAMPLE';
 }
 
 function lastOfStatement(tokens: readonly Token[], first: number, fault: number): number {

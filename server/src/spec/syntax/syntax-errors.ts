@@ -3,11 +3,12 @@ import { plural } from '../../support/plural.js';
 import { insertion, replacement, type Finding } from '../finding.js';
 import { SPEC_LIMITS } from '../limits.js';
 import { nearestName } from '../../support/nearest-name.js';
-import { cite } from '../wording.js';
+import { cite } from '../../support/wording.js';
 import { AT_NEXT_TOKEN, plainRuleName } from './expectations.js';
+import { hintFor, hintForCharacter, isInDefinition } from './hints.js';
 import { EXCESS, INVALID, TOO_DEEP } from './lexer.js';
 import type { Span } from './span.js';
-import { endOf, isWord, spanOfToken, startsBlock, STATEMENT_WORDS, type Token } from './tokens.js';
+import { endOf, endsStatement, isWord, spanOfToken, startsBlock, STATEMENT_WORDS, type Token } from './tokens.js';
 
 type ParserError = ParseResult['parserErrors'][number];
 
@@ -18,22 +19,19 @@ export interface SyntaxFault {
   readonly index: number;
   /** The mark that was left out just before that token, if that is all that is wrong. */
   readonly missing?: ';' | '}';
+  /** The statement that holds the fault ends just before that token. */
+  readonly unfinished?: boolean;
   /** It is in an `op`, a helper or an `answer`, within which a `;` or a brace may end nothing. */
   readonly inDefinition: boolean;
 }
 
 const WORDS_BY_RULE = new Map<string, readonly string[]>(Object.entries(STATEMENT_WORDS));
-
-const STRAY_HINTS: readonly (readonly [RegExp, string])[] = [
-  [/['“”‘’`]/, ' Strings are written in straight double quotes.'],
-  [/#/, ' Comments start with `//`.'],
-  [/\$/, ' Parameters are `$1`, `$2` and so on.'],
-  [/\./, ' A number needs a digit on each side of its point, and a name with a point in it needs double quotes.'],
-];
+const ALL_STATEMENT_WORDS = new Set<string>(Object.values(STATEMENT_WORDS).flat());
+/** How far into the next statement the parser can get before it sees that one was left unfinished. */
+const MOST_OVERRUN = 3;
 
 export function describeFault(error: ParserError, tokens: readonly Token[]): SyntaxFault {
-  const inDefinition = error.context.ruleStack.some((rule) => ['Definition', 'Answer'].includes(plainRuleName(rule)));
-  return { ...locateFault(error, tokens), inDefinition };
+  return { ...locateFault(error, tokens), inDefinition: isInDefinition(error.context.ruleStack) };
 }
 
 function locateFault(error: ParserError, tokens: readonly Token[]): Omit<SyntaxFault, 'inDefinition'> {
@@ -42,10 +40,14 @@ function locateFault(error: ParserError, tokens: readonly Token[]): Omit<SyntaxF
   const token = tokens.at(index);
   const previous = index > 0 ? tokens[index - 1] : undefined;
   const expected = error.message.replace(AT_NEXT_TOKEN, '');
-  const rule = plainRuleName(error.context.ruleStack.at(-1) ?? 'Spec');
+  const { ruleStack } = error.context;
+  const rule = plainRuleName(ruleStack.at(-1) ?? 'Spec');
   if (token?.tokenType.name === EXCESS) return { index, finding: tooManyTokens(token) };
   if (expected === cite(TOO_DEEP)) return { index, finding: tooDeep(rule, spanOfToken(token ?? previous)) };
-  if (token?.tokenType.name === INVALID) return { index, finding: invalidText(token) };
+  if (token?.tokenType.name === INVALID) {
+    const around = [previous, token, tokens.at(index + 1)].map((each) => each?.image ?? '').join('');
+    return { index, finding: invalidText(token, hintForCharacter(token.image, around, isInDefinition(ruleStack))) };
+  }
 
   const typo = misspelledKeyword(rule, expected, token, previous);
   if (typo) return { index, finding: typo };
@@ -55,9 +57,39 @@ function locateFault(error: ParserError, tokens: readonly Token[]): Omit<SyntaxF
     const fix = insertion(endOf(previous), missing === ';' ? ';' : '\n}', `Add ${cite(missing)}`);
     return { index, missing, finding: { code: 'syntax', span: spanOfToken(previous), message, fixes: [fix] } };
   }
+  const next = overrunStatement(tokens, index);
+  if (next !== undefined) {
+    const last = tokens[next - 1];
+    const message = `This statement is unfinished: something is missing after ${cite(last.image)}.`;
+    return { index: next, unfinished: true, finding: { code: 'syntax', span: spanOfToken(last), message } };
+  }
+  const hint = hintFor(ruleStack, expected, previous?.image, token?.image);
   const after = previous && !/[;{}]$/.test(previous.image) ? ` after ${cite(previous.image)}` : '';
   const message = `Expected ${expected}${after}, but ${token ? `found ${cite(token.image)}` : 'the file ends'}.`;
-  return { index, finding: { code: 'syntax', span: spanOfToken(token ?? previous), message } };
+  return { index, finding: { code: 'syntax', span: spanOfToken(token ?? previous), message: withHint(message, hint) } };
+}
+
+function withHint(message: string, hint: string | undefined): string {
+  return hint ? `${message} ${hint}` : message;
+}
+
+/**
+ * No word is reserved, so a half-typed statement takes in the first words of the next line, and fails only there.
+ * This gives the first token of that line, if it looks like the start of a statement and is not indented further.
+ */
+function overrunStatement(tokens: readonly Token[], fault: number): number | undefined {
+  const lineStart = (index: number): number => {
+    let first = index;
+    while (first > 0 && tokens[first - 1].endLine === tokens[first].startLine) first--;
+    return first;
+  };
+  const first = fault < tokens.length ? lineStart(fault) : 0;
+  if (first === 0 || fault - first > MOST_OVERRUN || endsStatement(tokens[first - 1])) return undefined;
+  const [word, second] = tokens.slice(first, first + 2);
+  const isStatement = ALL_STATEMENT_WORDS.has(word.image)
+    ? isWord(second) || ['{', '('].includes(second?.image) || ['NUMBER', 'STRING'].includes(second?.tokenType.name)
+    : isWord(word) && ['->', ':'].includes(second?.image);
+  return isStatement && word.startColumn! <= tokens[lineStart(first - 1)].startColumn! ? first : undefined;
 }
 
 function missingMark(expected: string, rule: string, token: Token | undefined, previous: Token): ';' | '}' | undefined {
@@ -80,7 +112,7 @@ function misspelledKeyword(rule: string, expected: string, token?: Token, previo
   return { code: 'syntax', span, message, fixes: [replacement(span, meant)] };
 }
 
-function invalidText(token: Token): Finding {
+function invalidText(token: Token, hint: string | undefined): Finding {
   const { image, startOffset: start } = token;
   const span = spanOfToken(token);
   if (image.startsWith('/*')) {
@@ -94,8 +126,7 @@ function invalidText(token: Token): Finding {
   if (image.startsWith('"')) return { code: 'syntax', span, message: 'This string has no `"` to end it on its line.' };
   const codePoint = `U+${image.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
   const shown = /[\p{L}\p{N}\p{P}\p{S}]/u.test(image) ? cite(image) : codePoint;
-  const hint = STRAY_HINTS.find(([pattern]) => pattern.test(image))?.[1] ?? '';
-  return { code: 'syntax', span, message: `The character ${shown} has no meaning here.${hint}` };
+  return { code: 'syntax', span, message: withHint(`The character ${shown} has no meaning here.`, hint) };
 }
 
 function tooDeep(rule: string, span: Span): Finding {

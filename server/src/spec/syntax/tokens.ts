@@ -39,6 +39,11 @@ export function startsBlock({ image, startColumn }: Token): boolean {
   return startColumn === 1 && (STATEMENT_WORDS.Spec as readonly string[]).includes(image);
 }
 
+/** Whether a statement may start after it. */
+export function endsStatement({ image, tokenType }: Token): boolean {
+  return image === ';' || image === '{' || image === '}' || tokenType.name === 'PLAIN_EXAMPLE';
+}
+
 /** A name or a keyword. */
 export function isWord(token: Token | undefined): boolean {
   return token !== undefined && (token.tokenType.name === 'ID' || Boolean(token.tokenType.CATEGORIES?.length));
