@@ -172,3 +172,9 @@ describe('writing a problem and reading it again', () => {
     }
   });
 });
+
+it('passes over a problem with an operator that only solvers know', () => {
+  const grammar = '((Start (BitVec 1) (x (bvredor Start))))';
+  const text = `(synth-fun f ((x (BitVec 1))) (BitVec 1) ${grammar}) (constraint (= (f #b0) #b0))`;
+  expect(readSygus(text)).toMatchObject({ kind: 'other', reason: expect.stringContaining('bvredor') });
+});

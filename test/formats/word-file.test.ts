@@ -54,3 +54,9 @@ test('reads what is printed', () => {
     );
   });
 });
+
+test('single quotes are quotes only if every word has them', () => {
+  const inputs = (text) => readWords(text).samples[0].examples.map(({ input }) => input);
+  expect(inputs("++\n'a b'\n‘c’\n--\n''\n'it\\'s'")).toEqual(['a b', 'c', '', "it's"]);
+  expect(inputs("++\n'a'\n--\n'a")).toEqual(["'a'", "'a"]);
+});

@@ -11,6 +11,11 @@ const LABELS = new Map([
   ['++', true],
   ['--', false],
 ]);
+/** Word processors curl the quotes around a word. */
+const CURLED_QUOTES = new Map([
+  ['“', '”'],
+  ['‘', '’'],
+]);
 const ESCAPES = new Map([
   ['n', '\n'],
   ['r', '\r'],
@@ -52,21 +57,23 @@ export function readWords(text: string): DataFile {
 }
 
 function readPatterns(lines: readonly Line[]): Pattern[] {
-  const patterns: Pattern[] = [];
+  const words: Omit<Pattern, 'letters'>[] = [];
   let output: boolean | undefined;
   for (const line of lines) {
     if (LABELS.has(line.text)) output = LABELS.get(line.text);
     else if (output === undefined) continue;
     else if (/^(-+|\++|[–—]+)$/.test(line.text)) {
       throw errorIn(line, `Write ++ or -- to start a section, or put ${excerpt(line.text)} in quotes for a word.`);
-    } else patterns.push({ letters: readLetters(line), output, line });
+    } else words.push({ output, line });
   }
-  return patterns;
+  // An apostrophe may also be a letter, so it quotes only in a file where it surrounds every word.
+  const quoted = words.every(({ line }) => /^('.*'|‘.*’|ε)$/s.test(line.text)) ? /^['‘]/ : /^["“”]/;
+  return words.map((word) => ({ ...word, letters: readLetters(word.line, quoted) }));
 }
 
-function readLetters(line: Line): Pattern['letters'] {
+function readLetters(line: Line, quoted: RegExp): Pattern['letters'] {
   if (line.text === 'ε') return [];
-  const letters = /^["“”]/.test(line.text) ? readQuoted(line) : [...line.text].map(markX);
+  const letters = quoted.test(line.text) ? readQuoted(line) : [...line.text].map(markX);
   if (letters.length > MAX_WORD_LENGTH) {
     const limit = plural(MAX_WORD_LENGTH, 'letter');
     throw errorIn(line, `This word has ${plural(letters.length, 'letter')}, and the limit is ${limit}.`);
@@ -78,9 +85,8 @@ function markX(letter: string): string | typeof X {
   return letter === 'X' ? X : letter;
 }
 
-/** Word processors curl the quotes around a word. */
 function readQuoted(line: Line): Pattern['letters'] {
-  const closing = line.text[0] === '"' ? '"' : '”';
+  const closing = CURLED_QUOTES.get(line.text[0]) ?? line.text[0];
   const letters: (string | typeof X)[] = [];
   for (const { 0: token, index } of line.text.slice(1).matchAll(/\\u[0-9a-fA-F]{4}|\\?./gsu)) {
     if (token === closing) {
@@ -94,7 +100,7 @@ function readQuoted(line: Line): Pattern['letters'] {
 
 function unescape(token: string, line: Line, offset: number): string {
   if (token.length === 6) return String.fromCharCode(parseInt(token.slice(2), 16));
-  const letter = ESCAPES.get(token[1]) ?? ('"\\/X'.includes(token[1]) ? token[1] : undefined);
+  const letter = ESCAPES.get(token[1]) ?? (`"'\\/X`.includes(token[1]) ? token[1] : undefined);
   if (letter === undefined) throw errorIn(line, `${token} is not an escape. Write \\\\ for a backslash.`, offset);
   return letter;
 }

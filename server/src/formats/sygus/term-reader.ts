@@ -48,6 +48,7 @@ const CHAINABLE = new Set('= < <= > >= str.< str.<='.split(' '));
 const OTHER_THEORIES = [
   /^(re|seq|set|fp)\./,
   /^str\.(in.re|to.re|replace_re|update|rev|to_?lower|to_?upper)/,
+  /^bv(redor|redand|nego|[su](add|sub|mul|div)o)$/,
   /^(forall|exists|select|store|to_real|\/)$/,
 ];
 
