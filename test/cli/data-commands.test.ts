@@ -64,6 +64,11 @@ describe('learn', () => {
     ]);
   });
 
+  test('points to the generated file if it is given the spec that was searched', async () => {
+    const { results, diagnostics } = await jsonCommand(folder, 'learn', 'search.dsls', 'points/corner.csv');
+    expect([results, diagnostics]).toMatchObject([[{ grammar: 'base' }], [{ code: 'no-dsl', file: 'search.dsls' }]]);
+  });
+
   test('warns of a leaf that the DSL names and the data lacks', async () => {
     const { status, stderr } = await command(folder, 'learn', 'named.dsls', 'eventually.trace');
     expect([status, stderr]).toEqual([0, expect.stringContaining('warning: eventually has no proposition z, which')]);
@@ -104,6 +109,10 @@ describe('init', () => {
     await command(home, 'init', 'traces', '--out', 'link/mine.dsls');
     await command(home, 'init', 'traces', '--out', 'mine.dsls');
     await command(home, 'synthesize', 'mine.dsls', '--out', 'link/new');
+    await command(home, 'synthesize', 'link/mine.dsls', '--out', 'out');
+    expect((await command(home, 'synthesize', 'deep/down/mine.dsls', '--out', 'out')).stdout).toMatch(
+      /mine\.Main\.dsls\n$/,
+    );
     const files = ['link', 'deep/down'].flatMap((side) => [`${side}/mine.dsls`, `${side}/new/mine.Main.dsls`]);
     expect((await command(home, 'validate', ...files)).status).toBe(0);
   });

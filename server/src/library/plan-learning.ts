@@ -35,15 +35,23 @@ function chooseSource(spec: OpenSpec, choices: LearningChoices): Source {
   return { name, dsl, language: language.name, task: named ?? spec.tasks.find(({ names }) => names.dsl === name) };
 }
 
+function hintAtGeneratedFile({ file }: OpenSpec): Diagnostic {
+  const message =
+    'This spec has no DSL. To learn with a synthesized one, name the file that dslsmith synthesize wrote.';
+  return { file, severity: 'warning', code: 'no-dsl', message };
+}
+
 /** One problem for each instance of the data. Throws `InputError`. */
 export function planLearning(spec: OpenSpec, paths: readonly string[], choices: LearningChoices): LearningPlan {
   const { name, dsl, language: languageName, task } = chooseSource(spec, choices);
   // A DSL is made for an order, by default depth. With no DSL, people expect the smallest expression.
   const order = choices.order ?? task?.problem.order ?? (dsl ? 'depth' : 'size');
   const { instances, warnings } = readInstances(paths, choices.by, chooseLanguage(spec, languageName), dsl);
+  const forgotten = !dsl && choices.task === undefined && task?.problem.kind === 'synthesize';
+  const hint = forgotten ? [hintAtGeneratedFile(spec)] : [];
   const problems = instances.map(({ file, definition, instance }) => ({
     file,
     problem: { kind: 'learn', language: definition, instance, dsl, order } as const,
   }));
-  return { dsl: name, order, problems, warnings };
+  return { dsl: name, order, problems, warnings: [...hint, ...warnings] };
 }

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
-import { hasRelativePath } from '../formats/relative-path.js';
+import { hasRelativePath, realPath } from '../formats/relative-path.js';
 import type { LoweredTask } from '../spec/loaded-spec.js';
 import type { Result } from '../synthesis/result.js';
 import { isUnedited, withHeader } from './generated-header.js';
@@ -36,7 +36,7 @@ function importLine(spec: string, folder: string): string {
 function importsAnotherSpec(text: string, file: string, spec: string): boolean {
   const quoted = /^import (".*");/m.exec(text)?.[1];
   const imported = quoted && resolve(dirname(file), JSON.parse(quoted) as string);
-  return !!imported && imported !== spec && existsSync(imported);
+  return !!imported && existsSync(imported) && realPath(imported) !== realPath(spec);
 }
 
 /** Why the file must be left as it is, if it must. */
