@@ -1,17 +1,12 @@
 import { STATUS_SIGNS, STATUSES } from '../formats/report/wording.js';
+import { shorten } from '../formats/shorten.js';
 import { isSolved, type Goal } from '../learner/outcome.js';
 import type { InstanceResult, Result, Score } from '../synthesis/result.js';
 import { table, WIDEST_COLUMN, widthOf } from './table.js';
 import { styled, type Line, type Span } from './terminal.js';
 
-/** How many characters are kept of a long example. The end holds its output. */
+/** How many characters are kept of a long example. */
 const KEPT = { start: 28, end: 16 };
-
-function shorten(text: string): string {
-  const characters = [...text];
-  if (characters.length <= KEPT.start + KEPT.end + 1) return text;
-  return [...characters.slice(0, KEPT.start), '…', ...characters.slice(-KEPT.end)].join('');
-}
 
 /** The notation goes beside the prefix form, or below one that is too long for its column. */
 function witnessRows(prefixForm: string, notation = ''): Span[][] {
@@ -26,7 +21,8 @@ function instanceRows(instance: InstanceResult, goal: Goal): Span[][] {
   if (solution !== null) witnesses.push(...witnessRows(solution, instance.solutionNotation));
   if (overfit !== null) witnesses.push(...witnessRows(`overfit: ${overfit}`, instance.overfitNotation));
   if (overfitFails) {
-    witnesses.push([styled('dim', `  wrong on test ${overfitFails.index + 1}: ${shorten(overfitFails.example)}`)]);
+    const example = shorten(overfitFails.example, KEPT.start, KEPT.end);
+    witnesses.push([styled('dim', `  wrong on test ${overfitFails.index + 1}: ${example}`)]);
   }
   const [first = [], ...rest] = witnesses;
   return [

@@ -4,11 +4,12 @@ import { exampleShape } from '../languages/user/check.js';
 import { printExample } from '../languages/user/example.js';
 import { plural } from '../support/plural.js';
 import type { DataWarning, Sample } from './data-file.js';
+import { shorten } from './shorten.js';
 
 type Located = Sample['examples'][number];
 
 const PAIRS_SHOWN = 3;
-const LONGEST_SHOWN = 200;
+const KEPT_AT_EACH_END = 100;
 
 /** Warnings that show both examples of the first few pairs, and count the rest. */
 export function warnOfContradictions(
@@ -17,7 +18,7 @@ export function warnOfContradictions(
   definition: LanguageDefinition,
 ): DataWarning[] {
   const cite = (example: Located): string =>
-    `line ${example.line} has ${shorten(showExample(definition, instance, example))}`;
+    `line ${example.line} has ${shorten(showExample(definition, instance, example), KEPT_AT_EACH_END, KEPT_AT_EACH_END)}`;
   return pairs.slice(0, PAIRS_SHOWN).map(([first, second], index) => {
     const more = index === PAIRS_SHOWN - 1 ? pairs.length - PAIRS_SHOWN : 0;
     const message =
@@ -32,10 +33,4 @@ function showExample(definition: LanguageDefinition, instance: Instance, example
   const builtin = definition.builtin && BUILTINS.get(definition.builtin.name);
   if (!builtin) return printExample(exampleShape(definition), example);
   return builtin.create(builtin.configure([], [])).showExample(instance, example);
-}
-
-/** Keeps both ends, since the output comes last. */
-function shorten(text: string): string {
-  const half = LONGEST_SHOWN / 2;
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, half)} ... ${text.slice(-half)}` : text;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../support/maps.js';
 import { distinctRules, type Dsl, type Nonterminal, type Rule } from '../trees/grammar.js';
 import type { MetaGrammar, RulesLine } from '../trees/meta-grammar.js';
 import { printTerm } from '../trees/term.js';
@@ -24,9 +25,8 @@ function writeAlternatives(head: string, alternatives: readonly string[]): strin
 
 /** In the order of each left side's first rule, which keeps the start first. */
 function groupAlternatives(rules: readonly Rule[]): Map<string, string[]> {
-  const groups = new Map<string, string[]>(rules.map(({ lhs }) => [lhs, []]));
-  for (const { lhs, rhs } of distinctRules(rules)) groups.get(lhs)?.push(printTerm(rhs));
-  return groups;
+  const groups = groupBy(distinctRules(rules), ({ lhs }) => lhs);
+  return new Map([...groups].map(([lhs, group]) => [lhs, group.map(({ rhs }) => printTerm(rhs))]));
 }
 
 /** The lines inside a `dsl` block. */

@@ -128,17 +128,9 @@ export class SygusAlgebra implements OpenAlgebra {
 
   private compile(symbol: string): TunedOperator {
     const constant = constantNamed(symbol);
-    if (constant)
-      return this.leaf(
-        constant.sort,
-        this.rows.map(() => constant.value),
-      );
+    if (constant) return this.leaf(constant.sort, () => constant.value);
     const input = this.leaves.findIndex(({ name }) => name === symbol);
-    if (input >= 0)
-      return this.leaf(
-        this.leaves[input].sort,
-        this.rows.map((row) => row[input].value),
-      );
+    if (input >= 0) return this.leaf(this.leaves[input].sort, (row) => row[input].value);
     const helper = this.config.helpers.find(({ name }) => name === symbol);
     if (helper) return helperOperator(helper.body, (part) => this.operator(part));
     const operator = operatorNamed(symbol);
@@ -147,8 +139,8 @@ export class SygusAlgebra implements OpenAlgebra {
     return cellOperator(this.store, operator, this.functions[operator.family], this.inverses[operator.family]);
   }
 
-  private leaf(sort: Sort, results: readonly Scalar[]): TunedOperator {
-    const value = this.store.write(sort, results);
+  private leaf(sort: Sort, resultOn: (row: readonly Constant[]) => Scalar): TunedOperator {
+    const value = this.store.write(sort, this.rows.map(resultOn));
     return { kernel: () => value };
   }
 }

@@ -1,5 +1,6 @@
 import type { Sort } from '../../trees/grammar.js';
 import type { View } from '../builtin.js';
+import { INT, listOf, tupleOf } from '../common/shapes.js';
 import type { Datum } from '../language.js';
 import type { SortSyntax } from '../user/expression.js';
 import type { Config } from './config.js';
@@ -12,17 +13,13 @@ const MAX_PLAIN_WIDTH = 32;
 export function viewOf(config: Config): View {
   return {
     sorts: [...new Set(['string', 'int', 'bool', ...sortsOf(config)])].map((name) => ({ name, shape: shapeOf(name) })),
-    inputs: config.inputs.map(({ sort }) => ({
-      name: `${sort}Inputs`,
-      sort: { kind: 'list', element: shapeOf(sort) },
-    })),
+    inputs: config.inputs.map(({ sort }) => ({ name: `${sort}Inputs`, sort: listOf(shapeOf(sort)) })),
   };
 }
 
 function shapeOf(sort: Sort): SortSyntax {
-  const integer: SortSyntax = { kind: 'name', name: 'int' };
   if (widthOf(sort) === 0) return { kind: 'name', name: sort };
-  return widthOf(sort) > MAX_PLAIN_WIDTH ? { kind: 'tuple', items: [integer, integer] } : integer;
+  return widthOf(sort) > MAX_PLAIN_WIDTH ? tupleOf(INT, INT) : INT;
 }
 
 /** A list ends before an integer that is past the exact range, so that indexing it there is undefined. */
