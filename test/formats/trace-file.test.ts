@@ -43,6 +43,15 @@ test('with no fourth section, it warns where the dialects differ', () => {
   expect(warnings).toEqual([{ message: expect.stringContaining('read as finite'), place: { line: 3 } }]);
 });
 
+test("finite traces without names get Scarlet's", () => {
+  const names = (step) => readTraces(`${step}\n---`).samples[0].context.propositions;
+  expect([names('1,0,1'), names('1,0::0'), names(Array(12).fill(0))[11]]).toEqual([
+    ['p', 'q', 'r'],
+    ['x0', 'x1'],
+    'x11',
+  ]);
+});
+
 test.each([
   ['1,0;0,2\n---', '1:5: Each value of a step must be 0 or 1, not "2".'],
   ['1,0\n---\n  1,0;1', '3:7: This step has 1 value, but the file has 2 propositions.'],

@@ -6,6 +6,7 @@ import { contentLines, errorIn, excerpt, isDivider, type Line } from './lines.js
 const SEPARATOR_OF_LOOP = '::';
 /** The fourth section of samples2LTL, which writes `None` for a depth or a target that it does not know. */
 const DEPTH = /^(\d+|None)$/;
+const LETTERS = 'pqrstuvwxyz';
 
 /** Reads the `.trace` files of Scarlet and of samples2LTL. Throws `InputError`. */
 export function readTraces(text: string): DataFile {
@@ -25,12 +26,7 @@ export function readTraces(text: string): DataFile {
 
   const loopsByDefault = extras.length > 0 && DEPTH.test(extras[0].text);
   const propositions =
-    extras.length > 0 && !loopsByDefault
-      ? readNames(extras[0])
-      : traces[0].text
-          .split(/[;:]/)[0]
-          .split(',')
-          .map((_, index) => `x${index}`);
+    extras.length > 0 && !loopsByDefault ? readNames(extras[0]) : defaultNames(traces, loopsByDefault);
   const reader = new TraceReader(propositions, loopsByDefault ? 0 : FINITE);
   const examples = traces.map((trace, index) => ({
     input: reader.read(trace),
@@ -65,6 +61,13 @@ function readNames(line: Line): string[] {
     names.add(name);
   }
   return [...names];
+}
+
+/** Scarlet's names if all traces are finite and its letters suffice, and otherwise those of samples2LTL. */
+function defaultNames(traces: readonly Line[], loopsByDefault: boolean): string[] {
+  const values = traces[0].text.split(/[;:]/)[0].split(',');
+  const finite = !loopsByDefault && !traces.some(({ text }) => text.includes(SEPARATOR_OF_LOOP));
+  return values.map((_, index) => (finite && values.length <= LETTERS.length ? LETTERS[index] : `x${index}`));
 }
 
 function warnOfDialect(traces: readonly Line[]): DataWarning[] {
