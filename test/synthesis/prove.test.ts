@@ -63,6 +63,14 @@ describe('prove', () => {
     }
   });
 
+  it('does not spend its steps on endless checks when a short proof exists', async () => {
+    const torn = 'instance torn { train { 0 => 7; } test { 0 => 9; } }';
+    const setting = await settingOf(NUMBERS, torn, 'rules S 1..2 from two | add(S, two);');
+    const budget = new Budget(10_000_000);
+    expect(prove(setting, undefined, budget)).toMatchObject({ best: undefined, complete: true });
+    expect(budget.spent).toBeLessThan(1_000_000);
+  });
+
   it('never answers none while a check is unknown, and says which sizes it ruled out', async () => {
     const setting = await settingOf(NUMBERS, odd, 'rules S 1..2 from two | add(S, two);');
     const { best, complete, ruledOut } = prove(setting, undefined, new Budget(300_000));

@@ -60,8 +60,8 @@ export class Conflict {
   shrink(steps: number, budget: Budget): void {
     if (this.isMinimal) return;
     if (this.isGuessing) this.tryGuesses(steps, budget);
+    if (!this.triedAlone) this.tryEachAlone(steps, budget);
     const stepsToDrop = this.isGuessing ? Math.ceil((steps * SHARE_BESIDE_A_GUESS) / this.instances.length) : steps;
-    if (!this.triedAlone) this.tryEachAlone(stepsToDrop, budget);
     // Half at once, then a quarter, and at last each on its own.
     for (let length = this.doubtful().length; length > 0 && !this.isMinimal; length >>= 1) {
       // From the back, so that the conflict keeps early instances.

@@ -9,8 +9,8 @@ import type { Explanation } from './result.js';
 import type { Setting } from './setting.js';
 
 const FIRST_STEPS = 200_000;
-/** Over few rules nearly every question has an answer, so a short first try would be wasted. */
-const FIRST_STEPS_WITH_FEW_RULES = 50_000_000;
+/** Over few rules nearly every question has an answer, so more short tries would be wasted. */
+const SECOND_STEPS_WITH_FEW_RULES = 50_000_000;
 const GROWTH = 4;
 const MAYBE_NOT_MINIMAL =
   'A limit came before each of these instances was shown to be needed, so the conflict may not be minimal.';
@@ -32,9 +32,10 @@ export function explainNone(setting: Setting, budget: Budget): { conflict: strin
   let known: { reason: Reason | 'never'; size: number; nearMiss: Dsl | undefined } | undefined;
   const current = (): Reason | 'never' | undefined =>
     known?.size === conflict.instances.length ? known.reason : undefined;
-  const firstSteps = hasFewRules(setting.space) ? FIRST_STEPS_WITH_FEW_RULES : FIRST_STEPS;
+  const more = (steps: number): number =>
+    Math.max(steps * GROWTH, hasFewRules(setting.space) ? SECOND_STEPS_WITH_FEW_RULES : 0);
   unlessLimited(() => {
-    for (let steps = firstSteps; !conflict.isSettled || !current(); steps *= GROWTH) {
+    for (let steps = FIRST_STEPS; !conflict.isSettled || !current(); steps = more(steps)) {
       conflict.shrink(steps, budget);
       const { instances } = conflict;
       const nearMiss = conflict.dslWithout(instances[instances.length - 1]);

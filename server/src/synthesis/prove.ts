@@ -10,6 +10,8 @@ import type { Candidate, Proof, Setting } from './setting.js';
 const SEARCH_SHARE_WITH_FEW_RULES = 0.9;
 const SEARCH_SHARE = 0.25;
 const DECIDE_SHARE = 0.7;
+/** A check that never ends would take all of the search's steps, and a short proof may make it needless. */
+const DECIDE_SHARE_AT_A_DOUBT = 0.05;
 /** Among many rules, a search by size can hardly show that no DSL solves more. It can only come upon one that does. */
 const SEARCH_SHARE_WITHOUT_BOUND = 0.05;
 /** To show that, the decision procedure must try the ways to give up instances, which are soon too many. */
@@ -73,7 +75,11 @@ class Prover {
 
   private takeTurns(): void {
     if (hasFewRules(this.setting.space)) {
-      this.turn(SEARCH_SHARE_WITH_FEW_RULES, (part) => this.deepen(part));
+      this.turn(SEARCH_SHARE_WITH_FEW_RULES, (part) => this.deepen(part, () => this.search.hasDoubts));
+      if (this.search.hasDoubts) {
+        this.turn(DECIDE_SHARE_AT_A_DOUBT, (part) => this.decide(part));
+        this.turn(SEARCH_SHARE_WITH_FEW_RULES, (part) => this.deepen(part));
+      }
       this.turn(1, (part) => this.decide(part));
       return;
     }
@@ -89,8 +95,8 @@ class Prover {
     this.budget.attempt(Math.floor(this.budget.remaining * share), work);
   }
 
-  private deepen(budget: Budget): void {
-    while (!this.search.isStuck) this.search.advance(budget);
+  private deepen(budget: Budget, until = (): boolean => false): void {
+    while (!this.search.isStuck && !until()) this.search.advance(budget);
   }
 
   /** Asks for a DSL that solves more for as long as there is one, and then for a smaller one. */

@@ -72,3 +72,8 @@ export interface RuleSpace {
   readonly terms: readonly TermState[];
   readonly lists: readonly ListState[];
 }
+
+/** The nonterminals that a DSL of the space can start at. */
+export function startsOf({ lists }: RuleSpace): string[] {
+  return [...new Set(lists[0].edges.map(({ lhs }) => lhs))];
+}

@@ -1,7 +1,7 @@
 import type { Budget } from '../../support/budget.js';
 import { countRules } from '../../trees/enumerate-rules.js';
 import { mostRules } from '../../trees/meta-analysis.js';
-import type { RuleSpace } from '../../trees/meta-grammar.js';
+import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
 import type { Setting } from '../setting.js';
 import { sizeAllowed, type Bar } from './bar.js';
 import { BranchAndBound } from './branch-and-bound.js';
@@ -59,6 +59,10 @@ export class Deepening {
     return this.doubts.reduce((size, { rules }) => Math.min(size, totalSize(rules) - 1), this.passed);
   }
 
+  get hasDoubts(): boolean {
+    return this.doubts.length > 0;
+  }
+
   /** No DSL of any size is left. */
   get isComplete(): boolean {
     return this.cleared >= this.largestOfInterest();
@@ -66,7 +70,7 @@ export class Deepening {
 
   /** `advance` would achieve nothing. */
   get isStuck(): boolean {
-    return this.isComplete || (!this.canDeepen() && this.doubts.length === 0);
+    return this.isComplete || (!this.canDeepen() && !this.hasDoubts);
   }
 
   advance(budget: Budget): void {
@@ -90,8 +94,7 @@ export class Deepening {
     if (limit > pool.covers) return;
     if (this.searchedRules !== pool.rules.length) {
       this.searchedRules = pool.rules.length;
-      const starts = new Set(setting.space.lists[0].edges.map(({ lhs }) => lhs));
-      this.searches = [...starts].map((start) => new BranchAndBound(setting, pool, start, bar));
+      this.searches = startsOf(setting.space).map((start) => new BranchAndBound(setting, pool, start, bar));
     }
     this.doubts = this.searches.flatMap((search) =>
       search.run(limit, this.effort, budget).map((rules) => ({ search, rules })),
