@@ -6,7 +6,7 @@ import type { Candidate, Setting } from '../server/src/synthesis/setting.js';
 import { rulesBySize } from '../server/src/trees/enumerate-rules.js';
 import type { Dsl, Rule } from '../server/src/trees/grammar.js';
 import { mostRules } from '../server/src/trees/meta-analysis.js';
-import type { RuleSpace } from '../server/src/trees/meta-grammar.js';
+import { startsOf, type RuleSpace } from '../server/src/trees/meta-grammar.js';
 import { ruleKindsOf } from '../server/src/trees/rule-kinds.js';
 import { termSize } from '../server/src/trees/term.js';
 
@@ -43,10 +43,7 @@ function forEachDsl(space: RuleSpace, budget: Budget, visit: (dsl: Dsl) => boole
     kind: ruleKindsOf(space).kindOf(rule),
   }));
   const largest = pool.slice(-mostRules(space)).reduce((sum, { size }) => sum + size, 0);
-  const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))].map((start) => ({
-    start,
-    empty: Shape.empty(space, start, budget),
-  }));
+  const starts = startsOf(space).map((start) => ({ start, empty: Shape.empty(space, start, budget) }));
   const chosen: Rule[] = [];
 
   const extend = (start: string, shape: Shape, from: number, room: number): boolean => {

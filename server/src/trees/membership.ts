@@ -3,7 +3,7 @@ import { entryOf, memoized } from '../support/maps.js';
 import { cheapestFillers, neededSlots } from './fillers.js';
 import { printRule, type Dsl, type Nonterminal, type Rule } from './grammar.js';
 import { filledSlots, hasListing, type Census } from './listing-search.js';
-import type { RuleSpace } from './meta-grammar.js';
+import { startsOf, type RuleSpace } from './meta-grammar.js';
 import { ruleKindsOf, type RuleKind } from './rule-kinds.js';
 import { subterms } from './term.js';
 
@@ -63,13 +63,13 @@ export function whyNotMember(space: RuleSpace, dsl: Dsl): NonMembership | undefi
 function findWhy(space: RuleSpace, dsl: Dsl, budget: Budget): NonMembership | undefined {
   const { rules } = dsl;
   if (containsDsl(space, dsl, budget)) return undefined;
-  if (space.lists[0].edges.length === 0) return { reason: 'empty', message: 'The meta-grammar has no DSL at all.' };
+  if (startsOf(space).length === 0) return { reason: 'empty', message: 'The meta-grammar has no DSL at all.' };
   if (rules.length === 0) return { reason: 'missing', message: 'The DSL has no rule.' };
   const wrong = misdeclared(space, dsl);
   if (wrong) return wrong;
   const start = rules[0].lhs;
-  if (!space.lists[0].edges.some(({ lhs }) => lhs === start)) {
-    const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))].join(' or ');
+  if (!startsOf(space).includes(start)) {
+    const starts = startsOf(space).join(' or ');
     const message = `The DSL starts at ${start}, but the meta-grammar's DSLs start at ${starts}.`;
     return { reason: 'start', rule: 0, message };
   }
@@ -134,7 +134,7 @@ function remembered<T>(answers: Map<string, T>, start: string, census: Census, c
 
 function smallestOfAll(space: RuleSpace, budget: Budget): Rule[] | undefined {
   let best: { rules: Rule[]; size: number } | undefined;
-  for (const start of new Set(space.lists[0].edges.map(({ lhs }) => lhs))) {
+  for (const start of startsOf(space)) {
     const chosen = cheapestFillers(space, start, new Map(), budget)!;
     const size = chosen.reduce((sum, filler) => sum + filler.size, 0);
     const rules = chosen.map(({ rule }) => rule).sort((a, b) => Number(b.lhs === start) - Number(a.lhs === start));

@@ -22,13 +22,10 @@ describe('rules of any size', () => {
     expect(decideAll(setting, 200).verdict).toBe('none');
   });
 
-  test('names only the instances that conflict', async () => {
+  test('finds that two of the instances conflict', async () => {
     const instances = `${outputs(3)} instance constant { train { 6 => 3; } }
       instance shift { train { 0 => 3; 1 => 4; } }`;
-    expect(decideAll(await settingOf(counter(7), instances, oneRule))).toEqual({
-      verdict: 'none',
-      conflict: ['constant', 'shift'],
-    });
+    expect(decideAll(await settingOf(counter(7), instances, oneRule))).toEqual({ verdict: 'none' });
   });
 
   test('counts how many instances can be solved together', async () => {
@@ -84,10 +81,7 @@ describe('macros', () => {
       rules M 1..2 from U | M(U); U -> $1 | succ(succ(U));`;
     const instances = `instance even { train { 1 => 2; } test { 3 => 2; } }
       instance odd { train { 1 => 3; } test { 3 => 1; } }`;
-    expect(decideAll(await settingOf(counter(4), instances, meta))).toEqual({
-      verdict: 'none',
-      conflict: ['even', 'odd'],
-    });
+    expect(decideAll(await settingOf(counter(4), instances, meta))).toEqual({ verdict: 'none' });
   });
 
   test('an argument is charged where its parameter stands', async () => {
@@ -109,14 +103,13 @@ describe('the open cases', () => {
   test('an instance that contradicts itself has no DSL, over infinitely many values', async () => {
     expect(decideAll(await open('instance torn { train { 0 => 1; 0 => 2; } }', 'generalizing'))).toEqual({
       verdict: 'none',
-      conflict: ['torn'],
     });
   });
 
   test('nor do instances whose solutions overfit each other, but only under strict', async () => {
     const rivals = `instance copy { train { 0 => 0; } test { 1 => 1; } } instance bystander { train { 5 => 7; } }
       instance constant { train { 0 => 0; } test { 1 => 0; } }`;
-    expect(decideAll(await open(rivals))).toEqual({ verdict: 'none', conflict: ['copy', 'constant'] });
+    expect(decideAll(await open(rivals))).toEqual({ verdict: 'none' });
     const finite = await settingOf(counter(9), rivals, 'nonterminal S: int; rules S 1..* from @any;', 'order size;');
     expect(decideAll(finite).verdict).toBe('found');
   });
@@ -134,7 +127,6 @@ describe('the open cases', () => {
     const language = counter(3).replace('= x;', '= x % 3;');
     expect(decideAll(await settingOf(language, instances, anyRules, 'goal strict; order size;'))).toEqual({
       verdict: 'none',
-      conflict: ['copy', 'constant'],
     });
   });
 
@@ -146,7 +138,6 @@ describe('the open cases', () => {
     );
     expect(decideAll(await settingOf(counter(6), instances.join(' '), meta, 'order size;'))).toEqual({
       verdict: 'none',
-      conflict: ['to0', 'to2', 'to4'],
     });
   });
 

@@ -1,7 +1,7 @@
 import { reachable } from '../../support/graph.js';
 import { entryOf } from '../../support/maps.js';
 import type { Signature } from '../../trees/grammar.js';
-import type { RuleSpace } from '../../trees/meta-grammar.js';
+import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import { parameterIndex } from '../../trees/term.js';
 
@@ -45,10 +45,7 @@ export function alphabetOf(space: RuleSpace, signature: Signature): Alphabet {
     const states = reachable(bodies, (state) => space.terms[state].alternatives.flatMap(({ args }) => args));
     return new Set([...states].flatMap((state) => space.terms[state].alternatives.map(({ symbol }) => symbol)));
   };
-  const live = reachable(
-    space.lists[0].edges.map(({ lhs }) => lhs),
-    (name) => symbolsIn([name]),
-  );
+  const live = reachable(startsOf(space), (name) => symbolsIn([name]));
   const members: string[][] = [[]];
   const seats = new Map(
     space.nonterminals.map(({ name, params }): [string, Seat] => {

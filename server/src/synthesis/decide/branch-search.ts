@@ -2,6 +2,7 @@ import type { Instance } from '../../languages/language.js';
 import { baseGrammar } from '../../learner/base-grammar.js';
 import { bindInstance } from '../../learner/joint-algebra.js';
 import type { Order } from '../../learner/outcome.js';
+import { startsOf } from '../../trees/meta-grammar.js';
 import type { Setting } from '../setting.js';
 import type { Allowance } from './allowance.js';
 import { alphabetOf, PLAIN, type Alphabet } from './alphabet.js';
@@ -55,7 +56,7 @@ export class BranchSearch {
   *solvingBranches(greedy = false): Generator<Branch> {
     const { allowance } = this;
     const { space } = this.setting;
-    for (const start of new Set(space.lists[0].edges.map(({ lhs }) => lhs))) {
+    for (const start of startsOf(space)) {
       allowance.stacked = 0;
       const branch = firstBranch(space, this.alphabet, start, allowance);
       if (!branch) continue;

@@ -15,8 +15,8 @@ import { needsNoRepeats } from './listing-size.js';
 type Decision =
   /** The checker confirmed it. It is small, but perhaps not the smallest. */
   | { readonly verdict: 'found'; readonly candidate: Candidate }
-  /** A proof. It holds even if the instances outside `conflict` are all taken as solved. */
-  | { readonly verdict: 'none'; readonly conflict: readonly string[] }
+  /** A proof. */
+  | { readonly verdict: 'none' }
   /** If `exhausted`, more budget would not help. `ruledOut` says in sentences what was proved. */
   | { readonly verdict: 'unknown'; readonly exhausted: boolean; readonly ruledOut: readonly string[] };
 
@@ -76,7 +76,7 @@ class Decider {
 
   run(): Decision {
     const { setting, budget } = this;
-    if (isEmpty(setting.space)) return { verdict: 'none', conflict: [] };
+    if (isEmpty(setting.space)) return { verdict: 'none' };
     this.conflicts.push(...contradictions(setting, budget));
     let steps = Math.max(1, Math.min(budget.remaining * FIRST_SHARE, MOST_FIRST_STEPS));
     for (;;) {
@@ -147,11 +147,7 @@ class Decider {
     if (this.sizeMattered && !needsNoRepeats(this.setting.space)) {
       return { verdict: 'unknown', exhausted: true, ruledOut: [] };
     }
-    const involved = new Set(this.atLeast === this.all.length ? this.conflicts[0] : this.conflicts.flat());
-    return {
-      verdict: 'none',
-      conflict: this.setting.instances.filter((_, index) => involved.has(index)).map(({ name }) => name),
-    };
+    return { verdict: 'none' };
   }
 
   ruledOut(): string[] {

@@ -1,7 +1,7 @@
 import { reachable } from '../../support/graph.js';
 import { memoized } from '../../support/maps.js';
 import type { Dsl, Nonterminal, Rule, Sort } from '../../trees/grammar.js';
-import type { RuleSpace } from '../../trees/meta-grammar.js';
+import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import { parameterIndex, parameterSymbol, term, type Term } from '../../trees/term.js';
 
@@ -22,7 +22,7 @@ export const unionDsl = memoized((space: RuleSpace): Dsl => {
   const open = reachable(withParameter, (state) => above[state]);
 
   const nonterminals: Nonterminal[] = [...space.nonterminals];
-  const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))];
+  const starts = startsOf(space);
   const start = { ...declared.get(starts[0])!, name: `${OWN_PREFIX}start` };
   const rules: Rule[] = starts.map((name) => ({ lhs: start.name, rhs: term(name) }));
   const defined = new Set<string>();

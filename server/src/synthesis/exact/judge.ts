@@ -6,7 +6,7 @@ import type { Setting } from '../setting.js';
 import type { Form } from './forms.js';
 import type { Pool } from './pool.js';
 import { MOST_COST, ValueTable, type FormColumn, type RuleLists } from './value-table.js';
-import { Fit, type Values } from './values.js';
+import { Fit, MOST_HELD_WORDS, type Values } from './values.js';
 
 /**
  * How some rules fare on an instance: `SOLVED`, `UNDECIDED`, or else a ceiling. A ceiling says that they do not solve
@@ -19,8 +19,6 @@ export const UNDECIDED = -2;
 export const NO_CEILING = 2 ** 29;
 /** The ceiling of an instance that no more rules can solve. */
 export const LOST = 0;
-
-const MOST_HELD_WORDS = 20_000_000;
 
 /** Checks rule sets of one pool from one start. An instance is bound only when it is first asked about. */
 export class Judge {

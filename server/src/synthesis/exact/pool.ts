@@ -8,7 +8,7 @@ import { ruleKindsOf, type RuleKind } from '../../trees/rule-kinds.js';
 import { termSize } from '../../trees/term.js';
 import type { Setting } from '../setting.js';
 import { Forms, Head, type Form } from './forms.js';
-import { Values } from './values.js';
+import { MOST_HELD_WORDS, Values } from './values.js';
 
 export interface PoolRule {
   readonly index: number;
@@ -25,7 +25,6 @@ export interface PoolRule {
 /** Past these the pool stops growing, to bound memory and the depth of recursion. */
 const MOST_RULES = 200_000;
 const LARGEST_RULE = 500;
-const MOST_HELD_WORDS = 20_000_000;
 const STEPS_FOR_A_SYMBOL = 30;
 
 /** The candidate rules of a meta-grammar, taken by growing size. */

@@ -1,6 +1,6 @@
 import type { Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
-import { hasListing, type Census } from '../../trees/listing-search.js';
+import { filledSlots, hasListing, type Census } from '../../trees/listing-search.js';
 import type { RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf, type RuleKind } from '../../trees/rule-kinds.js';
 
@@ -27,7 +27,7 @@ export class Shape {
     private readonly known: Map<string, Shape | null>,
     budget: Budget,
   ) {
-    this.filled = new Set([...census.keys()].flatMap(({ slots }) => slots));
+    this.filled = filledSlots(census);
     this.isMember = hasListing(space, start, census, this.filled, budget);
   }
 

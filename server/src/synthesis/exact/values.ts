@@ -14,6 +14,9 @@ export const enum Fit {
 /** An operator's results by its last argument, each plus one, and 0 where it is not known. */
 type Results = Int32Array;
 
+/** For the values of all instances together. */
+export const MOST_HELD_WORDS = 20_000_000;
+
 const NO_RESULTS: Results = new Int32Array(0);
 /** Binary operators are cached only on the first so many values. */
 const MOST_CACHED_VALUES = 1024;

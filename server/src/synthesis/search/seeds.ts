@@ -7,6 +7,7 @@ import { Learner } from '../../learner/learner.js';
 import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
+import { startsOf } from '../../trees/meta-grammar.js';
 import { term, type Term } from '../../trees/term.js';
 import type { Checkers } from '../checkers.js';
 import type { Setting } from '../setting.js';
@@ -38,7 +39,7 @@ export function seed(
   const { language, space } = setting;
   const examiner = new Examiner(checkers, knowledge, budget);
   const sampler = new ParseSampler(new Fragments(setting, knowledge.shapes), new Random(1), budget);
-  const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))];
+  const starts = startsOf(space);
   const isExpressible = (shape: number): boolean =>
     Array.from({ length: TRIES_TO_PARSE }).some(() => starts.some((start) => sampler.sample(start, shape, [])));
   /** Reaches solutions far larger than a table can. Where it finds none, a table is not worth trying. */

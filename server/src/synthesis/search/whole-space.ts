@@ -1,7 +1,7 @@
 import { memoized } from '../../support/maps.js';
 import { countRules, rulesBySize } from '../../trees/enumerate-rules.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
-import type { RuleSpace } from '../../trees/meta-grammar.js';
+import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
 import { parameterIndex, term } from '../../trees/term.js';
 
 const MOST_LISTED_RULES = 3000n;
@@ -12,7 +12,7 @@ const START = '<start>';
  * With macros it may derive more. `undefined` if the space is empty.
  */
 export const wholeSpaceDsl = memoized((space: RuleSpace): Dsl | undefined => {
-  const starts = [...new Set(space.lists[0].edges.map(({ lhs }) => lhs))];
+  const starts = startsOf(space);
   if (starts.length === 0) return undefined;
   const count = countRules(space);
   const listable =
