@@ -29,23 +29,33 @@ function replaceLast(text: string, before: string, after: string): string {
   return text.slice(0, start) + after + text.slice(start + before.length);
 }
 
-/**
- * Milliseconds from each edit to its diagnostics, sorted. Every second edit takes the one before it back.
- * As an editor does, it asks for lenses between edits.
- */
-async function timeEdits(client: LspClient, file: string, text: string, { edits }: SpecShape): Promise<number[]> {
-  const times: number[] = [];
+interface Times {
+  /** Milliseconds from each edit to its diagnostics. */
+  readonly diagnostics: number[];
+  /** From then until its lenses have come. An edit in that time would wait. */
+  readonly lenses: number[];
+}
+
+/** Every second edit takes the one before it back. */
+async function timeEdits(client: LspClient, file: string, text: string, { edits }: SpecShape): Promise<Times> {
+  const times: Times = { diagnostics: [], lenses: [] };
   for (let round = 0; round < ROUNDS; round++) {
     for (const version of edits.flatMap(([before, after]) => [replaceLast(text, before, after), text])) {
       const start = performance.now();
       const diagnostics = await client.edit(file, version);
-      times.push(performance.now() - start);
+      const diagnosed = performance.now();
+      await client.lenses(file);
+      times.diagnostics.push(diagnosed - start);
+      times.lenses.push(performance.now() - diagnosed);
       const hasError = diagnostics.some(({ severity }) => severity === DiagnosticSeverity.Error);
       if (hasError !== (version !== text)) throw new Error('The diagnostics are not those of the edit.');
-      await client.lenses(file);
     }
   }
-  return times.sort((a, b) => a - b);
+  return times;
+}
+
+function percentile(times: readonly number[], share: number): number {
+  return Math.round(times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1]);
 }
 
 async function whileSynthesizing<T>(client: LspClient, file: string, work: () => Promise<T>): Promise<T> {
@@ -76,8 +86,8 @@ export const editorLatency: Section = async ({ command, scratch }) => {
         ['idle', idle],
         ['synthesizing', busy],
       ] as const) {
-        const figures = [0.5, 0.9, 1].map((share) => Math.round(times[Math.ceil(share * times.length) - 1]));
-        rows.push([shape.name, text.split('\n').length, state, ...figures, target]);
+        const figures = [0.5, 0.9, 1].map((share) => percentile(times.diagnostics, share));
+        rows.push([shape.name, text.split('\n').length, state, ...figures, target, percentile(times.lenses, 1)]);
       }
     } finally {
       await client.stop();
@@ -86,7 +96,16 @@ export const editorLatency: Section = async ({ command, scratch }) => {
   return [
     {
       title: 'From an edit to its diagnostics',
-      columns: ['Spec', 'Lines', 'Server', 'Median (ms)', '90th percentile (ms)', 'Slowest (ms)', 'Target (ms)'],
+      columns: [
+        'Spec',
+        'Lines',
+        'Server',
+        'Median (ms)',
+        '90th percentile (ms)',
+        'Slowest (ms)',
+        'Target (ms)',
+        'Then lenses, slowest (ms)',
+      ],
       rows,
       summary: ['Half of the edits bring an error in, of syntax, of names or of sorts, and the others take it back.'],
     },

@@ -106,3 +106,9 @@ describe('after a syntax error', () => {
     ]);
   });
 });
+
+test('two imports with one file name are told apart by their paths', async () => {
+  const files = { 'a/base.dsls': 'language T = ltl;', 'b/base.dsls': 'language T = ctl;' };
+  const { diagnostics } = await loadText('import "a/base.dsls"; import "b/base.dsls"; instances I for T { }', files);
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining('a/base.dsls and b/base.dsls each have') }]);
+});

@@ -3,6 +3,8 @@ import type { LangiumSharedServices } from 'langium/lsp';
 import type { LoadedSpec } from '../spec/loaded-spec.js';
 import type { Session } from './session.js';
 
+/** Looking for changes may analyze a long spec, which must not hold up diagnostics that are still being sent. */
+const MILLISECONDS_FOR_DIAGNOSTICS = 10;
 const LEAST_MILLISECONDS_BETWEEN_POLLS = 1000;
 /** A poll that took long, over a great many data files, is followed by this many times as long a pause. */
 const PAUSE_PER_POLL = 50;
@@ -42,6 +44,8 @@ export function followChanges({ workspace }: LangiumSharedServices, { client, sp
     ).unref();
   };
 
-  DocumentBuilder.onBuildPhase(DocumentState.Validated, () => void announceChange());
+  DocumentBuilder.onBuildPhase(DocumentState.Validated, () => {
+    setTimeout(() => WorkspaceLock.read(announceChange).catch(console.error), MILLISECONDS_FOR_DIAGNOSTICS);
+  });
   pollAfter(0);
 }
