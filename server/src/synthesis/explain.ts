@@ -11,6 +11,8 @@ import type { Setting } from './setting.js';
 const FIRST_STEPS = 200_000;
 /** Over few rules nearly every question has an answer, so more short tries would be wasted. */
 const SECOND_STEPS_WITH_FEW_RULES = 50_000_000;
+/** Over infinitely many values the reason may never be found, and a proved `none` should not wait for it. */
+const MOST_REASON_STEPS = 60_000_000;
 const GROWTH = 4;
 const MAYBE_NOT_MINIMAL =
   'A limit came before each of these instances was shown to be needed, so the conflict may not be minimal.';
@@ -35,7 +37,11 @@ export function explainNone(setting: Setting, budget: Budget): { conflict: strin
   const more = (steps: number): number =>
     Math.max(steps * GROWTH, hasFewRules(setting.space) ? SECOND_STEPS_WITH_FEW_RULES : 0);
   unlessLimited(() => {
-    for (let steps = FIRST_STEPS; !conflict.isSettled || !current(); steps = more(steps)) {
+    for (
+      let steps = FIRST_STEPS;
+      !conflict.isSettled || (!current() && steps <= MOST_REASON_STEPS);
+      steps = more(steps)
+    ) {
       conflict.shrink(steps, budget);
       const { instances } = conflict;
       const nearMiss = conflict.dslWithout(instances[instances.length - 1]);
