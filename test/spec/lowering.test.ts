@@ -213,3 +213,15 @@ describe('files as people save them', () => {
     ]);
   });
 });
+
+test('it does not matter which accents are saved as characters of their own', async () => {
+  const lines = [
+    'language Café { enum Goût { Sucré } input clé: string, goût: Goût; output bool;',
+    'op été: bool = clé != "" && goût == Sucré; }',
+    'instances Déjà for Café { instance là { train { ("é", Sucré) => true; } } }',
+    'dsl Thé for Café { Départ: bool -> été; }',
+    'check Vérifié { instances Déjà; dsl Thé; }',
+  ];
+  const mixed = lines.map((line, index) => line.normalize(index % 2 === 0 ? 'NFD' : 'NFC'));
+  expect(await problemsOf(mixed.join('\n'))).toEqual(await problemsOf(lines.join('\n')));
+});

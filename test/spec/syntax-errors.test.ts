@@ -13,6 +13,8 @@ test.each([
   [body('x ** 2 > 0'), '`pow(a, b)`'],
   [body('if x > 0 { true } else { false }'), '`if c then a else b`'],
   [body('match Red { Red -> true }'), 'A match is written'],
+  [body('match Red { Red => true; }'), 'A match is written'],
+  [body('any(xs, (y) => y > 0)'), 'no function values'],
   [body('forall y in xs { y > 0 }'), '`forall x in xs: condition`'],
   [body('all(y > 0 for y in xs)'), 'brackets of its own'],
   [body('xs.length > 0'), '`len(xs)`'],
@@ -28,13 +30,12 @@ test.each([
   expect((await loadText(text)).diagnostics).toMatchObject([{ message: expect.stringContaining(hint) }]);
 });
 
-test.each([
-  body('{true | x in xs} == {true}'),
-  `${BASE}dsl D for L { S(): bool -> big(); }`,
-  'language M { input é: int; output int; op été: int = é; }'.normalize('NFD'),
-])('what only looks like a slip loads: %#', async (text) => {
-  expect((await loadText(text)).diagnostics).toEqual([]);
-});
+test.each([body('{true | x in xs} == {true}'), `${BASE}dsl D for L { S(): bool -> big(); }`])(
+  'what only looks like a slip loads: %#',
+  async (text) => {
+    expect((await loadText(text)).diagnostics).toEqual([]);
+  },
+);
 
 test.each([
   ['language M {', 'op a: bool = 1 <', 'op b: bool = ; }'],

@@ -58,7 +58,7 @@ export class BodyChecker {
       case 'bool':
         return { kind: 'constant', type: BOOL, value: e.value };
       case 'string':
-        return { kind: 'constant', type: STRING, value: e.value };
+        return { kind: 'constant', type: STRING, value: e.value.normalize() };
       case 'number':
         return { kind: 'constant', ...readNumber(e.text, e) };
       case 'name':

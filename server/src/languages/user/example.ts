@@ -54,8 +54,9 @@ function tryLiteral(literal: Expression, type: Type, what: string): Datum | unde
   }
   switch (literal.kind) {
     case 'bool':
+      return type.kind === 'bool' ? literal.value : undefined;
     case 'string':
-      return literal.kind === type.kind ? literal.value : undefined;
+      return type.kind === 'string' ? literal.value.normalize() : undefined;
     case 'number': {
       if (type.kind === 'real' && Number.isFinite(Number(literal.text))) return Number(literal.text);
       const number = readNumber(literal.text, literal);

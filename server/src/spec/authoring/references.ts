@@ -110,7 +110,7 @@ export function findEverywhere(
         ? analysis
         : unlessRefused(() => {
             const { text, root } = workspace.read(path);
-            const mayUse = text.includes(meaning.name) && (path === home?.path || root.imports.length > 0);
+            const mayUse = text.normalize().includes(meaning.name) && (path === home?.path || root.imports.length > 0);
             return mayUse ? workspace.analyze(path) : undefined;
           });
     const occurrences = other ? occurrencesOf(identity, meaning.name, other) : [];

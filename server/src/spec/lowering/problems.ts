@@ -26,9 +26,9 @@ export function reportProblem({ at, code, message, slip }: SemanticProblem, owne
   // The node may be a whole call or arm, so look within it for the name.
   const text = context.graph.fileOf(owner).textOf(span);
   const { name, meant } = slip;
-  const found = [...text.matchAll(NAMES)].find(([word]) => word === name);
+  const found = [...text.matchAll(NAMES)].find(([word]) => word.normalize() === name);
   if (!found) return report(code, span, message);
-  const nameSpan = { start: span.start + found.index, end: span.start + found.index + name.length };
+  const nameSpan = { start: span.start + found.index, end: span.start + found.index + found[0].length };
   return report(code, nameSpan, message, { fixes: [replacement(nameSpan, meant)] });
 }
 

@@ -1,3 +1,4 @@
+import type { CompositeCstNode } from 'langium';
 import type { SortedSymbol } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
 import type { Report } from '../finding.js';
@@ -70,9 +71,8 @@ export function symbolOf({ symbol, negative }: ast.Term): string {
 }
 
 export function headSpan(node: ast.Term): Span {
-  const { start } = spanOf(node);
-  const symbolStart = node.negative ? start + (node.$cstNode?.text.indexOf(node.symbol) ?? 0) : start;
-  return { start, end: symbolStart + node.symbol.length };
+  const { offset, content } = node.$cstNode as CompositeCstNode;
+  return { start: offset, end: content[node.negative ? 1 : 0].end };
 }
 
 export function lowerTerm(node: ast.Term): Term {

@@ -16,7 +16,6 @@ const FORMS = new Map([
   ['Parameter', 'Each name needs a sort, as in `x: int`.'],
   ['Definition', OPERATOR],
   ['Enumeration', 'An enumeration is written `enum Colour { Red, Green }`.'],
-  ['InstanceNode', EXAMPLE],
   ['ExampleNode', EXAMPLE],
   [
     'NonterminalNode',
@@ -28,6 +27,7 @@ const FORMS = new Map([
 /** What other languages write within an expression, by the last token that was fine and the one that was not. */
 const HABITS: readonly (readonly [RegExp, string])[] = [
   [/ (and|or|not)$|^not \S+$/, 'Within a body the connectives are `&&`, `||` and `!`.'],
+  [/^\) =>$/, 'There are no function values: use a comprehension, a quantifier or `fold`.'],
   [/^== >$|^= >$| (->|=>|implies)$/, 'Write an implication as `!a || b`.'],
   [/ =$|^< >$/, 'Equality is `==`, and inequality `!=`.'],
   [/^\* \*$/, 'A power is `pow(a, b)`.'],
@@ -53,6 +53,7 @@ export function hintFor(ruleStack: readonly string[], expected: string, previous
   const rule = plainRuleName(ruleStack.at(-1) ?? '');
   const isPastHead = expected === '`;`';
   if (rule === 'Definition' && !isPastHead) return OPERATOR;
+  if (found.includes('=>') && found.endsWith(';')) return isInDefinition(ruleStack) ? MATCH : EXAMPLE;
   const habit = isInDefinition(ruleStack) && HABITS.find(([pattern]) => pattern.test(`${previous} ${found}`));
   const form = rule === 'Definition' ? undefined : FORMS.get(rule);
   return habit && !(form && /^(->|=>|=|for)$/.test(found)) ? habit[1] : form;

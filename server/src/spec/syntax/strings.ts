@@ -28,3 +28,8 @@ export function unquote(literal: string): string | undefined {
 export function textOf(word: string): string {
   return word.startsWith('"') ? (unquote(word) ?? word) : word;
 }
+
+/** A token as the tree holds it: as it is written, except that a name is the same however its accents are encoded. */
+export function spellingOf(image: string): string {
+  return image.startsWith('"') ? image : image.normalize();
+}

@@ -11,6 +11,7 @@ import { DslsGeneratedModule, DslsGeneratedSharedModule } from '../generated/mod
 import { Expectations } from './expectations.js';
 import { SpecLexer } from './lexer.js';
 import { createSpecParser, type SpecParser } from './parser.js';
+import { spellingOf } from './strings.js';
 
 export interface SyntaxServices {
   readonly parser: { readonly Lexer: SpecLexer; readonly LangiumParser: SpecParser };
@@ -21,8 +22,7 @@ export const SyntaxModule: Module<LangiumCoreServices & SyntaxServices, PartialL
     Lexer: (services) => new SpecLexer(services),
     LangiumParser: createSpecParser,
     ParserErrorMessageProvider: () => new Expectations(),
-    // Tokens stay as they are written, since a symbol's spelling is part of its meaning.
-    ValueConverter: () => ({ convert: (text: string) => text }),
+    ValueConverter: () => ({ convert: spellingOf }),
   },
 };
 

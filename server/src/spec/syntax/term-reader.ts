@@ -1,6 +1,7 @@
 import type { Term } from '../generated/ast.js';
 import { SPEC_LIMITS } from '../limits.js';
 import type { LeanTreeBuilder } from './lean-tree.js';
+import { spellingOf } from './strings.js';
 import { isWord, type TokenCursor } from './tokens.js';
 
 // The grammar's rule for terms takes some thirty stack frames for each level, and a rule of a DSL can be hundreds of
@@ -58,7 +59,7 @@ export function readTerm(cursor: TokenCursor, length: number, tree: LeanTreeBuil
         top.args.push(current as Term);
         open.push(current);
       }
-      Object.assign(current, image === '-' ? { negative: true } : { symbol: image });
+      Object.assign(current, image === '-' ? { negative: true } : { symbol: spellingOf(image) });
       whole = true;
     }
     tree.buildLeafNode(token);
