@@ -92,7 +92,11 @@ export class TaskRunner {
     reporter?.begin(`dslsmith ${run.task}`, undefined, run.status, true);
     reporter?.token.onCancellationRequested(() => run.cancellation.abort());
     try {
-      const { result, cancel } = startRun(problem, { ...limits, onProgress: (latest) => (progress = latest) });
+      const { result, cancel } = startRun(problem, {
+        ...limits,
+        background: true,
+        onProgress: (latest) => (progress = latest),
+      });
       const { signal } = run.cancellation;
       if (signal.aborted) cancel();
       signal.addEventListener('abort', cancel);

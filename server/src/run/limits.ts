@@ -16,6 +16,8 @@ export interface LimitOptions {
   readonly wholeProcess?: boolean;
   /** How many threads may work at once. The default is one for each core. */
   readonly workers?: number;
+  /** Whether its threads give way to the rest of the process, where the system allows that. */
+  readonly background?: boolean;
 }
 
 /** The limits of one run, as each of its threads gets them. */
@@ -27,6 +29,7 @@ export interface Limits {
   readonly baseline: number;
   readonly room: number;
   readonly workers: number;
+  readonly background: boolean;
   /** One shared word, which is not 0 once the run is cancelled. */
   readonly cancelled: Int32Array;
 }
@@ -47,6 +50,7 @@ export function createLimits(seconds: number, options: LimitOptions): Limits {
     baseline,
     room: megabytes * MEGABYTE,
     workers: Math.max(1, Math.min(workers, Math.floor(megabytes / ROOM_FOR_A_THREAD))),
+    background: options.background ?? false,
     cancelled: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
   };
 }

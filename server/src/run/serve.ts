@@ -1,3 +1,4 @@
+import { constants, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Gauge, Host } from '../synthesis/host.js';
 import type { Problem } from '../synthesis/problem.js';
@@ -68,9 +69,19 @@ function serveJobs(engine: Engine, problem: Problem, limits: Limits): void {
   );
 }
 
+/** Only Linux keeps a priority for each thread. Elsewhere this would slow the whole process down. */
+function giveWay(): void {
+  try {
+    if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It is refused where the priority is lower already.
+  }
+}
+
 /** Does this thread's assignment. `workerFile` is the bundle that it runs, which its job threads run too. */
 export function serve(engine: Engine, workerFile: URL): void {
   const { role, problem, limits } = workerData as Assignment;
+  if (limits.background) giveWay();
   if (role === 'jobs') serveJobs(engine, problem, limits);
   else void reply(() => lead(engine, workerFile, problem, limits));
 }
