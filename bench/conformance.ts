@@ -6,7 +6,7 @@ import { costCells, measureCommand, measureSpec, type Measured } from './run-com
 import type { BenchOptions, Table } from './section.js';
 
 const CASES = 'test/conformance/cases';
-const FRESH_SEEDS = [1, 2, 3, 4];
+const FRESH_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
 const COLUMNS = ['Case', 'Verdicts', 'Seconds', 'Peak MB'];
 
 function rowOf(label: string, measured: Measured): (string | number)[] {

@@ -42,22 +42,21 @@ const random = (lines: readonly Line[], recipe: Partial<PoolRecipe>) => () => po
 /** Their sizes are set so that generate-and-test takes 10 to 60 s. They include the kinds on which we gain least. */
 const POOLS: readonly (readonly [name: string, spec: () => Promise<string>])[] = [
   ['random', random([line('S', 37, 5)], { instances: 12 })],
-  ['random, planted', random([line('S', 27, 4), line('A', 10, 2)], { planted: true, instances: 12 })],
+  ['random, planted', random([line('S', 32, 4), line('A', 11, 2)], { planted: true, instances: 12 })],
   ['random, by size', random([line('S', 46, 4)], { goal: 'generalizing', order: 'size', instances: 12 })],
   ['random, adequate', random([line('S', 130, 3)], { goal: 'adequate', features: 6, train: 6, test: 4 })],
   ['random, most', random([line('S', 23, 4), line('A', 8, 2)], { require: 'most' })],
   ['random, most, many unsolved', random([line('S', 18, 4), line('A', 6, 2)], { require: 'most', instances: 20 })],
   ['macros', random([line('S', 22, 4), line('M', 8, 1), line('A', 8, 1)], {})],
   ['macros, most', random([line('S', 24, 4), line('M', 8, 1)], { order: 'size', require: 'most' })],
-  ['conjunctions', () => plantedSpec(1, CONJUNCTIONS)],
+  ['conjunctions', () => plantedSpec(1, { ...CONJUNCTIONS, features: 6 })],
   ['conjunctions, too few rules', () => plantedSpec(1, { ...CONJUNCTIONS, parts: 5, order: 'size' })],
 ];
 const WARM_UP = random([line('S', 16, 4), line('A', 6, 1), line('M', 4, 1)], { seed: 2 });
-const PLANTED_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
 const WANTED_RATIO = 100;
 const PROOF_STEPS = 2e9;
 
-export const pools: Section = async () => [await againstGenerateAndTest(), await planted()];
+export const pools: Section = async () => [await againstGenerateAndTest()];
 
 async function againstGenerateAndTest(): Promise<Table> {
   await compare(await problemOf(await WARM_UP()));
@@ -117,28 +116,6 @@ async function compare(
     throw new Error(`the search gives ${answerOf(proof.best)}, not ${answer}`);
   }
   return { rules: String(countRules(setting.space)), answer, tried, plain, search, task };
-}
-
-async function planted(): Promise<Table> {
-  const rows: Table['rows'][number][] = [];
-  for (const seed of PLANTED_SEEDS) {
-    const problem = await problemOf(await plantedSpec(seed));
-    const [result, seconds] = await timed(() => runTask(problem, { interruption: () => undefined }));
-    const optimal = result.kind === 'synthesize' && result.optimal;
-    rows.push([
-      seed,
-      result.verdict,
-      result.solved,
-      result.dsl?.size ?? '',
-      optimal ? 'yes' : 'no',
-      seconds.toFixed(2),
-    ]);
-  }
-  return {
-    title: 'Fresh planted cases: 20 instances, and 6 rules to choose among 1,201, on one thread',
-    columns: ['Seed', 'Verdict', 'Solved', 'Size', 'Proved optimal', 'Whole task (s)'],
-    rows,
-  };
 }
 
 function answerOf(best: Candidate | undefined): string {

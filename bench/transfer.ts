@@ -34,7 +34,7 @@ const MACROS = `nonterminal S: formula; nonterminal A: formula;
   rules M 0..4 from @any size 5; rules N 0..3 from @any size 6;
   Argument -> Prop | A | S;`;
 
-const STRINGS = `nonterminal S: string; nonterminal N: int;
+export const STRINGS_META = `nonterminal S: string; nonterminal N: int;
   rules S 1..10 from @any size 6; rules N 0..6 from @any size 6;`;
 
 function oneNonterminal(sort: string): string {
@@ -127,7 +127,7 @@ export async function stringFolds(options: BenchOptions): Promise<Table[]> {
   const seen = source(options, 'sygus-strings/*-long.sl', 'train 2');
   const rows = measureAll(
     options,
-    [{ label: '`sygus-strings`', language: 'sygus(0, 1)', seen, meta: STRINGS }],
+    [{ label: '`sygus-strings`', language: 'sygus(0, 1)', seen, meta: STRINGS_META }],
     ['--folds', '5'],
   );
   return [{ title: 'String tasks in 5 folds, 2 training examples', columns: COLUMNS, rows }];
