@@ -2,7 +2,7 @@ import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { MAX_FILE_BYTES } from '../../server/src/formats/node-files.js';
-import { MAX_VALUE_SIZE, MAX_WORK } from '../../server/src/languages/user/limits.js';
+import { MAX_NESTING, MAX_SORT_SIZE, MAX_VALUE_SIZE, MAX_WORK } from '../../server/src/languages/user/limits.js';
 import { DEFAULT_MEMORY } from '../../server/src/run/limits.js';
 import { SPEC_LIMITS } from '../../server/src/spec/limits.js';
 import { DEFAULT_TIMEOUT } from '../../server/src/synthesis/problem.js';
@@ -62,16 +62,19 @@ test('the manual states the limits that apply', () => {
     tokens: stated('tokens in a spec'),
     termDepth: stated('depth of a term'),
     nesting: stated('brackets'),
-    expressionHeight: stated('height of an expression'),
     expansion: stated('all meta-grammars'),
     importDepth: stated('depth of imports'),
     importedFiles: stated('imported files'),
   }).toEqual(SPEC_LIMITS);
-  expect(['time', 'memory', 'elements', 'steps of one', 'size of a file'].map(stated)).toEqual([
+  expect(
+    ['time', 'memory', 'elements', 'steps of one', 'operators', 'parts in one', 'size of a file'].map(stated),
+  ).toEqual([
     DEFAULT_TIMEOUT,
     DEFAULT_MEMORY,
     MAX_VALUE_SIZE,
     MAX_WORK,
+    MAX_NESTING,
+    MAX_SORT_SIZE,
     MAX_FILE_BYTES / 2 ** 20,
   ]);
 });

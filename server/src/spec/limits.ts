@@ -1,4 +1,4 @@
-/** Stated limits, well above real use, so that reading a spec always ends quickly. docs/language.md lists them. */
+/** Stated limits, well above real use, so that reading a spec always ends quickly. docs/limits.md lists them. */
 export const SPEC_LIMITS = {
   characters: 20_000_000,
   /** An example of literals on one line counts as one token. */
