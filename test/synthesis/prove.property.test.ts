@@ -13,7 +13,15 @@ import { synthesisTasks } from '../support/arbitraries.js';
 import { bruteMember, bruteScore, bruteSynthesize } from '../support/brute-force.js';
 import { toSetting } from '../support/plain-setting.js';
 
-const SWITCHES = ['sharedValues', 'mergeRules', 'constraints', 'usefulRules', 'disjointNeeds'] as const;
+const SWITCHES = [
+  'sharedValues',
+  'mergeRules',
+  'constraints',
+  'usefulRules',
+  'disjointNeeds',
+  'trainingFirst',
+  'samples',
+] as const;
 const CONFIGURATIONS = [[], ...SWITCHES.map((name) => [name]), SWITCHES];
 const STEPS = 50_000_000;
 
@@ -69,6 +77,7 @@ describe('finite synthesis', () => {
       goal: fc.constantFrom('adequate', 'generalizing', 'strict'),
       order: fc.constantFrom('depth', 'size'),
       require: fc.constantFrom('all', 'most'),
+      train: fc.constantFrom(3, 7),
       lines: fc.constantFrom(
         [['S', 20, 3]],
         [
@@ -83,14 +92,14 @@ describe('finite synthesis', () => {
     });
     await fc.assert(
       fc.asyncProperty(fc.noShrink(recipes), async (recipe) => {
-        const text = await poolSpec({ ...recipe, features: 4, instances: 4, train: 3, test: 2, planted: false });
+        const text = await poolSpec({ ...recipe, features: 4, instances: 4, test: 3, planted: false });
         const setting = new Workbench(await problemOf(text)).setting(ALL);
         const expected = summary(generateAndTest(setting, new Budget(STEPS)).best);
-        for (const disabled of [[], ['constraints']] as const) {
+        for (const disabled of [[], ['constraints'], ['samples', 'trainingFirst']] as const) {
           expect(summary(search({ ...setting, disabled }))).toEqual(expected);
         }
       }),
-      { seed: 3, numRuns: 10 },
+      { seed: 3, numRuns: 16 },
     );
   });
 });

@@ -10,6 +10,7 @@ export const OPTIMIZATIONS = [
   'constraints',
   'usefulRules',
   'disjointNeeds',
+  'samples',
 ] as const;
 
 export type Optimization = (typeof OPTIMIZATIONS)[number];

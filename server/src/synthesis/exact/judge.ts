@@ -5,8 +5,9 @@ import type { Dsl } from '../../trees/grammar.js';
 import type { Setting } from '../setting.js';
 import type { Form } from './forms.js';
 import type { Pool } from './pool.js';
+import { Samples } from './samples.js';
 import { MOST_COST, ValueTable, type FormColumn, type RuleLists } from './value-table.js';
-import { Fit, MOST_HELD_WORDS, type Values } from './values.js';
+import { Fit, type Values } from './values.js';
 
 /**
  * How some rules fare on an instance: `SOLVED`, `UNDECIDED`, or else a ceiling. A ceiling says that they do not solve
@@ -23,23 +24,30 @@ export const LOST = 0;
 /** Checks rule sets of one pool from one start. An instance is bound only when it is first asked about. */
 export class Judge {
   private readonly table: ValueTable;
-  private readonly values: (Values | undefined)[];
+  private readonly samples: Samples[];
   private readonly learners: Learner[] = [];
   private readonly strict: boolean;
+  private readonly trainingFirst: boolean;
 
   constructor(
     private readonly setting: Setting,
-    private readonly pool: Pool,
+    pool: Pool,
     private readonly start: Form,
   ) {
     this.table = new ValueTable(pool.forms, setting.order);
-    this.values = setting.instances.map(() => undefined);
+    this.samples = setting.instances.map((_, instance) => new Samples(setting, pool, instance));
+    this.trainingFirst = !setting.disabled.includes('trainingFirst');
     this.strict = setting.goal === 'strict';
   }
 
   /** A quick check, given the ceiling of a subset of the rules. It is `UNDECIDED` if `work` is too little. */
   glance(rules: RuleLists, instance: number, ceiling: number, work: number, budget: Budget): Verdict {
-    const start = this.table.begin(this.start, rules, this.valuesOf(instance), work, budget);
+    const samples = this.samples[instance];
+    if (this.trainingFirst && samples.hasTest) {
+      const fits = this.hasSolution(rules, samples.training(), ceiling, work, budget);
+      if (!fits) return fits === undefined ? UNDECIDED : ceiling;
+    }
+    const start = this.table.begin(this.start, rules, samples.whole(), work, budget);
     this.table.decisive = this.strict ? Fit.Overfit : Fit.Solution;
     const cost = this.climb(start, ceiling, Fit.Overfit | Fit.Solution);
     const { seen, decisive } = this.table;
@@ -48,14 +56,21 @@ export class Judge {
     return seen & Fit.Solution && !(seen & decisive & Fit.Overfit) ? SOLVED : this.ceilingAfterOverfit(cost);
   }
 
-  /** Whether `work` is enough to show that the rules have no solution of a cost up to `ceiling`. */
-  lacksSolution(rules: RuleLists, instance: number, ceiling: number, work: number, budget: Budget): boolean {
-    const start = this.table.begin(this.start, rules, this.valuesOf(instance), work, budget);
+  /** Whether the rules have a solution of a cost up to `ceiling`, or `undefined` if `work` is too little to tell. */
+  hasSolution(rules: RuleLists, values: Values, ceiling: number, work: number, budget: Budget): boolean | undefined {
+    const start = this.table.begin(this.start, rules, values, work, budget);
     this.table.decisive = Fit.Solution;
-    return this.climb(start, ceiling, Fit.Solution) !== UNDECIDED && !(this.table.seen & Fit.Solution);
+    return this.climb(start, ceiling, Fit.Solution) === UNDECIDED ? undefined : (this.table.seen & Fit.Solution) !== 0;
   }
 
-  /** The same by the learner, which is better at large tables and at macros that nest without end. */
+  /** Few of the instance's examples, on which the rules still have no solution up to `ceiling`. */
+  sampleAgainst(rules: RuleLists, instance: number, ceiling: number, work: number, budget: Budget): Values {
+    const samples = this.samples[instance];
+    if (this.setting.disabled.includes('samples')) return samples.whole();
+    return samples.smallestThat((values) => this.hasSolution(rules, values, ceiling, work, budget) === false, budget);
+  }
+
+  /** A glance by the learner, which is better at large tables and at macros that nest without end. */
   study(dsl: Dsl, instance: number, ceiling: number, steps: number, budget: Budget): Verdict {
     const { language, instances, goal, order, disabled } = this.setting;
     const learner = (this.learners[instance] ??= new Learner(language, instances[instance], goal, order, disabled));
@@ -77,12 +92,6 @@ export class Judge {
     }
     table.end();
     return cost > MOST_COST || (table.stopped && !(table.seen & table.decisive)) ? UNDECIDED : cost;
-  }
-
-  private valuesOf(instance: number): Values {
-    const values = this.values[instance];
-    if (values && values.held * this.values.length < MOST_HELD_WORDS) return values;
-    return (this.values[instance] = this.pool.bind(instance));
   }
 
   private ceilingAfterOverfit(cost: number): number {

@@ -68,13 +68,14 @@ export class Lessons {
 
   private findUseful(instance: number, budget: Budget): RuleSet {
     const {
-      setting: { language, instances, disabled },
+      setting: { instances, disabled },
       pool,
       start,
     } = this;
+    const { train, test } = instances[instance];
     const rules = disabled.includes('usefulRules')
       ? pool.rules
-      : usefulRules(language, instances[instance], pool, start, budget);
+      : usefulRules(instance, train.length + test.length, pool, start, budget);
     this.isSelective ||= rules.length < pool.rules.length * SELECTIVE_SHARE;
     return ruleSetOf(rules, pool.rules.length);
   }
@@ -110,11 +111,12 @@ export class Lessons {
     const { trial, order, futile } = this;
     const useful = this.usefulFor(instance, budget);
     trial.reset(rules.filter(({ index }) => has(useful, index)));
+    const sample = this.judge.sampleAgainst(trial.lists, instance, ceiling, WORK, budget);
     for (const rule of order) {
       if (!has(useful, rule.index) || has(trial.set, rule.index)) continue;
       trial.push(rule);
       const work = WORK + trial.rules.length * WORK_FOR_A_RULE;
-      if (this.judge.lacksSolution(trial.lists, instance, ceiling, work, budget)) futile[rule.index]++;
+      if (this.judge.hasSolution(trial.lists, sample, ceiling, work, budget) === false) futile[rule.index]++;
       else trial.pop();
     }
     order.sort((a, b) => futile[b.index] - futile[a.index]);

@@ -1,4 +1,4 @@
-import { bindInstance } from '../../learner/joint-algebra.js';
+import { bindInstance, joinAlgebras, type JointAlgebra } from '../../learner/joint-algebra.js';
 import { baseGrammar } from '../../learner/base-grammar.js';
 import { Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
@@ -44,6 +44,7 @@ export class Pool {
   private readonly seen = new Set<string>();
   private readonly twins = new Map<Form, Form>();
   private readonly grounds = new Map<string, Form>();
+  private readonly baseRules: (readonly Rule[])[] = [];
   private values?: Values[];
 
   /** With `merge`, a rule is left out if an earlier one of its kind means the same on every instance. */
@@ -80,8 +81,24 @@ export class Pool {
 
   bind(instance: number): Values {
     const { language, instances, goal } = this.setting;
-    const algebra = bindInstance(language, instances[instance], goal);
-    return new Values(algebra, this.forms, baseGrammar(language, instances[instance]).rules);
+    return this.valuesOf(instance, bindInstance(language, instances[instance], goal));
+  }
+
+  /** Binds some examples, counted from the training on into the test. Whatever is right on them passes for a solution. */
+  bindSample(instance: number, indexes: readonly number[]): Values {
+    const { language, instances } = this.setting;
+    const { train, test } = instances[instance];
+    const examples = indexes.map((index) => (index < train.length ? train[index] : test[index - train.length]));
+    return this.valuesOf(instance, joinAlgebras(language.bind(instances[instance], examples), undefined));
+  }
+
+  private valuesOf(instance: number, algebra: JointAlgebra): Values {
+    const { language, instances } = this.setting;
+    return new Values(
+      algebra,
+      this.forms,
+      (this.baseRules[instance] ??= baseGrammar(language, instances[instance]).rules),
+    );
   }
 
   private add(rule: Rule, size: number, budget: Budget): void {

@@ -1,12 +1,10 @@
-import type { Instance, Language, Value } from '../../languages/language.js';
-import { baseGrammar } from '../../learner/base-grammar.js';
-import { joinAlgebras } from '../../learner/joint-algebra.js';
+import type { Value } from '../../languages/language.js';
 import type { Budget } from '../../support/budget.js';
 import { Head, type Form } from './forms.js';
 import { Parses } from './parses.js';
 import type { Pool, PoolRule } from './pool.js';
 import { MOST_COST, ValueTable } from './value-table.js';
-import { Fit, Values } from './values.js';
+import { Fit, type Values } from './values.js';
 
 const MOST_EXAMPLES = 64;
 /** After so many examples in a row that rule nothing out, the rest are unlikely to. */
@@ -19,21 +17,15 @@ const STEPS_FOR_A_RULE = 10;
  * The rules that may be in a solution's parse. A solution is right on each example alone, and one example has few
  * values, so there the whole pool can be run to its fixpoint. A rule in no right parse of some example is of no use.
  */
-export function usefulRules(
-  language: Language,
-  instance: Instance,
-  pool: Pool,
-  start: Form,
-  budget: Budget,
-): PoolRule[] {
+export function usefulRules(instance: number, examples: number, pool: Pool, start: Form, budget: Budget): PoolRule[] {
   const table = new ValueTable(pool.forms, 'depth');
-  const baseRules = baseGrammar(language, instance).rules;
   let useful = pool.rules;
   let idle = 0;
-  for (const example of [...instance.train, ...instance.test].slice(0, MOST_EXAMPLES)) {
-    const values = new Values(joinAlgebras(language.bind(instance, [example]), undefined), pool.forms, baseRules);
+  for (let example = 0; example < Math.min(examples, MOST_EXAMPLES); example++) {
+    const values = pool.bindSample(instance, [example]);
+    const baseRules = values.baseRules.reduce((count, rules) => count + (rules?.length ?? 0), 0);
     const lists = pool.lists.map((_, nonterminal) => useful.filter(({ lhs }) => lhs === nonterminal));
-    const work = (useful.length + baseRules.length + 20) * WORK_FOR_A_RULE;
+    const work = (useful.length + baseRules + 20) * WORK_FOR_A_RULE;
     const used = rulesInRightParses(table, values, start, lists, work, budget);
     table.end();
     budget.spend(STEPS_TO_BIND + useful.length * STEPS_FOR_A_RULE);

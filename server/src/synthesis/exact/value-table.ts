@@ -234,10 +234,12 @@ export class ValueTable {
   private addResults(column: FormColumn, first: Value, lasts: readonly Value[], from: number, to: number): void {
     if (from >= to || (this.work -= to - from) < 0) return;
     const operator = column.form.symbol;
-    const known = this.values.known(operator, first);
+    const { results } = this.values;
+    const row = this.values.rowOf(operator, first);
+    const length = results[row];
     for (let i = from; i < to; i++) {
       const last = lasts[i];
-      const result = last < known.length ? known[last] : 0;
+      const result = last < length ? results[row + 1 + last] : 0;
       this.add(column, result > 0 ? result - 1 : this.values.compute(operator, first, last, this.budget));
     }
   }

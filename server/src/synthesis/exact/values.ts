@@ -11,13 +11,11 @@ export const enum Fit {
   Solution = 4,
 }
 
-/** An operator's results by its last argument, each plus one, and 0 where it is not known. */
-type Results = Int32Array;
-
 /** For the values of all instances together. */
 export const MOST_HELD_WORDS = 20_000_000;
 
-const NO_RESULTS: Results = new Int32Array(0);
+const NO_ROW = 0;
+const SHORTEST_ROW = 16;
 /** Binary operators are cached only on the first so many values. */
 const MOST_CACHED_VALUES = 1024;
 const WORDS_FOR_A_VALUE = 8;
@@ -26,10 +24,15 @@ const WORDS_FOR_A_VALUE = 8;
 export class Values {
   /** The right sides of each base nonterminal, by its index. */
   readonly baseRules: (readonly Form[] | undefined)[];
+  /**
+   * Rows of results in one array, since making a typed array is slow. A row is its length, and then by last argument
+   * the result plus one, or 0 where it is not known.
+   */
+  results = new Int32Array(SHORTEST_ROW);
   private readonly kernels: Kernel[] = [];
-  /** By operator, and then by first argument + 1, which is 0 for a unary operator. */
-  private readonly results: Results[][] = [];
-  private cachedWords = 0;
+  /** Where a row starts: by operator, and then by first argument + 1, which is 0 for a unary operator. */
+  private readonly rows: number[][] = [];
+  private used = 1;
   private count = 0;
   private fits = new Uint8Array(16);
   private constants = new Int32Array(0);
@@ -46,13 +49,13 @@ export class Values {
 
   /** Roughly the words of memory that it and its algebra hold. */
   get held(): number {
-    return this.cachedWords + this.count * (this.algebra.weight + WORDS_FOR_A_VALUE);
+    return this.results.length + this.count * (this.algebra.weight + WORDS_FOR_A_VALUE);
   }
 
-  /** What is known of an operator of one or two parameters. With one, `first` is -1. */
-  known(operator: number, first: Value): Results {
-    const rows = operator < this.results.length ? this.results[operator] : undefined;
-    return rows && first + 1 < rows.length ? rows[first + 1] : NO_RESULTS;
+  /** Where in `results` the row of an operator of one or two parameters starts. With one, `first` is -1. */
+  rowOf(operator: number, first: Value): number {
+    const rows = operator < this.rows.length ? this.rows[operator] : undefined;
+    return rows && first + 1 < rows.length ? rows[first + 1] : NO_ROW;
   }
 
   /** For a result that is not known. */
@@ -60,15 +63,11 @@ export class Values {
     const kernel = this.kernel(operator);
     const result = this.charge(first < 0 ? kernel(last) : kernel(first, last), budget);
     if (first >= 0 && Math.max(first, last) >= MOST_CACHED_VALUES) return result;
-    while (this.results.length <= operator) this.results.push([]);
-    const rows = this.results[operator];
-    while (rows.length <= first + 1) rows.push(NO_RESULTS);
-    if (last >= rows[first + 1].length) {
-      const length = Math.max(16, 2 << (31 - Math.clz32(last | 1)));
-      this.cachedWords += length - rows[first + 1].length;
-      rows[first + 1] = grown(rows[first + 1], new Int32Array(length));
-    }
-    rows[first + 1][last] = result + 1;
+    while (this.rows.length <= operator) this.rows.push([]);
+    const rows = this.rows[operator];
+    while (rows.length <= first + 1) rows.push(NO_ROW);
+    if (last >= this.results[rows[first + 1]]) rows[first + 1] = this.lengthened(rows[first + 1], last);
+    this.results[rows[first + 1] + 1 + last] = result + 1;
     return result;
   }
 
@@ -76,8 +75,9 @@ export class Values {
     if (args.length === 0 || args.length > 2) return this.charge(this.kernel(operator)(...args), budget);
     const first = args.length === 1 ? -1 : args[0];
     const last = args[args.length - 1];
-    const known = this.known(operator, first);
-    return last < known.length && known[last] > 0 ? known[last] - 1 : this.compute(operator, first, last, budget);
+    const row = this.rowOf(operator, first);
+    const known = last < this.results[row] ? this.results[row + 1 + last] : 0;
+    return known > 0 ? known - 1 : this.compute(operator, first, last, budget);
   }
 
   /** The value of a ground form. */
@@ -101,6 +101,18 @@ export class Values {
       : this.algebra.solves(value)
         ? Fit.Solution
         : Fit.Overfit);
+  }
+
+  /** Copies a row to the end, with room for `last`, and returns where it starts now. */
+  private lengthened(row: number, last: Value): number {
+    const length = Math.max(SHORTEST_ROW, 2 << (31 - Math.clz32(last | 1)));
+    const start = this.used;
+    this.used += 1 + length;
+    if (this.used > this.results.length) this.results = grown(this.results, new Int32Array(this.used * 2));
+    const { results } = this;
+    for (let at = 1; at <= results[row]; at++) results[start + at] = results[row + at];
+    results[start] = length;
+    return start;
   }
 
   private charge(result: Value, budget: Budget): Value {

@@ -1,0 +1,80 @@
+import type { Budget } from '../../support/budget.js';
+import type { Setting } from '../setting.js';
+import type { Pool } from './pool.js';
+import { MOST_HELD_WORDS, type Values } from './values.js';
+
+/** Fewer examples than this hardly have fewer values, and fail fewer rule sets. */
+const FEW_EXAMPLES = 4;
+const MOST_TRIES_FOR_A_LENGTH = 16;
+const MOST_KEPT_SAMPLES = 32;
+const STEPS_TO_BIND = 500;
+
+/**
+ * The values of one instance: on all its examples, and on samples of them. Rules with nothing that is right on a sample
+ * have no solution, and a sample has far fewer values to go through.
+ */
+export class Samples {
+  private all?: Values;
+  private trained?: Values;
+  private readonly kept = new Map<string, Values>();
+  /** The training examples come first. */
+  private readonly indexes: readonly number[];
+  private readonly trainCount: number;
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly pool: Pool,
+    private readonly instance: number,
+  ) {
+    const { train, test } = setting.instances[instance];
+    this.indexes = Array.from({ length: train.length + test.length }, (_, index) => index);
+    this.trainCount = train.length;
+  }
+
+  get hasTest(): boolean {
+    return this.indexes.length > this.trainCount;
+  }
+
+  whole(): Values {
+    return this.fitsInMemory(this.all, 2) ? this.all : (this.all = this.pool.bind(this.instance));
+  }
+
+  training(): Values {
+    if (this.fitsInMemory(this.trained, 4)) return this.trained;
+    return (this.trained = this.pool.bindSample(this.instance, this.indexes.slice(0, this.trainCount)));
+  }
+
+  /** Leaves out the test, and then ever shorter runs of examples, wherever the rest still `fails`. */
+  smallestThat(fails: (values: Values) => boolean, budget: Budget): Values {
+    let { indexes } = this;
+    let values = this.whole();
+    if (this.hasTest && fails(this.training())) {
+      [indexes, values] = [indexes.slice(0, this.trainCount), this.training()];
+    }
+    for (let run = indexes.length >> 1; run > 0; run >>= 1) {
+      const stop = Math.max(0, indexes.length - run * MOST_TRIES_FOR_A_LENGTH);
+      for (let end = indexes.length; end > stop && indexes.length - run >= FEW_EXAMPLES; end -= run) {
+        const fewer = indexes.filter((_, at) => at < end - run || at >= end);
+        const sample = this.sampleOf(fewer, budget);
+        if (fails(sample)) [indexes, values] = [fewer, sample];
+      }
+    }
+    return values;
+  }
+
+  private sampleOf(indexes: readonly number[], budget: Budget): Values {
+    const key = indexes.join();
+    const known = this.kept.get(key);
+    if (this.fitsInMemory(known, 4 * MOST_KEPT_SAMPLES)) return known;
+    budget.spend(STEPS_TO_BIND + indexes.length);
+    if (this.kept.size >= MOST_KEPT_SAMPLES) this.kept.delete(this.kept.keys().next().value!);
+    const values = this.pool.bindSample(this.instance, indexes);
+    this.kept.set(key, values);
+    return values;
+  }
+
+  /** `parts` says into how many the instance's share of the memory is cut. */
+  private fitsInMemory(values: Values | undefined, parts: number): values is Values {
+    return values !== undefined && values.held * this.setting.instances.length * parts < MOST_HELD_WORDS;
+  }
+}
