@@ -1,4 +1,5 @@
 import type { FileSource } from '../server/src/formats/file-source.js';
+import { nodeFiles } from '../server/src/formats/node-files.js';
 import { createLanguage } from '../server/src/languages/create-language.js';
 import { Learner } from '../server/src/learner/learner.js';
 import { isSolved, type Goal, type Order } from '../server/src/learner/outcome.js';
@@ -58,6 +59,7 @@ const OPERATORS = new Map<string, (a: boolean, b: boolean) => boolean>([
   ['not', (a) => !a],
 ]);
 const DRAFTS_FOR_AN_INSTANCE = 12;
+const SPEC_PATH = '/pool.dsls';
 const CHECK_STEPS = 1_000_000;
 
 /** A spec whose meta-grammar offers random rules over Boolean features. */
@@ -119,9 +121,11 @@ export async function plantedSpec(seed: number, recipe: PlantedRecipe = SIX_OF_1
   }
 }
 
+/** The first task of a spec, whose data files must have absolute paths. */
 export async function problemOf(text: string): Promise<SynthesisProblem> {
-  const files: FileSource = { read: () => new TextEncoder().encode(text), list: () => undefined };
-  const { tasks, diagnostics } = await loadSpec('/pool.dsls', files);
+  const read: FileSource['read'] = (path) =>
+    path === SPEC_PATH ? new TextEncoder().encode(text) : nodeFiles.read(path);
+  const { tasks, diagnostics } = await loadSpec(SPEC_PATH, { ...nodeFiles, read });
   if (tasks.length === 0) throw new Error(diagnostics.map(({ message }) => message).join('\n'));
   return tasks[0].problem as SynthesisProblem;
 }
