@@ -17,12 +17,37 @@ import type { Token, TokenType } from './tokens.js';
 
 const linesOf = memoized((root: RootCstNode) => TextDocument.create('', '', 0, root.fullText));
 
-abstract class LeanNode extends AbstractCstNode {
-  offset = 0;
-  end = 0;
+/** What the nodes of one statement share, so that it moves into another tree at once. */
+interface Anchor {
+  root: RootCstNode;
+  /** How far the statement has moved since it was parsed. */
+  shift: number;
+}
 
-  get length(): number {
-    return this.end - this.offset;
+abstract class LeanNode extends AbstractCstNode {
+  length = 0;
+  private start = 0;
+
+  constructor(readonly anchor: Anchor) {
+    super();
+  }
+
+  // @ts-expect-error Langium declares a property, but never sets it on a node that it did not build.
+  override get root(): RootCstNode {
+    return this.anchor.root;
+  }
+
+  get offset(): number {
+    return this.start + this.anchor.shift;
+  }
+
+  get end(): number {
+    return this.offset + this.length;
+  }
+
+  cover(offset: number, end: number): void {
+    this.start = offset;
+    this.length = end - offset;
   }
 
   get range(): Range {
@@ -32,8 +57,11 @@ abstract class LeanNode extends AbstractCstNode {
 }
 
 class Leaf extends LeanNode implements LeafCstNode {
-  constructor(readonly tokenType: TokenType) {
-    super();
+  constructor(
+    anchor: Anchor,
+    readonly tokenType: TokenType,
+  ) {
+    super(anchor);
   }
 }
 
@@ -65,40 +93,48 @@ function adoptChildren(parent: AstNode): AstNode {
  */
 export class LeanTreeBuilder implements Pick<CstNodeBuilder, 'buildRootNode' | 'buildCompositeNode' | 'buildLeafNode'> {
   private root = new RootCstNodeImpl();
+  private anchor: Anchor = { root: this.root, shift: 0 };
   private open: (Composite | RootCstNodeImpl)[] = [];
 
   buildRootNode(text: string): RootCstNode {
     this.root = new RootCstNodeImpl(text);
     this.root.root = this.root;
+    this.anchor = { root: this.root, shift: 0 };
     this.open = [this.root];
     return this.root;
   }
 
   buildCompositeNode(feature?: GrammarAST.AbstractElement): CompositeCstNode {
-    const node = this.attach(new Composite(), feature);
+    const node = this.attach(new Composite(this.anchor), feature);
     this.open.push(node);
     return node;
   }
 
   buildLeafNode({ tokenType, startOffset, image }: Token, feature?: GrammarAST.AbstractElement): LeafCstNode {
-    const node = this.attach(new Leaf(tokenType), feature);
-    node.offset = startOffset;
-    node.end = startOffset + image.length;
+    const node = this.attach(new Leaf(this.anchor, tokenType), feature);
+    node.cover(startOffset, startOffset + image.length);
     return node;
   }
 
   addHiddenNodes(): void {}
 
+  /** The parts that `build` makes can later be grafted, all together. */
+  movable<Result>(build: () => Result): Result {
+    const outer = this.anchor;
+    this.anchor = { root: this.root, shift: 0 };
+    try {
+      return build();
+    } finally {
+      this.anchor = outer;
+    }
+  }
+
   /** Moves parts of an earlier tree into the innermost open node, so that they start at `offset`. */
   graft(parts: readonly CstNode[], offset: number): void {
-    const shift = offset - parts[0].offset;
-    const move = (node: LeanNode): void => {
-      node.offset += shift;
-      node.end += shift;
-      node.root = this.root;
-      if (node instanceof Composite) for (const part of node.content) move(part as LeanNode);
-    };
-    for (const part of parts as LeanNode[]) move(this.attach(part, part.grammarSource));
+    const { anchor } = parts[0] as LeanNode;
+    anchor.shift += offset - parts[0].offset;
+    anchor.root = this.root;
+    for (const part of parts as LeanNode[]) this.attach(part, part.grammarSource);
   }
 
   /** Ends the innermost open node. `item` is what its rule made: a node of the abstract tree, or a string's holder. */
@@ -111,15 +147,13 @@ export class LeanTreeBuilder implements Pick<CstNodeBuilder, 'buildRootNode' | '
     if (content.length === 0) return void node.container?.content.pop();
     // An array that grew by `push` has spare room, which would be most of the tree's memory.
     node.content = content.slice();
-    node.offset = content[0].offset;
-    node.end = content[content.length - 1].end;
+    node.cover(content[0].offset, content[content.length - 1].end);
   }
 
   private attach<Node extends LeanNode>(node: Node, feature: GrammarAST.AbstractElement | undefined): Node {
     const parent = this.open[this.open.length - 1];
     node.container = parent;
     node.grammarSource = feature;
-    node.root = this.root;
     parent.content.push(node);
     return node;
   }

@@ -58,6 +58,11 @@ export class SpecLexer implements Lexer {
   }
 
   tokenize(text: string): Lexed {
+    return this.tokenizeOver(text, []);
+  }
+
+  /** Overwrites the `spare` tokens before it makes any, which saves the collector most of its work on a long text. */
+  tokenizeOver(text: string, spare: readonly Token[]): Lexed {
     const tokens: Token[] = [];
     const comments: Token[] = [];
     const lines = new LineCounter(text);
@@ -67,20 +72,17 @@ export class SpecLexer implements Lexer {
         tokens.length + comments.length < SPEC_LIMITS.tokens
           ? this.next(text, offset, tokens[tokens.length - 1])
           : [this.definition[EXCESS], text.length];
-      const startColumn = lines.advanceTo(offset);
-      const startLine = lines.line;
-      const endColumn = lines.advanceTo(end - 1);
-      (tokenType === LINE_COMMENT || tokenType === BLOCK_COMMENT ? comments : tokens).push({
-        image: text.slice(offset, end),
-        startOffset: offset,
-        endOffset: end - 1,
-        startLine,
-        endLine: lines.line,
-        startColumn,
-        endColumn,
-        tokenType,
-        tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
-      });
+      const count = tokens.length + comments.length;
+      const token = count < spare.length ? spare[count] : blankToken(tokenType);
+      token.image = typeof tokenType.PATTERN === 'string' ? tokenType.name : text.slice(offset, end);
+      token.startOffset = offset;
+      token.endOffset = end - 1;
+      token.startColumn = lines.advanceTo(offset);
+      token.startLine = lines.line;
+      token.endColumn = lines.advanceTo(end - 1);
+      token.endLine = lines.line;
+      retype(token, tokenType);
+      (tokenType === LINE_COMMENT || tokenType === BLOCK_COMMENT ? comments : tokens).push(token);
       offset = end;
     }
     this.readInContext(tokens);
@@ -112,6 +114,20 @@ export class SpecLexer implements Lexer {
     for (const token of letSeparators(tokens)) retype(token, this.definition[';']);
     for (const token of keywordsAsNames(tokens)) retype(token, this.definition.ID);
   }
+}
+
+function blankToken(tokenType: TokenType): Token {
+  return {
+    image: '',
+    startOffset: 0,
+    endOffset: 0,
+    startLine: 0,
+    endLine: 0,
+    startColumn: 0,
+    endColumn: 0,
+    tokenType,
+    tokenTypeIdx: 0,
+  };
 }
 
 function retype(token: Token, type: TokenType): void {

@@ -11,7 +11,7 @@ import type { Finding } from '../finding.js';
 import type { Spec } from '../generated/ast.js';
 import { SPEC_LIMITS } from '../limits.js';
 import { LeanTreeBuilder } from './lean-tree.js';
-import { TOO_DEEP } from './lexer.js';
+import { TOO_DEEP, type SpecLexer } from './lexer.js';
 import { ParsedStatements } from './parsed-statements.js';
 import { dropFromBlock, repairStatement } from './repair.js';
 import { describeFault, type SyntaxFault } from './syntax-errors.js';
@@ -88,7 +88,7 @@ export class SpecParser extends LangiumParser {
   /** Langium's own `parse`, without the walk over the whole tree with which that ends. */
   private parseOnce(text: string): ParseResult<Spec> {
     this.tree.buildRootNode(text);
-    this['lexerResult'] = this.lexer.tokenize(text);
+    this['lexerResult'] = (this.lexer as SpecLexer).tokenizeOver(text, this.wrapper.input);
     this.wrapper.input = this['lexerResult'].tokens;
     return { value: this['doParse'](this.mainRule), lexerErrors: [], parserErrors: this.wrapper.errors };
   }
@@ -118,7 +118,7 @@ export class SpecParser extends LangiumParser {
         return known.node;
       }
       const first = cursor.currIdx + 1;
-      const node: AstNode = rule.call(cursor, args);
+      const node: AstNode = tree.movable(() => rule.call(cursor, args));
       const tokens = this.wrapper.input.slice(first, cursor.currIdx + 1);
       this.statements.add(
         node,
