@@ -173,6 +173,17 @@ describe('learn', () => {
     ]);
   });
 
+  it('keeps the ties that it has when it is cut short, and does not call them all', () => {
+    const { language, instance, dsl } = grammarTask('x "a" (str.++ Start Start)', [['b', 'aaba']]);
+    const whole = new Budget();
+    expect(learn(language, instance, dsl, 'size', whole).ties).toHaveLength(3);
+    const cut = Array.from({ length: 200 }, (_, less) =>
+      learn(language, instance, dsl, 'size', new Budget(whole.spent - 1 - less)),
+    );
+    expect(cut.some(({ ties }) => ties.length > 0)).toBe(true);
+    expect(cut.filter(({ allTies }) => allTies)).toEqual([]);
+  });
+
   it.each(['size', 'depth'])('gives a large expression as not proved, with its %s', (order) => {
     const { language, instance, dsl, fits } = swapped();
     const learned = learn(language, instance, dsl, order, new Budget(3e6));

@@ -39,6 +39,8 @@ const STEPS_TO_PARSE = 20_000_000;
 /** A proof that is more than `WIDEST_GAP` rows short after this is given up: each row takes several times longer. */
 const STEPS_TO_JUDGE_A_PROOF = 50_000_000;
 const WIDEST_GAP = 3;
+/** The row with the ties can take far longer than all before it. It gets this, or as much as they took. */
+const STEPS_FOR_TIES = 50_000_000;
 
 interface Found {
   readonly expression: Term;
@@ -66,9 +68,14 @@ export function learn(language: Language, instance: Instance, dsl: Dsl, order: O
   }
   if (!best?.cheapest) return { ...nothing, ...best, status: best ? 'found' : 'unsolved' };
   const { cost } = best;
-  const fitting = unlessLimited(() => fittingAt(language, instance, dsl, order, cost, budget));
-  const [expression, ...ties] = fitting ?? [best.expression];
-  const allTies = fitting !== undefined && ties.length <= MOST_TIES;
+  const fitting = new Map<number, Term>();
+  const isWhole = unlessLimited(() =>
+    budget.attempt(Math.max(STEPS_FOR_TIES, budget.spent), (part) =>
+      collectFitting(language, instance, dsl, order, cost, fitting, part),
+    ),
+  );
+  const [expression = best.expression, ...ties] = fitting.values();
+  const allTies = isWhole === true && ties.length <= MOST_TIES;
   return { status: 'found', expression, cost, cheapest: true, ties: ties.slice(0, MOST_TIES), allTies };
 }
 
@@ -104,23 +111,23 @@ function* findings(language: Language, instance: Instance, dsl: Dsl, order: Orde
   yield* outcome.costAtLeast === best!.cost ? [{ ...best!, cheapest: true }] : proved(outcome);
 }
 
-/** Distinct fitting expressions at the least cost: all of them, or one more than are shown. */
-function fittingAt(
+/** Puts the fitting expressions of the least cost into `found`: all, or one more than are shown. False if it cannot. */
+function collectFitting(
   language: Language,
   instance: Instance,
   dsl: Dsl,
   order: Order,
   cost: number,
+  found: Map<number, Term>,
   budget: Budget,
-): Term[] | undefined {
+): boolean {
   const unfolded = unfoldMacros(dsl, { calls: MOST_CALLS, depth: cost });
-  if (!unfolded) return undefined;
+  if (!unfolded) return false;
   const base = baseGrammar(language, instance);
   const network = new Network(base, order, unfolded);
   const algebra = restrictToBaseStart(language.bind(instance, examplesFor(instance, 'adequate').train), base);
   const table = new RecursionTable(network, algebra, budget);
   const replay = new Replay(table, { kernel: spellings(base.commutative), weight: 8 });
-  const found = new Map<number, Term>();
   const note: ValueVisit = (spelling, derivation) => {
     if (!found.has(spelling)) found.set(spelling, witnessOf(derivation()).expression);
     return found.size > MOST_TIES + 1;
@@ -131,7 +138,7 @@ function fittingAt(
     return replay.first(hit, note);
   });
   if (!enough) replay.all(hits, note);
-  return [...found.values()];
+  return true;
 }
 
 /** Kernels whose value is the expression itself, up to the order of commutative arguments. */
