@@ -1,20 +1,11 @@
-import { existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { nodeFiles } from '../../server/src/formats/node-files.js';
 import { loadSpec } from '../../server/src/spec/load.js';
 import { runTask } from '../../server/src/synthesis/run-task.js';
-import { codeBlocks } from './code-blocks.js';
+import { codeBlocks, PAGES } from './pages.js';
 
-const PAGES = [
-  'README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const SPECS = PAGES.filter((page) => existsSync(page))
-  .flatMap(codeBlocks)
-  .filter(({ kind }) => kind === 'dsls');
+const SPECS = PAGES.flatMap(codeBlocks).filter(({ kind }) => kind === 'dsls');
 /** Blocks may read the examples by a path from the root. */
 const PATH = resolve('block.dsls');
 /** A search that has not ended after so many polls is stopped, and must have found something by then. */
@@ -32,4 +23,13 @@ test.each(SPECS)('the spec at $page:$line is valid, and its tasks reach a verdic
     const interruption = (share: number) => (++polls > share * MOST_POLLS ? ('time' as const) : undefined);
     expect((await runTask(problem, { interruption })).verdict, problem.task).not.toBe('unknown');
   }
+});
+
+test("the README's spec has the answer that it gives", async () => {
+  const { code } = SPECS.find(({ page }) => page === 'README.md')!;
+  const { tasks } = await loadSpec(PATH, { ...nodeFiles, read: () => Buffer.from(code) });
+  expect(await runTask(tasks[0].problem, { interruption: () => undefined })).toMatchObject({
+    optimal: true,
+    dsl: { rules: [{ lhs: 'S', rhs: 'and(left, low)' }] },
+  });
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { command } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
-import { codeBlocks } from './code-blocks.js';
+import { codeBlocks } from './pages.js';
 
 test("the tutorial's commands work, and print what it shows", async () => {
   const folder = scratchFolder();
