@@ -161,6 +161,19 @@ describe('limits', () => {
     expect(decide(setting, 1, new Budget(Infinity, () => 'cancelled')).verdict).toBe('unknown');
   });
 
+  test('a DSL that the checker cannot confirm gives unknown', async () => {
+    // By depth the answer comes at once. By size, `replace_all` first builds a string past the limit.
+    const long = `"${'a'.repeat(40)}"`;
+    const setting = await settingOf(
+      `language L = sygus(replace_all, "a", ${long});`,
+      'instance fourfold { train { "ab" => "abababab"; } }',
+      `nonterminal S: string; rules S 1..1 from StringInput; rules S 1..1 from concat(S, S);
+       rules S 1..1 from replace_all(S, "a", ${long});`,
+      'goal adequate; order size;',
+    );
+    expect(decideAll(setting)).toMatchObject({ verdict: 'unknown', exhausted: true });
+  });
+
   test('a listing that must repeat a rule proves nothing about the size of DSLs', async () => {
     const meta = 'nonterminal S: int; Top -> @root(@lhs(S, T, @lhs(S, T, @end))); T -> succ(zero) | succ(T);';
     // `S -> succ(zero)` has size 2, and its only listing size 4.

@@ -96,6 +96,7 @@ class Decider {
         this.sizeMattered ||= finding === 'none-small';
       } else {
         const candidate = this.score(finding, subset);
+        if (!candidate) return { verdict: 'unknown', exhausted: true, ruledOut: this.ruledOut() };
         if (candidate.solved >= this.atLeast) return { verdict: 'found', candidate };
       }
     }
@@ -126,14 +127,17 @@ class Decider {
     return entryOf(this.inquiries, subset.join(), () => ({ subset, inquiry: create() })).inquiry;
   }
 
-  private score(rules: readonly Rule[], subset: Subset): Candidate {
+  /** `undefined` if the checker meets a limit of the language, such as on a string's length, that the search did not. */
+  private score(rules: readonly Rule[], subset: Subset): Candidate | undefined {
     const { budget } = this;
     const { space, goal } = this.setting;
     const dsl: Dsl = { nonterminals: space.nonterminals, rules };
-    const missed = this.all.filter((index) => {
+    const statuses = this.learners.map((learner, index) => {
       const steps = subset.includes(index) ? Infinity : GLANCE_STEPS;
-      return !isSolved(this.learners[index].attempt(dsl, budget, steps, { verdictOnly: true }).status, goal);
+      return learner.attempt(dsl, budget, steps, { verdictOnly: true }).status;
     });
+    if (subset.some((index) => statuses[index] === 'unknown')) return undefined;
+    const missed = this.all.filter((index) => !isSolved(statuses[index], goal));
     if (missed.some((index) => subset.includes(index))) {
       throw new Error('The checker rejects a DSL that was proved to pass it.');
     }
