@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { LimitReached } from '../../server/src/support/budget.js';
 import { term } from '../../server/src/trees/term.js';
 import {
   acceptance,
@@ -74,7 +75,8 @@ describe('cfg', () => {
     );
     expect(verdicts.flatMap((right, index) => (right ? [2 ** (index + 1)] : []))).toEqual([64]);
     expect(open.bytes()).toBeLessThan(100_000);
-    expect(open.decode('body', body)[0]).toBeUndefined();
+    // An undefined value here would let the size of a body prove `unsolved`.
+    expect(() => open.decode('body', body)).toThrow(LimitReached);
   });
 
   test('a part that was not multiplied out may be recursive', () => {

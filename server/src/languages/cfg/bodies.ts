@@ -1,3 +1,5 @@
+import { requireSize } from '../user/limits.js';
+
 /** A symbol of the grammar is its index, from 0 up. `~body` stands for a whole body that was not multiplied out. */
 export type Item = number;
 
@@ -38,20 +40,22 @@ export class Bodies {
     return this.of(itemsInProduct(heads, tails) > MOST_ITEMS ? [[~a, ~b]] : product(heads, tails));
   }
 
-  /** The right sides with all parts multiplied out, or `undefined` if a step of that takes more than `limit` items. */
-  expand(body: number, limit: number, known = new Map<number, Form[]>()): Form[] | undefined {
+  /** The right sides with all parts multiplied out. Throws `LimitReached` if they are too large for an `op`. */
+  expand(body: number, known = new Map<number, Form[]>()): Form[] {
     const all: Form[] = [];
+    let items = 0;
     for (const form of this.formsOf(body)) {
       let heads: Form[] = [[]];
       for (const item of form) {
-        const tails = item >= 0 ? [[item]] : (known.get(~item) ?? this.expand(~item, limit, known));
-        if (!tails || all.length + itemsInProduct(heads, tails) > limit) return undefined;
+        const tails = item >= 0 ? [[item]] : (known.get(~item) ?? this.expand(~item, known));
+        requireSize(items + itemsInProduct(heads, tails));
         heads = product(heads, tails);
       }
       for (const head of heads) all.push(head);
+      items += itemsIn(heads);
     }
     known.set(body, [...new Map(all.map((form) => [form.join(), form])).values()]);
-    return known.get(body);
+    return known.get(body)!;
   }
 
   private formId(form: Form): number {
@@ -81,9 +85,12 @@ function bytesOfEntry(length: number): number {
   return 120 + 14 * length;
 }
 
+function itemsIn(forms: readonly Form[]): number {
+  return forms.reduce((sum, { length }) => sum + length, 0);
+}
+
 function itemsInProduct(heads: readonly Form[], tails: readonly Form[]): number {
-  const items = (forms: readonly Form[]): number => forms.reduce((sum, { length }) => sum + length, 0);
-  return items(heads) * tails.length + items(tails) * heads.length;
+  return itemsIn(heads) * tails.length + itemsIn(tails) * heads.length;
 }
 
 function product(heads: readonly Form[], tails: readonly Form[]): Form[] {

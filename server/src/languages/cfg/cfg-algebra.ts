@@ -15,9 +15,6 @@ type ViewedBody = readonly (readonly string[])[];
 
 const FORM_ORDER = orderOf({ kind: 'list', element: { kind: 'string' } });
 
-/** A larger body is undefined for a user's operators. */
-const MOST_VIEWED_ITEMS = 100_000;
-
 /**
  * What a body derives depends on productions that may be added later, so values are the productions themselves:
  * a body is a set of right sides, and a grammar has one body for each nonterminal. Only `right` looks at the words.
@@ -80,10 +77,9 @@ export class CfgAlgebra implements Algebra, Codec {
     return (wanted, arg) => wanted !== RIGHT || this.spans.labels.rejectsNegatives(this.derive(arg, true));
   }
 
-  decode(sort: Sort, value: Value): (Datum | undefined)[] {
+  decode(sort: Sort, value: Value): Datum[] {
     const bodies = (sort === BODY ? [value] : this.bodiesOf(value)).map((body) => this.view(body));
-    const defined = bodies.every((body) => body !== undefined) ? bodies : undefined;
-    return this.spans.words.map(() => (sort === BODY ? bodies[0] : defined));
+    return this.spans.words.map(() => (sort === BODY ? bodies[0] : bodies));
   }
 
   inSort(sort: Sort, _example: number, result: Datum): boolean {
@@ -104,9 +100,9 @@ export class CfgAlgebra implements Algebra, Codec {
     return [];
   }
 
-  private view(body: number): ViewedBody | undefined {
-    const forms = this.bodies.expand(body, MOST_VIEWED_ITEMS);
-    return forms?.map((form) => form.map((item) => this.symbols[item])).sort(FORM_ORDER);
+  private view(body: number): ViewedBody {
+    const forms = this.bodies.expand(body);
+    return forms.map((form) => form.map((item) => this.symbols[item])).sort(FORM_ORDER);
   }
 
   private derive(grammar: Value, untilWrong: boolean): Int32Array {
