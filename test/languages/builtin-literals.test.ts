@@ -42,6 +42,8 @@ describe('literal examples', () => {
     ['fo', '([a], [edge(a, b)]) => true;', 'b is not an element of this structure.'],
     ['fo', '([A(a), B(a)], []) => true;', 'The element a is listed twice.'],
     ['fo', '([a, b], [f(a) == b]) => true;', 'gives no value for f(b)'],
+    ['fo(2.5)', '([a], []) => true;', 'must be from 1 to 5, not 2.5'],
+    ['cfg(1.5)', '"a" => true;', 'must be from 1 to 9, not 1.5'],
   ])('%s refuses %s', async (name, examples, message) => {
     await expect(load(`= ${name};`, examples)).rejects.toThrow(message);
   });

@@ -1,6 +1,6 @@
 import { InputError } from '../../support/input-error.js';
 import type { Builtin, View } from '../builtin.js';
-import { countArgument, isInteger } from '../common/arguments.js';
+import { countArgument, isNumber } from '../common/arguments.js';
 import { PartialAlgebra } from '../common/partial-algebra.js';
 import { listOf, setOf, STRING } from '../common/shapes.js';
 import { Spans } from '../words/spans.js';
@@ -31,12 +31,12 @@ export const cfgBuiltin: Builtin = {
     `N2 and N3, and a named letter. ${LITERAL_FORM}`,
 
   configure(args, instances): Config {
-    const [count, extra] = args.filter(isInteger);
+    const [count, extra] = args.filter(isNumber);
     if (extra !== undefined) {
       throw new InputError('cfg takes one number, of nonterminals. Write letters that are digits in quotes: "0", "1".');
     }
     const heads = countArgument(count, 'The number of nonterminals', 1, MAX_HEADS) ?? DEFAULT_HEADS;
-    const named = args.filter((arg) => !isInteger(arg));
+    const named = args.filter((arg) => !isNumber(arg));
     checkWords(named, cfgOperators(heads), instances);
     return { heads, named };
   },

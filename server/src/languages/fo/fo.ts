@@ -2,7 +2,7 @@ import { InputError } from '../../support/input-error.js';
 import { memoized } from '../../support/maps.js';
 import type { Nonterminal, Operator } from '../../trees/grammar.js';
 import type { Builtin, View } from '../builtin.js';
-import { countArgument, isInteger } from '../common/arguments.js';
+import { countArgument, isNumber } from '../common/arguments.js';
 import { checkNamedLeaves, leafName, Leaves } from '../common/leaves.js';
 import { CONNECTIVES, FORMULA } from '../common/logic.js';
 import { PartialAlgebra } from '../common/partial-algebra.js';
@@ -71,13 +71,13 @@ export const foBuiltin: Builtin = {
     `functions nested one deep, and a named atom. ${LITERAL_FORM}`,
 
   configure(args, instances): Config {
-    const [variables, depth, extra] = args.filter(isInteger);
+    const [variables, depth, extra] = args.filter(isNumber);
     if (extra !== undefined) throw new InputError('fo takes at most two numbers: the variables, and the term depth.');
     const bounds = {
       variables: countArgument(variables, 'The number of variables', 1, VARIABLES.length) ?? DEFAULT_VARIABLES,
       depth: countArgument(depth, 'The depth of terms', 0, MAX_DEPTH) ?? DEFAULT_DEPTH,
     };
-    const named = args.filter((arg) => !isInteger(arg));
+    const named = args.filter((arg) => !isNumber(arg));
     checkNamedAtoms(
       named,
       instances.map((instance) => universeOf(instance, bounds)),
