@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Budget } from '../../server/src/support/budget.js';
 import { Random } from '../../server/src/support/random.js';
 import { countRules, rulesBySize, sampleRule } from '../../server/src/trees/enumerate-rules.js';
 import { printRule } from '../../server/src/trees/grammar.js';
 import { compileMeta } from '../../server/src/trees/rule-space.js';
+import { splits } from '../../server/src/trees/term-sizes.js';
 import { termSize } from '../../server/src/trees/term.js';
 import { bruteDsls, bruteRules } from '../support/brute-force.js';
 import { spaceOf } from '../support/meta-text.js';
@@ -76,4 +78,12 @@ test('samples reach every rule within the size, and no other', () => {
   }
   expect([...sampled].sort()).toEqual(small.sort());
   expect(sampleRule(spaceOf('rules S 1..1 from f(a)'), random, 1)).toBeUndefined();
+});
+
+test('a size is shared among many arguments without trying each way that fails', () => {
+  const args = Array<number>(40).fill(0);
+  const budget = new Budget(200_000);
+  const allows = (_: number, size: number) => (budget.spend(1), size >= 3);
+  expect([...splits(args, 120, allows)]).toEqual([args.map(() => 3)]);
+  expect([...splits(args.slice(0, 5), 17, allows)]).toHaveLength(15);
 });

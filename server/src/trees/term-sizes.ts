@@ -67,14 +67,23 @@ export function* splits(
   args: readonly number[],
   total: number,
   allows: (state: number, size: number) => boolean,
+  // Without these, many arguments can be tried in exponentially many ways that all fail.
+  deadEnds = args.length > 3 ? new Set<string>() : undefined,
 ): Generator<number[]> {
   if (args.length <= 1) {
     if (args.length === 0 ? total === 0 : total > 0 && allows(args[0], total)) yield args.map(() => total);
     return;
   }
+  const key = deadEnds ? `${args.length} ${total}` : '';
+  if (deadEnds?.has(key)) return;
   const others = args.slice(1);
+  let found = false;
   for (let size = 1; size <= total - others.length; size++) {
     if (!allows(args[0], size)) continue;
-    for (const rest of splits(others, total - size, allows)) yield [size, ...rest];
+    for (const rest of splits(others, total - size, allows, deadEnds)) {
+      found = true;
+      yield [size, ...rest];
+    }
   }
+  if (!found) deadEnds?.add(key);
 }
