@@ -14,6 +14,8 @@ export interface SortedSymbol {
 export interface Operator extends SortedSymbol {
   /** Swapping its two arguments never changes the value. */
   readonly commutative?: boolean;
+  /** It may be defined where an argument is not, as a conditional is. */
+  readonly lenient?: boolean;
   /** What it means, in a sentence. */
   readonly doc?: string;
 }

@@ -29,6 +29,7 @@ const CASES = String.raw`
   (int, int, int, int) | (-7 / 2, -7 % 2, 7 / -2, 7 % -2) | (-4, 1, -4, -1)
   (real, real, real) | (7 / 2.0, toReal(1) / 4, -0.5 % 2) | (3.5, 0.25, 1.5)
   (int, int, int, int, int) | (6 & 3, 6 | 3, 6 ^ 3, ~5, -5 >> 1) | (2, 7, 5, -6, -3)
+  (bool, bool, bool, bool) | ("ﬁ" < "😀", "😀" < "😁", "a" < "ab", "b" < "ab") | (true, true, true, false)
   int | 1 << 52 | 4503599627370496
   int | 1 << 53 | undefined
   int | 9007199254740991 + 1 | undefined

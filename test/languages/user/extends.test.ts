@@ -157,6 +157,51 @@ describe('an extended language', () => {
     );
   });
 
+  test('keeps a string constant apart from an input that has the name of an added operator', async () => {
+    const { language, instance, bind } = await languageWith(
+      'extends sygus("x1") { op x1(s: string): string = s; }',
+      '"a" => "x1";',
+    );
+    expect(language.vocabulary(instance).rules).toContainEqual({ lhs: 'StringInput', rhs: term('x1_v2') });
+    const algebra = bind();
+    expect(['"x1"', 'x1_v2'].map((symbol) => algebra.right(algebra.kernel(symbol)()))).toEqual([true, false]);
+  });
+
+  test('spreads an undefined argument through a body that is only a conditional', async () => {
+    const algebra = (
+      await languageWith(
+        'extends sygus(div) { op pick(c: bool, a: int, b: int): int = ite_int(c, a, b); }',
+        '(1, 0) => 1;',
+      )
+    ).bind();
+    const args = [term('true'), term('x1'), term('div', term('x1'), term('x2'))];
+    const isRight = (symbol: string) => algebra.right(valueOf(algebra, term(symbol, ...args)));
+    expect(['ite_int', 'pick'].map(isRight)).toEqual([true, false]);
+  });
+
+  test('takes a variable of fo that differs between examples as undefined', async () => {
+    const algebra = (
+      await languageWith(
+        'extends fo(2, 0) { op varying: variable = len(facts) - 1; op first(v: variable): variable = 0; }',
+        '([a], [p(a)]) => true; ([a], [p(a), q(a)]) => true;',
+      )
+    ).bind();
+    const isRight = (variable: string) =>
+      algebra.right(valueOf(algebra, term('exists', term('first', term(variable)), term('"p(x)"'))));
+    expect(['y', 'varying'].map(isRight)).toEqual([true, false]);
+  });
+
+  test('orders the propositions of a step as it does any set of strings', async () => {
+    const body = '{ op same(a: set<string>): formula = if a == {"😀", "ﬁ"} then {0} else {}; op own: set<string> =';
+    for (const [declaration, example] of [
+      [`extends ltl ${body} trace[0]; }`, '[{"😀", "ﬁ"}] => true;'],
+      [`extends modal ${body} labels[0]; }`, '([{"😀", "ﬁ"}], []) => true;'],
+    ]) {
+      const algebra = (await languageWith(declaration, example)).bind();
+      expect(algebra.right(valueOf(algebra, term('same', term('own'))))).toBe(true);
+    }
+  });
+
   test("puts its grammar on top of the built-in's", async () => {
     const { language } = await languageWith(
       'extends ltl { grammar { start Safe; Safe: formula -> G(Prop); } }',

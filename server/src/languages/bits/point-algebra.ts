@@ -2,6 +2,7 @@ import type { Sort } from '../../trees/grammar.js';
 import { leafName } from '../common/leaves.js';
 import type { Codec } from '../common/partial-algebra.js';
 import type { Datum, Value } from '../language.js';
+import { stringOrder, toSet } from '../user/datum.js';
 import { BitAlgebra } from './bit-algebra.js';
 import { hasBit, setBit, upTo } from './bit-row.js';
 
@@ -13,6 +14,11 @@ export abstract class PointAlgebra extends BitAlgebra implements Codec {
   protected abstract bitOf(example: number, point: number): number;
 
   abstract inputs(example: number): Datum[];
+
+  /** An example's valuations as a `list<set<string>>`, in the order that an `op` keeps its sets in. */
+  protected viewedValuations(example: number): Datum {
+    return this.valuations[example].map((names) => toSet(names, stringOrder));
+  }
 
   protected fillLeaf(symbol: string): void {
     const name = leafName(symbol);

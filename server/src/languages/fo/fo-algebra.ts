@@ -49,8 +49,8 @@ export class FoAlgebra extends BitAlgebra implements Codec {
 
   decode(sort: Sort, value: Value): (Datum | undefined)[] {
     const scope = this.scopeOfValue(value);
-    if (sort === VARIABLE) return this.models.map(() => scope);
     if (scope === ILL_SORTED) return this.models.map(() => undefined);
+    if (sort === VARIABLE) return this.models.map(() => scope);
     const { words, width } = this.table;
     const sorts = upTo(this.universe.variables).map((variable) => this.universe.sorts[sortIn(scope, variable)] ?? '');
     return this.models.map((_, example) => [sorts, this.assignments.read(words, value * width, scope, example)]);

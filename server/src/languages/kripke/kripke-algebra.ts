@@ -52,8 +52,8 @@ export class KripkeAlgebra extends PointAlgebra {
   }
 
   inputs(example: number): Datum[] {
-    const { labels, successors, initial } = this.structures[example];
-    return [labels, successors, initial];
+    const { successors, initial } = this.structures[example];
+    return [this.viewedValuations(example), successors, initial];
   }
 
   protected bitOf(example: number, state: number): number {

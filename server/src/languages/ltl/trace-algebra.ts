@@ -45,8 +45,7 @@ export class TraceAlgebra extends PointAlgebra {
   }
 
   inputs(example: number): Datum[] {
-    const { steps, loop } = this.traces[example];
-    return [steps, loop];
+    return [this.viewedValuations(example), this.traces[example].loop];
   }
 
   protected bitOf(example: number, step: number): number {

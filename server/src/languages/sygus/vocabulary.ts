@@ -7,7 +7,7 @@ import {
   type Signature,
   type Sort,
 } from '../../trees/grammar.js';
-import { mapSymbols, parameterIndex, term } from '../../trees/term.js';
+import { mapSymbols, parameterIndex, subterms, term, type Term } from '../../trees/term.js';
 import type { Instance, Vocabulary } from '../language.js';
 import { helperName, type Config } from './config.js';
 import { constantNamed, constantSymbol } from './constant.js';
@@ -36,16 +36,26 @@ function operatorsOf(config: Config): Operator[] {
   return [
     ...config.operators.map((symbol) => {
       const { name, params, sort, commutative, doc, smt } = operatorNamed(symbol)!;
-      return { name, params, sort, commutative, doc: `${doc} In SMT-LIB: ${smt}` };
+      return { name, params, sort, commutative, lenient: isConditional(symbol), doc: `${doc} In SMT-LIB: ${smt}` };
     }),
     ...config.helpers.map(({ name, params, sort, body }) => ({
       name,
       params,
       sort,
+      lenient: isLenient(body, params.length),
       doc: `Defined as ${smtTerm(body)}`,
     })),
     ...config.constants.map((name) => ({ name, params: [], sort: constantNamed(name)!.sort })),
   ];
+}
+
+function isConditional(symbol: string): boolean {
+  return operatorNamed(symbol)?.family === 'ite';
+}
+
+function isLenient(body: Term, arity: number): boolean {
+  const symbols = [...new Set(subterms(body).map(({ symbol }) => symbol))];
+  return symbols.some(isConditional) || symbols.filter((symbol) => parameterIndex(symbol) >= 0).length < arity;
 }
 
 export function sortsOf(config: Config): Sort[] {

@@ -7,7 +7,7 @@ const MAX_SIZE = 200;
 
 /**
  * The body as a term over the built-in's operators and `$1`, `$2`, ..., if it is nothing more. It must use every
- * parameter, so that an undefined argument spreads just as it does when the body runs on one example.
+ * parameter and no lenient operator, so that an undefined value spreads as it does when the body runs on one example.
  */
 export function compositionOf(callee: CheckedFunction): Term | undefined {
   const composition = termOf(callee.body, callee.result.sort, callee);
@@ -23,7 +23,7 @@ function termOf(code: Code, sort: Sort, owner: CheckedFunction): Term | undefine
   if (code.kind === 'local') {
     return owner.params[code.slot].sort === sort ? term(parameterSymbol(code.slot)) : undefined;
   }
-  if (code.kind === 'built-in' && code.operator.sort === sort) {
+  if (code.kind === 'built-in' && code.operator.sort === sort && !code.operator.lenient) {
     const args = termsOf(code.args, code.operator.params, owner);
     return args && { symbol: code.operator.name, args };
   }

@@ -8,7 +8,18 @@ export type Order = (a: Datum, b: Datum) => number;
 
 const scalarOrder: Order = (a, b) => (a === b ? 0 : a < b ? -1 : 1);
 
+/** By code points. JavaScript's `<` puts a pair of surrogates before the characters from U+E000 to U+FFFF. */
+export const stringOrder: Order = (a, b) => {
+  if (a === b) return 0;
+  const left = a as string;
+  const right = b as string;
+  let at = 0;
+  while (at < left.length && left.charCodeAt(at) === right.charCodeAt(at)) at++;
+  return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
+};
+
 export function orderOf(type: Type): Order {
+  if (type.kind === 'string') return stringOrder;
   if (type.kind === 'enum') {
     const ranks = new Map<Datum, number>(type.members.map((member, rank) => [member, rank]));
     return (a, b) => ranks.get(a)! - ranks.get(b)!;

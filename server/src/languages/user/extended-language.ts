@@ -1,3 +1,4 @@
+import { claimIdentifier } from '../../support/identifier.js';
 import { memoized } from '../../support/maps.js';
 import type { Dsl, Rule, Signature } from '../../trees/grammar.js';
 import { mapSymbols, printTerm, type Term } from '../../trees/term.js';
@@ -12,10 +13,20 @@ export class ExtendedLanguage implements Language {
   readonly signature: Signature;
   private readonly extension: Extension;
   private readonly addedSymbols: ReadonlySet<string>;
-  /** From each quoted leaf to the built-in's name for it. */
-  private readonly quotedLeaves = memoized((instance: Instance) => {
+  /** Quotes a symbol of the instance that the language has added too. In `sygus` that may spell a constant. */
+  private readonly renaming = memoized((instance: Instance) => {
+    const { operators, nonterminals } = this.signature;
+    const symbols = [...operators, ...nonterminals, ...this.base.vocabulary(instance).leaves];
+    const taken = new Set(symbols.map(({ name }) => name));
+    const respell = (name: string): string =>
+      taken.has(JSON.stringify(name)) ? claimIdentifier(name, taken, () => false) : JSON.stringify(name);
+    const renamed = new Map([...this.addedSymbols].map((name) => [name, respell(name)]));
+    return (symbol: string): string => renamed.get(symbol) ?? symbol;
+  });
+  /** From each renamed leaf to the built-in's name for it. */
+  private readonly renamedLeaves = memoized((instance: Instance) => {
     const clashing = this.base.vocabulary(instance).leaves.filter(({ name }) => this.addedSymbols.has(name));
-    return new Map(clashing.map(({ name }) => [this.ownSymbol(name), name]));
+    return new Map(clashing.map(({ name }) => [this.renaming(instance)(name), name]));
   });
 
   constructor(
@@ -36,16 +47,14 @@ export class ExtendedLanguage implements Language {
 
   vocabulary(instance: Instance): Vocabulary {
     const { leaves, rules } = this.base.vocabulary(instance);
-    return {
-      leaves: leaves.map((leaf) => ({ ...leaf, name: this.ownSymbol(leaf.name) })),
-      rules: this.ownRules(rules),
-    };
+    const rename = this.renaming(instance);
+    return { leaves: leaves.map((leaf) => ({ ...leaf, name: rename(leaf.name) })), rules: renameRules(rules, rename) };
   }
 
   bind(instance: Instance, examples: readonly Example[]): Algebra {
-    const quoted = this.quotedLeaves(instance);
-    if (this.extension.program.operators.size === 0 && quoted.size === 0) return this.base.bind(instance, examples);
-    return new ExtendedAlgebra(this.extension, instance, examples, (symbol) => quoted.get(symbol) ?? symbol);
+    const renamed = this.renamedLeaves(instance);
+    if (this.extension.program.operators.size === 0 && renamed.size === 0) return this.base.bind(instance, examples);
+    return new ExtendedAlgebra(this.extension, instance, examples, (symbol) => renamed.get(symbol) ?? symbol);
   }
 
   showExample(instance: Instance, example: Example): string {
@@ -54,27 +63,22 @@ export class ExtendedLanguage implements Language {
 
   /** The built-ins write an operator that they do not know as a call. */
   notation(expression: Term, instance: Instance): string {
-    const quoted = this.quotedLeaves(instance);
-    const inBase = mapSymbols(expression, (symbol) => quoted.get(symbol) ?? symbol);
+    const renamed = this.renamedLeaves(instance);
+    const inBase = mapSymbols(expression, (symbol) => renamed.get(symbol) ?? symbol);
     return this.base.notation?.(inBase, instance) ?? printTerm(expression);
   }
 
   ownDsl(instance: Instance): Dsl | undefined {
     const dsl = this.base.ownDsl?.(instance);
     if (!dsl) return undefined;
+    const rename = this.renaming(instance);
     return {
-      nonterminals: dsl.nonterminals.map((nonterminal) => ({ ...nonterminal, name: this.ownSymbol(nonterminal.name) })),
-      rules: this.ownRules(dsl.rules),
+      nonterminals: dsl.nonterminals.map((nonterminal) => ({ ...nonterminal, name: rename(nonterminal.name) })),
+      rules: renameRules(dsl.rules, rename),
     };
   }
+}
 
-  /** An instance's leaf is quoted if the language has added a symbol of the same name. */
-  private ownSymbol(symbol: string): string {
-    return this.addedSymbols.has(symbol) ? JSON.stringify(symbol) : symbol;
-  }
-
-  private ownRules(rules: readonly Rule[]): Rule[] {
-    const rename = (symbol: string): string => this.ownSymbol(symbol);
-    return rules.map(({ lhs, rhs }) => ({ lhs: rename(lhs), rhs: mapSymbols(rhs, rename) }));
-  }
+function renameRules(rules: readonly Rule[], rename: (symbol: string) => string): Rule[] {
+  return rules.map(({ lhs, rhs }) => ({ lhs: rename(lhs), rhs: mapSymbols(rhs, rename) }));
 }
