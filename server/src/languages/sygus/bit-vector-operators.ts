@@ -2,7 +2,7 @@ import type { Sort } from '../../trees/grammar.js';
 import { bitVectorSort, type Scalar } from './constant.js';
 
 /** A bit-vector operator at every width. `apply` may give any integer: its low bits are the result. */
-export interface BitVectorFamily {
+interface BitVectorFamily {
   readonly doc: string;
   /** Where SMT-LIB's name is not the family's. */
   readonly smt?: string;

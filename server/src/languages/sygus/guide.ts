@@ -11,7 +11,7 @@ import type { Store } from './store.js';
 import { StringGuesses } from './string-guesses.js';
 import type { TunedOperator } from './tuned-operator.js';
 
-export interface Guided {
+interface Guided {
   readonly config: Config;
   readonly store: Store;
   readonly target: Value;
