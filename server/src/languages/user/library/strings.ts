@@ -139,7 +139,11 @@ export const STRINGS: readonly Primitive[] = [
     (s: string) => (/^[+-]?\d+$/.test(s) ? asInt(Number(s)) : undefined),
     PARTIAL,
   ),
-  define('toString(a: real): string', 'The number in decimal.', String),
+  define(
+    'toString(a: real): string',
+    'The number in decimal, with an exponent if it is huge or tiny: `1e+21`, `1e-7`.',
+    String,
+  ),
   define(
     'codePoint(s: string): int',
     'The Unicode number of a single character. Undefined for any other string.',
