@@ -45,6 +45,26 @@ describe('prove', () => {
     expect({ complete, exhausted }).toEqual({ complete: false, exhausted: false });
   });
 
+  it.each([
+    ['in a check', 'replace_all(S, "a", LONG)'],
+    ['in a rule itself', 'replace_all(replace_all(LONG, "a", LONG), "a", LONG)'],
+  ])('searches on past a string that is too long %s, and claims nothing of it', async (_, rule) => {
+    const searchFor = async (answer: string) => {
+      const text = `language L = sygus(replace_all, "a", LONG);
+        instances I for L { instance one { train { "ab" => "${answer}"; } } }
+        meta M for L { nonterminal S: string; rules S 1..2 from StringInput | ${rule} | Triple;
+          Triple -> concat(StringInput, concat(StringInput, StringInput)); }
+        synthesize Main { instances I; meta M; goal adequate; }`;
+      const [problem] = await problemsOf(text.replaceAll('LONG', `"${'a'.repeat(40)}"`));
+      const bar = new RisingBar(1, Infinity, 1);
+      const search = new Deepening(new Workbench(problem).setting(ALL), bar, 'best', 1e6);
+      for (let pass = 0; pass < 8 && !search.isStuck; pass++) search.advance(new Budget());
+      return { rules: bar.best?.dsl.rules.length, complete: search.isComplete, doubts: search.hasDoubts };
+    };
+    expect(await searchFor('ababab')).toMatchObject({ rules: 1 });
+    expect(await searchFor('b')).toEqual({ rules: undefined, complete: false, doubts: true });
+  });
+
   it('remembers a check that never ended when a later pass is cut off', async () => {
     const setting = await settingOf(NUMBERS, odd, 'rules S 1..2 from Body; Body -> two | S | add(Body, two);');
     for (const steps of [0, 300, 1000, 3000, 10_000]) {

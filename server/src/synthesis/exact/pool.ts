@@ -8,7 +8,7 @@ import { ruleKindsOf, type RuleKind } from '../../trees/rule-kinds.js';
 import { termSize } from '../../trees/term.js';
 import type { Setting } from '../setting.js';
 import { Forms, Head, type Form } from './forms.js';
-import { MOST_HELD_WORDS, Values } from './values.js';
+import { MOST_HELD_WORDS, TOO_LARGE, Values } from './values.js';
 
 export interface PoolRule {
   readonly index: number;
@@ -121,6 +121,7 @@ export class Pool {
       const { sort } = this.setting.language.signature.operators.find(({ name }) => name === operator)!;
       budget.spend(values.length * 2);
       const results = values.map((each) => each.constant(ground, budget));
+      if (results.includes(TOO_LARGE)) return ground;
       return entryOf(this.grounds, `${results.join()} ${sort}`, () => ground);
     });
   }

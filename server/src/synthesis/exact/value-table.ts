@@ -2,7 +2,7 @@ import type { Value } from '../../languages/language.js';
 import type { Order } from '../../learner/outcome.js';
 import { Budget } from '../../support/budget.js';
 import { Head, type Form, type Forms } from './forms.js';
-import { grown, type Values } from './values.js';
+import { grown, TOO_LARGE, type Values } from './values.js';
 
 /** Rows are built by recursion, so the costs that the table can reach are bounded. */
 export const MOST_COST = 64;
@@ -76,7 +76,7 @@ export class ValueTable {
     return this.columnOf(start);
   }
 
-  /** The rows are unfinished, because the work ran out or a decisive value turned up. */
+  /** The rows are unfinished, because the work ran out, or a value turned up that is decisive or too large. */
   get stopped(): boolean {
     return this.work < 0;
   }
@@ -162,6 +162,7 @@ export class ValueTable {
     column.dearest = column.built = -1;
     if (form.head === Head.Ground) {
       column.values[column.size++] = this.values.constant(form, this.budget);
+      if (column.values[0] === TOO_LARGE) this.halt();
       column.dearest = 0;
       column.built = MOST_COST;
     } else if (form.head === Head.Call) {
@@ -192,6 +193,7 @@ export class ValueTable {
   }
 
   private add(column: FormColumn, value: Value): void {
+    if (value === TOO_LARGE) return this.halt();
     if (value >= this.marks.length) this.marks = grown(this.marks, new Float64Array(value * 2));
     if (this.marks[value] === this.mark) return;
     this.marks[value] = this.mark;

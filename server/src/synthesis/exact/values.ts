@@ -1,6 +1,6 @@
 import type { Kernel, Value } from '../../languages/language.js';
 import type { JointAlgebra } from '../../learner/joint-algebra.js';
-import type { Budget } from '../../support/budget.js';
+import { LimitReached, type Budget } from '../../support/budget.js';
 import type { Rule } from '../../trees/grammar.js';
 import type { Form, Forms } from './forms.js';
 
@@ -10,6 +10,9 @@ export const enum Fit {
   Overfit = 2,
   Solution = 4,
 }
+
+/** Stands for a result past the language's limits. Nothing can be concluded from a table that has one. */
+export const TOO_LARGE = -1;
 
 /** For the values of all instances together. */
 export const MOST_HELD_WORDS = 20_000_000;
@@ -60,9 +63,8 @@ export class Values {
 
   /** For a result that is not known. */
   compute(operator: number, first: Value, last: Value, budget: Budget): Value {
-    const kernel = this.kernel(operator);
-    const result = this.charge(first < 0 ? kernel(last) : kernel(first, last), budget);
-    if (first >= 0 && Math.max(first, last) >= MOST_CACHED_VALUES) return result;
+    const result = this.run(operator, first < 0 ? [last] : [first, last], budget);
+    if (result === TOO_LARGE || (first >= 0 && Math.max(first, last) >= MOST_CACHED_VALUES)) return result;
     while (this.rows.length <= operator) this.rows.push([]);
     const rows = this.rows[operator];
     while (rows.length <= first + 1) rows.push(NO_ROW);
@@ -72,7 +74,7 @@ export class Values {
   }
 
   apply(operator: number, args: readonly Value[], budget: Budget): Value {
-    if (args.length === 0 || args.length > 2) return this.charge(this.kernel(operator)(...args), budget);
+    if (args.length === 0 || args.length > 2) return this.run(operator, args, budget);
     const first = args.length === 1 ? -1 : args[0];
     const last = args[args.length - 1];
     const row = this.rowOf(operator, first);
@@ -83,11 +85,8 @@ export class Values {
   /** The value of a ground form. */
   constant(form: Form, budget: Budget): Value {
     if (form.id < this.constants.length && this.constants[form.id] > 0) return this.constants[form.id] - 1;
-    const value = this.apply(
-      form.symbol,
-      form.args.map((arg) => this.constant(arg, budget)),
-      budget,
-    );
+    const args = form.args.map((arg) => this.constant(arg, budget));
+    const value = args.includes(TOO_LARGE) ? TOO_LARGE : this.apply(form.symbol, args, budget);
     if (form.id >= this.constants.length) this.constants = grown(this.constants, new Int32Array(form.id * 2 + 1));
     this.constants[form.id] = value + 1;
     return value;
@@ -115,14 +114,17 @@ export class Values {
     return start;
   }
 
-  private charge(result: Value, budget: Budget): Value {
-    this.count = Math.max(this.count, result + 1);
+  private run(operator: number, args: readonly Value[], budget: Budget): Value {
     budget.spend(this.algebra.weight);
-    return result;
-  }
-
-  private kernel(operator: number): Kernel {
-    return (this.kernels[operator] ??= this.algebra.kernel(this.forms.operators[operator]));
+    const kernel = (this.kernels[operator] ??= this.algebra.kernel(this.forms.operators[operator]));
+    try {
+      const result = kernel(...args);
+      this.count = Math.max(this.count, result + 1);
+      return result;
+    } catch (error) {
+      if (error instanceof LimitReached && error.limit === 'steps') return TOO_LARGE;
+      throw error;
+    }
   }
 }
 
