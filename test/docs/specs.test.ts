@@ -11,12 +11,13 @@ const PATH = resolve('block.dsls');
 /** A search that has not ended after so many polls is stopped, and must have found something by then. */
 const MOST_POLLS = 20_000;
 
+function loadBlock(code: string) {
+  const read = (path: string) => (resolve(path) === PATH ? Buffer.from(code) : nodeFiles.read(path));
+  return loadSpec(PATH, { ...nodeFiles, read });
+}
+
 test.each(SPECS)('the spec at $page:$line is valid, and its tasks reach a verdict', async ({ code }) => {
-  const files = {
-    ...nodeFiles,
-    read: (path: string) => (resolve(path) === PATH ? Buffer.from(code) : nodeFiles.read(path)),
-  };
-  const { diagnostics, tasks } = await loadSpec(PATH, files);
+  const { diagnostics, tasks } = await loadBlock(code);
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   for (const { problem } of tasks) {
     let polls = 0;
@@ -27,7 +28,7 @@ test.each(SPECS)('the spec at $page:$line is valid, and its tasks reach a verdic
 
 test("the README's spec has the answer that it gives", async () => {
   const { code } = SPECS.find(({ page }) => page === 'README.md')!;
-  const { tasks } = await loadSpec(PATH, { ...nodeFiles, read: () => Buffer.from(code) });
+  const { tasks } = await loadBlock(code);
   expect(await runTask(tasks[0].problem, { interruption: () => undefined })).toMatchObject({
     optimal: true,
     dsl: { rules: [{ lhs: 'S', rhs: 'and(left, low)' }] },

@@ -50,3 +50,13 @@ export function substitute(body: Term, args: readonly Term[]): Term {
 export function mapSymbols({ symbol, args }: Term, rename: (symbol: string) => string): Term {
   return { symbol: rename(symbol), args: args.map((arg) => mapSymbols(arg, rename)) };
 }
+
+export function usesEveryParameter(body: Term, arity: number): boolean {
+  return (
+    new Set(
+      subterms(body)
+        .map(({ symbol }) => parameterIndex(symbol))
+        .filter((index) => index >= 0),
+    ).size === arity
+  );
+}

@@ -7,7 +7,7 @@ import {
   type Signature,
   type Sort,
 } from '../../trees/grammar.js';
-import { mapSymbols, parameterIndex, subterms, term, type Term } from '../../trees/term.js';
+import { mapSymbols, parameterIndex, subterms, term, usesEveryParameter, type Term } from '../../trees/term.js';
 import type { Instance, Vocabulary } from '../language.js';
 import { helperName, type Config } from './config.js';
 import { constantNamed, constantSymbol } from './constant.js';
@@ -54,8 +54,7 @@ function isConditional(symbol: string): boolean {
 }
 
 function isLenient(body: Term, arity: number): boolean {
-  const symbols = [...new Set(subterms(body).map(({ symbol }) => symbol))];
-  return symbols.some(isConditional) || symbols.filter((symbol) => parameterIndex(symbol) >= 0).length < arity;
+  return subterms(body).some(({ symbol }) => isConditional(symbol)) || !usesEveryParameter(body, arity);
 }
 
 export function sortsOf(config: Config): Sort[] {

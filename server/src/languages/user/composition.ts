@@ -1,5 +1,5 @@
 import type { Sort } from '../../trees/grammar.js';
-import { parameterSymbol, substitute, subterms, term, type Term } from '../../trees/term.js';
+import { parameterSymbol, substitute, term, termSize, usesEveryParameter, type Term } from '../../trees/term.js';
 import type { CheckedFunction, Code } from './code.js';
 
 /** Helpers that each use a parameter twice make a term of exponential size. */
@@ -12,9 +12,8 @@ const MAX_SIZE = 200;
 export function compositionOf(callee: CheckedFunction): Term | undefined {
   const composition = termOf(callee.body, callee.result.sort, callee);
   if (!composition) return undefined;
-  const symbols = subterms(composition).map(({ symbol }) => symbol);
-  const usesAll = callee.params.every((_, index) => symbols.includes(parameterSymbol(index)));
-  return usesAll && symbols.length <= MAX_SIZE ? composition : undefined;
+  const usesAll = usesEveryParameter(composition, callee.params.length);
+  return usesAll && termSize(composition) <= MAX_SIZE ? composition : undefined;
 }
 
 const known = new WeakMap<CheckedFunction, Term | undefined>();
@@ -38,7 +37,7 @@ function termOf(code: Code, sort: Sort, owner: CheckedFunction): Term | undefine
       owner,
     );
   const expanded = body && args && substitute(body, args);
-  return expanded && subterms(expanded).length <= MAX_SIZE ? expanded : undefined;
+  return expanded && termSize(expanded) <= MAX_SIZE ? expanded : undefined;
 }
 
 function termsOf(args: readonly Code[], sorts: readonly Sort[], owner: CheckedFunction): Term[] | undefined {

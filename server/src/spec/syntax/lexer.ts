@@ -68,11 +68,11 @@ export class SpecLexer implements Lexer {
     const lines = new LineCounter(text);
     const { LINE_COMMENT, BLOCK_COMMENT } = this.definition;
     for (let offset = skipSpace(text, 0); offset < text.length; offset = skipSpace(text, offset)) {
+      const count = tokens.length + comments.length;
       const [tokenType, end] =
-        tokens.length + comments.length < SPEC_LIMITS.tokens
+        count < SPEC_LIMITS.tokens
           ? this.next(text, offset, tokens[tokens.length - 1])
           : [this.definition[EXCESS], text.length];
-      const count = tokens.length + comments.length;
       const token = count < spare.length ? spare[count] : blankToken(tokenType);
       token.image = typeof tokenType.PATTERN === 'string' ? tokenType.name : text.slice(offset, end);
       token.startOffset = offset;

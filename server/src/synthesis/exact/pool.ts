@@ -8,7 +8,7 @@ import { ruleKindsOf, type RuleKind } from '../../trees/rule-kinds.js';
 import { termSize } from '../../trees/term.js';
 import type { Setting } from '../setting.js';
 import { Forms, Head, type Form } from './forms.js';
-import { MOST_HELD_WORDS, TOO_LARGE, Values } from './values.js';
+import { MOST_HELD_WORDS, TOO_LARGE, Values, type BaseRules } from './values.js';
 
 export interface PoolRule {
   readonly index: number;
@@ -26,6 +26,8 @@ export interface PoolRule {
 const MOST_RULES = 200_000;
 const LARGEST_RULE = 500;
 const STEPS_FOR_A_SYMBOL = 30;
+/** What a caller of `bindSample` spends on it. */
+export const STEPS_TO_BIND = 500;
 
 /** The candidate rules of a meta-grammar, taken by growing size. */
 export class Pool {
@@ -44,7 +46,7 @@ export class Pool {
   private readonly seen = new Set<string>();
   private readonly twins = new Map<Form, Form>();
   private readonly grounds = new Map<string, Form>();
-  private readonly baseRules: (readonly Rule[])[] = [];
+  private readonly baseRules: BaseRules[] = [];
   private values?: Values[];
 
   /** With `merge`, a rule is left out if an earlier one of its kind means the same on every instance. */
@@ -93,12 +95,15 @@ export class Pool {
   }
 
   private valuesOf(instance: number, algebra: JointAlgebra): Values {
-    const { language, instances } = this.setting;
-    return new Values(
-      algebra,
-      this.forms,
-      (this.baseRules[instance] ??= baseGrammar(language, instances[instance]).rules),
-    );
+    return new Values(algebra, this.forms, (this.baseRules[instance] ??= this.baseRulesOf(instance)));
+  }
+
+  private baseRulesOf(instance: number): BaseRules {
+    const { forms, setting } = this;
+    const { rules } = baseGrammar(setting.language, setting.instances[instance]);
+    const bodies = new Array<Form[] | undefined>(forms.nonterminals.size).fill(undefined);
+    for (const { lhs, rhs } of rules) (bodies[forms.nonterminals.get(lhs)!] ??= []).push(forms.of(rhs));
+    return bodies;
   }
 
   private add(rule: Rule, size: number, budget: Budget): void {

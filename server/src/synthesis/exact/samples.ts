@@ -1,13 +1,12 @@
 import type { Budget } from '../../support/budget.js';
 import type { Setting } from '../setting.js';
-import type { Pool } from './pool.js';
+import { STEPS_TO_BIND, type Pool } from './pool.js';
 import { MOST_HELD_WORDS, type Values } from './values.js';
 
 /** Fewer examples than this hardly have fewer values, and fail fewer rule sets. */
 const FEW_EXAMPLES = 4;
 const MOST_TRIES_FOR_A_LENGTH = 16;
 const MOST_KEPT_SAMPLES = 32;
-const STEPS_TO_BIND = 500;
 
 /**
  * The values of one instance: on all its examples, and on samples of them. Rules with nothing that is right on a sample
@@ -46,11 +45,9 @@ export class Samples {
 
   /** Leaves out the test, and then ever shorter runs of examples, wherever the rest still `fails`. */
   smallestThat(fails: (values: Values) => boolean, budget: Budget): Values {
-    let { indexes } = this;
-    let values = this.whole();
-    if (this.hasTest && fails(this.training())) {
-      [indexes, values] = [indexes.slice(0, this.trainCount), this.training()];
-    }
+    const training = this.hasTest && this.training();
+    let [indexes, values] =
+      training && fails(training) ? [this.indexes.slice(0, this.trainCount), training] : [this.indexes, this.whole()];
     for (let run = indexes.length >> 1; run > 0; run >>= 1) {
       const stop = Math.max(0, indexes.length - run * MOST_TRIES_FOR_A_LENGTH);
       for (let end = indexes.length; end > stop && indexes.length - run >= FEW_EXAMPLES; end -= run) {

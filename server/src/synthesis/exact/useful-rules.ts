@@ -2,7 +2,7 @@ import type { Value } from '../../languages/language.js';
 import type { Budget } from '../../support/budget.js';
 import { Head, type Form } from './forms.js';
 import { Parses } from './parses.js';
-import type { Pool, PoolRule } from './pool.js';
+import { STEPS_TO_BIND, type Pool, type PoolRule } from './pool.js';
 import { MOST_COST, ValueTable } from './value-table.js';
 import { Fit, type Values } from './values.js';
 
@@ -10,7 +10,6 @@ const MOST_EXAMPLES = 64;
 /** After so many examples in a row that rule nothing out, the rest are unlikely to. */
 const MOST_IDLE_EXAMPLES = 16;
 const WORK_FOR_A_RULE = 100;
-const STEPS_TO_BIND = 500;
 const STEPS_FOR_A_RULE = 10;
 
 /**

@@ -1,7 +1,7 @@
 import type { Kernel, Value } from '../../languages/language.js';
 import type { JointAlgebra } from '../../learner/joint-algebra.js';
+import { applyKernel } from '../../learner/tuples.js';
 import { LimitReached, type Budget } from '../../support/budget.js';
-import type { Rule } from '../../trees/grammar.js';
 import type { Form, Forms } from './forms.js';
 
 /** Each is one bit, so that they can be collected. */
@@ -10,6 +10,9 @@ export const enum Fit {
   Overfit = 2,
   Solution = 4,
 }
+
+/** The right sides of each base nonterminal, by its index. */
+export type BaseRules = readonly (readonly Form[] | undefined)[];
 
 /** Stands for a result past the language's limits. Nothing can be concluded from a table that has one. */
 export const TOO_LARGE = -1;
@@ -25,8 +28,6 @@ const WORDS_FOR_A_VALUE = 8;
 
 /** An algebra behind a cache. The DSLs of one pool ask for the same few results over and over. */
 export class Values {
-  /** The right sides of each base nonterminal, by its index. */
-  readonly baseRules: (readonly Form[] | undefined)[];
   /**
    * Rows of results in one array, since making a typed array is slow. A row is its length, and then by last argument
    * the result plus one, or 0 where it is not known.
@@ -43,12 +44,8 @@ export class Values {
   constructor(
     private readonly algebra: JointAlgebra,
     private readonly forms: Forms,
-    baseRules: readonly Rule[],
-  ) {
-    const bodies = new Array<Form[] | undefined>(forms.nonterminals.size).fill(undefined);
-    for (const { lhs, rhs } of baseRules) (bodies[forms.nonterminals.get(lhs)!] ??= []).push(forms.of(rhs));
-    this.baseRules = bodies;
-  }
+    readonly baseRules: BaseRules,
+  ) {}
 
   /** Roughly the words of memory that it and its algebra hold. */
   get held(): number {
@@ -118,7 +115,7 @@ export class Values {
     budget.spend(this.algebra.weight);
     const kernel = (this.kernels[operator] ??= this.algebra.kernel(this.forms.operators[operator]));
     try {
-      const result = kernel(...args);
+      const result = applyKernel(kernel, args);
       this.count = Math.max(this.count, result + 1);
       return result;
     } catch (error) {
