@@ -28,6 +28,17 @@ export interface Nonterminal extends SortedSymbol {
 export interface Rule {
   readonly lhs: string;
   readonly rhs: Term;
+  /** How many rule applications it counts as, under either order: a whole number from 1. The default is 1. */
+  readonly cost?: number;
+}
+
+export function costOf({ cost = 1 }: Pick<Rule, 'cost'>): number {
+  return cost;
+}
+
+/** A cost of 1 is left out, so that equal rules are equal data. */
+export function withCost({ lhs, rhs }: Rule, cost: number): Rule {
+  return cost === 1 ? { lhs, rhs } : { lhs, rhs, cost };
 }
 
 /** Rules for new nonterminals. The first rule's nonterminal is the start. A nonterminal may have no rule. */
