@@ -1,6 +1,7 @@
-import { commands, Uri, window, workspace, type ExtensionContext } from 'vscode';
+import { commands, Uri, window, type ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node.js';
 import { COMMANDS, type InitializationOptions, type Target } from '../../server/src/lsp/protocol.js';
+import { chooseFolder } from './choose-folder.js';
 import { openFirstSpec } from './first-spec.js';
 import { ReportView } from './report-view.js';
 
@@ -15,16 +16,6 @@ function targetAtCursor(): Target | undefined {
   if (editor) return { uri: editor.document.uri.toString(), line: editor.selection.active.line };
   void window.showInformationMessage('Open a dslsmith spec (a .dsls file) first.');
   return undefined;
-}
-
-async function chooseFolder(): Promise<Uri | undefined> {
-  const chosen = await window.showOpenDialog({
-    title: 'Choose a folder of data files',
-    canSelectFiles: false,
-    canSelectFolders: true,
-    defaultUri: workspace.workspaceFolders?.[0].uri,
-  });
-  return chosen?.[0];
 }
 
 /** Lenses give the server's commands their argument. From the palette or a menu, the editor's state gives it. */

@@ -6,9 +6,15 @@ const TEMPORARY_NAME = /^\.dslsmith-[0-9a-f]{16}\.tmp$/;
 /** No write takes this long, so an older temporary file was left by a process that was killed. */
 const ABANDONED_AFTER_MILLISECONDS = 60_000;
 
+/** On Windows a rename fails like this for as long as a virus scanner or an indexer has either file open. */
+const PASSING_ON_WINDOWS = ['EPERM', 'EACCES', 'EBUSY'];
+/** About a second in all. */
+const MILLISECONDS_BEFORE_RETRIES = [5, 10, 20, 40, 80, 160, 320, 400];
+
 const CAUSES = new Map([
   ['EACCES', 'permission is denied'],
   ['EPERM', 'permission is denied'],
+  ['EBUSY', 'another program is using it'],
   ['EROFS', 'the file system is read-only'],
   ['ENOSPC', 'the disk is full'],
   ['EDQUOT', 'the disk quota is used up'],
@@ -34,6 +40,18 @@ function removeAbandoned(folder: string): void {
   }
 }
 
+function renamePatiently(from: string, to: string): void {
+  for (const pause of process.platform === 'win32' ? MILLISECONDS_BEFORE_RETRIES : []) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!PASSING_ON_WINDOWS.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  renameSync(from, to);
+}
+
 /** Creates the folder too. Whenever the process dies, the file has either its old text or all of the new. */
 export function writeAtomically(file: string, text: string): void {
   const folder = dirname(file);
@@ -41,7 +59,7 @@ export function writeAtomically(file: string, text: string): void {
   const temporary = join(folder, `.dslsmith-${randomBytes(8).toString('hex')}.tmp`);
   try {
     writeFileSync(temporary, text, { flag: 'wx', flush: true });
-    renameSync(temporary, file);
+    renamePatiently(temporary, file);
   } finally {
     rmSync(temporary, { force: true });
   }
