@@ -157,7 +157,13 @@ describe('tables of values get a language that can express their outputs', () =>
     [
       'numbers',
       'int',
-      { 'data/t.tsv': csv('task\tx\tmin\ty', '\t', (task, i) => [i, 7 - i, task % 2 ? 2 * i : Math.max(i, 7 - i)]) },
+      {
+        'data/t.tsv': csv('task\tx\tmin\ty', '\t', (task, i) => [
+          i,
+          7 - task - i,
+          task % 2 ? 2 * i : Math.max(i, 7 - task - i),
+        ]),
+      },
     ],
     ['prices', 'real', { 'data/t.csv': csv('task,a,b,total', ',', (_, i) => [i / 10, 0.2, (i + 2) / 10]) }],
     ['classes', 'string', { 'data/t.csv': csv('task,x,class', ',', (_, i) => [i, i > 5 ? 'high' : 'low']) }],

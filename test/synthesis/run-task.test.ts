@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../server/src/support/random.js';
 import { createJobRunner } from '../../server/src/synthesis/jobs.js';
 import { runTask } from '../../server/src/synthesis/run-task.js';
-import { dealFolds } from '../../server/src/synthesis/workbench.js';
 import { synthesisTasks } from '../support/arbitraries.js';
 import { bruteSynthesize } from '../support/brute-force.js';
 import { toSynthesisProblem } from '../support/plain-problem.js';
@@ -135,12 +134,6 @@ describe('scoring on unseen instances', () => {
     expect(result.notes).toEqual([
       'On the holdout this DSL does worse than the base DSL: it solves 0 of 1, and the base DSL solves 1.',
     ]);
-  });
-
-  test('deals folds of even sizes that do not follow the order of the instances', () => {
-    const folds = dealFolds(16, 2);
-    expect(folds.filter((fold) => fold === 0)).toHaveLength(8);
-    expect(new Set(folds.filter((_, index) => index % 2 === 0))).toEqual(new Set([0, 1]));
   });
 
   test('scores each fold under a DSL that never saw it', async () => {

@@ -1,6 +1,7 @@
 import type { Example, Instance, LanguageDefinition } from '../languages/language.js';
 import { InputError, type Place } from '../support/input-error.js';
 import { plural } from '../support/plural.js';
+import { digestOf } from '../synthesis/related.js';
 import { warnOfContradictions } from './contradictions.js';
 import type { Sample } from './data-file.js';
 import type { FileSource } from './file-source.js';
@@ -18,7 +19,7 @@ export interface ReadOptions extends SplitSizes {
 /** A `from` line of a spec. */
 export interface DataSource extends ReadOptions {
   readonly pattern: string;
-  /** `part 1 of 2` takes one of every two instances. */
+  /** `part 1 of 2` takes one of every two instances, and keeps related ones together. */
   readonly part?: { readonly index: number; readonly count: number };
 }
 
@@ -133,11 +134,20 @@ function loadPaths(
     samplesByFile.delete(other.file);
     loaded.passedOver.push(other);
   }
-  const { index, count } = source.part ?? { index: 1, count: 1 };
-  const samples = nameSamples(samplesByFile);
-  dealParts(samples.length, count).forEach((part, position) => {
-    if (part === index) addInstance(loaded, samples[position], source, definition);
-  });
+  const all = nameSamples(samplesByFile).map((sample) => splitSample(sample, source));
+  const parts =
+    source.part &&
+    dealParts(
+      all.map(({ instance }) => instance),
+      source.part.count,
+    );
+  for (const { instance, origin, contradictions } of all.filter((_, at) => parts?.[at] === source.part?.index)) {
+    loaded.instances.push(instance);
+    loaded.origins.push(origin);
+    for (const { message, place } of warnOfContradictions(contradictions, instance, definition)) {
+      loaded.warnings.push({ code: 'contradiction', message, place: { file: origin.file, ...place } });
+    }
+  }
   return loaded;
 }
 
@@ -155,21 +165,27 @@ function nameSamples(samplesByFile: ReadonlyMap<string, readonly Sample[]>): Nam
   });
 }
 
-function addInstance(
-  loaded: LoadedInstances,
-  sample: NamedSample,
+type LinedExample = Sample['examples'][number];
+
+function splitSample(
+  { name, file, context, examples }: NamedSample,
   sizes: SplitSizes,
-  definition: LanguageDefinition,
-): void {
-  const { name, file, context } = sample;
-  const { distinct, contradictions } = distinctExamples(sample.examples);
+): { instance: Instance; origin: Origin; contradictions: [LinedExample, LinedExample][] } {
+  const { distinct, contradictions } = distinctExamples(examples);
   const { train, test } = splitExamples(distinct, sizes);
+  const used = new Set([...train, ...test]);
+  const leftOut = distinct.filter((example) => !used.has(example)).map(digestOf);
   const plain = ({ input, output }: Example): Example => ({ input, output });
-  const instance = { name, train: train.map(plain), test: test.map(plain), ...(context !== undefined && { context }) };
-  loaded.instances.push(instance);
-  const lineOf = ({ line }: { line: number }): number => line;
-  loaded.origins.push({ file, line: distinct[0].line, train: train.map(lineOf), test: test.map(lineOf) });
-  for (const { message, place } of warnOfContradictions(contradictions, instance, definition)) {
-    loaded.warnings.push({ code: 'contradiction', message, place: { file, ...place } });
-  }
+  const lineOf = ({ line }: LinedExample): number => line;
+  return {
+    instance: {
+      name,
+      train: train.map(plain),
+      test: test.map(plain),
+      ...(context !== undefined && { context }),
+      ...(leftOut.length > 0 && { leftOut }),
+    },
+    origin: { file, line: distinct[0].line, train: train.map(lineOf), test: test.map(lineOf) },
+    contradictions,
+  };
 }

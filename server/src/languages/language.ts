@@ -16,6 +16,8 @@ export interface Instance {
   readonly test: readonly Example[];
   /** What its file says beside the examples, in the language's own form: propositions, constants, a signature. */
   readonly context?: Json;
+  /** Hashes of its file's examples that a cap on the test left out. They only tell whether instances are related. */
+  readonly leftOut?: readonly number[];
 }
 
 export type BuiltinName = 'ltl' | 'regex' | 'modal' | 'ctl' | 'fo' | 'cfg' | 'sygus';

@@ -5,7 +5,7 @@ import { Race } from './race.js';
 import type { Score } from './result.js';
 import { fillSheets, SCORE_STEPS, scoreOf, Sheet } from './scoring.js';
 import type { TaskRun } from './task-run.js';
-import { ALL, dealFolds } from './workbench.js';
+import { ALL } from './workbench.js';
 
 /** Of the time for all folds, this part is for their searches and the rest for scoring. */
 const SHARE_FOR_SEARCHES = 0.75;
@@ -39,8 +39,8 @@ export async function crossValidate(
   }
   const base = new Sheet(run, ALL, undefined, SCORE_STEPS);
   await fillSheets(run, [...sheets.values(), base], to);
-  const own = dealFolds(instances.length, folds).map(
-    (fold, index) => sheets.get(fold)?.results.shift() ?? uncheckedInstance(instances[index]),
-  );
+  const own = run.bench
+    .foldsOf(folds)
+    .map((fold, index) => sheets.get(fold)?.results.shift() ?? uncheckedInstance(instances[index]));
   return { count: folds, ...scoreOf(own, base.results, goal) };
 }

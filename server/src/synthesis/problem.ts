@@ -35,6 +35,8 @@ export interface SynthesisProblem extends TaskData {
   readonly solutionSet?: boolean;
   /** Cross-validate over this many folds of the instances. */
   readonly folds?: number;
+  /** Deals the folds another way. The usual deal is 0. */
+  readonly shuffle?: number;
 }
 
 /** One task of a spec as plain data. It holds no source positions, so equal JSON means equal meaning. */

@@ -1,35 +1,26 @@
 import { createLanguage } from '../languages/create-language.js';
 import type { Instance, Language } from '../languages/language.js';
 import { entryOf } from '../support/maps.js';
-import { Random } from '../support/random.js';
 import type { RuleSpace } from '../trees/meta-grammar.js';
 import { compileMeta } from '../trees/rule-space.js';
 import { Checkers } from './checkers.js';
+import { dealGroups } from './deal.js';
 import type { Problem } from './problem.js';
+import { groupsOf } from './related.js';
 import type { Setting } from './setting.js';
 
-/** Names some of a problem's instances. The folds of a cross-validation are those of `dealFolds`. */
+/** Names some of a problem's instances. The folds of a cross-validation are those of `Workbench.foldsOf`. */
 export type InstanceSet =
   | { readonly kind: 'all' | 'holdout' }
   | { readonly kind: 'inside' | 'outside'; readonly fold: number; readonly folds: number };
 
 export const ALL: InstanceSet = { kind: 'all' };
 
-/** The fold of each instance. They are shuffled, since sorted names often repeat in a pattern that folds would follow. */
-export function dealFolds(instances: number, folds: number): number[] {
-  const random = new Random(instances);
-  const deck = Array.from({ length: instances }, (_, index) => index % folds);
-  return deck.map((_, index) => {
-    const other = index + random.int(instances - index);
-    [deck[index], deck[other]] = [deck[other], deck[index]];
-    return deck[index];
-  });
-}
-
 /** The runnable parts of a problem, made once in each thread that works on it. */
 export class Workbench {
   readonly language: Language;
   private compiled?: RuleSpace;
+  private grouped?: readonly number[];
   private readonly checkersBySet = new Map<string, Checkers>();
   private readonly settingsBySet = new Map<string, Setting>();
 
@@ -42,10 +33,20 @@ export class Workbench {
     return (this.compiled ??= this.problem.meta && compileMeta(this.problem.meta, this.language.signature));
   }
 
+  /** The group of related instances that each of the task's instances is in. */
+  get groups(): readonly number[] {
+    return (this.grouped ??= groupsOf(this.problem.instances));
+  }
+
+  /** The fold of each of the task's instances. */
+  foldsOf(folds: number): number[] {
+    return dealGroups(this.groups, folds, this.problem.kind === 'synthesize' ? this.problem.shuffle : 0);
+  }
+
   instances(set: InstanceSet): readonly Instance[] {
     const { instances, holdout = [] } = this.problem;
     if (!('fold' in set)) return set.kind === 'all' ? instances : holdout;
-    const foldOf = dealFolds(instances.length, set.folds);
+    const foldOf = this.foldsOf(set.folds);
     return instances.filter((_, index) => (foldOf[index] === set.fold) === (set.kind === 'inside'));
   }
 

@@ -90,7 +90,7 @@ function sourcesOf(patterns: readonly string[], loads: readonly LoadedInstances[
 
 function halve(whole: Sources): [seen: Sources, holdout?: Sources] {
   if (whole.instances.length < FEWEST_FOR_HOLDOUT) return [whole];
-  const parts = dealParts(whole.instances.length, 2);
+  const parts = dealParts(whole.instances, 2);
   const half = (part: number): Sources => ({
     patterns: whole.patterns,
     half: part,
