@@ -41,12 +41,17 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
   const network = new Network(check.base, check.order, dsl);
   const start = network.nonterminal(dsl.nonterminals[0].name);
   if (start.least === Infinity) return 'unsolved';
-  const table = new RecursionTable(network, check.training, check.budget, check.disabled);
+  const table = new RecursionTable(network, start, check.training, check.budget, check.disabled);
   const probe = new Probe(table);
   try {
-    for (findings.costAtLeast = start.least; findings.costAtLeast <= maxCost; findings.costAtLeast++) {
+    findings.costAtLeast = start.least;
+    while (findings.costAtLeast <= maxCost) {
+      const cost = table.nextCost();
+      if (cost === Infinity) return 'unsolved';
+      findings.costAtLeast = cost;
+      if (cost > maxCost) break;
       if (findFitting(table, probe, start, check)) return findings.status;
-      if (table.isCompleteBelow(start, findings.costAtLeast + 1)) return 'unsolved';
+      findings.costAtLeast++;
     }
     return 'unknown';
   } finally {
@@ -76,16 +81,22 @@ function shownRows(network: Network, used: RecursionTable, start: Node, { findin
   const last = findings.costAtLeast - (findings.anythingFits ? 0 : 1);
   let fresh = used;
   unlessLimited(() => {
-    fresh = new RecursionTable(network, used.algebra, new Budget(STEPS_FOR_SHOWN_ROWS, budget.interrupt));
-    fresh.column(start, last);
+    fresh = new RecursionTable(network, start, used.algebra, new Budget(STEPS_FOR_SHOWN_ROWS, budget.interrupt));
+    for (let cost = fresh.nextCost(); cost <= last; cost = fresh.nextCost()) fresh.column(start, cost);
   });
-  const table = fresh.column(start).finishedRows > used.column(start).finishedRows ? fresh : used;
+  const table = fresh.column(start).finishedBelow > used.column(start).finishedBelow ? fresh : used;
   const column = table.column(start);
-  return Array.from({ length: Math.max(0, Math.min(column.finishedRows - 1, last)) }, (_, index) => {
-    const values = column.between(index + 1, index + 1);
-    const shown = [...values.subarray(0, samples)];
-    return { size: values.length, samples: shown.map((value) => witnessOf(table.derivation(start, value)).expression) };
-  });
+  return column.costs
+    .filter((cost) => cost <= last)
+    .map((cost) => {
+      const values = column.between(cost, cost);
+      const shown = [...values.subarray(0, samples)];
+      return {
+        cost,
+        size: values.length,
+        samples: shown.map((value) => witnessOf(table.derivation(start, value)).expression),
+      };
+    });
 }
 
 /** The plain way, for any DSL: values over training and test together, with macro calls answered on demand. */
@@ -97,12 +108,16 @@ export function checkWithMacros(dsl: Dsl, check: Check): Status {
   const firstStep = budget.spent;
   let somethingFits: boolean | undefined;
   let nextFixpoint = 0;
-  for (; findings.costAtLeast <= check.maxCost; findings.costAtLeast++) {
-    const entries = [...table.query(start, [], findings.costAtLeast).values()];
+  while (findings.costAtLeast <= check.maxCost) {
+    const answer = table.query(start, [], findings.costAtLeast);
+    const entries = [...answer.entries.values()];
     const fitting = entries.filter(({ value }) => algebra.fits(value));
     fitting.some((entry) => findings.add(algebra.solves(entry.value), () => derivationOf(entry, budget)));
     if (findings.anythingFits) return findings.status;
-    if (check.samples > 0) findings.rows.push(rowOf(entries, check));
+    if (check.samples > 0 && entries.some(({ cost }) => cost === findings.costAtLeast))
+      findings.rows.push(rowOf(entries, check));
+    if (answer.shortfall === Infinity) return 'unsolved';
+    findings.costAtLeast += answer.shortfall;
 
     // Over infinitely many values the fixpoint may never end, so it gets as many steps as the table has had.
     const spent = budget.spent - firstStep;
@@ -117,5 +132,9 @@ export function checkWithMacros(dsl: Dsl, check: Check): Status {
 function rowOf(entries: readonly Entry[], { findings, samples, budget }: Check): Row {
   const fresh = entries.filter(({ cost }) => cost === findings.costAtLeast);
   const shown = fresh.slice(0, samples);
-  return { size: fresh.length, samples: shown.map((entry) => witnessOf(derivationOf(entry, budget)).expression) };
+  return {
+    cost: findings.costAtLeast,
+    size: fresh.length,
+    samples: shown.map((entry) => witnessOf(derivationOf(entry, budget)).expression),
+  };
 }

@@ -1,10 +1,15 @@
 import type { Value } from '../languages/language.js';
+import { countUpTo } from '../support/sorted.js';
 
 /** One node's part of the recursion table: its values in order of cost, each with the first way it was reached. */
 export class Column {
   size = 0;
-  /** `ends[c]` values cost at most `c`. Its length is the number of finished rows. */
-  private readonly ends: number[] = [];
+  /** The values of every cost below this are stored. */
+  finishedBelow = 0;
+  /** The costs of the finished rows that are not empty, ascending. */
+  readonly costs: number[] = [];
+  /** Row `i` runs from `bounds[i]` to `bounds[i + 1]`. */
+  private readonly bounds = [0];
   private values = new Int32Array(8);
   /** For each value, the index of a production and then its arguments. */
   private origins: Int32Array;
@@ -17,30 +22,27 @@ export class Column {
     this.origins = new Int32Array(this.values.length * this.stride);
   }
 
-  get finishedRows(): number {
-    return this.ends.length;
-  }
-
-  finishRow(): void {
-    this.ends.push(this.size);
+  /** Returns whether the row has any value. */
+  finishRow(cost: number): boolean {
+    this.finishedBelow = cost + 1;
+    if (this.size === this.bounds[this.costs.length]) return false;
+    this.costs.push(cost);
+    this.bounds.push(this.size);
+    return true;
   }
 
   /** The values that cost from `least` to `most`. Those rows must be finished. */
   between(least: number, most: number): Int32Array {
-    return this.values.subarray(least > 0 ? this.ends[least - 1] : 0, most < 0 ? 0 : this.ends[most]);
+    const { costs, bounds } = this;
+    return this.values.subarray(bounds[countUpTo(costs, least - 1)], bounds[countUpTo(costs, most)]);
   }
 
   /** The cost of a value in a finished row, and otherwise `Infinity`. */
   costOf(value: Value): number {
     const index = this.slots[this.slotOf(value)] - 1;
-    let low = 0;
-    let high = this.ends.length;
-    while (index >= 0 && low < high) {
-      const middle = (low + high) >> 1;
-      if (this.ends[middle] > index) high = middle;
-      else low = middle + 1;
-    }
-    return index < 0 || low === this.ends.length ? Infinity : low;
+    return index < 0 || index >= this.bounds[this.costs.length]
+      ? Infinity
+      : this.costs[countUpTo(this.bounds, index) - 1];
   }
 
   /** The index of the production that first gave the value, followed by its arguments. */

@@ -2,6 +2,7 @@ import type { Guide } from '../languages/guide.js';
 import type { Algebra, Example, Instance, Language, Value } from '../languages/language.js';
 import type { Budget } from '../support/budget.js';
 import type { Term } from '../trees/term.js';
+import { parseCost } from './cost-model.js';
 import { witnessOf } from './derivation.js';
 import { reachableNodes, type Network, type Node } from './network.js';
 import { RecursionTable } from './recursion-table.js';
@@ -37,7 +38,7 @@ export class Bank {
     budget.spend(STEPS_TO_BIND_AN_EXAMPLE * examples.length);
     this.algebra = language.bind(instance, examples);
     this.guide = this.algebra.guide!(leaves)!;
-    this.table = new RecursionTable(network, this.algebra, budget);
+    this.table = new RecursionTable(network, root, this.algebra, budget);
     this.nodes = reachableNodes(root);
   }
 
@@ -59,12 +60,15 @@ export class Bank {
 
   /** Whether no further row would add a value. */
   get isComplete(): boolean {
-    return this.table.isCompleteBelow(this.nodes[0], Math.min(...this.nodes.map((node) => this.rows(node))));
+    const dearest = (node: Node): number => this.table.column(node).costs.at(-1) ?? node.least;
+    return this.nodes.every((node) =>
+      node.productions.every(({ cost, children }) => parseCost('size', cost, children.map(dearest)) < this.rows(node)),
+    );
   }
 
   /** The node's values are known for every cost below this. */
   rows(node: Node): number {
-    return this.table.column(node).finishedRows;
+    return this.table.column(node).finishedBelow;
   }
 
   row(node: Node, cost: number): Int32Array {
@@ -81,15 +85,15 @@ export class Bank {
 
   /** `Infinity` while it needs a row that is not built. */
   private priceOfNextRow(node: Node): number {
-    const level = this.rows(node) - node.charge;
     let calls = 0;
     for (const production of node.productions) {
       const { children } = production;
+      const level = this.rows(node) - production.cost;
       const least = children.reduce((sum, child) => sum + child.least, 0);
       if (level >= least && children.some((child) => this.rows(child) <= level - least + child.least)) return Infinity;
     }
-    for (const production of level < 0 ? [] : node.productions) {
-      for (const { most } of this.table.splits(production, level)) {
+    for (const production of node.productions) {
+      for (const { most } of this.table.splits(production, this.rows(node) - production.cost)) {
         calls += production.children.reduce(
           (count, child, position) => count * this.row(child, most[position]).length,
           1,

@@ -3,12 +3,13 @@ import { term, termSize } from '../trees/term.js';
 import { Bank, type Composed, type Composition } from './compose-bank.js';
 import { Fitter } from './compose-fitter.js';
 import { evaluate } from './kernels.js';
-import type { Node } from './network.js';
+import { chainsFrom, type Node } from './network.js';
 
 /** A production that chooses between two branches. */
 export interface Conditional {
   readonly symbol: string;
   readonly owner: Node;
+  readonly cost: number;
   readonly children: readonly Node[];
 }
 
@@ -32,10 +33,8 @@ const CONVINCING = 3;
 const MOST_MERGES_TRIED = 2;
 
 /** The cost of passing from one node to another by rules without an operator, or `Infinity`. */
-export function chainCost(from: Node, to: Node, seen: readonly Node[] = []): number {
-  if (from === to) return 0;
-  const next = from.productions.filter(({ symbol, children }) => symbol === undefined && !seen.includes(children[0]));
-  return from.charge + Math.min(...next.map(({ children }) => chainCost(children[0], to, [...seen, from])));
+export function chainCost(from: Node, to: Node): number {
+  return chainsFrom(from).get(to)?.cost ?? Infinity;
 }
 
 /** Covers the examples with expressions that are each right on some, and tells those apart with a decision tree. */
@@ -132,7 +131,7 @@ export class CaseSearch {
   }
 
   private tree(node: Node, examples: readonly number[]): Cases | undefined {
-    const { symbol, owner, children } = this.conditional;
+    const { symbol, owner, cost, children } = this.conditional;
     const [piece] = this.pieces
       .filter(({ right }) => examples.every((example) => right[example]))
       .sort((a, b) => a.cost - b.cost);
@@ -160,7 +159,7 @@ export class CaseSearch {
           first.expression,
           second.expression,
         ),
-        cost: chainCost(node, owner) + owner.charge + condition.cost + first.cost + second.cost,
+        cost: chainCost(node, owner) + cost + condition.cost + first.cost + second.cost,
         leaves: first.leaves + second.leaves,
       }
     );

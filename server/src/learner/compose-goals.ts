@@ -90,9 +90,10 @@ class Descent {
     this.enqueue({ goal, level: 0 });
     for (const {
       symbol,
+      cost: own,
       children: [child],
     } of node.productions) {
-      const passed = cost + node.charge;
+      const passed = cost + own;
       if (symbol === undefined && this.isNew(child, wanted, passed)) this.add({ ...goal, node: child, cost: passed });
     }
   }
@@ -112,7 +113,7 @@ class Descent {
 
   private expand(goal: Goal, known: Arguments, level: number): void {
     const { move } = known;
-    const cost = goal.cost + goal.node.charge + level;
+    const cost = goal.cost + move.cost + level;
     this.budget.spend(STEPS_FOR_A_MOVE);
     known.forEach(level, this.allowance * LARGEST_SHARE, (args) => {
       if (move.guess)
@@ -135,13 +136,7 @@ class Descent {
       });
       if (!partner) continue;
       for (const wanted of guess.candidates(goal.wanted, [value, value])) {
-        this.open(
-          goal,
-          move,
-          [partner.expression, partner.expression],
-          wanted,
-          goal.cost + goal.node.charge + partner.cost,
-        );
+        this.open(goal, move, [partner.expression, partner.expression], wanted, goal.cost + move.cost + partner.cost);
       }
     }
   }

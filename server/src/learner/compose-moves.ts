@@ -7,6 +7,7 @@ import { applyKernel, forEachTuple } from './tuples.js';
 /** One way down from a node: a production with one argument to search for, or without a guess, with none. */
 export interface Move {
   readonly symbol: string;
+  readonly cost: number;
   readonly children: readonly Node[];
   readonly guess?: Guess;
   /** The positions whose arguments come from the bank. */
@@ -14,14 +15,15 @@ export interface Move {
 }
 
 export function movesOf(node: Node, { guide }: Bank): Move[] {
-  return node.productions.flatMap(({ symbol, children, mirrored }): Move[] => {
+  return node.productions.flatMap(({ symbol, cost, children, mirrored }): Move[] => {
     // Case splits are a search of their own.
     if (symbol === undefined || children.length === 0 || guide.chooses(symbol)) return [];
     const positions = children.map((_, position) => position);
     const guesses = guide.guesses(symbol).filter(({ open }) => !mirrored || open === 1);
-    if (guesses.length === 0) return [{ symbol, children, known: positions }];
+    if (guesses.length === 0) return [{ symbol, cost, children, known: positions }];
     return guesses.map((guess) => ({
       symbol,
+      cost,
       children,
       guess,
       known: positions.filter((position) => position !== guess.open),

@@ -1,11 +1,13 @@
 import type { Guide } from '../languages/guide.js';
 import type { Example, Instance, Language } from '../languages/language.js';
-import { LimitReached, type Budget } from '../support/budget.js';
-import type { Dsl } from '../trees/grammar.js';
+import { Budget, LimitReached, unlessLimited } from '../support/budget.js';
+import { costOf, withCost, type Dsl, type Rule } from '../trees/grammar.js';
 import { baseGrammar } from './base-grammar.js';
 import type { Composed, Composition } from './compose-bank.js';
 import { CaseSearch, chainCost } from './compose-cases.js';
 import { Fitter } from './compose-fitter.js';
+import { typicalCost } from './cost-model.js';
+import { expressionCost } from './expression-cost.js';
 import { examplesFor } from './joint-algebra.js';
 import { contradictsItself, Learner } from './learner.js';
 import { Network, reachableNodes, type Node } from './network.js';
@@ -22,9 +24,11 @@ const FEWEST_PIECES = 3;
 /** A case split is unlikely to beat an expression of this cost. */
 const SMALLEST_TREE = 8;
 const COST_FOR_A_ROUND = 14;
+const DEAREST_ROUGH_COST = 8;
+const STEPS_TO_PARSE = 20_000_000;
 
 /**
- * Some small expression of the DSL that is right on every example, training and test alike, with the size of one of its
+ * Some small expression of the DSL that is right on every example, training and test alike, with the cost by `size` of one of its
  * parses. It is not proved the cheapest, and `undefined` proves nothing. When the budget ends, it gives what it has.
  */
 export function composeFitting(language: Language, instance: Instance, dsl: Dsl, budget: Budget): Composed | undefined {
@@ -40,7 +44,17 @@ export function composeFitting(language: Language, instance: Instance, dsl: Dsl,
     // A parse thousands of rules deep overflows the stack.
     if (!(error instanceof LimitReached || error instanceof RangeError)) throw error;
   }
-  return best;
+  if (!best || [...dsl.rules, ...language.signature.rules].every((rule) => costOf(rule) === 1)) return best;
+  const { expression } = best;
+  const cost = unlessLimited(() =>
+    expressionCost(language, instance, dsl, 'size', expression, new Budget(STEPS_TO_PARSE)),
+  );
+  return cost ? { expression, cost } : undefined;
+}
+
+/** The search weighs costs against guesses at how many rules are missing, so it needs them on that scale. */
+function roughly(rules: readonly Rule[], unit: number): Rule[] {
+  return rules.map((rule) => withCost(rule, Math.min(DEAREST_ROUGH_COST, Math.ceil(costOf(rule) / unit))));
 }
 
 /** Whether `composeFitting` can do more than build the table a cost at a time. */
@@ -61,9 +75,13 @@ function* improvements(
   examples: readonly Example[],
   budget: Budget,
 ): Generator<Composed> {
-  const depth = UNFOLDING_DEPTHS.find((limit) => unfoldMacros(dsl, { calls: MOST_CALLS, depth: limit }));
+  const unit = typicalCost(dsl.rules);
+  const rough = { ...dsl, rules: roughly(dsl.rules, unit) };
+  const depth = UNFOLDING_DEPTHS.find((limit) => unfoldMacros(rough, { calls: MOST_CALLS, depth: limit }));
   if (depth === undefined) return;
-  const network = new Network(baseGrammar(language, instance), 'size', unfoldMacros(dsl, { calls: MOST_CALLS, depth }));
+  const base = baseGrammar(language, instance);
+  const unfolded = unfoldMacros(rough, { calls: MOST_CALLS, depth });
+  const network = new Network({ ...base, rules: roughly(base.rules, unit) }, 'size', unfolded);
   const start = network.nonterminal(dsl.rules[0].lhs);
   if (start.least === Infinity) return;
   const leaves = reachableNodes(start).flatMap(({ productions }) =>
@@ -98,11 +116,11 @@ function* improvements(
 function caseSearch(composition: Composition, start: Node, examples: readonly Example[]): CaseSearch | undefined {
   const guide = guideFor(composition.language, composition.instance)!;
   for (const owner of reachableNodes(start).filter((node) => chainCost(start, node) < Infinity)) {
-    for (const { symbol, children } of owner.productions) {
+    for (const { symbol, cost, children } of owner.productions) {
       if (symbol === undefined || !guide.chooses(symbol)) continue;
       const branches = children.slice(1);
       const leaf = branches.find((node) => branches.every((branch) => chainCost(branch, node) < Infinity));
-      if (leaf) return new CaseSearch(composition, { symbol, owner, children }, leaf, examples);
+      if (leaf) return new CaseSearch(composition, { symbol, owner, cost, children }, leaf, examples);
     }
   }
   return undefined;

@@ -1,4 +1,6 @@
 import type { Value } from '../languages/language.js';
+import { entryOf } from '../support/maps.js';
+import { MinHeap } from '../support/min-heap.js';
 import type { Node, Production } from './network.js';
 import { isStored, type Hit, type Stored } from './probe.js';
 import type { RecursionTable } from './recursion-table.js';
@@ -19,7 +21,8 @@ const STEPS_FOR_AN_EDGE = 8;
 export class Forest {
   private readonly edges = new Map<Node, Map<Value, Edge[]>>();
   /** For each cost, the values whose edges up to that cost are still needed. */
-  private readonly pending: Map<Node, Set<Value>>[] = [];
+  private readonly pending = new Map<number, Map<Node, Set<Value>>>();
+  private readonly dearestFirst = new MinHeap<number>();
 
   constructor(
     private readonly table: RecursionTable,
@@ -28,10 +31,11 @@ export class Forest {
     const requestAll = (part: Hit | Stored): void =>
       isStored(part) ? this.request(part) : part.children.forEach(requestAll);
     hits.forEach(requestAll);
-    for (let cost = this.pending.length - 1; cost >= 0; cost--) {
-      const requests = this.pending[cost];
+    while (this.dearestFirst.size > 0) {
+      const cost = this.dearestFirst.pop();
+      const requests = this.pending.get(cost)!;
       // At one cost a node asks only of nodes with smaller ids.
-      while (requests?.size) {
+      while (requests.size > 0) {
         const [node, values] = [...requests].reduce((last, request) => (request[0].id > last[0].id ? request : last));
         requests.delete(node);
         this.findEdges(node, values, cost);
@@ -42,7 +46,9 @@ export class Forest {
   /** The top steps of the parses that `stored` stands for. */
   expand({ node, value, cost }: Stored): Hit[] {
     const edges = this.edges.get(node)?.get(value) ?? [];
-    return edges.filter(({ level }) => level <= cost - node.charge).map((edge) => this.hitOf(edge, cost - node.charge));
+    return edges
+      .filter(({ step, level }) => level <= cost - step.cost)
+      .map((edge) => this.hitOf(edge, cost - edge.step.cost));
   }
 
   private hitOf({ step, args }: Edge, allowance: number): Hit & { children: Stored[] } {
@@ -55,7 +61,8 @@ export class Forest {
   }
 
   private request({ node, value, cost }: Stored): void {
-    const requests = (this.pending[cost] ??= new Map());
+    if (!this.pending.has(cost)) this.dearestFirst.push(-cost, cost);
+    const requests = entryOf(this.pending, cost, () => new Map());
     requests.set(node, (requests.get(node) ?? new Set<Value>()).add(value));
   }
 
@@ -64,9 +71,9 @@ export class Forest {
     this.edges.set(node, known);
     const fresh = new Map([...values].filter((value) => !known.has(value)).map((value) => [value, [] as Edge[]]));
     if (fresh.size === 0) return;
-    const allowance = cost - node.charge;
-    for (let level = this.table.order === 'size' ? allowance : 0; level <= allowance; level++) {
-      for (const step of node.productions) {
+    for (const step of node.productions) {
+      const allowance = cost - step.cost;
+      for (const level of this.table.order === 'size' ? [allowance] : this.levelsUpTo(step, allowance)) {
         this.table.forEachResult(step, level, (result, args) => {
           const edges = fresh.get(result);
           if (!edges) return;
@@ -77,6 +84,17 @@ export class Forest {
         });
       }
     }
-    for (const [value, edges] of fresh) known.set(value, edges);
+    for (const [value, edges] of fresh)
+      known.set(
+        value,
+        edges.sort((a, b) => a.level - b.level),
+      );
+  }
+
+  /** Under `depth`: what the dearest argument can cost. */
+  private levelsUpTo({ children }: Production, allowance: number): number[] {
+    if (children.length === 0) return allowance < 0 ? [] : [0];
+    const levels = new Set(children.flatMap((child) => this.table.column(child, allowance).costs));
+    return [...levels].filter((level) => level <= allowance);
   }
 }

@@ -5,6 +5,7 @@ import type { Term } from '../trees/term.js';
 import { baseGrammar } from './base-grammar.js';
 import { restrictToBaseStart } from './base-start.js';
 import { canCompose, composeFitting } from './compose.js';
+import { typicalCost } from './cost-model.js';
 import { witnessOf } from './derivation.js';
 import { expressionCost } from './expression-cost.js';
 import { examplesFor } from './joint-algebra.js';
@@ -36,7 +37,7 @@ const MOST_CALLS = 100_000;
 const FIRST_STEPS = 1_000_000;
 const GROWTH = 4;
 const STEPS_TO_PARSE = 20_000_000;
-/** A proof that is more than `WIDEST_GAP` rows short after this is given up: each row takes several times longer. */
+/** A proof that is more than `WIDEST_GAP` rules short after this is given up: each takes several times longer. */
 const STEPS_TO_JUDGE_A_PROOF = 50_000_000;
 const WIDEST_GAP = 3;
 /** The row with the ties can take far longer than all before it. It gets this, or as much as they took. */
@@ -106,9 +107,9 @@ function* findings(language: Language, instance: Instance, dsl: Dsl, order: Orde
 
   const options = { maxCost: best!.cost - 1 };
   let outcome = learner.attempt(dsl, budget, STEPS_TO_JUDGE_A_PROOF, options);
-  const gap = best!.cost - outcome.costAtLeast;
+  const gap = (best!.cost - outcome.costAtLeast) / typicalCost(dsl.rules);
   if (outcome.status === 'unknown' && gap > 0 && gap <= WIDEST_GAP) outcome = learner.check(dsl, budget, options);
-  yield* outcome.costAtLeast === best!.cost ? [{ ...best!, cheapest: true }] : proved(outcome);
+  yield* outcome.costAtLeast >= best!.cost && !outcome.solution ? [{ ...best!, cheapest: true }] : proved(outcome);
 }
 
 /** Puts the fitting expressions of the least cost into `found`: all, or one more than are shown. False if it cannot. */
@@ -126,14 +127,16 @@ function collectFitting(
   const base = baseGrammar(language, instance);
   const network = new Network(base, order, unfolded);
   const algebra = restrictToBaseStart(language.bind(instance, examplesFor(instance, 'adequate').train), base);
-  const table = new RecursionTable(network, algebra, budget);
+  const start = network.nonterminal(dsl.rules[0].lhs);
+  const table = new RecursionTable(network, start, algebra, budget);
+  while (table.nextCost() < cost);
   const replay = new Replay(table, { kernel: spellings(base.commutative), weight: 8 });
   const note: ValueVisit = (spelling, derivation) => {
     if (!found.has(spelling)) found.set(spelling, witnessOf(derivation()).expression);
     return found.size > MOST_TIES + 1;
   };
   const hits: Hit[] = [];
-  const enough = new Probe(table).search(network.nonterminal(dsl.rules[0].lhs), cost, RIGHT, (hit) => {
+  const enough = new Probe(table).search(start, cost, RIGHT, (hit) => {
     hits.push(hit);
     return replay.first(hit, note);
   });

@@ -1,4 +1,4 @@
-import type { Dsl } from '../trees/grammar.js';
+import { costOf, type Dsl, type Rule } from '../trees/grammar.js';
 import { parameterIndex, type Term } from '../trees/term.js';
 import type { BaseGrammar } from './base-grammar.js';
 import { NO_RULE } from './derivation.js';
@@ -12,7 +12,7 @@ export type Body =
 /** A nonterminal, with or without parameters. */
 export interface Definition {
   readonly id: number;
-  readonly rules: { readonly rule: number; readonly body: Body }[];
+  readonly rules: { readonly rule: number; readonly cost: number; readonly body: Body }[];
   /** The parameters that can end up in an expression. The others' arguments need not be evaluated. */
   readonly used: Set<number>;
 }
@@ -26,9 +26,11 @@ export function resolveMacroGrammar(dsl: Dsl, base: BaseGrammar): Definition {
   };
   const baseNames = new Map(base.nonterminals.map(define));
   const allNames = new Map([...baseNames, ...dsl.nonterminals.map(({ name }) => define(name))]);
-  for (const { lhs, rhs } of base.rules)
-    baseNames.get(lhs)?.rules.push({ rule: NO_RULE, body: resolve(rhs, baseNames) });
-  dsl.rules.forEach(({ lhs, rhs }, rule) => allNames.get(lhs)?.rules.push({ rule, body: resolve(rhs, allNames) }));
+  const add = (rule: Rule, origin: number, names: ReadonlyMap<string, Definition>): void => {
+    names.get(rule.lhs)?.rules.push({ rule: origin, cost: costOf(rule), body: resolve(rule.rhs, names) });
+  };
+  for (const rule of base.rules) add(rule, NO_RULE, baseNames);
+  dsl.rules.forEach((rule, index) => add(rule, index, allNames));
 
   const usedCount = (): number => definitions.reduce((count, { used }) => count + used.size, 0);
   for (let before = -1; before !== usedCount();) {

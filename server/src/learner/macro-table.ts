@@ -1,10 +1,10 @@
 import type { Value } from '../languages/language.js';
 import type { Budget } from '../support/budget.js';
+import { combineCosts } from './cost-model.js';
 import { NO_RULE, type Derivation } from './derivation.js';
 import type { JointAlgebra } from './joint-algebra.js';
 import { kernelsOf, type Kernels } from './kernels.js';
 import type { Body, Definition } from './macro-grammar.js';
-import { combineCosts } from './network.js';
 import type { Order } from './outcome.js';
 import { applyKernel } from './tuples.js';
 
@@ -21,13 +21,21 @@ export type Entry = { readonly value: Value; readonly cost: number } & (
 
 export type Entries = ReadonlyMap<Value, Entry>;
 
+export interface Answer {
+  readonly entries: Entries;
+  /** The allowance must grow by this much before anything more is derived. */
+  readonly shortfall: number;
+}
+
 const NOTHING: Entries = new Map();
 const STEPS_FOR_AN_ENTRY = 6;
 
 /** The recursion table for macros that cannot be unfolded: values by (nonterminal, arguments, allowance). */
 export class MacroTable {
   private readonly kernels: Kernels;
-  private readonly known = new Map<string, Entries>();
+  private readonly known = new Map<string, Answer>();
+  /** Of the query being answered. */
+  private shortfall = Infinity;
 
   constructor(
     private readonly algebra: JointAlgebra,
@@ -38,21 +46,31 @@ export class MacroTable {
   }
 
   /** The values that a nonterminal derives from these arguments at a cost of at most `allowance`. */
-  query(callee: Definition, args: readonly Entries[], allowance: number): Entries {
+  query(callee: Definition, args: readonly Entries[], allowance: number): Answer {
     const key = `${callee.id} ${allowance} ${args.map(fingerprint).join('|')}`;
     this.budget.spend(STEPS_FOR_AN_ENTRY + key.length);
     const known = this.known.get(key);
     if (known) return known;
+    const outer = this.shortfall;
+    this.shortfall = Infinity;
     const entries = new Map<Value, Entry>();
-    for (const { rule, body } of callee.rules) {
-      for (const entry of this.evaluate(body, args, allowance - 1).values()) {
-        const { value, cost } = entry;
-        if (improves(entries, value, cost + 1))
-          entries.set(value, { kind: 'rule', value, cost: cost + 1, rule, body: entry });
+    for (const { rule, cost: own, body } of callee.rules) {
+      if (!this.affords(own, allowance)) continue;
+      for (const entry of this.evaluate(body, args, allowance - own).values()) {
+        const { value } = entry;
+        const cost = own + entry.cost;
+        if (improves(entries, value, cost)) entries.set(value, { kind: 'rule', value, cost, rule, body: entry });
       }
     }
-    this.known.set(key, entries);
-    return entries;
+    const answer = { entries, shortfall: this.shortfall };
+    this.known.set(key, answer);
+    this.shortfall = outer;
+    return answer;
+  }
+
+  private affords(cost: number, allowance: number): boolean {
+    if (cost > allowance) this.shortfall = Math.min(this.shortfall, cost - allowance);
+    return cost <= allowance;
   }
 
   private evaluate(body: Body, params: readonly Entries[], allowance: number): Entries {
@@ -66,13 +84,16 @@ export class MacroTable {
     const entries = new Map<Value, Entry>();
     if (body.kind === 'parameter') {
       for (const { value, cost } of params[body.index].values()) {
-        if (cost <= allowance) entries.set(value, { kind: 'parameter', value, cost, index: body.index });
+        if (this.affords(cost, allowance)) entries.set(value, { kind: 'parameter', value, cost, index: body.index });
       }
-    } else if (allowance > 0) {
+    } else if (this.affords(cheapestRule(body.callee), allowance)) {
+      const room = allowance - cheapestRule(body.callee);
       const args = body.args.map((arg, position) =>
-        body.callee.used.has(position) ? this.evaluate(arg, params, allowance - 1) : NOTHING,
+        body.callee.used.has(position) ? this.evaluate(arg, params, room) : NOTHING,
       );
-      for (const result of this.query(body.callee, args, allowance).values()) {
+      const answer = this.query(body.callee, args, allowance);
+      this.shortfall = Math.min(this.shortfall, answer.shortfall);
+      for (const result of answer.entries.values()) {
         entries.set(result.value, { kind: 'call', value: result.value, cost: result.cost, result, args });
       }
     }
@@ -99,7 +120,7 @@ export class MacroTable {
       }
       for (const entry of cheapestFirst[position]) {
         const combined = combineCosts(this.order, cost, entry.cost);
-        if (combined > allowance) break;
+        if (!this.affords(combined, allowance)) break;
         children[position] = entry;
         choose(position + 1, combined);
       }
@@ -107,6 +128,10 @@ export class MacroTable {
     choose(0, 0);
     return entries;
   }
+}
+
+function cheapestRule({ rules }: Definition): number {
+  return rules.reduce((least, { cost }) => Math.min(least, cost), Infinity);
 }
 
 function improves(entries: Entries, value: Value, cost: number): boolean {
@@ -117,7 +142,9 @@ function improves(entries: Entries, value: Value, cost: number): boolean {
 function fingerprint(entries: Entries): string {
   return [...entries.values()]
     .sort((a, b) => a.value - b.value)
-    .map(({ value, cost }) => String.fromCharCode(value >>> 16, value & 0xffff, cost >>> 16, cost & 0xffff))
+    .map(({ value, cost }) =>
+      String.fromCharCode(value >>> 16, value & 0xffff, cost / 2 ** 32, cost >>> 16, cost & 0xffff),
+    )
     .reduce((text, entry) => text + entry, `${entries.size}:`);
 }
 

@@ -12,6 +12,7 @@ export interface Witness {
 
 /** The values that first appear at one cost. */
 export interface Row {
+  readonly cost: number;
   readonly size: number;
   readonly samples: readonly Term[];
 }
@@ -28,7 +29,7 @@ export interface Outcome {
   /** The fitting expressions that were kept, the two witnesses among them. See `CheckOptions.keep`. */
   readonly solutions: readonly Term[];
   readonly overfits: readonly Term[];
-  /** The start's rows at cost 1, 2, ..., as far as they were built. Empty without `CheckOptions.samples`. */
+  /** The start's rows that have values, cheapest first, as far as they were built. Empty without `CheckOptions.samples`. */
   readonly rows: readonly Row[];
 }
 

@@ -1,7 +1,8 @@
 import { NO_VALUE, RIGHT, type Value, type Wanted } from '../languages/language.js';
-import type { Node, Production } from './network.js';
+import { chainsFrom, type Node, type Production } from './network.js';
 import type { RecursionTable, Sieve } from './recursion-table.js';
-import { applyKernel, forEachTuple, type Split } from './tuples.js';
+import type { Split } from './splits.js';
+import { applyKernel, forEachTuple } from './tuples.js';
 
 /** Stands for every parse of a stored value that costs at most `cost`. */
 export interface Stored {
@@ -37,17 +38,13 @@ export class Probe {
    * Returns whether `visit` ended the search.
    */
   search(root: Node, cost: number, wanted: Wanted, visit: Visit): boolean {
-    // A longer chain of unit rules to the same node could only repeat a cheaper search, which found nothing.
-    const reached = new Map([[root, { cost, visit }]]);
-    for (const [node, { cost: left, visit: report }] of reached) {
+    // A dearer chain of unit rules to the same node could only repeat a cheaper search, which found nothing.
+    for (const [node, chain] of chainsFrom(root)) {
+      const left = cost - chain.cost;
       if (left < node.least) continue;
-      const level = left - node.charge;
+      const report: Visit = (hit) => visit(chain.steps.reduce((inner, step) => ({ step, children: [inner] }), hit));
       for (const step of node.productions) {
-        if (step.symbol !== undefined) {
-          if (this.searchOperator(step, level, wanted, report)) return true;
-        } else if (!reached.has(step.children[0])) {
-          reached.set(step.children[0], { cost: level, visit: (hit) => report({ step, children: [hit] }) });
-        }
+        if (step.symbol !== undefined && this.searchOperator(step, left - step.cost, wanted, report)) return true;
       }
     }
     return false;
@@ -95,7 +92,9 @@ export class Probe {
 
     const node = step.children[other];
     const probing =
-      table.order === 'size' && pairs.length <= MOST_PROBED_RESIDUALS && table.column(node).finishedRows <= most[other];
+      table.order === 'size' &&
+      pairs.length <= MOST_PROBED_RESIDUALS &&
+      table.column(node).finishedBelow <= most[other];
     const partners = (residual: Value): (Hit | Stored)[] => {
       if (probing) return this.allHits(node, most[other], residual);
       const cost = table.column(node, most[other]).costOf(residual);

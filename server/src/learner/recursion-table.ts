@@ -1,31 +1,38 @@
 import type { Algebra, Value } from '../languages/language.js';
 import type { Budget } from '../support/budget.js';
 import type { Disabled } from '../support/optimizations.js';
+import { firstAbove, includesSorted } from '../support/sorted.js';
+import { Agenda } from './agenda.js';
 import { Column } from './column.js';
 import type { Derivation } from './derivation.js';
 import { kernelsOf, type Kernels } from './kernels.js';
-import { reachableNodes, type Network, type Node, type Production } from './network.js';
+import type { Network, Node, Production } from './network.js';
 import type { Order } from './outcome.js';
-import { applyKernel, forEachTuple, splitsOf, type Split } from './tuples.js';
+import { splitsOf, type Split } from './splits.js';
+import { applyKernel, forEachTuple } from './tuples.js';
 
 /** Storing costs time, and this charge also lets a number of steps bound the memory. */
 const STEPS_TO_STORE = 4;
 const STEPS_FOR_A_SPLIT = 8;
+/** After this many costs without a new value, rows that nobody asked for are built, to find the next gap or the end. */
+const MOST_IDLE_COSTS = 3;
 
 /** Narrows the values that may stand at one position. */
 export type Sieve = (position: number, values: Int32Array) => Int32Array;
 
-/** The values of each node of a network, by the cost at which they first appear. Rows are built when asked for. */
+/** The values of each node below a start, by the cost at which they first appear. Rows are built when asked for. */
 export class RecursionTable {
   readonly order: Order;
   readonly kernels: Kernels;
   private readonly columns: Column[] = [];
   private readonly derivations: Map<Value, Derivation>[] = [];
   private readonly useMirror: boolean;
-  private dearestValue = 0;
+  private readonly agenda: Agenda;
+  private idleCosts = 0;
 
   constructor(
     network: Network,
+    private readonly start: Node,
     readonly algebra: Algebra,
     readonly budget: Budget,
     readonly disabled: Disabled = [],
@@ -33,18 +40,35 @@ export class RecursionTable {
     this.order = network.order;
     this.kernels = kernelsOf(algebra);
     this.useMirror = !disabled.includes('commutativity');
+    this.agenda = new Agenda(start, network.order, budget);
     budget.spend(network.nodes.length * STEPS_FOR_A_SPLIT);
+  }
+
+  /** Each call gives the next cost at which the start may gain a value, and `Infinity` once it is proved to gain none. */
+  nextCost(): number {
+    for (;;) {
+      this.idleCosts++;
+      while (this.idleCosts > MOST_IDLE_COSTS) this.buildOldestRow();
+      const cost = this.agenda.advance();
+      if (cost === Infinity || includesSorted(this.agenda.costsOf(this.start), cost)) return cost;
+    }
   }
 
   /** The node's column, with the rows up to `cost` finished. */
   column(node: Node, cost = -1): Column {
-    const column = (this.columns[node.id] ??= new Column(widestArity([node])));
-    while (column.finishedRows <= cost) this.buildRow(node, column);
+    const column = (this.columns[node.id] ??= new Column(widestArity(node)));
+    if (column.finishedBelow > cost) return column;
+    this.agenda.cover(node, cost);
+    for (let next = this.nextRow(node); next <= cost; next = this.nextRow(node)) this.buildRow(node, column, next);
+    column.finishedBelow = cost + 1;
     return column;
   }
 
-  splits(production: Production, level: number): Split[] {
-    const splits = splitsOf(production, level, this.order, this.useMirror);
+  /** The children's costs up to `level` must be due: `nextCost` or `column` has come that far. */
+  splits({ children, mirrored }: Production, level: number): Split[] {
+    if (level < 0) return [];
+    const costs = children.map((child) => this.agenda.costsOf(child));
+    const splits = splitsOf(costs, level, this.order, mirrored && this.useMirror);
     this.budget.spend(1 + splits.length * STEPS_FOR_A_SPLIT);
     return splits;
   }
@@ -72,7 +96,8 @@ export class RecursionTable {
       const lists = this.arguments(production, split);
       if (!lists) continue;
       const kernel = this.kernels(production.symbol);
-      forEachTuple(lists, split.unordered, this.budget, this.algebra.weight, (args) => {
+      const price = production.symbol === undefined ? 1 : this.algebra.weight;
+      forEachTuple(lists, split.unordered, this.budget, price, (args) => {
         visit(applyKernel(kernel, args), args);
         return false;
       });
@@ -95,39 +120,33 @@ export class RecursionTable {
     return derivation;
   }
 
-  /** Whether no node below `start` gains a value at `cost` or later. */
-  isCompleteBelow(start: Node, cost: number): boolean {
-    if (cost <= this.dearestValue + 1) return false;
-    const nodes = reachableNodes(start);
-    const reach = this.order === 'size' ? Math.max(1, widestArity(nodes)) : 1;
-    // Past this, every tuple of stored values has been tried.
-    const isPast = (): boolean => cost > reach * this.dearestValue + 1;
-    this.budget.spend(nodes.length * 2);
-    const built = nodes.reduce((least, node) => Math.min(least, this.column(node).finishedRows), cost);
-    for (let level = built; level < cost && isPast(); level++) for (const node of nodes) this.column(node, level);
-    return isPast();
+  /** The least cost that is due and not built, or `Infinity`. */
+  private nextRow(node: Node): number {
+    return firstAbove(this.agenda.costsOf(node), this.column(node).finishedBelow - 1);
   }
 
-  private buildRow(node: Node, column: Column): void {
-    const cost = column.finishedRows;
-    if (cost >= node.least) {
-      const before = column.size;
-      node.productions.forEach((production, index) => {
-        this.forEachResult(production, cost - node.charge, (result, args) => {
-          const size = column.size;
-          column.add(result, index, args);
-          if (column.size > size) this.budget.spend(STEPS_TO_STORE);
-        });
+  private buildOldestRow(): void {
+    const dueAt = (node: Node): number => this.agenda.dueAt(node, this.nextRow(node));
+    const oldest = this.agenda.nodes.reduce((best, node) => (dueAt(node) < dueAt(best) ? node : best));
+    this.budget.spend(this.agenda.nodes.length);
+    if (dueAt(oldest) === Infinity) this.idleCosts = 0;
+    else this.column(oldest, this.nextRow(oldest));
+  }
+
+  private buildRow(node: Node, column: Column, cost: number): void {
+    node.productions.forEach((production, index) => {
+      this.forEachResult(production, cost - production.cost, (result, args) => {
+        const size = column.size;
+        column.add(result, index, args);
+        if (column.size > size) this.budget.spend(STEPS_TO_STORE);
       });
-      if (column.size > before) this.dearestValue = Math.max(this.dearestValue, cost);
-    }
-    column.finishRow();
+    });
+    // A row pays for two costs, so rows that nobody asks for stay far behind the search.
+    if (column.finishRow(cost)) this.idleCosts = Math.max(0, this.idleCosts - 2);
+    else this.agenda.strike(node, cost);
   }
 }
 
-function widestArity(nodes: readonly Node[]): number {
-  let widest = 0;
-  for (const { productions } of nodes)
-    for (const { children } of productions) widest = Math.max(widest, children.length);
-  return widest;
+function widestArity({ productions }: Node): number {
+  return productions.reduce((widest, { children }) => Math.max(widest, children.length), 0);
 }

@@ -1,51 +1,5 @@
 import type { Kernel, Value } from '../languages/language.js';
 import type { Budget } from '../support/budget.js';
-import type { Production } from './network.js';
-import type { Order } from './outcome.js';
-
-/** A range of costs for each child of a production. */
-export interface Split {
-  readonly least: readonly number[];
-  readonly most: readonly number[];
-  /** Both children range over the same values, and the order of a pair does not matter. */
-  readonly unordered: boolean;
-}
-
-/** Splits that together hold, once each, the argument tuples whose costs combine to exactly `level`. */
-export function splitsOf(production: Production, level: number, order: Order, useMirror: boolean): Split[] {
-  const { children } = production;
-  if (children.length === 0) return level === 0 ? [{ least: [], most: [], unordered: false }] : [];
-  const mirrored = useMirror && production.mirrored;
-  return order === 'size' ? sizeSplits(production, level, mirrored) : depthSplits(production, level, mirrored);
-}
-
-function sizeSplits({ children }: Production, level: number, mirrored: boolean): Split[] {
-  const splits: Split[] = [];
-  const share = (costs: readonly number[], spare: number): void => {
-    const { least } = children[costs.length];
-    if (costs.length < children.length - 1) {
-      for (let extra = 0; extra <= spare; extra++) share([...costs, least + extra], spare - extra);
-    } else if (!mirrored || costs[0] <= least + spare) {
-      const all = [...costs, least + spare];
-      splits.push({ least: all, most: all, unordered: mirrored && all[0] === all[1] });
-    }
-  };
-  const spare = children.reduce((rest, { least }) => rest - least, level);
-  if (spare >= 0) share([], spare);
-  return splits;
-}
-
-/** One split for each position that can be the first with a value from the newest row. */
-function depthSplits({ children }: Production, level: number, mirrored: boolean): Split[] {
-  if (children.some(({ least }) => least > level)) return [];
-  const splits = children.map((_, first) => ({
-    least: children.map((_child, position) => (position === first ? level : 0)),
-    most: children.map((_child, position) => (position < first ? level - 1 : level)),
-    unordered: false,
-  }));
-  // Tuples with older values go first, so that the first parse of a value tends to be a small one.
-  return mirrored ? [splits[1], { least: [level, level], most: [level, level], unordered: true }] : splits.reverse();
-}
 
 const TUPLES_BETWEEN_CHARGES = 256;
 

@@ -1,4 +1,5 @@
-import type { Dsl, Nonterminal, Rule } from '../trees/grammar.js';
+import { MinHeap } from '../support/min-heap.js';
+import { costOf, withCost, type Dsl, type Nonterminal, type Rule } from '../trees/grammar.js';
 import { printTerm, substitute, term, type Term } from '../trees/term.js';
 
 /** A DSL without macros. `origins[i]` is the rule of the given DSL that rule `i` applies. */
@@ -9,7 +10,7 @@ export interface Unfolded extends Dsl {
 export interface UnfoldLimits {
   /** Give up past this many distinct calls. */
   readonly calls: number;
-  /** Leave calls more than this many rules from the start without rules. That loses only parses that cost more. */
+  /** Leave calls without rules if the rules that lead to them cost this much. That loses only parses that cost more. */
   readonly depth: number;
 }
 
@@ -24,7 +25,8 @@ const LONGEST_CALL = 4096;
  */
 export function unfoldMacros(dsl: Dsl, limits: UnfoldLimits = USUAL_LIMITS): Unfolded | undefined {
   const declared = new Map(dsl.nonterminals.map((nonterminal) => [nonterminal.name, nonterminal]));
-  const reached = new Map<string, { call: Term; depth: number }>();
+  const reached = new Map<string, number>();
+  const open = new MinHeap<{ name: string; call: Term; depth: number }>();
   const nonterminals: Nonterminal[] = [];
   const rules: Rule[] = [];
   const origins: number[] = [];
@@ -36,20 +38,25 @@ export function unfoldMacros(dsl: Dsl, limits: UnfoldLimits = USUAL_LIMITS): Unf
       return rhs.args.length === 0 ? rhs : term(rhs.symbol, ...rhs.args.map((arg) => nameCalls(arg, depth)));
     const name = printTerm(rhs);
     if (!reached.has(name)) {
-      reached.set(name, { call: rhs, depth });
       nonterminals.push({ name, params: [], sort: nonterminal.sort });
       if (rhs.args.length > 0) calls += name.length > LONGEST_CALL ? Infinity : 1;
+    }
+    if (depth < (reached.get(name) ?? Infinity)) {
+      reached.set(name, depth);
+      open.push(depth, { name, call: rhs, depth });
     }
     return term(name);
   };
 
   nameCalls(term(dsl.rules[0].lhs), 0);
-  for (const [name, { call, depth }] of reached) {
+  while (open.size > 0) {
+    const { name, call, depth } = open.pop();
     if (calls > limits.calls) return undefined;
-    if (depth >= limits.depth) continue;
-    dsl.rules.forEach(({ lhs, rhs }, index) => {
-      if (lhs !== call.symbol) return;
-      rules.push({ lhs: name, rhs: nameCalls(call.args.length === 0 ? rhs : substitute(rhs, call.args), depth + 1) });
+    if (depth >= limits.depth || depth > reached.get(name)!) continue;
+    dsl.rules.forEach((rule, index) => {
+      if (rule.lhs !== call.symbol) return;
+      const body = call.args.length === 0 ? rule.rhs : substitute(rule.rhs, call.args);
+      rules.push(withCost({ lhs: name, rhs: nameCalls(body, depth + costOf(rule)) }, costOf(rule)));
       origins.push(index);
     });
   }
