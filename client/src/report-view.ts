@@ -10,13 +10,7 @@ import {
   type WebviewPanel,
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
-import {
-  GET_REPORT,
-  RESULTS_CHANGED,
-  SHOW_REPORT,
-  type ReportPage,
-  type Target,
-} from '../../server/src/lsp/protocol.js';
+import { GET_REPORT, RESULTS_CHANGED, SHOW_REPORT, type Page, type Target } from '../../server/src/lsp/protocol.js';
 
 const VIEW_TYPE = 'dslsmith.report';
 const TARGET_KEY = 'reportTarget';
@@ -31,7 +25,7 @@ interface Link {
 /** The one report tab. It opens only when asked, in the active group, and follows its task's result from then on. */
 export class ReportView implements Disposable {
   private panel?: WebviewPanel;
-  private page?: ReportPage;
+  private page?: Page;
   private timer?: NodeJS.Timeout;
   private readonly listeners: Disposable;
 
@@ -87,7 +81,7 @@ export class ReportView implements Disposable {
 
   private async update(): Promise<void> {
     const target = this.context.workspaceState.get<Target>(TARGET_KEY);
-    const page = target && (await this.client.sendRequest<ReportPage | null>(GET_REPORT, target));
+    const page = target && (await this.client.sendRequest<Page | null>(GET_REPORT, target));
     if (!this.panel) return;
     if (!page) {
       this.panel.dispose();

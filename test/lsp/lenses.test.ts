@@ -17,9 +17,9 @@ describe('lenses', () => {
     expect(await at('synthesize Best')).toEqual([
       'Synthesize DSL',
       '✓ Found: size 4, optimal',
-      'Open grammar',
-      'Report',
       'Solves 2 of 2 (base DSL 1)',
+      'Report',
+      'Open grammar',
     ]);
     expect(await at('instance corner')).toEqual([expect.stringMatching(/^✓ generalizes at cost 1: and\(/)]);
     expect(await at('instance band')).toEqual(['✓ generalizes at cost 1: low']);
@@ -54,7 +54,7 @@ describe('lenses', () => {
     const { client, spec } = await editing(PLANE);
     const at = (part: string) => titlesAt(client, spec, PLANE, part);
     await client.click(spec, 'Check');
-    expect(await at('check Audit')).toEqual(['Check', '✗ Fails', 'Report', 'Solves 1 of 2 (base DSL 1)']);
+    expect(await at('check Audit')).toEqual(['Check', '✗ Fails', 'Solves 1 of 2 (base DSL 1)', 'Report']);
     expect(await at('instance corner')).toEqual(['✗ overfits at cost 1: left']);
     expect(await at('(2, 0) =>')).toEqual([]);
     expect(await at('(1, 5) =>')).toEqual(['✗ The overfit left gets (1, 5) => false wrong']);
@@ -109,7 +109,7 @@ describe('lenses', () => {
     });
     await client.click(spec, 'Check');
     expect(await titlesAt(client, spec, main, 'from')).toEqual(['2 instances: ✓ generalizes 1, ∅ unsolved 1']);
-    expect((await titlesAt(client, spec, main, 'check')).at(-1)).toMatch(
+    expect((await titlesAt(client, spec, main, 'check'))[2]).toMatch(
       /^Solves 1 of 2 .*, holdout 1 of 1 \(base DSL 1\)$/,
     );
     await client.open(join(folder, 'shared.dsls'));

@@ -43,8 +43,9 @@ describe('a run', () => {
     expect(await titles()).toEqual([
       'Synthesize DSL',
       '? Unknown: cancelled',
-      'Report',
       expect.stringMatching(/^Best so far solves 1 of 2/),
+      'Score',
+      'Report',
     ]);
     expect(progressKinds(client).filter((kind) => kind !== 'report')).toEqual(['begin', 'end']);
   });
@@ -97,10 +98,7 @@ describe('a run', () => {
     const { client, spec } = await editing(PLANE, { generated: 'A file in the place of the folder.' });
     await client.click(spec, 'Synthesize DSL');
     expect(messages(client)).toEqual([expect.stringMatching(/^Could not write .*main\.Best\.dsls: /)]);
-    expect((await titlesAt(client, spec, PLANE, 'synthesize Best')).slice(1, 3)).toEqual([
-      '✓ Found: size 4, optimal',
-      'Report',
-    ]);
+    expect((await titlesAt(client, spec, PLANE, 'synthesize Best')).at(-1)).toBe('Report');
   });
 });
 

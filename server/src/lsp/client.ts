@@ -1,6 +1,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import {
   CodeLensRefreshRequest,
+  LogMessageNotification,
   MessageType,
   ShowMessageNotification,
   type Connection,
@@ -9,7 +10,16 @@ import {
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { RunOptions } from '../run/supervise.js';
-import { RESULTS_CHANGED, SHOW_REPORT, type InitializationOptions, type Target } from './protocol.js';
+import {
+  RESULTS_CHANGED,
+  RUN_CHANGED,
+  SHOW_PAGE,
+  SHOW_REPORT,
+  type InitializationOptions,
+  type Page,
+  type RunEvent,
+  type Target,
+} from './protocol.js';
 
 const LIMITS = ['timeout', 'memory', 'workers'] as const;
 
@@ -31,6 +41,11 @@ export class Client {
     this.send(this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType[severity], message }));
   }
 
+  /** For the output channel. */
+  log(message: string): void {
+    this.send(this.connection.sendNotification(LogMessageNotification.type, { type: MessageType.Info, message }));
+  }
+
   async choose(message: string, choices: readonly string[]): Promise<string | undefined> {
     const actions = choices.map((title) => ({ title }));
     return (await this.connection.window.showInformationMessage(message, ...actions))?.title;
@@ -46,6 +61,14 @@ export class Client {
 
   showReport(target: Target): void {
     this.send(this.connection.sendNotification(SHOW_REPORT, target));
+  }
+
+  showPage(page: Page): void {
+    this.send(this.connection.sendNotification(SHOW_PAGE, page));
+  }
+
+  runChanged(event: RunEvent): void {
+    if (this.options.reportView) this.send(this.connection.sendNotification(RUN_CHANGED, event));
   }
 
   refreshLenses(): void {

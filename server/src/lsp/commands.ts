@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { CancellationToken, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { writeAtomically } from '../run/write-atomically.js';
 import type { LoweredTask } from '../spec/loaded-spec.js';
 import { InputError } from '../support/input-error.js';
+import { exportCommand, firstError } from './dsl-commands.js';
+import { lastResult } from './follow-renames.js';
 import { newSpec } from './new-spec.js';
 import { taskNamed, type SpecDocument } from './spec-documents.js';
 import { COMMANDS, type Target } from './protocol.js';
-import { reportPage } from './report-page.js';
+import { openInBrowser, reportPage } from './report-page.js';
 import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
 
@@ -22,11 +23,9 @@ type TaskCommand = (
 function runnableTask(spec: SpecDocument, name: string): LoweredTask {
   const task = taskNamed(spec, name);
   if (task) return task;
-  const error = spec.loaded.diagnostics.find(({ severity }) => severity === 'error');
+  const error = firstError(spec);
   throw new InputError(
-    error
-      ? `${name} cannot run while the spec has errors. ${basename(error.file)}:${error.line}: ${error.message}`
-      : `${basename(spec.path)} has no task ${name}.`,
+    error ? `${name} cannot run while the spec has errors. ${error}` : `${basename(spec.path)} has no task ${name}.`,
   );
 }
 
@@ -35,29 +34,38 @@ const run: TaskCommand = async ({ runner }, spec, { task }, token) => {
   await runner.run(spec, runnableTask(spec, task));
 };
 
-const openGrammar: TaskCommand = async ({ client, runner, store }, spec, { task: name }) => {
-  const [stored, task] = [store.get(spec.uri, name), taskNamed(spec, name)];
+const score: TaskCommand = async (session, spec, { task: name }, token) => {
+  const [stored, task] = [lastResult(session, spec, name), runnableTask(spec, name)];
+  if (!stored?.unscored || stored.result.kind !== 'synthesize' || !isFresh(stored, task.problem)) {
+    throw new InputError(`${name} has no DSL that waits for its scores.`);
+  }
+  token.onCancellationRequested(() => session.runner.cancel(spec.uri, name));
+  await session.runner.score(spec, task, stored.result);
+};
+
+const openGrammar: TaskCommand = async (session, spec, { task: name }) => {
+  const { client, runner, store } = session;
+  const [stored, task] = [lastResult(session, spec, name), taskNamed(spec, name)];
   const deleted = stored?.file !== undefined && !existsSync(stored.file);
-  if (deleted && task && isFresh(stored, task.problem)) runner.keep(spec, task, stored.result);
+  if (deleted && task && isFresh(stored, task.problem)) {
+    store.set(spec.uri, name, { ...stored, file: runner.generate(spec, task, stored.result) });
+  }
   const file = store.get(spec.uri, name)?.file;
   if (!file || !existsSync(file)) throw new InputError(`${name} has no generated grammar. Run the task first.`);
   await client.open(file, 'editor');
 };
 
 const showReport: TaskCommand = async (session, spec, target) => {
-  const { client, store, storage } = session;
-  if (!store.get(spec.uri, target.task)) throw new InputError(`${target.task} has no result. Run the task first.`);
-  if (client.options.reportView) {
-    client.showReport(target);
-  } else {
-    const file = join(storage, 'report.html');
-    writeAtomically(file, reportPage(session, target, storage)!.html);
-    await client.open(file, 'external');
-  }
+  const { client, storage } = session;
+  if (!lastResult(session, spec, target.task))
+    throw new InputError(`${target.task} has no result. Run the task first.`);
+  if (client.options.reportView) client.showReport(target);
+  else await openInBrowser(session, 'report', reportPage(session, target, storage)!);
 };
 
 const TASK_COMMANDS = new Map<string, TaskCommand>([
   [COMMANDS.run, run],
+  [COMMANDS.score, score],
   [COMMANDS.openGrammar, openGrammar],
   [COMMANDS.showReport, showReport],
 ]);
@@ -104,6 +112,8 @@ async function dispatch(session: Session, command: string, argument: unknown, to
   } else if (command === COMMANDS.newSpec) {
     if (typeof argument !== 'string') throw invalid('The argument must be the URI of a folder.');
     await newSpec(session.client, URI.parse(argument).fsPath);
+  } else if (command === COMMANDS.export) {
+    await exportCommand(session, targetOf(argument));
   } else if (command !== '') {
     throw invalid(`There is no command ${command}.`);
   }

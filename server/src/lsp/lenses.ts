@@ -1,11 +1,12 @@
 import { Range, type CodeLens } from 'vscode-languageserver';
-import type { InstanceSource, LoweredTask, SourcePlace, TaskHead } from '../spec/loaded-spec.js';
+import type { InstanceSource, LoadedDsl, LoweredTask, SourcePlace, TaskHead } from '../spec/loaded-spec.js';
 import { groupBy } from '../support/maps.js';
 import type { InstanceResult, Result } from '../synthesis/result.js';
 import { fingerprint } from './fingerprint.js';
+import { lastResult } from './follow-renames.js';
 import { conflictTitle, instanceTitle, missTitle, scoreTitle, summaryTitle, verdictTitle } from './lens-titles.js';
 import { taskNamed, type SpecDocument } from './spec-documents.js';
-import { COMMANDS, type Target } from './protocol.js';
+import { COMMANDS, type DslTarget, type Target } from './protocol.js';
 import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
 
@@ -17,17 +18,17 @@ interface Mark {
 }
 
 /** Without a command it is plain text. */
-function lens(place: SourcePlace, title: string, command = '', target?: Target): CodeLens {
+function lens(place: SourcePlace, title: string, command = '', target?: Target | DslTarget): CodeLens {
   const range = Range.create(place.line - 1, place.column - 1, place.endLine - 1, place.endColumn - 1);
   return { range, command: { title, command, arguments: target && [target] } };
 }
 
-/** The actions come before the long texts, so that they stay in view and do not move while a run goes on. */
-function taskLenses({ runner, store }: Session, spec: SpecDocument, { name, kind, place }: TaskHead): CodeLens[] {
+/** They fit into half a window. **Cancel** comes before the text that changes, so that it does not move. */
+function taskLenses(session: Session, spec: SpecDocument, { name, kind, place }: TaskHead): CodeLens[] {
   const target = { uri: spec.uri, task: name };
   const action = (title: string, command: string): CodeLens => lens(place, title, command, target);
   const problem = taskNamed(spec, name)?.problem;
-  const [run] = runner.runsOf(spec.uri, name);
+  const [run] = session.runner.runsOf(spec.uri, name);
   if (run) {
     const outdated = !problem || fingerprint(problem) !== run.fingerprint;
     const status = outdated ? `${run.status} (the spec has changed since)` : run.status;
@@ -35,7 +36,7 @@ function taskLenses({ runner, store }: Session, spec: SpecDocument, { name, kind
   }
 
   const start = action(kind === 'check' ? 'Check' : 'Synthesize DSL', COMMANDS.run);
-  const stored = store.get(spec.uri, name);
+  const stored = lastResult(session, spec, name);
   if (!stored) return [start];
   const report = action('Report', COMMANDS.showReport);
   if (!isFresh(stored, problem)) {
@@ -45,10 +46,18 @@ function taskLenses({ runner, store }: Session, spec: SpecDocument, { name, kind
   return [
     start,
     lens(place, verdictTitle(stored.result)),
-    ...(stored.file ? [action('Open grammar', COMMANDS.openGrammar)] : []),
-    report,
     ...(score ? [lens(place, score)] : []),
+    ...(stored.unscored ? [action('Score', COMMANDS.score)] : []),
+    report,
+    ...(stored.file ? [action('Open grammar', COMMANDS.openGrammar)] : []),
   ];
+}
+
+function dslLenses({ runner }: Session, { uri }: SpecDocument, { name, place }: LoadedDsl): CodeLens[] {
+  const [run] = runner.runsOf(uri, name);
+  if (run) return [lens(place, 'Cancel', COMMANDS.cancel, { uri, task: name }), lens(place, run.status)];
+  const target = { uri, dsl: name };
+  return [lens(place, 'Learn from data', COMMANDS.learn, target), lens(place, 'Export', COMMANDS.export, target)];
 }
 
 function instanceMarks({ place, test }: InstanceSource, result: InstanceResult): Mark[] {
@@ -113,6 +122,7 @@ function instanceLenses({ specs, store }: Session, spec: SpecDocument): CodeLens
 export function lensesOf(session: Session, spec: SpecDocument): CodeLens[] {
   return [
     ...spec.loaded.taskHeads.flatMap((head) => taskLenses(session, spec, head)),
+    ...spec.loaded.dsls.flatMap((dsl) => dslLenses(session, spec, dsl)),
     ...spec.loaded.metas.map((meta) => lens(meta.place, meta.summary())),
     ...instanceLenses(session, spec),
   ];

@@ -1,18 +1,27 @@
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { renderReport } from '../formats/report/render-report.js';
+import { writeAtomically } from '../run/write-atomically.js';
+import { lastResult } from './follow-renames.js';
 import { taskNamed } from './spec-documents.js';
-import type { ReportPage, Target } from './protocol.js';
+import type { Page, Target } from './protocol.js';
 import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
 
 /** The report of a task's last result, if it has one. Links are relative to `folder`, or else to the spec's folder. */
-export function reportPage({ specs, store }: Session, target: Target, folder?: string): ReportPage | null {
+export function reportPage(session: Session, target: Target, folder?: string): Page | null {
   const { uri, task: name = '', instance } = target;
-  const spec = specs.get(uri);
-  const stored = store.get(spec.uri, name);
+  const spec = session.specs.get(uri);
+  const stored = lastResult(session, spec, name);
   if (!stored) return null;
   const task = taskNamed(spec, name);
   const entry = { result: stored.result, task: isFresh(stored, task?.problem) ? task : undefined, instance };
   const place = { spec: spec.path, folder: folder ?? dirname(spec.path) };
-  return { html: renderReport([entry], place), folder: place.folder };
+  return { title: `Report: ${name}`, html: renderReport([entry], place), folder: place.folder };
+}
+
+/** For a client without a view of its own. The page's links must be relative to the storage. */
+export async function openInBrowser({ client, storage }: Session, name: string, { html }: Page): Promise<void> {
+  const file = join(storage, `${name}.html`);
+  writeAtomically(file, html);
+  await client.open(file, 'external');
 }

@@ -6,8 +6,8 @@ import { Client } from './client.js';
 import { executeCommand } from './commands.js';
 import { followChanges } from './follow-changes.js';
 import { lensesOf } from './lenses.js';
-import { COMMANDS, GET_REPORT, type Target } from './protocol.js';
-import { reportPage } from './report-page.js';
+import { COMMANDS } from './protocol.js';
+import { serveRequests } from './requests.js';
 import { createSession, type Session } from './session.js';
 import { SpecDocuments } from './spec-documents.js';
 
@@ -43,6 +43,6 @@ export function startServer(): void {
     session = createSession(new Client(connection, params), new SpecDocuments(Dsls));
     followChanges(shared, session);
   });
-  connection.onRequest(GET_REPORT, (target: Target) => reportPage(session, target));
+  serveRequests(connection, Dsls, () => session);
   startLanguageServer(shared);
 }

@@ -50,11 +50,18 @@ function reasonToKeep(file: string, { spec, hasUnsavedEdits }: Destination): str
   return importsAnotherSpec(text, file, resolve(spec)) ? 'belongs to another spec' : undefined;
 }
 
-function writeGenerated(name: string, body: string, destination: Destination, notes: string[]): string | undefined {
+/** Where the generated file of a task goes, unless another file is in its place. */
+export function generatedPath(name: string, destination: Destination): string {
   const spec = resolve(destination.spec);
   const folder = resolve(destination.folder ?? join(dirname(spec), 'generated'));
-  const stem = join(folder, `${basename(spec, extname(spec))}.${name.replace(UNFIT_FOR_A_NAME, '_')}`);
-  const usual = `${stem}.dsls`;
+  return join(folder, `${basename(spec, extname(spec))}.${name.replace(UNFIT_FOR_A_NAME, '_')}.dsls`);
+}
+
+function writeGenerated(name: string, body: string, destination: Destination, notes: string[]): string | undefined {
+  const spec = resolve(destination.spec);
+  const usual = generatedPath(name, destination);
+  const folder = dirname(usual);
+  const stem = join(folder, basename(usual, '.dsls'));
   let file = usual;
   try {
     const reason = reasonToKeep(usual, destination);

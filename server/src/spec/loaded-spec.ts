@@ -61,6 +61,8 @@ export interface LoweredTask {
 
 export interface LoadedDsl {
   readonly name: string;
+  /** Of its name. */
+  readonly place: SourcePlace;
   readonly language: LanguageDefinition;
   readonly dsl: Dsl;
 }

@@ -28,7 +28,8 @@ export function toLoadedSpec(analysis: Analysis): LoadedSpec {
       })),
     dsls: [...analysis.dsls.values()].flatMap(({ block, dsl }) => {
       const language = valid && graph.fileOf(block) === root && analysis.languageOf(block);
-      return language ? { name: block.name.text, language: language.definition, dsl } : [];
+      if (!language) return [];
+      return { name: block.name.text, place: root.placeOf(spanOf(block.name)), language: language.definition, dsl };
     }),
     metas: [...analysis.metas.values()].flatMap(({ block, meta, space }) => {
       const language = graph.fileOf(block) === root && analysis.languageOf(block)?.definition;
