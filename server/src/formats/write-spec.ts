@@ -1,5 +1,6 @@
 import { groupBy } from '../support/maps.js';
-import { distinctRules, type Dsl, type Nonterminal, type Rule } from '../trees/grammar.js';
+import { printRange } from '../trees/cost-range.js';
+import { distinctRules, printAlternative, type Dsl, type Nonterminal, type Rule } from '../trees/grammar.js';
 import type { MetaGrammar, RulesLine } from '../trees/meta-grammar.js';
 import { printTerm } from '../trees/term.js';
 
@@ -26,7 +27,7 @@ function writeAlternatives(head: string, alternatives: readonly string[]): strin
 /** In the order of each left side's first rule, which keeps the start first. */
 function groupAlternatives(rules: readonly Rule[]): Map<string, string[]> {
   const groups = groupBy(distinctRules(rules), ({ lhs }) => lhs);
-  return new Map([...groups].map(([lhs, group]) => [lhs, group.map(({ rhs }) => printTerm(rhs))]));
+  return new Map([...groups].map(([lhs, group]) => [lhs, group.map(printAlternative)]));
 }
 
 /** The lines inside a `dsl` block. */
@@ -43,15 +44,18 @@ export function writeDsl(name: string, language: string, dsl: Dsl): string {
   return writeBlock(`dsl ${name} for ${language}`, writeRules(dsl));
 }
 
-function writeRulesLine({ lhs, min, max, from, size }: RulesLine): string {
+function writeRulesLine({ lhs, min, max, from, size, cost }: RulesLine): string {
   const limit = size === undefined ? '' : ` size ${size}`;
-  return `rules ${lhs} ${min}..${max ?? '*'} from ${from.map(printTerm).join(' | ')}${limit};`;
+  const costs = cost ? ` cost ${printRange(cost)}` : '';
+  return `rules ${lhs} ${min}..${max ?? '*'} from ${from.map(printTerm).join(' | ')}${limit}${costs};`;
 }
 
-export function writeMeta(name: string, language: string, { nonterminals, lines, productions }: MetaGrammar): string {
+export function writeMeta(name: string, language: string, meta: MetaGrammar): string {
+  const { nonterminals, lines, productions, keepBase } = meta;
   return writeBlock(`meta ${name} for ${language}`, [
     ...nonterminals.map((nonterminal) => `nonterminal ${writeNonterminal(nonterminal)};`),
     ...lines.map(writeRulesLine),
     ...[...groupAlternatives(productions)].flatMap(([lhs, alternatives]) => writeAlternatives(lhs, alternatives)),
+    ...(keepBase ? ['keep base;'] : []),
   ]);
 }

@@ -19,6 +19,14 @@ function withRequests({ problem, place }: LoweredTask, { solutions, solutionSet,
   if (folds !== undefined && folds > instances.length) {
     throw new InputError(`${task} has ${plural(instances.length, 'instance')}, too few for ${folds} folds.`, place);
   }
+  if (problem.require === 'gain' && (solutions !== undefined || solutionSet)) {
+    const wanted = solutionSet ? 'a set of all solutions' : 'a list of the smallest solutions';
+    throw new InputError(
+      `${task} says \`require gain\`, which ranks DSLs by an estimate, so ${wanted} makes no sense. ` +
+        'That needs `require all` or `require most`.',
+      place,
+    );
+  }
   return { ...problem, solutions, solutionSet, folds };
 }
 

@@ -13,7 +13,7 @@ function freshName({ problem, names }: LoweredTask, suffix: string): string {
   return name;
 }
 
-function checkBlock(task: LoweredTask, dslName: string): string {
+function checkBlock(task: LoweredTask, dslName: string, needed: number | undefined): string {
   const { problem, names } = task;
   return writeBlock(`check ${freshName(task, 'Check')}`, [
     `instances ${names.instances};`,
@@ -22,15 +22,18 @@ function checkBlock(task: LoweredTask, dslName: string): string {
     ...(names.meta === undefined ? [] : [`meta ${names.meta};`]),
     `goal ${problem.goal};`,
     `order ${problem.order};`,
+    ...(needed === undefined ? [] : [`require ${needed};`]),
     ...(problem.timeout > DEFAULT_TIMEOUT ? [`timeout ${problem.timeout};`] : []),
   ]);
 }
 
 /** The DSL, and a task that checks it as the synthesis did. */
-export function dslText(task: LoweredTask, dsl: Dsl, { solved, total }: SynthesisResult): string {
+export function dslText(task: LoweredTask, dsl: Dsl, { verdict, solved, total }: SynthesisResult): string {
   const name = freshName(task, 'Dsl');
-  const warning = solved < total ? `// It solves ${solved} of ${total} instances, so this check cannot hold.\n` : '';
-  return `${writeDsl(name, task.names.language, dsl)}\n${warning}${checkBlock(task, name)}`;
+  const needed = verdict === 'found' && solved > 0 && solved < total ? solved : undefined;
+  const warning =
+    solved < (needed ?? total) ? `// It solves ${solved} of ${total} instances, so this check cannot hold.\n` : '';
+  return `${writeDsl(name, task.names.language, dsl)}\n${warning}${checkBlock(task, name, needed)}`;
 }
 
 export function solutionSetText(task: LoweredTask, meta: MetaGrammar): string {

@@ -90,7 +90,12 @@ DslBlock:
     'dsl' name=Name 'for' language=Name '{' (productions+=Production)* '}';
 
 Production:
-    name=Name (('(' (params+=SortNode (',' params+=SortNode)* ','?)? ')')? ':' sort=SortNode)? ('->' Alternatives)? ';';
+    name=Name (('(' (params+=SortNode (',' params+=SortNode)* ','?)? ')')? ':' sort=SortNode)?
+    ('->' '|'? alternatives+=Term (costs+=CostNode)? ('|' alternatives+=Term (costs+=CostNode)?)*)? ';';
+
+// After an alternative, it is the cost of that rule. Lowering says where a range makes no sense.
+CostNode:
+    'cost' min=NUMBER ('..' max=(NUMBER | '*'))?;
 
 fragment Alternatives:
     '|'? alternatives+=Term ('|' alternatives+=Term)*;
@@ -102,14 +107,18 @@ Term:
 
 MetaBlock:
     'meta' name=Name 'for' language=Name '{'
-        (nonterminals+=NonterminalNode | lines+=RulesNode | productions+=MetaProduction)*
+        (nonterminals+=NonterminalNode | lines+=RulesNode | keeps+=KeepBase | productions+=MetaProduction)*
     '}';
 
 NonterminalNode:
     'nonterminal' name=Name ('(' (params+=SortNode (',' params+=SortNode)* ','?)? ')')? ':' sort=SortNode ';';
 
 RulesNode:
-    'rules' name=Name min=NUMBER ('..' max=(NUMBER | '*'))? 'from' Alternatives ('size' size=NUMBER)? ';';
+    'rules' name=Name min=NUMBER ('..' max=(NUMBER | '*'))? 'from' Alternatives
+    ('size' size=NUMBER (cost=CostNode)? | cost=CostNode ('size' size=NUMBER)?)? ';';
+
+KeepBase:
+    keyword='keep' 'base' ';';
 
 MetaProduction:
     name=Name '->' Alternatives ';';
@@ -121,6 +130,7 @@ TaskBlock:
 
 TaskOption:
     keyword=('instances' | 'holdout' | 'dsl' | 'meta' | 'goal' | 'order' | 'require') value=Name ';'
+    | keyword='require' count=NUMBER ';'
     | keyword='timeout' seconds=NUMBER ';';
 
 // Expressions. Chains of operators, of `else if` and of `let` are lists, so that a long one needs no deep stack.

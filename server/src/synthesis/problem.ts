@@ -23,12 +23,16 @@ export interface CheckProblem extends TaskData {
   readonly kind: 'check';
   readonly dsl: Dsl;
   readonly meta?: MetaGrammar;
+  /** How many instances the DSL must solve. The default is all. */
+  readonly require?: number;
 }
 
 export interface SynthesisProblem extends TaskData {
   readonly kind: 'synthesize';
   readonly meta: MetaGrammar;
-  readonly require: 'all' | 'most';
+  readonly require: 'all' | 'most' | 'gain';
+  /** A `gain` task that names no meta-grammar, so the search chooses nonterminals and costs. `meta` does not bind it. */
+  readonly freeForm?: true;
   /** List this many smallest DSLs. */
   readonly solutions?: number;
   /** Build a meta-grammar of all solutions. */

@@ -20,8 +20,10 @@ export async function runCheck(problem: CheckProblem, run: TaskRun): Promise<Che
   const result = (): CheckResult => {
     const summary = board.summary();
     const statuses = summary.instances.map(({ status }) => status);
-    const fails = inMeta === false || statuses.some((status) => status !== 'unknown' && !isSolved(status, goal));
-    const open = statuses.includes('unknown') || (space !== undefined && inMeta === undefined);
+    const needed = problem.require ?? statuses.length;
+    const solved = statuses.filter((status) => isSolved(status, goal)).length;
+    const fails = inMeta === false || solved + statuses.filter((status) => status === 'unknown').length < needed;
+    const open = solved < needed || (space !== undefined && inMeta === undefined);
     return {
       kind: 'check',
       task,

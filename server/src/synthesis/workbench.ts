@@ -65,7 +65,7 @@ export class Workbench {
     return entryOf(this.settingsBySet, JSON.stringify(set), () => ({
       ...this.checkers(set).task,
       space: this.space as RuleSpace,
-      require: problem.require,
+      require: problem.require === 'all' ? 'all' : 'most',
     }));
   }
 }

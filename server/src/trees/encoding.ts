@@ -1,14 +1,20 @@
 import { InputError } from '../support/input-error.js';
-import type { Dsl, Nonterminal, Rule } from './grammar.js';
-import { END, LHS, ROOT } from './meta-grammar.js';
+import { readCost } from './cost-range.js';
+import { costOf, withCost, type Dsl, type Nonterminal, type Rule } from './grammar.js';
+import { COST, END, LHS, ROOT } from './meta-grammar.js';
 import { term, type Term } from './term.js';
 
 /** A DSL as one tree, `@root(@lhs(S, body, ... @end))`, with its rules down the right spine in their order. */
 export function encodeDsl({ rules }: Pick<Dsl, 'rules'>): Term {
   return term(
     ROOT,
-    rules.reduceRight((rest, { lhs, rhs }) => term(LHS, term(lhs), rhs, rest), term(END)),
+    rules.reduceRight((rest, rule) => term(LHS, term(rule.lhs), encodeBody(rule.rhs, costOf(rule)), rest), term(END)),
   );
+}
+
+/** A cost other than 1 is written `@cost(3, body)`. */
+export function encodeBody(body: Term, cost: number): Term {
+  return cost === 1 ? body : term(COST, term(`${cost}`), body);
 }
 
 /** The inverse of `encodeDsl`. A tree does not hold the sorts of its nonterminals, so they are given beside it. */
@@ -26,9 +32,15 @@ export function decodeDsl(tree: Term, nonterminals: readonly Nonterminal[]): Dsl
     if (left.args.length > 0 || !nonterminals.some(({ name }) => name === left.symbol)) {
       throw new InputError(`${place} has ${describe(left)} on its left, which is not the name of a nonterminal.`);
     }
-    rules.push({ lhs: left.symbol, rhs });
+    rules.push(rhs.symbol === COST ? decodeCost(left.symbol, rhs, place) : { lhs: left.symbol, rhs });
   }
   return { nonterminals, rules };
+}
+
+function decodeCost(lhs: string, { args }: Term, place: string): Rule {
+  const cost = args.length === 2 && args[0].args.length === 0 ? readCost(args[0].symbol) : undefined;
+  if (cost === undefined) throw new InputError(`${place} must give its cost as ${COST}(n, body), with n from 1 up.`);
+  return withCost({ lhs, rhs: args[1] }, cost);
 }
 
 function describe({ symbol, args }: Term): string {

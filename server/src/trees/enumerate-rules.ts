@@ -1,9 +1,10 @@
 import { Budget, unlessLimited } from '../support/budget.js';
 import { entryOf, groupBy, memoized } from '../support/maps.js';
 import type { Random } from '../support/random.js';
+import { countCosts, eachCost, type CostRange } from './cost-range.js';
 import { determinize } from './determinize.js';
-import type { Rule } from './grammar.js';
-import type { RuleSpace, TermState } from './meta-grammar.js';
+import { withCost, type Rule } from './grammar.js';
+import { hasCosts, type RuleSpace, type TermState } from './meta-grammar.js';
 import { ruleKindsOf } from './rule-kinds.js';
 import { largestSizes, smallestTerms, splits, termComponents } from './term-sizes.js';
 import { printTerm, type Term } from './term.js';
@@ -120,8 +121,19 @@ const bodiesOf = memoized((space: RuleSpace) =>
 );
 const samplerOf = memoized((space: RuleSpace) => new TermsBySize(space.terms));
 
-/** Each rule that some DSL of the space has, once, by growing size. It ends if they are finitely many. */
+/** Each rule that some DSL of the space has, once for each of its costs, by growing size and then cost. */
 export function* rulesBySize(space: RuleSpace, budget = new Budget()): Generator<Rule> {
+  if (!hasCosts(space)) return yield* costlessRulesBySize(space, budget);
+  for (const rule of costlessRulesBySize(space, budget)) {
+    for (const cost of eachCost(ruleKindsOf(space).costsOf(rule))) {
+      budget.spend(TERM_STEPS);
+      yield withCost(rule, cost);
+    }
+  }
+}
+
+/** The same rules once each and without a cost, though cost 1 may not be theirs. It ends if they are finitely many. */
+export function* costlessRulesBySize(space: RuleSpace, budget = new Budget()): Generator<Rule> {
   // A table of its own, so that the steps spent do not depend on earlier calls.
   const table = new TermsBySize(space.terms);
   const largest = table.largest(bodiesOf(space).flatMap(({ bodies }) => bodies));
@@ -132,31 +144,40 @@ export function* rulesBySize(space: RuleSpace, budget = new Budget()): Generator
   }
 }
 
-/** A rule of at most `maxSize` symbols, if there is one. It picks a slot, then a size, then a term, each evenly. */
+/** A rule of at most `maxSize` symbols, if there is one. It picks a slot, then a size, a term and a cost, each evenly. */
 export function sampleRule(space: RuleSpace, random: Random, maxSize: number): Rule | undefined {
   const table = samplerOf(space);
   const choices = ruleKindsOf(space)
     .slots.map((slot) => ({ ...slot, sizes: table.sizes(slot.body, maxSize) }))
     .filter(({ sizes }) => sizes.length > 0);
   if (choices.length === 0) return undefined;
-  const { lhs, body, sizes } = random.pick(choices);
-  return { lhs, rhs: table.sample(body, random.pick(sizes), random) };
+  const { lhs, body, sizes, cost } = random.pick(choices);
+  const rule = { lhs, rhs: table.sample(body, random.pick(sizes), random) };
+  return withCost(rule, cost.min === cost.max ? cost.min : cost.min + random.int(cost.max - cost.min + 1));
 }
 
-/** The number of distinct candidate rules. It does a bounded amount of work. */
+/** The number of candidate rules, each once for each of its costs. It does a bounded amount of work. */
 export const countRules = memoized((space: RuleSpace): RuleCount =>
-  countRulesIn(space, [...ruleKindsOf(space).slots.keys()]),
+  countRulesIn(space, [...ruleKindsOf(space).slots.keys()], countCosts),
 );
 
-/** The number of distinct rules that fill any of these slots. */
-export function countRulesIn(space: RuleSpace, slots: readonly number[]): RuleCount {
+/** The number of distinct rules that fill any of these slots. Each counts as `copies` says of its costs. */
+export function countRulesIn(
+  space: RuleSpace,
+  slots: readonly number[],
+  copies: (costs: readonly CostRange[]) => number = () => 1,
+): RuleCount {
   const kinds = ruleKindsOf(space);
   if (samplerOf(space).largest(slots.map((slot) => kinds.slots[slot].body)) === Infinity) return 'infinite';
   const classes = classesByState(space);
   if (!classes) return 'too-large';
   let total = 0n;
   for (const group of groupBy(slots, (slot) => kinds.slots[slot].lhs).values()) {
-    for (const { count } of new Set(group.flatMap((slot) => classes[kinds.slots[slot].body]))) total += count;
+    const costs = new Map<{ count: bigint }, CostRange[]>();
+    for (const { body, cost } of group.map((slot) => kinds.slots[slot])) {
+      for (const each of classes[body]) entryOf(costs, each, () => []).push(cost);
+    }
+    for (const [{ count }, ranges] of costs) total += count * BigInt(copies(ranges));
   }
   return total < LARGEST_COUNT ? total : 'too-large';
 }

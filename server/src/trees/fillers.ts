@@ -2,9 +2,9 @@ import type { Budget } from '../support/budget.js';
 import { entryOf } from '../support/maps.js';
 import { MinHeap } from '../support/min-heap.js';
 import { determinize } from './determinize.js';
-import type { Rule } from './grammar.js';
+import { withCost, type Rule } from './grammar.js';
 import { filledSlots, hasListing, type Census } from './listing-search.js';
-import type { RuleSpace } from './meta-grammar.js';
+import { hasCosts, type RuleSpace } from './meta-grammar.js';
 import { ruleKindsOf, type RuleKind } from './rule-kinds.js';
 import { smallestTerms } from './term-sizes.js';
 
@@ -12,7 +12,7 @@ import { smallestTerms } from './term-sizes.js';
 interface Filler {
   readonly rule: Rule;
   readonly size: number;
-  readonly slots: readonly number[];
+  readonly kind: Pick<RuleKind, 'slots' | 'fills'>;
 }
 
 const fillers = new WeakMap<RuleSpace, readonly Filler[]>();
@@ -22,18 +22,33 @@ export function cheapestFillers(space: RuleSpace, start: string, census: Census,
   if (!hasListing(space, start, census, new Set(ruleKindsOf(space).slots.keys()), budget)) return undefined;
   const pending = new MinHeap<Filler[]>();
   const seen = new Set<string>();
+  const costed = hasCosts(space);
   pending.push(0, []);
   for (;;) {
     const size = pending.leastKey;
     const chosen = pending.pop();
-    const usable = new Set([...filledSlots(census), ...chosen.flatMap(({ slots }) => slots)]);
-    if (seen.size === seen.add([...usable].sort().join()).size) continue;
-    if (hasListing(space, start, census, usable, budget)) return chosen;
+    const usable = new Set([...filledSlots(census), ...chosen.flatMap(({ kind }) => kind.fills)]);
+    const places = costed ? chosen.map(({ kind }) => kind.slots.join('+')).sort() : [];
+    if (seen.size === seen.add(`${[...usable].sort()} ${places}`).size) continue;
+    if (hasListing(space, start, census, usable, budget)) {
+      if (!costed || hasListing(space, start, withFillers(space, census, chosen), usable, budget)) return chosen;
+      // The listing has only dearer repeats of some filler, and the same filler at that cost is yet to come.
+      continue;
+    }
     const needed = new Set(neededSlots(space, start, census, usable, budget));
     for (const filler of entryOf(fillers, space, () => findFillers(space, budget))) {
-      if (filler.slots.some((slot) => needed.has(slot))) pending.push(size + filler.size, [...chosen, filler]);
+      if (filler.kind.fills.some((slot) => needed.has(slot))) pending.push(size + filler.size, [...chosen, filler]);
     }
   }
+}
+
+function withFillers(space: RuleSpace, census: Census, chosen: readonly Filler[]): Census {
+  const widened = new Map(census);
+  for (const { rule } of chosen) {
+    const kind = ruleKindsOf(space).kindOf(rule);
+    widened.set(kind, (widened.get(kind) ?? 0) + 1);
+  }
+  return widened;
 }
 
 /** Slots of which every listing must fill one, given that the `usable` ones are too few for any. */
@@ -64,10 +79,10 @@ function findFillers(space: RuleSpace, budget: Budget): Filler[] {
   const owners = new Set(kinds.slots.map(({ lhs }) => lhs));
   if (owners.size === kinds.slots.length) {
     const smallest = smallestTerms(space.terms);
-    return kinds.slots.map(({ lhs, body }, slot) => ({
-      rule: { lhs, rhs: smallest[body]!.term },
+    return kinds.slots.map(({ lhs, body, cost }, slot) => ({
+      rule: withCost({ lhs, rhs: smallest[body]!.term }, cost.min),
       size: smallest[body]!.size,
-      slots: [slot],
+      kind: { slots: [slot], fills: [slot] },
     }));
   }
   const classes = determinize(space, budget);
@@ -75,8 +90,11 @@ function findFillers(space: RuleSpace, budget: Budget): Filler[] {
   smallestTerms(classes).forEach((smallest, index) => {
     const { term: rhs, size } = smallest!;
     for (const lhs of owners) {
-      const kind = kinds.kindOfSet(lhs, classes[index].set);
-      if (size < (best.get(kind)?.size ?? Infinity)) best.set(kind, { rule: { lhs, rhs }, size, slots: kind.slots });
+      for (const cost of kinds.typicalCosts(lhs, classes[index].set)) {
+        const kind = kinds.kindOfSet(lhs, classes[index].set, cost);
+        if (size < (best.get(kind)?.size ?? Infinity))
+          best.set(kind, { rule: withCost({ lhs, rhs }, cost), size, kind });
+      }
     }
   });
   return [...best.values()];

@@ -1,3 +1,4 @@
+import { memoized } from '../support/maps.js';
 import { printTerm, termSize, type Term } from './term.js';
 
 /** A sort, spelled as in a spec with aliases resolved: `bool`, `formula`, `set<int>`. */
@@ -22,6 +23,11 @@ export interface Operator extends SortedSymbol {
 
 /** With parameters it is a macro. Base nonterminals have none. */
 export interface Nonterminal extends SortedSymbol {
+  /**
+   * A base nonterminal with no rule in the signature derives leaves that only an instance has, so `keep base` needs it.
+   * This says that it does not: the others derive all of its leaves.
+   */
+  readonly redundant?: boolean;
   readonly doc?: string;
 }
 
@@ -59,13 +65,26 @@ export interface Signature {
   readonly start?: string;
 }
 
-export function printRule({ lhs, rhs }: Rule): string {
-  return `${lhs} -> ${printTerm(rhs)}`;
+/** Without its cost, so it is the same for rules of which only the cheapest counts. */
+export const printRule = memoized(({ lhs, rhs }: Rule): string => `${lhs} -> ${printTerm(rhs)}`);
+
+/** The right side as a spec writes it: `f(S, a) cost 2`. */
+export function printAlternative(rule: Rule): string {
+  return costOf(rule) === 1 ? printTerm(rule.rhs) : `${printTerm(rule.rhs)} cost ${rule.cost}`;
 }
 
-/** Drops repeats, and keeps the order. */
+export function printRuleWithCost(rule: Rule): string {
+  return `${rule.lhs} -> ${printAlternative(rule)}`;
+}
+
+/** Drops repeats, and keeps the order. Of rules that differ only in cost, the cheapest takes the place of the first. */
 export function distinctRules(rules: readonly Rule[]): Rule[] {
-  return [...new Map(rules.map((rule) => [printRule(rule), rule])).values()];
+  const cheapest = new Map<string, Rule>();
+  for (const rule of rules) {
+    const text = printRule(rule);
+    if (costOf(rule) <= costOf(cheapest.get(text) ?? rule)) cheapest.set(text, rule);
+  }
+  return [...cheapest.values()];
 }
 
 /** The number of symbols on the right sides of the distinct rules. */

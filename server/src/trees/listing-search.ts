@@ -58,7 +58,7 @@ export function hasListing(
 }
 
 export function filledSlots(census: Census): Set<number> {
-  return new Set([...census.keys()].flatMap(({ slots }) => slots));
+  return new Set([...census.keys()].flatMap(({ fills }) => fills));
 }
 
 /** For each slot, the most times that one listing fills it. */

@@ -1,11 +1,24 @@
 import { Budget, unlessLimited } from '../support/budget.js';
 import { entryOf, memoized } from '../support/maps.js';
+import { listWith } from '../support/wording.js';
+import { baseCompletions } from './base-completion.js';
+import { printRange, type CostRange } from './cost-range.js';
 import { cheapestFillers, neededSlots } from './fillers.js';
-import { printRule, type Dsl, type Nonterminal, type Rule } from './grammar.js';
+import {
+  costOf,
+  distinctRules,
+  dslSize,
+  printRule,
+  type Dsl,
+  type Nonterminal,
+  type Rule,
+  type Signature,
+} from './grammar.js';
+import { keepsBase, missingFromBase } from './keep-base.js';
 import { filledSlots, hasListing, type Census } from './listing-search.js';
 import { startsOf, type RuleSpace } from './meta-grammar.js';
 import { ruleKindsOf, type RuleKind } from './rule-kinds.js';
-import { subterms } from './term.js';
+import { subterms, type Term } from './term.js';
 
 /** What `whyNotMember` may spend. A meta-grammar can make membership a Hamiltonian path problem. */
 const EXPLAIN_STEPS = 2_000_000;
@@ -13,25 +26,35 @@ const MOST_REMEMBERED = 50_000;
 
 interface NonMembership {
   /** With `too-large` the DSL may be a member after all: that could not be told. */
-  readonly reason: 'empty' | 'sort' | 'rule' | 'start' | 'too-many' | 'missing' | 'too-large';
+  readonly reason: 'empty' | 'sort' | 'rule' | 'cost' | 'start' | 'too-many' | 'missing' | 'base' | 'too-large';
   /** The index of the rule that is why. */
   readonly rule?: number;
   readonly message: string;
 }
 
-const textOf = memoized(printRule);
 const listable = memoized<RuleSpace, Map<string, boolean>>(() => new Map());
+const roomy = memoized<RuleSpace, Map<string, boolean>>(() => new Map());
 const completions = memoized<RuleSpace, Map<string, readonly Rule[] | null>>(() => new Map());
 
-/** Whether some DSL of the space has this rule. */
+/** The costs at which the space has this rule, whatever its own cost is, as ascending ranges with gaps between them. */
+export function admittedCosts(space: RuleSpace, rule: Rule): CostRange[] {
+  return ruleKindsOf(space).costsOf(rule);
+}
+
+/** Whether some listing of the space has this rule, at its cost. */
 export function admitsRule(space: RuleSpace, rule: Rule): boolean {
   return ruleKindsOf(space).kindOf(rule).slots.length > 0;
 }
 
-/** Whether some listing of the rules, with a rule of the first one's nonterminal first, is in the space. */
+/** Whether some listing of the rules, with a rule of the first one's nonterminal first, is in the space, and keeps the base if it must. */
 export function containsDsl(space: RuleSpace, dsl: Dsl | readonly Rule[], budget = new Budget()): boolean {
   const rules = 'rules' in dsl ? dsl.rules : dsl;
   if (rules.length === 0 || ('rules' in dsl && misdeclared(space, dsl))) return false;
+  if (space.keepBase && !keepsBase({ nonterminals: space.nonterminals, rules }, space.keepBase)) return false;
+  return isListed(space, rules, budget);
+}
+
+function isListed(space: RuleSpace, rules: readonly Rule[], budget: Budget): boolean {
   const census = censusOf(space, rules);
   return remembered(listable(space), rules[0].lhs, census, () =>
     hasListing(space, rules[0].lhs, census, filledSlots(census), budget),
@@ -41,17 +64,60 @@ export function containsDsl(space: RuleSpace, dsl: Dsl | readonly Rule[], budget
 /**
  * A smallest member that includes these rules and has the first one's nonterminal as its start: the rules as given,
  * and then those that had to be added. With no rules, a smallest member of all. `undefined` proves that there is none.
+ * Under `keep base` a member with given rules is small, but perhaps not the smallest. Where the meta-grammar asks for
+ * a given rule at a lower cost, that is among the added ones.
  */
 export function completeDsl(space: RuleSpace, rules: readonly Rule[], budget = new Budget()): Rule[] | undefined {
   if (rules.length === 0) return smallestOfAll(space, budget);
+  const { keepBase, nonterminals } = space;
+  const start = rules[0].lhs;
+  if (!keepBase || keepsBase({ nonterminals, rules }, keepBase)) return filledUp(space, start, rules, budget);
+  for (const member of membersKeepingBase(space, keepBase, start, rules, () => Infinity, budget)) return member;
+  return undefined;
+}
+
+/** Whether no listing keeps the base, where one must. Unlike `isEmpty`, it takes a search. */
+export function cannotKeepBase(space: RuleSpace, budget: Budget): boolean {
+  const { keepBase } = space;
+  if (!keepBase) return false;
+  return startsOf(space).every(
+    (start) => membersKeepingBase(space, keepBase, start, [], () => Infinity, budget).next().done,
+  );
+}
+
+/** Whether some listing has a place for each of the rules, and perhaps for more. */
+export function hasRoomFor(space: RuleSpace, start: string, rules: readonly Rule[], budget: Budget): boolean {
+  const census = censusOf(space, rules);
+  return remembered(roomy(space), start, census, () =>
+    hasListing(space, start, census, new Set(ruleKindsOf(space).slots.keys()), budget),
+  );
+}
+
+function filledUp(space: RuleSpace, start: string, rules: readonly Rule[], budget: Budget): Rule[] | undefined {
   const census = censusOf(space, rules);
   const added = remembered(
     completions(space),
-    rules[0].lhs,
+    start,
     census,
-    () => cheapestFillers(space, rules[0].lhs, census, budget)?.map(({ rule }) => rule) ?? null,
+    () => cheapestFillers(space, start, census, budget)?.map(({ rule }) => rule) ?? null,
   );
   return added ? [...rules, ...added] : undefined;
+}
+
+/** It leaves out only members that are no smaller than `bound` says at the time. */
+function* membersKeepingBase(
+  space: RuleSpace,
+  signature: Signature,
+  start: string,
+  given: readonly Rule[],
+  bound: () => number,
+  budget: Budget,
+): Generator<Rule[]> {
+  const isPromising = (rules: readonly Rule[], sizeToCome: number): boolean =>
+    dslSize({ rules }) + sizeToCome < bound() && hasRoomFor(space, start, rules, budget);
+  for (const rules of baseCompletions(space, signature, start, given, isPromising, budget)) {
+    yield filledUp(space, start, rules, budget)!;
+  }
 }
 
 /** `undefined` for a member. It does a bounded amount of work. */
@@ -73,15 +139,19 @@ function findWhy(space: RuleSpace, dsl: Dsl, budget: Budget): NonMembership | un
     const message = `The DSL starts at ${start}, but the meta-grammar's DSLs start at ${starts}.`;
     return { reason: 'start', rule: 0, message };
   }
-  const alien = rules.findIndex((rule) => !admitsRule(space, rule));
-  if (alien >= 0) {
-    return { reason: 'rule', rule: alien, message: `The meta-grammar has no rule ${textOf(rules[alien])}.` };
-  }
+  const counting = new Set(distinctRules(rules));
+  const alien = rules.findIndex((rule) => counting.has(rule) && !admitsRule(space, rule));
+  if (alien >= 0) return whyAlien(space, rules[alien], alien);
+  if (isListed(space, rules, budget)) return whyBaseIsLost(dsl, space.keepBase!);
 
   const { slots } = ruleKindsOf(space);
-  const everySlot = new Set(slots.keys());
   const hasRoom = (count: number): boolean =>
-    hasListing(space, start, censusOf(space, rules.slice(0, count)), everySlot, budget);
+    hasRoomFor(
+      space,
+      start,
+      rules.slice(0, count).filter((rule) => counting.has(rule)),
+      budget,
+    );
   if (hasRoom(rules.length)) {
     const census = censusOf(space, rules);
     const lacking = neededSlots(space, start, census, filledSlots(census), budget).map((slot) => slots[slot].lhs);
@@ -90,7 +160,22 @@ function findWhy(space: RuleSpace, dsl: Dsl, budget: Budget): NonMembership | un
   }
   const rule = rules.findIndex((_, index) => !hasRoom(index + 1));
   const beside = rule === 0 ? `in a DSL that starts at ${start}` : 'beside the rules before it';
-  return { reason: 'too-many', rule, message: `The meta-grammar has no room for ${textOf(rules[rule])} ${beside}.` };
+  return { reason: 'too-many', rule, message: `The meta-grammar has no room for ${printRule(rules[rule])} ${beside}.` };
+}
+
+function whyAlien(space: RuleSpace, rule: Rule, index: number): NonMembership {
+  const costs = admittedCosts(space, rule).map(printRange);
+  if (costs.length === 0)
+    return { reason: 'rule', rule: index, message: `The meta-grammar has no rule ${printRule(rule)}.` };
+  const message = `The meta-grammar has ${printRule(rule)} at cost ${listWith('or', costs)}, but not at cost ${costOf(rule)}.`;
+  return { reason: 'cost', rule: index, message };
+}
+
+function whyBaseIsLost(dsl: Dsl, signature: Signature): NonMembership {
+  const { nonterminal, symbol } = missingFromBase(dsl, signature)!;
+  const over = symbol.params.length === 0 ? '' : '(...) over nonterminals that derive every expression of their sorts';
+  const message = `The meta-grammar says \`keep base\`, but ${nonterminal} has no rule ${symbol.name}${over}.`;
+  return { reason: 'base', message };
 }
 
 /** The first rule that uses a nonterminal which the meta-grammar lacks, or declares with other sorts. */
@@ -116,9 +201,7 @@ function misdeclared(space: RuleSpace, { nonterminals, rules }: Dsl): NonMembers
 function censusOf(space: RuleSpace, rules: readonly Rule[]): Census {
   const kinds = ruleKindsOf(space);
   const census = new Map<RuleKind, number>();
-  const seen = new Set<string>();
-  for (const rule of rules) {
-    if (seen.size === seen.add(textOf(rule)).size) continue;
+  for (const rule of distinctRules(rules)) {
     const kind = kinds.kindOf(rule);
     census.set(kind, (census.get(kind) ?? 0) + 1);
   }
@@ -133,12 +216,24 @@ function remembered<T>(answers: Map<string, T>, start: string, census: Census, c
 }
 
 function smallestOfAll(space: RuleSpace, budget: Budget): Rule[] | undefined {
-  let best: { rules: Rule[]; size: number } | undefined;
+  const { keepBase } = space;
+  let best: Rule[] | undefined;
+  let least = Infinity;
   for (const start of startsOf(space)) {
-    const chosen = cheapestFillers(space, start, new Map(), budget)!;
-    const size = chosen.reduce((sum, filler) => sum + filler.size, 0);
-    const rules = chosen.map(({ rule }) => rule).sort((a, b) => Number(b.lhs === start) - Number(a.lhs === start));
-    if (!best || size < best.size) best = { rules, size };
+    const members = keepBase
+      ? membersKeepingBase(space, keepBase, start, [], () => least, budget)
+      : [filledUp(space, start, [], budget)!];
+    for (const rules of members) {
+      const size = rules.reduce((sum, { rhs }) => sum + sharedSize(rhs), 0);
+      if (best && size >= least) continue;
+      best = rules.toSorted((a, b) => Number(b.lhs === start) - Number(a.lhs === start));
+      least = size;
+    }
   }
-  return best?.rules;
+  return best;
 }
+
+/** A filler can be vast, but its parts are shared. */
+const sharedSize: (root: Term) => number = memoized(({ args }: Term) =>
+  args.reduce((size, arg) => size + sharedSize(arg), 1),
+);

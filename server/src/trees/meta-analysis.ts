@@ -27,7 +27,7 @@ type Nesting =
       readonly cycle: readonly string[];
     };
 
-/** Whether there is no DSL at all. */
+/** Whether there is no listing at all. Under `keep base` there may be listings and yet no DSL: see `cannotKeepBase`. */
 export function isEmpty(space: RuleSpace): boolean {
   return space.lists[0].edges.length === 0;
 }
@@ -107,8 +107,10 @@ function cycleOf({ terms }: RuleSpace, caller: number, macro: string, arg: numbe
 /** `undefined` if there is no DSL. It does a bounded amount of work. */
 export function smallestMember(space: RuleSpace): Dsl | 'too-large' | undefined {
   if (isEmpty(space)) return undefined;
-  const rules = unlessLimited(() => completeDsl(space, [], new Budget(ANALYSIS_STEPS)));
-  if (!rules) return 'too-large';
+  const found = unlessLimited(() => ({ rules: completeDsl(space, [], new Budget(ANALYSIS_STEPS)) }));
+  if (!found) return 'too-large';
+  const { rules } = found;
+  if (!rules) return undefined;
   const nodes = rules.map(({ rhs }) => rhs);
   for (const { args } of nodes) if (nodes.push(...args) > LARGEST_SHOWN_TERM) return 'too-large';
   return { nonterminals: space.nonterminals, rules };

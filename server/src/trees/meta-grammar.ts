@@ -1,16 +1,19 @@
-import type { Nonterminal, Rule, Sort } from './grammar.js';
+import type { CostRange } from './cost-range.js';
+import type { Nonterminal, Rule, Signature, Sort } from './grammar.js';
 import type { Term } from './term.js';
 
 /** `@root(list)`: a whole listing. */
 export const ROOT = '@root';
 /** `@lhs(Nonterminal, body, rest)`: one rule, and the rest of the list. */
 export const LHS = '@lhs';
+/** `@cost(3, body)`: the body of a rule that costs more than 1. */
+export const COST = '@cost';
 /** `@end`: the empty list. */
 export const END = '@end';
 /** `@any`: every well-sorted term over operators, base and DSL nonterminals, and the rule's parameters. */
 export const ANY = '@any';
 
-/** `rules S 1..3 from a | b size 4;` */
+/** `rules S 1..3 from a | b size 4 cost 1..9;` */
 export interface RulesLine {
   readonly lhs: string;
   readonly min: number;
@@ -19,6 +22,8 @@ export interface RulesLine {
   readonly from: readonly Term[];
   /** The most symbols in one rule. */
   readonly size?: number;
+  /** Without it, a rule costs 1. */
+  readonly cost?: CostRange;
 }
 
 /**
@@ -31,6 +36,8 @@ export interface MetaGrammar {
   readonly lines: readonly RulesLine[];
   /** One entry for each alternative of a meta nonterminal. */
   readonly productions: readonly Rule[];
+  /** `keep base;` */
+  readonly keepBase?: boolean;
 }
 
 export interface TermAlternative {
@@ -52,6 +59,8 @@ export interface ListEdge {
   readonly lhs: string;
   readonly body: number;
   readonly to: number;
+  /** Without it, the rule costs 1. */
+  readonly cost?: CostRange;
 }
 
 export interface ListState {
@@ -71,6 +80,13 @@ export interface RuleSpace {
   readonly nonterminals: readonly Nonterminal[];
   readonly terms: readonly TermState[];
   readonly lists: readonly ListState[];
+  /** Under `keep base`, the language. A listing is then a member only if it also passes `keepsBase`. */
+  readonly keepBase?: Signature;
+}
+
+/** Whether some rule of the space may cost more than 1. */
+export function hasCosts({ lists }: RuleSpace): boolean {
+  return lists.some(({ edges }) => edges.some(({ cost }) => cost));
 }
 
 /** The nonterminals that a DSL of the space can start at. */

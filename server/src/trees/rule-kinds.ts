@@ -1,5 +1,6 @@
 import { entryOf, groupBy, memoized } from '../support/maps.js';
-import type { Rule } from './grammar.js';
+import { costRangeOf, mergeRanges, type CostRange } from './cost-range.js';
+import { costOf, type Rule } from './grammar.js';
 import type { RuleSpace, TermAlternative } from './meta-grammar.js';
 import type { Term } from './term.js';
 
@@ -7,6 +8,7 @@ import type { Term } from './term.js';
 interface Slot {
   readonly lhs: string;
   readonly body: number;
+  readonly cost: CostRange;
 }
 
 /** Rules of one kind fill the same slots, so the meta-grammar cannot tell them apart. */
@@ -15,6 +17,8 @@ export interface RuleKind {
   readonly lhs: string;
   /** Indexes into `RuleKinds.slots`. Empty for the rules that no DSL of the space has. */
   readonly slots: readonly number[];
+  /** Those, and the slots that a dearer repeat of the rule can fill, which changes no DSL. */
+  readonly fills: readonly number[];
 }
 
 /** All the states that derive some term: a state of the deterministic automaton. */
@@ -34,18 +38,28 @@ class RuleKinds {
   readonly edgeSlots: readonly (readonly number[])[];
   readonly transitions: readonly Transition[];
   private readonly byHead: ReadonlyMap<string, Transition[]>;
-  private readonly slotIds = new Map<string, number>();
+  private readonly slotsByBody: ReadonlyMap<string, number[]>;
   private readonly sets = new Map<string, StateSet>();
   private readonly steps = new Map<string, StateSet>();
   private readonly kinds = new Map<string, RuleKind>();
   private readonly kindsOfSets = new Map<string, RuleKind>();
 
-  readonly kindOf = memoized(({ lhs, rhs }: Rule) => this.kindOfSet(lhs, this.statesOf(rhs)));
+  readonly kindOf = memoized((rule: Rule) => this.kindOfSet(rule.lhs, this.statesOf(rule.rhs), costOf(rule)));
 
   constructor({ terms, lists }: RuleSpace) {
+    const slotIds = new Map<string, number>();
     this.edgeSlots = lists.map(({ edges }) =>
-      edges.map(({ lhs, body }) => entryOf(this.slotIds, `${body} ${lhs}`, () => this.slots.push({ lhs, body }) - 1)),
+      edges.map((edge) => {
+        const { lhs, body } = edge;
+        const cost = costRangeOf(edge);
+        return entryOf(
+          slotIds,
+          `${body} ${cost.min} ${cost.max} ${lhs}`,
+          () => this.slots.push({ lhs, body, cost }) - 1,
+        );
+      }),
     );
+    this.slotsByBody = groupBy(this.slots.keys(), (slot) => `${this.slots[slot].body} ${this.slots[slot].lhs}`);
     this.transitions = terms.flatMap(({ alternatives }, state) => alternatives.map((each) => ({ ...each, state })));
     this.byHead = groupBy(this.transitions, ({ symbol, args }) => `${args[0] ?? ''} ${symbol}`);
   }
@@ -69,11 +83,30 @@ class RuleKinds {
     return entryOf(this.sets, [...states].join(), () => ({ id: this.sets.size, states }));
   }
 
-  kindOfSet(lhs: string, { id, states }: StateSet): RuleKind {
-    return entryOf(this.kindsOfSets, `${id} ${lhs}`, () => {
-      const slots = [...states].flatMap((body) => this.slotIds.get(`${body} ${lhs}`) ?? []);
-      return entryOf(this.kinds, `${slots} ${lhs}`, () => ({ id: this.kinds.size, lhs, slots }));
+  kindOfSet(lhs: string, set: StateSet, cost = 1): RuleKind {
+    return entryOf(this.kindsOfSets, `${set.id} ${cost} ${lhs}`, () => {
+      const fills = this.slotsOf(lhs, set).filter((slot) => cost <= this.slots[slot].cost.max);
+      const slots = fills.filter((slot) => cost >= this.slots[slot].cost.min);
+      return entryOf(this.kinds, `${slots} ${fills} ${lhs}`, () => ({ id: this.kinds.size, lhs, slots, fills }));
     });
+  }
+
+  /** The costs at which some listing has this rule, whatever its own cost is. */
+  costsOf({ lhs, rhs }: Rule): CostRange[] {
+    return mergeRanges(this.slotsOf(lhs, this.statesOf(rhs)).map((slot) => this.slots[slot].cost));
+  }
+
+  /** The lowest cost of each kind that rules with such a right side can have, in ascending order. */
+  typicalCosts(lhs: string, set: StateSet): number[] {
+    const ranges = this.slotsOf(lhs, set).map((slot) => this.slots[slot].cost);
+    const bounds = new Set(ranges.flatMap(({ min, max }) => [min, max + 1]));
+    return [...bounds]
+      .filter((cost) => ranges.some(({ min, max }) => min <= cost && cost <= max))
+      .sort((a, b) => a - b);
+  }
+
+  private slotsOf(lhs: string, { states }: StateSet): number[] {
+    return [...states].flatMap((body) => this.slotsByBody.get(`${body} ${lhs}`) ?? []);
   }
 }
 

@@ -32,6 +32,7 @@ function compile(meta: MetaGrammar, signature: Signature, budget: Budget): RuleS
   );
   return trimSpace({
     nonterminals: meta.nonterminals,
+    ...(meta.keepBase && { keepBase: signature }),
     terms,
     lists: lists.map(({ accepting, edges }, state) => ({
       accepting,

@@ -28,7 +28,7 @@ export function trimSpace(space: RuleSpace): RuleSpace {
   const listIndex = new Map(keptLists.map((state, index) => [state, index]));
   const termIndex = new Map(keptTerms.map((state, index) => [state, index]));
   return {
-    nonterminals: space.nonterminals,
+    ...space,
     terms: keptTerms.map((state) => ({
       ...terms[state],
       alternatives: terms[state].alternatives.map(({ symbol, args }) => ({
@@ -38,7 +38,7 @@ export function trimSpace(space: RuleSpace): RuleSpace {
     })),
     lists: keptLists.map((state) => ({
       accepting: lists[state].accepting,
-      edges: edgesOf(state).map(({ lhs, body, to }) => ({ lhs, body: termIndex.get(body)!, to: listIndex.get(to)! })),
+      edges: edgesOf(state).map((edge) => ({ ...edge, body: termIndex.get(edge.body)!, to: listIndex.get(edge.to)! })),
     })),
   };
 }

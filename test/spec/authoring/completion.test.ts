@@ -41,7 +41,7 @@ describe('a term is completed with the symbols of the sort that its place needs'
 test.each([
   ['‸', 'import language instances dsl meta check synthesize'],
   [`${BASE}dsl D for ‸`, 'L'],
-  [`${BASE}check C { ‸ }`, 'instances holdout dsl meta goal order timeout'],
+  [`${BASE}check C { ‸ }`, 'instances holdout dsl meta goal order require timeout'],
   [`${BASE}synthesize C { instances T‸ }`, 'Tasks'],
   [`${BASE}synthesize C { goal ‸; }`, 'generalizing adequate strict'],
   [meta('rules ‸'), 'S F'],

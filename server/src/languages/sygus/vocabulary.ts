@@ -20,11 +20,18 @@ import { constantsOf, inputSorts, symbolsOf, taskOf } from './task.js';
 export function signatureOf(config: Config): Signature {
   const operators = operatorsOf(config);
   const nonterminals = sortsOf(config).flatMap((sort): Nonterminal[] => [
-    { name: inputNonterminal(sort), params: [], sort, doc: `Each of the instance's ${sort} inputs.` },
+    {
+      name: inputNonterminal(sort),
+      params: [],
+      sort,
+      redundant: !config.inputs.some((input) => input.sort === sort && input.count > 0),
+      doc: `Each of the instance's ${sort} inputs.`,
+    },
     ...Array.from({ length: config.inputs.find((input) => input.sort === sort)?.count ?? 0 }, (_, index) => ({
       name: inputNonterminal(sort, index + 1),
       params: [],
       sort,
+      redundant: true,
       doc: `The instance's ${sort} input number ${index + 1}.`,
     })),
     { name: constantNonterminal(sort), params: [], sort, doc: `Each of the instance's ${sort} constants.` },

@@ -109,6 +109,7 @@ function candidates(analysis: Analysis, cursor: Cursor, workspace: SpecWorkspace
       }
       if (statement.length > 1) return [];
       if (Object.hasOwn(BLOCK_OPTIONS, first)) return blocks(BLOCK_OPTIONS[first as keyof typeof BLOCK_OPTIONS]);
+      if (first === 'require' && head[0] === 'check') return [choiceMeaning(first, 'all')!];
       return Object.hasOwn(CHOICES, first)
         ? CHOICES[first as keyof typeof CHOICES].flatMap((word) => choiceMeaning(first, word) ?? [])
         : [];

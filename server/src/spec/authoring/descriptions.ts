@@ -25,6 +25,10 @@ const CHOICE_DOCS = new Map([
   ['size', 'An expression costs all the rule applications of its parse.'],
   ['all', 'The DSL must solve every instance.'],
   ['most', 'The DSL must solve as many instances as possible, and at least one.'],
+  [
+    'gain',
+    'The DSL should solve as many new instances as possible, as estimated on instances that it was not fitted to.',
+  ],
 ]);
 
 export function choiceMeaning(keyword: string, name: string): Meaning | undefined {

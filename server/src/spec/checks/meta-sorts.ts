@@ -1,5 +1,5 @@
 import type { Nonterminal } from '../../trees/grammar.js';
-import { ANY, END, LHS, ROOT } from '../../trees/meta-grammar.js';
+import { ANY, COST, END, LHS, ROOT } from '../../trees/meta-grammar.js';
 import { parameterIndex } from '../../trees/term.js';
 import { replacement, type Details, type Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
@@ -63,6 +63,12 @@ function reportMisfit(
     const isList = symbol === LHS || symbol === END;
     const wrap = replacement(span, `${ROOT}(${node.$cstNode?.text})`, 'Put it in `@root(...)`');
     report('malformed-list', span, place, { fixes: wanted === WHOLE_DSL && isList ? [wrap] : [] });
+  } else if (symbol === COST) {
+    report(
+      'malformed-list',
+      span,
+      '`@cost` is only ever the whole body in `@lhs`. A `rules` line ends in `cost 1..3` instead.',
+    );
   } else if (symbol.startsWith('@') && symbol !== ANY) {
     report(
       'malformed-list',

@@ -1,10 +1,11 @@
-import { ANY, END, LHS, ROOT } from '../../trees/meta-grammar.js';
-import { parameterIndex } from '../../trees/term.js';
+import { ANY, COST, END, LHS, ROOT } from '../../trees/meta-grammar.js';
+import { parameterIndex, printTerm } from '../../trees/term.js';
 import { insertion, type Fix } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import type { Context } from '../lowering/context.js';
+import { lowerCost } from '../lowering/costs.js';
 import type { TermScope } from '../lowering/grammars.js';
-import { headSpan, symbolOf, termNodes } from '../lowering/symbols.js';
+import { headSpan, lowerTerm, symbolOf, termNodes } from '../lowering/symbols.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
 import { cite } from '../../support/wording.js';
@@ -38,11 +39,20 @@ export const META_SYMBOLS: ReadonlyMap<
       doc: 'A list of rules: one rule of the nonterminal, and then the rest.',
     },
   ],
+  [COST, { arity: 2, form: `${COST}(cost, body)`, doc: 'The body of a rule in `@lhs`, with a cost other than 1.' }],
   [END, { arity: 0, form: END, doc: 'The empty list of rules.' }],
 ]);
 
 export function metaTerms({ lines, productions }: ast.MetaBlock): ast.Term[] {
-  return termNodes([...lines, ...productions].flatMap(({ alternatives }) => alternatives));
+  return termNodes([...lines, ...productions].flatMap(({ alternatives }) => alternatives)).filter(
+    (node) => !isCost(node),
+  );
+}
+
+/** Whether it is the number in `@cost(3, body)`, and so no term. */
+function isCost(node: ast.Term): boolean {
+  const parent = node.$container;
+  return parent.$type === 'Term' && parent.symbol === COST && parent.args[0] === node;
 }
 
 /** Checks what does not depend on where a term is used: that its head exists, and has the right number of arguments. */
@@ -53,11 +63,13 @@ export function checkMetaSymbols(block: ast.MetaBlock, scope: TermScope, context
     const found = scope.symbols.get(symbol);
     const special = META_SYMBOLS.get(symbol);
     if (special) {
+      if (symbol === COST && node.args.length === 2)
+        lowerCost(printTerm(lowerTerm(node.args[0])), spanOf(node.args[0]), report);
       if (node.args.length === special.arity) continue;
       if (symbol === ANY) reportArity(node, 0, '', report);
       else report('malformed-list', spanOf(node), `This is written ${cite(special.form)}.`);
     } else if (symbol.startsWith('@')) {
-      const message = `${cite(symbol)} is not one of \`@any\`, \`@root\`, \`@lhs\` and \`@end\`.`;
+      const message = `${cite(symbol)} is not one of \`@any\`, \`@root\`, \`@lhs\`, \`@cost\` and \`@end\`.`;
       reportUnknown(report, { name: symbol, span: headSpan(node), message, known: META_SYMBOLS.keys() });
     } else if (symbol.startsWith('$') || found?.kind === 'meta') {
       if (node.args.length > 0) reportArity(node, 0, '', report);

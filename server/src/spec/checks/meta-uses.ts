@@ -2,7 +2,7 @@ import { Budget, unlessLimited } from '../../support/budget.js';
 import { reachable } from '../../support/graph.js';
 import { entryOf, groupBy } from '../../support/maps.js';
 import type { Nonterminal, Sort } from '../../trees/grammar.js';
-import { ANY, END, LHS, ROOT } from '../../trees/meta-grammar.js';
+import { ANY, COST, END, LHS, ROOT } from '../../trees/meta-grammar.js';
 import { parameterIndex } from '../../trees/term.js';
 import type * as ast from '../generated/ast.js';
 import { symbolOf, type SymbolTable } from '../lowering/symbols.js';
@@ -18,13 +18,15 @@ export interface Use {
   readonly wanted?: Wanted;
   /** The nonterminal in whose rule it stands. */
   readonly owner?: Nonterminal;
+  /** It is the whole second argument of `@lhs`, and so may be `@cost(...)`. */
+  readonly isBody?: boolean;
 }
 
 const MOST_STEPS = 1_000_000;
 
 /** Nonterminals with the same parameters ask the same of a meta nonterminal. */
-function keyOf(name: string, { wanted, owner }: Use): string {
-  return `${name} ${wanted} ${owner?.params.join(';')}`;
+function keyOf(name: string, { wanted, owner, isBody }: Use): string {
+  return `${name} ${isBody} ${wanted} ${owner?.params.join(';')}`;
 }
 
 /** Follows each `rules` line, or the first production, down to every term, to learn what is asked of each. */
@@ -128,8 +130,11 @@ export class MetaUses {
     } else if (symbol === LHS && args.length === 3) {
       this.visit(args[0], { wanted: LEFT_SIDE });
       const owners = this.leftSides(args[0]);
-      for (const owner of owners.length > 0 ? owners : [undefined]) this.visit(args[1], { wanted: owner?.sort, owner });
+      for (const owner of owners.length > 0 ? owners : [undefined])
+        this.visit(args[1], { wanted: owner?.sort, owner, isBody: true });
       this.visit(args[2], { wanted: RULE_LIST });
+    } else if (symbol === COST && args.length === 2) {
+      this.visit(args[1], { ...use, isBody: false });
     } else {
       const params = this.symbols.get(symbolOf(node))?.shape?.params;
       args.forEach((arg, index) =>
@@ -153,6 +158,7 @@ export class MetaUses {
     if (wanted === undefined) return true;
     if (symbol === ROOT) return wanted === WHOLE_DSL;
     if (symbol === LHS || symbol === END) return wanted === RULE_LIST;
+    if (symbol === COST) return use.isBody === true;
     if (symbol === ANY) return !wanted.startsWith('@');
     const index = parameterIndex(symbol);
     if (index >= 0) return owner ? owner.params[index] === wanted : !wanted.startsWith('@');

@@ -1,6 +1,6 @@
 import type { Instance, LanguageDefinition } from '../../languages/language.js';
 import { groupBy } from '../../support/maps.js';
-import type { Dsl, Nonterminal, Rule, Signature } from '../../trees/grammar.js';
+import { withCost, type Dsl, type Nonterminal, type Rule, type Signature } from '../../trees/grammar.js';
 import { checkRuleTerms } from '../checks/rule-terms.js';
 import { insertion, type Fix, type Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
@@ -8,6 +8,7 @@ import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
 import { cite } from '../../support/wording.js';
 import type { Context } from './context.js';
+import { costNodesOf, lowerRuleCost } from './costs.js';
 import { sortOf } from './problems.js';
 import { lowerTerm, printShape, SYMBOL_NOUNS, SymbolTable } from './symbols.js';
 
@@ -144,9 +145,11 @@ function lowerProductions(
     nonterminals.push(shape);
     owners.set(name, shape);
   }
-  const rules: Rule[] = productions.flatMap(({ name, alternatives }) => {
+  const rules: Rule[] = productions.flatMap((production) => {
+    const { name, alternatives } = production;
+    const costs = costNodesOf(production).map((node) => lowerRuleCost(node, context.reporter(production)));
     checkRuleTerms(alternatives, owners.get(name.text), language, context);
-    return alternatives.map((alternative) => ({ lhs: name.text, rhs: lowerTerm(alternative) }));
+    return alternatives.map((node, index) => withCost({ lhs: name.text, rhs: lowerTerm(node) }, costs[index]));
   });
   return { nonterminals, rules };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../support/input-error.js';
+import { costField } from '../../trees/cost-range.js';
 import type { Nonterminal } from '../../trees/grammar.js';
 import { ANY, END, LHS, ROOT, type MetaGrammar, type RuleSpace, type RulesLine } from '../../trees/meta-grammar.js';
 import { COMPILE_STEPS, compileMeta } from '../../trees/rule-space.js';
@@ -7,10 +8,12 @@ import { checkMetaSorts } from '../checks/meta-sorts.js';
 import { checkMetaSymbols, declarationFix, metaTerms } from '../checks/meta-symbols.js';
 import { insertion, replacement, type Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
+import { removal } from '../removal.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
 import { cite } from '../../support/wording.js';
 import type { Context } from './context.js';
+import { lowerCostRange } from './costs.js';
 import { isFitStart, shapeOf, swapFix, whyUnfit, type TermScope } from './grammars.js';
 import { readCount } from './numbers.js';
 import { lowerTerm, SYMBOL_NOUNS, SymbolTable } from './symbols.js';
@@ -46,7 +49,13 @@ export function lowerMeta(block: ast.MetaBlock, language: TermScope, spaces: Spa
     productions: block.productions.flatMap(({ name, alternatives }) =>
       alternatives.map((alternative) => ({ lhs: name.text, rhs: lowerTerm(alternative) })),
     ),
+    ...(block.keeps.length > 0 && { keepBase: true }),
   };
+  for (const again of block.keeps.slice(1)) {
+    report('repeated-option', spanOf(again), '`keep base` may be given only once.', {
+      fixes: [removal(again, 'Remove it')],
+    });
+  }
   checkMetaSymbols(block, scope, context);
   if (checkStart(block, scope, report)) checkMetaSorts(block, scope, context);
   if (!context.isSound(block) || context.isExhausted) return { block, symbols, meta };
@@ -100,7 +109,8 @@ function lowerLine(line: ast.RulesNode, scope: TermScope, report: Report): Rules
     });
   }
   const size = line.size !== undefined && { size: readCount(line.size, 1, spanOf(line, 'size'), report) };
-  return { lhs, min, max, from: line.alternatives.map(lowerTerm), ...size };
+  const cost = line.cost && costField(lowerCostRange(line.cost, report));
+  return { lhs, min, max, from: line.alternatives.map(lowerTerm), ...size, ...cost };
 }
 
 /** Checks the start that a `rules` line names. It gives false if the block lists no rules in either form. */

@@ -8,6 +8,7 @@ import { spanOf, type Span } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';
 import { cite, listWith } from '../../support/wording.js';
 import type { Context } from './context.js';
+import { readCount } from './numbers.js';
 import { onlyOne } from './semantics.js';
 
 type OptionWord = ast.TaskOption['keyword'];
@@ -24,13 +25,26 @@ export const BLOCK_OPTIONS = {
 export const CHOICES = {
   goal: ['generalizing', 'adequate', 'strict'],
   order: ['depth', 'size'],
-  require: ['all', 'most'],
+  require: ['all', 'most', 'gain'],
 } as const;
 
 /** The option that only the other kind of task has. */
-export const FOREIGN_OPTION = { check: 'require', synthesize: 'dsl' } as const;
+export const FOREIGN_OPTION = { check: undefined, synthesize: 'dsl' } as const;
 
 const MOST_OFFERED = 5;
+
+function whyMisplaced({ keyword, value, count, $container: task }: ast.TaskOption): string | undefined {
+  if (keyword === FOREIGN_OPTION[task.keyword]) {
+    return 'A `synthesize` task finds a DSL, so it takes none. To test a given DSL, write a `check` task.';
+  }
+  if (keyword !== 'require') return undefined;
+  if (task.keyword === 'synthesize') {
+    return count && 'Only a `check` requires a number of instances. Here `require` is `all`, `most` or `gain`.';
+  }
+  return value && value.text !== 'all'
+    ? 'A `check` takes no `require` but `all` or the number of instances that it needs, as in `require 12;`.'
+    : undefined;
+}
 
 /** The options of one task. It reports those that are repeated, missing, misplaced or wrong. */
 export class TaskOptions {
@@ -44,8 +58,9 @@ export class TaskOptions {
     this.report = context.reporter(block);
     for (const [keyword, options] of groupBy(block.options, (option) => option.keyword)) {
       const option = onlyOne(options, keyword, this.report) ?? options[0];
-      if (keyword !== FOREIGN_OPTION[block.keyword]) this.given.set(keyword, option);
-      else this.reportForeign(option);
+      const message = whyMisplaced(option);
+      if (message) this.report('misplaced-option', spanOf(option), message, { fixes: [removal(option, 'Remove it')] });
+      else this.given.set(keyword, option);
     }
     this.require('instances');
     if (block.keyword === 'check') this.require('dsl');
@@ -61,7 +76,7 @@ export class TaskOptions {
   }
 
   choice<Word extends keyof typeof CHOICES>(keyword: Word): (typeof CHOICES)[Word][number] {
-    const known = CHOICES[keyword];
+    const known: readonly (typeof CHOICES)[Word][number][] = CHOICES[keyword];
     const value = this.given.get(keyword)?.value;
     const chosen = known.find((word) => word === value?.text);
     if (value && !chosen) {
@@ -80,12 +95,10 @@ export class TaskOptions {
     return seconds;
   }
 
-  private reportForeign(option: ast.TaskOption): void {
-    const message =
-      option.keyword === 'dsl'
-        ? 'A `synthesize` task finds a DSL, so it takes none. To test a given DSL, write a `check` task.'
-        : 'A `check` holds only if every instance is solved, so it takes no `require`.';
-    this.report('misplaced-option', spanOf(option), message, { fixes: [removal(option, 'Remove it')] });
+  /** How many instances a check needs, if it says so. */
+  needed(): number | undefined {
+    const option = this.given.get('require');
+    return option?.count === undefined ? undefined : readCount(option.count, 1, spanOf(option, 'count'), this.report);
   }
 
   private require(keyword: 'instances' | 'dsl'): void {

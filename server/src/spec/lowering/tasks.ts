@@ -1,4 +1,4 @@
-import type { Problem } from '../../synthesis/problem.js';
+import type { Problem, SynthesisProblem } from '../../synthesis/problem.js';
 import { defaultMeta } from '../../trees/rule-space.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf } from '../syntax/span.js';
@@ -73,6 +73,7 @@ export function lowerTask(block: ast.TaskBlock, models: Models, context: Context
   }
   const settings = { goal: options.choice('goal'), order: options.choice('order'), timeout: options.timeout() };
   const require = options.choice('require');
+  const needed = options.needed();
   const language = languageBlock && models.languages.get(languageBlock);
   if (!complete || !language || !instances || !context.isSound(block)) return undefined;
 
@@ -84,7 +85,17 @@ export function lowerTask(block: ast.TaskBlock, models: Models, context: Context
     ...settings,
   };
   const problem: Problem = dsl
-    ? { kind: 'check', ...common, dsl: dsl.dsl, ...(meta && { meta: meta.meta }) }
-    : { kind: 'synthesize', ...common, meta: meta?.meta ?? defaultMeta(language.signature), require };
+    ? { kind: 'check', ...common, dsl: dsl.dsl, ...(meta && { meta: meta.meta }), ...(needed && { require: needed }) }
+    : { kind: 'synthesize', ...common, ...spaceFields(meta, language, require), require };
   return { block, options, problem, language, instances, holdout, dsl, meta };
+}
+
+function spaceFields(
+  named: MetaModel | undefined,
+  { signature }: LanguageModel,
+  require: SynthesisProblem['require'],
+): Pick<SynthesisProblem, 'meta' | 'freeForm'> {
+  if (named) return { meta: named.meta };
+  const meta = defaultMeta(signature);
+  return require === 'gain' ? { meta: { ...meta, keepBase: true }, freeForm: true } : { meta };
 }

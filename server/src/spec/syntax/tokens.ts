@@ -22,7 +22,7 @@ export const STATEMENT_WORDS = {
   BaseGrammar: ['start'],
   InstancesBlock: ['instance', 'from'],
   InstanceNode: ['train', 'test'],
-  MetaBlock: ['nonterminal', 'rules'],
+  MetaBlock: ['nonterminal', 'rules', 'keep'],
   TaskBlock: ['instances', 'holdout', 'dsl', 'meta', 'goal', 'order', 'require', 'timeout'],
 } as const;
 

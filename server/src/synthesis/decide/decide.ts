@@ -7,7 +7,7 @@ import type { Dsl, Rule } from '../../trees/grammar.js';
 import { isEmpty } from '../../trees/meta-analysis.js';
 import type { Candidate, Setting } from '../setting.js';
 import { contradictions } from './contradictions.js';
-import { whyOpen } from './decidability.js';
+import { isDecidable, whyOpen } from './decidability.js';
 import { hittingSet } from './hitting-set.js';
 import { Inquiry } from './inquiry.js';
 import { needsNoRepeats } from './listing-size.js';
@@ -39,6 +39,7 @@ const MOST_SENTENCES = 5;
  * It never throws `LimitReached`. Over finitely many values it ends, given the budget, unless `whyOpen` says why not.
  */
 export function decide(setting: Setting, atLeast: number, budget: Budget, smallerThan = Infinity): Decision {
+  if (!isDecidable(setting)) return { verdict: 'unknown', exhausted: true, ruledOut: [] };
   const decider = new Decider(setting, atLeast, budget, smallerThan);
   try {
     return decider.run();

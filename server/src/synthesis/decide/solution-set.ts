@@ -10,7 +10,7 @@ import { Allowance } from './allowance.js';
 import type { Letter } from './alphabet.js';
 import { BranchSearch } from './branch-search.js';
 import type { Branch } from './branch.js';
-import { whyOpen } from './decidability.js';
+import { isDecidable, whyOpen } from './decidability.js';
 import type { Choice } from './list-graph.js';
 import { GrammarUnion, mergeStates, type TreeGrammar } from './tree-grammar.js';
 
@@ -28,6 +28,7 @@ const LARGEST_INLINED = 60;
  * instances, or the reason why there is none to give. It never throws `LimitReached`.
  */
 export function solutionSet(setting: Setting, solved: number, budget: Budget): SolutionSet {
+  if (!isDecidable(setting)) return { complete: false, reason: 'No solution set is built for costs or `keep base`.' };
   let cause = 'the steps or the memory for building it ran out';
   try {
     const set = budget.attempt(MOST_STEPS, (part) => build(setting, solved, part));
