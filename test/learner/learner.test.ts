@@ -96,3 +96,13 @@ describe('the checker', () => {
     expect(second.spent).toBe(first.spent);
   });
 });
+
+test('an attempt tells a value that is too large from a lack of steps', () => {
+  const budget = new Budget();
+  const tooLarge = () => {
+    throw new LimitReached('value');
+  };
+  expect([budget.attempt(10, tooLarge), budget.shortages]).toEqual([undefined, 0]);
+  budget.attempt(100, (part) => part.attempt(10, (inner) => inner.spend(11)));
+  expect(budget.shortages).toBe(1);
+});

@@ -83,11 +83,13 @@ function shownRows(network: Network, used: RecursionTable, start: Node, { findin
   unlessLimited(() => {
     fresh = new RecursionTable(network, start, used.algebra, new Budget(STEPS_FOR_SHOWN_ROWS, budget.interrupt));
     for (let cost = fresh.nextCost(); cost <= last; cost = fresh.nextCost()) fresh.column(start, cost);
+    fresh.column(start, last);
   });
   const table = fresh.column(start).finishedBelow > used.column(start).finishedBelow ? fresh : used;
   const column = table.column(start);
-  return column.costs
-    .filter((cost) => cost <= last)
+  const built = Math.min(column.finishedBelow - 1, last);
+  return [...column.costs.filter((cost) => cost < built), built]
+    .filter((cost) => cost > 0)
     .map((cost) => {
       const values = column.between(cost, cost);
       const shown = [...values.subarray(0, samples)];
@@ -114,8 +116,7 @@ export function checkWithMacros(dsl: Dsl, check: Check): Status {
     const fitting = entries.filter(({ value }) => algebra.fits(value));
     fitting.some((entry) => findings.add(algebra.solves(entry.value), () => derivationOf(entry, budget)));
     if (findings.anythingFits) return findings.status;
-    if (check.samples > 0 && entries.some(({ cost }) => cost === findings.costAtLeast))
-      findings.rows.push(rowOf(entries, check));
+    if (check.samples > 0) findings.rows.push(rowOf(entries, check));
     if (answer.shortfall === Infinity) return 'unsolved';
     findings.costAtLeast += answer.shortfall;
 

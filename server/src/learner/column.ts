@@ -1,4 +1,5 @@
 import type { Value } from '../languages/language.js';
+import { grown } from '../support/grown.js';
 import { countUpTo } from '../support/sorted.js';
 
 /** One node's part of the recursion table: its values in order of cost, each with the first way it was reached. */
@@ -73,15 +74,9 @@ export class Column {
   }
 
   private grow(): void {
-    this.values = doubled(this.values);
-    this.origins = doubled(this.origins);
+    this.values = grown(this.values);
+    this.origins = grown(this.origins);
     this.slots = new Int32Array(this.values.length * 2);
     for (let index = 0; index < this.size; index++) this.slots[this.slotOf(this.values[index])] = index + 1;
   }
-}
-
-function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
-  const grown = new Int32Array(array.length * 2);
-  grown.set(array);
-  return grown;
 }

@@ -30,6 +30,8 @@ export interface Learned {
   /** Whether `ties` holds all of them. */
   readonly allTies: boolean;
   readonly stopped?: Interruption;
+  /** The search ended at a value larger than the language allows. */
+  readonly tooLarge?: true;
 }
 
 const MOST_TIES = 3;
@@ -64,7 +66,8 @@ export function learn(language: Language, instance: Instance, dsl: Dsl, order: O
       ...nothing,
       ...best,
       status: best ? 'found' : 'unknown',
-      ...(error.limit !== 'steps' && { stopped: error.limit }),
+      ...(error.interruption && { stopped: error.interruption }),
+      ...(error.limit === 'value' && { tooLarge: true }),
     };
   }
   if (!best?.cheapest) return { ...nothing, ...best, status: best ? 'found' : 'unsolved' };
@@ -89,7 +92,6 @@ function* findings(language: Language, instance: Instance, dsl: Dsl, order: Orde
 
   let best: Found | undefined;
   for (let steps = FIRST_STEPS, isSettled = false; !isSettled; steps *= GROWTH) {
-    const before = budget.spent;
     const outcome = learner.attempt(dsl, budget, steps / GROWTH);
     if (outcome.status !== 'unknown') return yield* proved(outcome);
     // Not `budget.attempt`: what was found must be handed on before the end of the budget is noticed.
@@ -101,8 +103,7 @@ function* findings(language: Language, instance: Instance, dsl: Dsl, order: Orde
     if (cost && cost < (best?.cost ?? Infinity)) yield (best = { expression, cost, cheapest: false });
     budget.spend(part.spent);
     isSettled = best !== undefined && part.remaining > 0;
-    // Both searches met a value past the language's limits, and would again.
-    if (!best && budget.spent - before < steps / GROWTH) throw new LimitReached('steps');
+    if (!best && outcome.tooLarge && part.remaining > 0) throw new LimitReached('value');
   }
 
   const options = { maxCost: best!.cost - 1 };

@@ -46,7 +46,7 @@ export class Learner {
     this.contradictory = contradictsItself(this.examples.train);
   }
 
-  /** Throws `LimitReached` if the budget ends first. */
+  /** Throws `LimitReached` if the budget ends first, or a value is too large. */
   check(dsl: Dsl, budget: Budget, options: CheckOptions = {}): Outcome {
     const findings = this.newFindings(options);
     return findings.outcome(this.run(dsl, budget, options, findings));
@@ -55,8 +55,17 @@ export class Learner {
   /** Like `check`, but if `steps` of the budget are too few it gives `unknown`, with what it had found by then. */
   attempt(dsl: Dsl, budget: Budget, steps: number, options: CheckOptions = {}): Outcome {
     const findings = this.newFindings(options);
-    const status = budget.attempt(steps, (part) => this.run(dsl, part, options, findings));
-    return findings.outcome(status ?? (findings.settled ? findings.status : 'unknown'));
+    let tooLarge = false as boolean;
+    const status = budget.attempt(steps, (part) => {
+      try {
+        return this.run(dsl, part, options, findings);
+      } catch (error) {
+        tooLarge = error instanceof LimitReached && error.limit === 'value';
+        throw error;
+      }
+    });
+    if (status || findings.settled) return findings.outcome(status ?? findings.status);
+    return { ...findings.outcome('unknown'), ...(tooLarge && { tooLarge }) };
   }
 
   private newFindings({ verdictOnly, keep = 1 }: CheckOptions): Findings {

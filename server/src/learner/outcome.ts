@@ -24,12 +24,14 @@ export interface Outcome {
   readonly cost: number | null;
   /** Nothing fits below this cost, even if the status is `unknown`. */
   readonly costAtLeast: number;
+  /** The status is `unknown` because a value is larger than the language allows, so more steps would not help. */
+  readonly tooLarge?: true;
   readonly solution: Witness | null;
   readonly overfit: Witness | null;
   /** The fitting expressions that were kept, the two witnesses among them. See `CheckOptions.keep`. */
   readonly solutions: readonly Term[];
   readonly overfits: readonly Term[];
-  /** The start's rows that have values, cheapest first, as far as they were built. Empty without `CheckOptions.samples`. */
+  /** The start's rows that have values, and the last that was built. Empty without `CheckOptions.samples`. */
   readonly rows: readonly Row[];
 }
 

@@ -4,11 +4,16 @@ export type Interruption = 'time' | 'memory' | 'cancelled';
 /** Asked now and then whether to stop. The clock, the memory gauge and the cancel flag live behind it. */
 export type Interrupt = () => Interruption | undefined;
 
-/** Unwinds a computation whose budget has ended. */
+/** Unwinds a computation whose budget has ended, or that needs a `value` larger than its language allows. */
 export class LimitReached extends Error {
-  constructor(readonly limit: Interruption | 'steps') {
+  constructor(readonly limit: Interruption | 'steps' | 'value') {
     super(`stopped by the limit on ${limit}`);
     this.name = 'LimitReached';
+  }
+
+  /** The other limits end only one attempt. */
+  get interruption(): Interruption | undefined {
+    return this.limit === 'steps' || this.limit === 'value' ? undefined : this.limit;
   }
 }
 
@@ -19,6 +24,8 @@ const STEPS_BETWEEN_POLLS = 4096;
  * A step is about one kernel call on a small value, some tens of nanoseconds.
  */
 export class Budget {
+  /** How many attempts on it, at any depth, ran out of steps. One that failed without adding to this fails for good. */
+  shortages = 0;
   private used = 0;
   private nextStop: number;
 
@@ -44,7 +51,7 @@ export class Budget {
   }
 
   /**
-   * Runs `work` on at most `steps` of this budget, and gives `undefined` if those were too few.
+   * Runs `work` on at most `steps` of this budget, and gives `undefined` if those were too few or a value too large.
    * The end of this budget itself, and an interruption, still throw.
    */
   attempt<T>(steps: number, work: (budget: Budget) => T): T | undefined {
@@ -53,8 +60,10 @@ export class Budget {
     try {
       result = work(part);
     } catch (error) {
-      if (!(error instanceof LimitReached) || error.limit !== 'steps') throw error;
+      if (!(error instanceof LimitReached) || error.interruption) throw error;
+      if (error.limit === 'steps') this.shortages++;
     }
+    this.shortages += part.shortages;
     this.spend(part.spent);
     return result;
   }

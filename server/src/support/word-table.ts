@@ -1,3 +1,5 @@
+import { grown } from './grown.js';
+
 /** Interns rows of `width` 32-bit words as 0, 1, 2, ... in order of first appearance. */
 export class WordTable {
   /** Row `id` starts at `id * width`. Growth replaces the array, so read this field again after `intern`. */
@@ -29,11 +31,7 @@ export class WordTable {
     if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
     const { width, scratch } = this;
     const offset = this.size * width;
-    if (offset + width > this.words.length) {
-      const grown = new Int32Array(this.words.length * 2);
-      grown.set(this.words);
-      this.words = grown;
-    }
+    if (offset + width > this.words.length) this.words = grown(this.words);
     const words = this.words;
     for (let i = 0; i < width; i++) words[offset + i] = scratch[i];
     this.slots[slot] = hash;

@@ -31,6 +31,7 @@ export function describeOutcome(language: Language, instance: Instance, outcome:
     name: instance.name,
     status,
     cost,
+    ...(outcome.tooLarge && { tooLarge: true }),
     solution: solution && show(solution.expression),
     overfit: overfit && show(overfit.expression),
     ...(solutionNotation !== undefined && { solutionNotation }),
@@ -41,12 +42,19 @@ export function describeOutcome(language: Language, instance: Instance, outcome:
   };
 }
 
+/** Every cost, or where those are too many, the ones that have values. A row that was not built has no size. */
 function tableOf({ rows, cost }: Outcome): TableRow[] {
-  return Array.from({ length: Math.min(cost ?? rows.length, MOST_ROWS) }, (_, index) => ({
-    cost: index + 1,
-    values: rows[index]?.size ?? null,
-    samples: rows[index]?.samples.map((sample) => show(sample, LONGEST_SAMPLE)) ?? [],
-  }));
+  const built = rows.at(-1)?.cost ?? 0;
+  const last = cost ?? built;
+  const costs = last <= MOST_ROWS ? Array.from({ length: last }, (_, index) => index + 1) : rows.map((row) => row.cost);
+  return costs.slice(0, MOST_ROWS).map((own) => {
+    const row = rows.find((each) => each.cost === own);
+    return {
+      cost: own,
+      values: row?.size ?? (own <= built ? 0 : null),
+      samples: row?.samples.map((sample) => show(sample, LONGEST_SAMPLE)) ?? [],
+    };
+  });
 }
 
 function firstFailure(language: Language, instance: Instance, overfit: Term): InstanceResult['overfitFails'] {

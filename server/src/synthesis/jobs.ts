@@ -98,14 +98,19 @@ function confirm({ dsl, solved }: Candidate, checkers: Checkers, budget: Budget)
   const outcomes: Outcome[] = [];
   for (let steps = FIRST_CONFIRMATION_STEPS; ; steps *= 8) {
     checkers.task.instances.forEach((_, index) => {
-      if ((outcomes[index]?.status ?? 'unknown') === 'unknown')
+      if (!outcomes[index] || needsMoreSteps(outcomes[index]))
         outcomes[index] = checkers.attempt(index, dsl, budget, steps, {});
     });
     const result = confirmed(dsl, outcomes, checkers);
     if (result.rank.solved >= solved) return result;
     if (outcomes.every(({ status }) => status !== 'unknown'))
       throw new Error('the checker refutes a DSL that the search found');
+    if (!outcomes.some(needsMoreSteps)) throw new LimitReached('value');
   }
+}
+
+function needsMoreSteps({ status, tooLarge }: Outcome): boolean {
+  return status === 'unknown' && !tooLarge;
 }
 
 function confirmed(dsl: Dsl, outcomes: readonly Outcome[], checkers: Checkers): Confirmed {
@@ -122,7 +127,7 @@ export function runJob<K extends JobKind>(job: JobOf<K>, bench: Workbench, gauge
     if (!budget.interrupt()) HANDLERS[job.kind](job, bench, budget, output);
   } catch (error) {
     if (!(error instanceof LimitReached) || error.limit === 'steps') throw error;
-    output.stopped = error.limit;
+    output.stopped = error.interruption ?? 'memory';
   }
   output.spent = budget.spent;
   return output;

@@ -25,6 +25,8 @@ export interface InstanceResult {
   readonly name: string;
   readonly status: Status;
   readonly cost: number | null;
+  /** The status is `unknown` because the check needs a value larger than the language allows. */
+  readonly tooLarge?: true;
   /** Expressions of exactly `cost`, in prefix form. */
   readonly solution: string | null;
   readonly overfit: string | null;

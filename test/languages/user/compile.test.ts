@@ -151,8 +151,8 @@ describe('limits are not undefined values', () => {
     'len(fold s = "a" for i in 1..40: s + s)',
     'len(let row = 1..2000; [row for i in row])',
     'len(let s = repeat("a", 900000); replaceAll(s, "a", s))',
-  ])('%s reaches the limit on memory', async (body) => {
-    await expect(run('int', body)).rejects.toEqual(new LimitReached('memory'));
+  ])('%s reaches the limit on a value', async (body) => {
+    await expect(run('int', body)).rejects.toEqual(new LimitReached('value'));
   });
 
   test('an instance that needs a value past the limit is unknown, not unsolved', async () => {
@@ -162,7 +162,7 @@ describe('limits are not undefined values', () => {
       dsl D for L { S: string -> a | grow(S); }
       check C { instances I; dsl D; goal adequate; }`);
     const result = await runTask(problem, { interruption: () => undefined });
-    expect(result).toMatchObject({ verdict: 'unknown', stopped: 'memory', instances: [{ status: 'unknown' }] });
+    expect(result).toMatchObject({ verdict: 'unknown', instances: [{ status: 'unknown', tooLarge: true }] });
   });
 
   test('too much work is an error that names the op and the limit', async () => {

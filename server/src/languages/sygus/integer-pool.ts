@@ -21,7 +21,7 @@ export class IntegerPool {
   cell(value: bigint): number {
     const magnitude = value < 0n ? -value : value;
     if (magnitude < LARGE) return Number(value);
-    if (magnitude >= MAX_MAGNITUDE) throw new LimitReached('steps');
+    if (magnitude >= MAX_MAGNITUDE) throw new LimitReached('value');
     const digits = magnitude.toString(32);
     let id = this.ids.get(digits);
     if (id === undefined) {

@@ -15,5 +15,5 @@ export const MAX_BODY_SIZE = 200_000;
 
 /** A value past our limit is still defined, so it must end the search with `unknown` rather than be passed over. */
 export function requireSize(size: number): void {
-  if (size > MAX_VALUE_SIZE) throw new LimitReached('memory');
+  if (size > MAX_VALUE_SIZE) throw new LimitReached('value');
 }

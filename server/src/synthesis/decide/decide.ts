@@ -46,7 +46,8 @@ export function decide(setting: Setting, atLeast: number, budget: Budget, smalle
   } catch (error) {
     // A rule many thousands of symbols deep overflows the stack, and more steps would not change that.
     if (!(error instanceof LimitReached || error instanceof RangeError)) throw error;
-    return { verdict: 'unknown', exhausted: error instanceof RangeError, ruledOut: decider.ruledOut() };
+    const exhausted = !(error instanceof LimitReached) || error.limit === 'value';
+    return { verdict: 'unknown', exhausted, ruledOut: decider.ruledOut() };
   }
 }
 
@@ -80,11 +81,14 @@ class Decider {
     if (isEmpty(setting.space)) return { verdict: 'none' };
     this.conflicts.push(...contradictions(setting, budget));
     let steps = Math.max(1, Math.min(budget.remaining * FIRST_SHARE, MOST_FIRST_STEPS));
-    for (;;) {
+    for (let shortages = budget.shortages; ;) {
       const target = this.avoiding([...this.conflicts, ...this.postponed]) ?? this.avoiding(this.conflicts);
       if (!target) return this.conclusion();
       const subset = this.nextSubset(target);
       if (!subset) {
+        // Nothing that is postponed lacked steps.
+        if (budget.shortages === shortages) throw new LimitReached('value');
+        shortages = budget.shortages;
         steps *= STEP_GROWTH;
         this.postponed = [];
         continue;

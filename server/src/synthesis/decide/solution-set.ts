@@ -38,7 +38,7 @@ export function solutionSet(setting: Setting, solved: number, budget: Budget): S
     if (error.limit === 'cancelled') {
       return { complete: false, reason: 'The run was cancelled before the solution set was whole.' };
     }
-    if (error.limit !== 'steps') cause = `the ${error.limit} for building it ran out`;
+    if (error.interruption) cause = `the ${error.limit} for building it ran out`;
   }
   const open = whyOpen(setting);
   const reason = open

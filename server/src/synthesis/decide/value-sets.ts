@@ -1,5 +1,6 @@
 import type { Value } from '../../languages/language.js';
 import type { JointAlgebra } from '../../learner/joint-algebra.js';
+import { grown } from '../../support/grown.js';
 import { entryOf } from '../../support/maps.js';
 import type { Allowance } from './allowance.js';
 import { MISSING, TripleCache } from './triple-cache.js';
@@ -84,11 +85,7 @@ export class ValueSets {
   }
 
   private gather(value: Value): void {
-    if (value >= this.marks.length) {
-      const grown = new Int32Array(2 * value);
-      grown.set(this.marks);
-      this.marks = grown;
-    }
+    if (value >= this.marks.length) this.marks = grown(this.marks, value);
     if (this.marks[value] === this.mark) return;
     this.marks[value] = this.mark;
     this.gathered.push(value);

@@ -1,8 +1,9 @@
 import type { Value } from '../../languages/language.js';
 import type { Order } from '../../learner/outcome.js';
 import { Budget } from '../../support/budget.js';
+import { grown } from '../../support/grown.js';
 import { Head, type Form, type Forms } from './forms.js';
-import { grown, TOO_LARGE, type Values } from './values.js';
+import { TOO_LARGE, type Values } from './values.js';
 
 /** Rows are built by recursion, so the costs that the table can reach are bounded. */
 export const MOST_COST = 64;
@@ -149,7 +150,7 @@ export class ValueTable {
   }
 
   private columnOf(form: Form): FormColumn {
-    if (form.id >= this.indexes.length) this.indexes = grown(this.indexes, new Int32Array(form.id * 2 + 1));
+    if (form.id >= this.indexes.length) this.indexes = grown(this.indexes, form.id + 1);
     const known = this.indexes[form.id];
     if (known < this.count && this.columns[known].form === form) return this.columns[known];
     if (this.count === this.columns.length) this.columns.push(new FormColumn(this.count));
@@ -194,7 +195,7 @@ export class ValueTable {
 
   private add(column: FormColumn, value: Value): void {
     if (value === TOO_LARGE) return this.halt();
-    if (value >= this.marks.length) this.marks = grown(this.marks, new Float64Array(value * 2));
+    if (value >= this.marks.length) this.marks = grown(this.marks, value);
     if (this.marks[value] === this.mark) return;
     this.marks[value] = this.mark;
     column.values[column.size++] = value;

@@ -2,6 +2,7 @@ import type { Kernel, Value } from '../../languages/language.js';
 import type { JointAlgebra } from '../../learner/joint-algebra.js';
 import { applyKernel } from '../../learner/tuples.js';
 import { LimitReached, type Budget } from '../../support/budget.js';
+import { grown } from '../../support/grown.js';
 import type { Form, Forms } from './forms.js';
 
 /** Each is one bit, so that they can be collected. */
@@ -84,14 +85,14 @@ export class Values {
     if (form.id < this.constants.length && this.constants[form.id] > 0) return this.constants[form.id] - 1;
     const args = form.args.map((arg) => this.constant(arg, budget));
     const value = args.includes(TOO_LARGE) ? TOO_LARGE : this.apply(form.symbol, args, budget);
-    if (form.id >= this.constants.length) this.constants = grown(this.constants, new Int32Array(form.id * 2 + 1));
+    if (form.id >= this.constants.length) this.constants = grown(this.constants, form.id + 1);
     this.constants[form.id] = value + 1;
     return value;
   }
 
   /** For a value of the expressions' sort. */
   fit(value: Value): Fit {
-    if (value >= this.fits.length) this.fits = grown(this.fits, new Uint8Array(value * 2));
+    if (value >= this.fits.length) this.fits = grown(this.fits, value);
     return (this.fits[value] ||= !this.algebra.fits(value)
       ? Fit.Misfit
       : this.algebra.solves(value)
@@ -104,7 +105,7 @@ export class Values {
     const length = Math.max(SHORTEST_ROW, 2 << (31 - Math.clz32(last | 1)));
     const start = this.used;
     this.used += 1 + length;
-    if (this.used > this.results.length) this.results = grown(this.results, new Int32Array(this.used * 2));
+    if (this.used > this.results.length) this.results = grown(this.results, this.used);
     const { results } = this;
     for (let at = 1; at <= results[row]; at++) results[start + at] = results[row + at];
     results[start] = length;
@@ -119,14 +120,8 @@ export class Values {
       this.count = Math.max(this.count, result + 1);
       return result;
     } catch (error) {
-      if (error instanceof LimitReached && error.limit === 'steps') return TOO_LARGE;
+      if (error instanceof LimitReached && !error.interruption) return TOO_LARGE;
       throw error;
     }
   }
-}
-
-/** `larger`, beginning with the contents of `old`. */
-export function grown<T extends Int32Array | Uint8Array | Float64Array>(old: T, larger: T): T {
-  larger.set(old);
-  return larger;
 }
