@@ -40,8 +40,8 @@ test('reads the signature and the models, and leaves axioms aside', () => {
   ]);
 });
 
-test('takes other labels from the constraints', () => {
-  expect(outputsOf(`${model(0)}${model(1)}${model('+')}(constraint (not 0) 1)`)).toEqual([false, true, true]);
+test('takes the labels from the constraints alone, if there are any', () => {
+  expect(outputsOf(`${model(0)}${model(1)}${model('+')}(constraint (not 0) 1)`)).toEqual([false, true]);
   expect(readFol(SIGNATURE + model('+') + model('odd')).warnings).toEqual([
     { message: expect.stringContaining('"odd"'), place: { line: 3 } },
   ]);

@@ -71,3 +71,13 @@ test('reads what is printed, also with no edges and with an empty part', () => {
 test('passes over game structures', () => {
   expect(read('0 / 0:p 1: / 0,1:1,0;2,0 1,1:0,1 / 0,1')).toMatchObject({ kind: 'other' });
 });
+
+test.each([
+  ['0,1\n---\n0:p\n1:\n---\n0,0\n1,1', ['several initial states']],
+  ['0\n---\n0:p\n1:\n---\n0,1', ['a state without a successor']],
+  ['0\n---\n0:p\n1:\n---\n0,1\n1,1', []],
+])('warns where the tool that writes these files means something else (%#)', (text, causes) => {
+  expect(readKripke(text).warnings).toEqual(
+    causes.map((cause) => ({ message: expect.stringContaining(cause), place: { line: 1 } })),
+  );
+});

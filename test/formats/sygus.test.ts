@@ -28,7 +28,7 @@ describe('the SyGuS reader', () => {
     const current = sygusProblem(`(synth-fun f ((s String)) String ((Start String) (I Int))
       ((Start String (s (str.from_int I))) (I Int ((- 1) (str.to_int Start))))) (constraint (= "7" (f "07")))`);
     expect(old.rules).toEqual(['Start -> s', 'Start -> from_int(I)', 'I -> -1', 'I -> to_int(Start)']);
-    expect(current.instance).toEqual(old.instance);
+    expect([current.rules, current.instance.train]).toEqual([old.rules, old.instance.train]);
   });
 
   it('spells out operators with many arguments, let, and names for constants', () => {
@@ -58,9 +58,11 @@ describe('the SyGuS reader', () => {
 
   it('expands (Variable T), and says what it takes for (Constant T)', () => {
     const { rules, warnings } = sygusProblem(integerGrammar('(Variable Int) (Constant Int)'));
-    expect(rules.slice(0, -1)).toEqual(['x', 'y', '0', '1', '2', '3'].map((leaf) => `S -> ${leaf}`));
+    expect(rules.slice(0, -1)).toEqual(
+      ['x', 'y', '0', '1', '2', '3', '-2', '4', '-1', '5'].map((leaf) => `S -> ${leaf}`),
+    );
     expect(warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('(Constant Int) is read as 0 1 2 3.'),
+      expect.stringContaining('(Constant Int) is read as a few constants'),
     ]);
   });
 

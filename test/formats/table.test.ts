@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { readTable, type TableFormat } from '../../server/src/formats/table.js';
 import type { LanguageDefinition } from '../../server/src/languages/language.js';
 import { InputError } from '../../server/src/support/input-error.js';
+import { runTask } from '../../server/src/synthesis/run-task.js';
 import { problemsOf } from '../support/spec.js';
 import { definitionOf } from '../support/user-language.js';
 
@@ -144,7 +145,7 @@ test('reads enumerations and compound sorts from text and from JSON', async () =
 describe('a string task', () => {
   test('keeps text as it is, and names its inputs', () => {
     const { rows, samples, warnings } = read(
-      'Agents\n\n,output,code,full name\n0," 7",007,James Bond\n1,,1.50,M',
+      'Agents\n\n,output,code,full name\n0," 7",007,James Bond\n1,"",1.50,M',
       'csv',
       STRINGS,
     );
@@ -239,4 +240,47 @@ test('a mutated file loads or gets an error', () => {
     }),
     { seed: 6, numRuns: 1500 },
   );
+});
+
+describe('blank cells', () => {
+  test('rows without an output are left out and named, and "" is the empty text', () => {
+    const { rows, warnings } = read('name,output\nada byron,byron\nalan tur,\ncher,""\nrosa park, \n', 'csv', STRINGS);
+    expect(rows).toEqual([
+      ['ada byron', 'byron'],
+      ['cher', ''],
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('3: The rows on lines 3 and 5 are left out')]);
+  });
+
+  test('where every cell has quotes, "" may be blank', () => {
+    const { rows, warnings } = read('"name","output"\n"a b","b"\n"c d",""\n', 'csv', STRINGS);
+    expect([rows[1], warnings]).toEqual([
+      ['c d', ''],
+      [expect.stringContaining('The row on line 3 is read with the empty')],
+    ]);
+  });
+
+  test('a row of quoted spaces is an example', () => {
+    expect(read('input,output\na,a\n" "," "\n , \n', 'csv', STRINGS).rows).toEqual([
+      ['a', 'a'],
+      [' ', ' '],
+    ]);
+  });
+});
+
+test('columns with the same names count in the order of the first table', async () => {
+  const [problem] = await problemsOf(
+    `language L = sygus(0); instances I for L { from "*.csv"; }
+    dsl D for L { S: string -> concat(at(StringInput1, 0), StringInput2); }
+    check C { instances I; dsl D; }`,
+    {
+      'a.csv': 'given,family,output\nada,byron,abyron\nkurt,weil,kweil',
+      'b.csv': 'Family,Given,output\nnoether,emmy,enoether\nzola,emile,ezola',
+    },
+  );
+  const { instances } = await runTask(problem, { interruption: () => undefined });
+  expect(instances.map(({ solution }) => solution)).toEqual([
+    'concat(at(given, 0), family)',
+    'concat(at(Given, 0), Family)',
+  ]);
 });

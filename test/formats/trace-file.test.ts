@@ -85,3 +85,7 @@ test('reads what is printed', () => {
     );
   });
 });
+
+test('a fourth section of -1 is the depth of samples2LTL', () => {
+  expect(readTraces('1;0\n---\n0;0\n---\nG\n---\n-1')).toEqual(readTraces('1;0\n---\n0;0\n---\nG\n---\n2'));
+});

@@ -22,8 +22,8 @@ function tieLines({ ties, allTies }: LearnedResult): Line[] {
 }
 
 function showLearned(learned: LearnedResult, plan: LearningPlan): Line[] {
-  const { name, verdict, expression, notation, cost, cheapest, stopped } = learned;
-  const limit: Line[] = stopped ? [[STOP_SENTENCES[stopped]]] : [];
+  const { name, verdict, expression, notation, cost, cheapest, untried, stopped } = learned;
+  const limit: Line[] = [stopped && STOP_SENTENCES[stopped], untried].flatMap((text) => (text ? [[text]] : []));
   if (verdict === 'none') {
     const summary = `Proved: nothing in ${grammarName(learned, plan)} is right on every example.`;
     return [[styled('bold', name), '  ', styled('red', '✗ No expression'), `  ${summary}`]];

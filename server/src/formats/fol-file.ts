@@ -27,12 +27,14 @@ export function readFol(text: string): DataFile {
     (outputs.get(label) ?? []).map((output) => ({ input: structure, output, line })),
   );
   if (examples.length === 0) {
-    return { kind: 'other', reason: 'it has no model that is labelled + or -, or named in a constraint' };
+    const labelled = constraints.length > 0 ? 'as its constraints say' : '+ or -';
+    return { kind: 'other', reason: `it has no model that is labelled ${labelled}` };
   }
+  const why = constraints.length > 0 ? 'the file has constraints, and none names' : 'neither + nor - is';
   const warnings = models
     .filter(({ label }) => !outputs.has(label))
     .map(({ label, line }) => ({
-      message: `This model is left out: its label ${excerpt(label)} is not + or -, and no constraint names it.`,
+      message: `This model is left out: ${why} its label ${excerpt(label)}.`,
       place: { line },
     }));
   return { kind: 'samples', samples: [{ examples, context: signature }], warnings };
@@ -42,12 +44,20 @@ function isNegatedLabel(node: SExpression): boolean {
   return headOf(node) === 'not' && argsOf(node).length === 1 && argsOf(node)[0].kind === 'atom';
 }
 
-/** A label that is constrained both ways has both outputs, and so is reported as a contradiction. */
+/**
+ * As in folseparators, `+` and `-` mean something only in a file without constraints. A label that is constrained both
+ * ways has both outputs, and so is reported as a contradiction.
+ */
 function outputsByLabel(constraints: readonly SExpression[]): Map<string, boolean[]> {
   const outputs = new Map<string, boolean[]>();
   for (const node of constraints) {
     const negated = isNegatedLabel(node);
     entryOf(outputs, nameOf(negated ? argsOf(node)[0] : node), () => []).push(!negated);
   }
-  return new Map([['+', [true]], ['-', [false]], ...outputs]);
+  return outputs.size > 0
+    ? outputs
+    : new Map([
+        ['+', [true]],
+        ['-', [false]],
+      ]);
 }

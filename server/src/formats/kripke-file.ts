@@ -1,6 +1,6 @@
 import { makeStructure, MAX_STATES, type Structure } from '../languages/kripke/structure.js';
 import { plural } from '../support/plural.js';
-import type { DataFile } from './data-file.js';
+import type { DataFile, DataWarning } from './data-file.js';
 import { contentLines, errorIn, excerpt, isDivider, type Line } from './lines.js';
 
 const STATE_LINE = /^(\d+)\s*:(?!:)(.*)$/s;
@@ -9,6 +9,21 @@ const MOVE_LINE = /^\d+,\d+:\d[\d,;]*$/;
 
 /** In a row, this many `---` end a structure, and this many end the positives or the negatives. */
 const [END_OF_STRUCTURE, END_OF_PART] = [2, 3];
+
+const OTHER_MEANINGS: readonly { applies: (structure: Structure) => boolean; message: string }[] = [
+  {
+    applies: ({ initial }) => initial.length > 1,
+    message:
+      'This structure has several initial states. Here a formula must hold in all of them, ' +
+      'while learning-branching-time accepts it if it holds in one.',
+  },
+  {
+    applies: ({ successors }) => successors.some((next) => next.length === 0),
+    message:
+      'This structure has a state without a successor. Here a path may end there, while learning-branching-time ' +
+      'has EG false and AF true in such a state. Give it an edge to itself to make the two agree.',
+  },
+];
 
 /** The lines between two runs of `---`. */
 interface Block {
@@ -55,7 +70,17 @@ export function readKripke(text: string): DataFile {
     examples.push({ input, output: part === 0, line: first.line });
     at += edges ? 3 : 2;
   }
-  return { kind: 'samples', samples: [{ examples, ...(target !== undefined && { target }) }], warnings: [] };
+  const warnings = warnOfOtherMeanings(examples);
+  return { kind: 'samples', samples: [{ examples, ...(target !== undefined && { target }) }], warnings };
+}
+
+/** The tool that writes these files gives two kinds of structure another meaning. The first of each is named. */
+function warnOfOtherMeanings(examples: readonly { input: Structure; line: number }[]): DataWarning[] {
+  return OTHER_MEANINGS.flatMap(({ applies, message }) => {
+    const [first, ...others] = examples.filter(({ input }) => applies(input));
+    const more = others.length > 0 ? ` The file has ${plural(others.length, 'more such structure')}.` : '';
+    return first ? [{ message: message + more, place: { line: first.line } }] : [];
+  });
 }
 
 function blocksOf(lines: readonly Line[]): Block[] {

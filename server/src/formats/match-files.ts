@@ -1,14 +1,15 @@
 import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path';
-import picomatch from 'picomatch';
 import { InputError } from '../support/input-error.js';
-import { entryOf } from '../support/maps.js';
+import { entryOf, groupBy } from '../support/maps.js';
 import { plural } from '../support/plural.js';
 import type { FileSource, FolderEntry } from './file-source.js';
+import { expandFirstBraces, MAX_ALTERNATIVES, nameMatcher, tooManyAlternatives } from './glob.js';
 
 /** With no wildcard, and no accent that the disk may spell in another way. */
 const PLAIN_NAME = /^[^*?[{\P{ASCII}]+$/u;
 
 const MAX_FOLDERS = 10_000;
+const MAX_COMPARISONS = 2_000_000;
 const LONGEST_PATTERN = 4096;
 
 /**
@@ -21,51 +22,61 @@ export function matchFiles(pattern: string, folder: string, files: FileSource): 
     throw new InputError(`A pattern may have at most ${plural(LONGEST_PATTERN, 'character')}.`);
   }
   const root = isAbsolute(pattern) ? parse(pattern).root : '';
-  const parts = pattern
-    .slice(root.length)
-    .split(/[/\\]/)
-    .filter((part) => part !== '' && part !== '.');
   const found = new Set<string>();
-  const listings = new Map<string, readonly FolderEntry[]>();
+  const listings = new Map<string, ReadonlyMap<string, readonly FolderEntry[]>>();
+  let [alternatives, comparisons] = [0, 0];
 
-  const list = (path: string): readonly FolderEntry[] => {
+  /** By their names, with accents composed. */
+  const list = (path: string): ReadonlyMap<string, readonly FolderEntry[]> => {
     if (listings.size > MAX_FOLDERS) {
       throw new InputError(`The pattern looks through more than the limit of ${plural(MAX_FOLDERS, 'folder')}.`);
     }
-    return entryOf(listings, path, () => files.list(path) ?? []);
+    return entryOf(listings, path, () => groupBy(files.list(path) ?? [], ({ name }) => name.normalize()));
+  };
+
+  const matching = (part: string, path: string): FolderEntry[] => {
+    if (!/[*?[]/.test(part)) return [];
+    if ((comparisons += list(path).size) > MAX_COMPARISONS) {
+      throw new InputError(`The pattern is tried on more than the limit of ${plural(MAX_COMPARISONS, 'name')}.`);
+    }
+    const matches = nameMatcher(part.normalize());
+    return [...list(path)].flatMap(([name, entries]) => (matches(name) ? entries : []));
   };
 
   const visited = new Set<string>();
-  const walk = (path: string, index: number): void => {
-    if (visited.has(`${index} ${path}`)) return;
-    visited.add(`${index} ${path}`);
-    const part = parts[index] ?? '*';
-    const last = index >= parts.length - 1;
+  const walk = (path: string, parts: readonly string[]): void => {
+    const remaining = parts.join('/');
+    if (visited.has(`${path}\0${remaining}`)) return;
+    visited.add(`${path}\0${remaining}`);
+    const [part = '*', ...rest] = parts;
+    const last = rest.length === 0;
     // A folder on the way is entered by name: its parent may be huge, or closed to listing.
-    if (part === '..' || (!last && PLAIN_NAME.test(part))) return walk(join(path, part), index + 1);
+    if (part === '..' || (!last && PLAIN_NAME.test(part))) return walk(join(path, part), rest);
     if (part === '**') {
-      walk(path, index + 1);
-      for (const { name, kind, link } of list(path)) {
-        if (kind === 'folder' && !link && !name.startsWith('.')) walk(join(path, name), index);
+      walk(path, rest);
+      for (const { name, kind, link } of [...list(path).values()].flat()) {
+        if (kind === 'folder' && !link && !name.startsWith('.')) walk(join(path, name), parts);
       }
       return;
     }
-    const named = list(path).filter(({ name }) => name.normalize() === part.normalize());
-    for (const { name, kind } of named.length > 0 ? named : matching(part, list(path))) {
+    const named = list(path).get(part.normalize());
+    const choices = named ? undefined : expandFirstBraces(remaining, part.length);
+    if (choices) {
+      if ((alternatives += choices.length) > MAX_ALTERNATIVES) throw tooManyAlternatives();
+      return choices.map(partsOf).forEach((choice) => choice.length > 0 && walk(path, choice));
+    }
+    for (const { name, kind } of named ?? matching(part, path)) {
       if (kind === 'file' && last) found.add(join(path, name));
-      if (kind === 'folder' && (!last || named.length > 0)) walk(join(path, name), index + 1);
+      if (kind === 'folder' && (!last || named)) walk(join(path, name), rest);
     }
   };
 
-  walk(root || folder, 0);
+  walk(root || folder, partsOf(pattern.slice(root.length)));
   return [...found].sort((a, b) => compareText(sortKey(a), sortKey(b)));
 }
 
-function matching(part: string, entries: readonly FolderEntry[]): FolderEntry[] {
-  // Brackets, bars and the like are common in file names, and picomatch would read them as a regular expression.
-  const glob = part.normalize().replace(/[()|+@"]/g, '\\$&');
-  const matches = picomatch(glob, { nonegate: true, noextglob: true, windows: false });
-  return entries.filter(({ name }) => matches(name.normalize()));
+function partsOf(pattern: string): string[] {
+  return pattern.split(/[/\\]/).filter((part) => part !== '' && part !== '.');
 }
 
 function sortKey(path: string): string {

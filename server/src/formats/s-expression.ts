@@ -1,3 +1,4 @@
+import { smtSymbol } from '../languages/sygus/smt-lib.js';
 import { InputError, type Place } from '../support/input-error.js';
 
 interface Position {
@@ -84,5 +85,5 @@ export function headOf(node: SExpression): string | undefined {
 export function printSExpression(node: SExpression): string {
   if (node.kind === 'list') return `(${node.items.map(printSExpression).join(' ')})`;
   if (node.kind === 'string') return `"${node.value.replaceAll('"', '""')}"`;
-  return /^[^\s()";|]+$/.test(node.text) ? node.text : `|${node.text}|`;
+  return smtSymbol(node.text);
 }

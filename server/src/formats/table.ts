@@ -12,6 +12,7 @@ import { CellReader, columnLabel, readBoolean, readColumn, type TypedColumn } fr
 import { OUTPUT_NAMES, type Row, type Table } from './table/cells.js';
 import { columnsExcept, findColumn, guessColumns, namedOutput, requireColumn, widthOf } from './table/columns.js';
 import { readDelimited } from './table/delimited.js';
+import { withoutGaps } from './table/gaps.js';
 import { readJsonTable } from './table/json-table.js';
 
 export type TableFormat = 'csv' | 'tsv' | 'json';
@@ -63,14 +64,17 @@ export function readTable(text: string, format: TableFormat, definition: Languag
   }
   const naming = by === undefined ? undefined : requireColumn(table, by, "the instances' names");
   const { inputs, output, context, warnings } = shape ? userLayout(table, shape, naming) : stringLayout(table, naming);
-  const reader = new CellReader(table, [...inputs, output]);
+  const indexes = inputs.map(({ index }) => index);
+  const whole = withoutGaps(table, indexes, output.index);
+  if (whole.table.rows.length === 0) return { kind: 'other', reason: 'none of its rows has every input and an output' };
+  const reader = new CellReader(whole.table, [...inputs, output]);
   const nameOf = (row: Row): string | undefined => {
     const name =
       naming === undefined ? row.group : (reader.read(row, { index: naming, type: STRING }) as string).trim();
     if (name === '') throw new InputError('This row does not name its instance.', { line: row.line });
     return name;
   };
-  const samples = [...groupBy(table.rows, nameOf)].map(([name, rows]) => ({
+  const samples = [...groupBy(whole.table.rows, nameOf)].map(([name, rows]) => ({
     name,
     context,
     examples: rows.map((row) => ({
@@ -79,7 +83,7 @@ export function readTable(text: string, format: TableFormat, definition: Languag
       line: row.line,
     })),
   }));
-  return { kind: 'samples', samples, warnings: [...warnings, ...reader.warnings] };
+  return { kind: 'samples', samples, warnings: [...warnings, ...whole.warnings, ...reader.warnings] };
 }
 
 function inputColumns(table: Table, inputs: readonly string[]): (number | undefined)[] {
@@ -107,8 +111,10 @@ function userLayout(table: Table, shape: ExampleShape, naming: number | undefine
     type,
   }));
   const others = columnsExcept(table, [naming, ...inputs.map(({ index }) => index)]);
-  const holdsOutputs = (index: number): boolean =>
-    !readColumn(table, { index, type: shape.output }).includes(undefined);
+  const holdsOutputs = (index: number): boolean => {
+    const values = readColumn(withoutGaps(table, [], index).table, { index, type: shape.output });
+    return values.length > 0 && !values.includes(undefined);
+  };
   const named = others.length === 1 ? others[0] : namedOutput(table, others);
   const candidates = named === undefined ? others.filter(holdsOutputs) : [named];
   if (candidates.length !== 1) {
@@ -124,8 +130,9 @@ function userLayout(table: Table, shape: ExampleShape, naming: number | undefine
 /** Text stays text, so `007` keeps its zeros. Only JSON has integers. */
 function stringLayout(table: Table, naming: number | undefined): Layout {
   const { inputs, output } = guessColumns(table, naming);
+  const { rows } = withoutGaps(table, inputs, output).table;
   const typeOf = (index: number): Type => {
-    const cells = table.rows.map((row) => row.cells[index]);
+    const cells = rows.map((row) => row.cells[index]);
     if (cells.every((cell) => typeof cell === 'number')) return INT;
     const isLabels = index === output && table.separator !== undefined && areLabels(cells as string[]);
     return isLabels || cells.every((cell) => typeof cell === 'boolean') ? BOOL : STRING;

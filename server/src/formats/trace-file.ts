@@ -4,8 +4,8 @@ import type { DataFile, DataWarning } from './data-file.js';
 import { contentLines, errorIn, excerpt, isDivider, type Line } from './lines.js';
 
 const SEPARATOR_OF_LOOP = '::';
-/** The fourth section of samples2LTL, which writes `None` for a depth or a target that it does not know. */
-const DEPTH = /^(\d+|None)$/;
+/** The fourth section of samples2LTL, which writes `None` or `-1` for a depth or a target that it does not know. */
+const DEPTH = /^(-?\d+|None)$/;
 const LETTERS = 'pqrstuvwxyz';
 
 /** Reads the `.trace` files of Scarlet and of samples2LTL. Throws `InputError`. */

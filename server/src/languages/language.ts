@@ -82,11 +82,23 @@ export interface Algebra {
   guide?(leaves: readonly string[]): Guide | undefined;
 }
 
+/**
+ * Says that a language offers only some of what an instance's file allows. Searches and scores use what it offers, and
+ * no `none`, `unsolved`, `optimal` or "cheapest" is shown that an expression outside it could overturn.
+ */
+export interface Sampling {
+  /** Base nonterminals that derive only some of their leaves, and operators that have only some of their results. */
+  readonly symbols: readonly string[];
+  /** It completes "its file". */
+  readonly reason: string;
+}
+
 /** The leaves that only one instance has, and the rules by which base nonterminals derive them. */
 export interface Vocabulary {
   /** None has the name of a symbol of the signature: a language quotes a leaf that would. */
   readonly leaves: readonly Operator[];
   readonly rules: readonly Rule[];
+  readonly sampling?: Sampling;
 }
 
 export interface Language {

@@ -1,6 +1,7 @@
 import { createLanguage } from '../languages/create-language.js';
 import { baseDsl } from '../learner/base-dsl.js';
 import { learn } from '../learner/learn.js';
+import { leastUntriedCost, provesUnsolved } from '../learner/sampling.js';
 import { Budget, type Interruption } from '../support/budget.js';
 import type { Gauge } from '../synthesis/host.js';
 import { printTerm } from '../trees/term.js';
@@ -23,6 +24,8 @@ export interface LearnedResult {
   readonly ties: readonly string[];
   /** Proved: there are no more of them. */
   readonly allTies: boolean;
+  /** Why a proof is missing, if the language offers only some of the expressions that the data file allows. */
+  readonly untried?: string;
   readonly stopped?: Interruption;
 }
 
@@ -33,16 +36,21 @@ export function runLearning(problem: LearningProblem, gauge: Gauge): LearnedResu
   const dsl = problem.dsl ?? ownDsl ?? baseDsl(language, instance);
   const budget = new Budget(Infinity, () => gauge.interruption(1));
   const { status, expression, cost, cheapest, ties, allTies, stopped } = learn(language, instance, dsl, order, budget);
+  const given = problem.dsl ?? (ownDsl ? 'data' : 'base');
+  const untriedFrom = leastUntriedCost(language, instance, given, order);
+  const isNone = status === 'unsolved' && provesUnsolved(language, instance, given, order);
+  const reach = cost ?? Infinity;
   return {
     name: instance.name,
-    verdict: status === 'unsolved' ? 'none' : status,
+    verdict: isNone ? 'none' : status === 'found' ? status : 'unknown',
     grammar: problem.dsl ? 'dsl' : ownDsl ? 'data' : 'base',
     expression: expression && printTerm(expression),
     notation: expression ? language.notation?.(expression, instance) : undefined,
     cost,
-    cheapest,
+    cheapest: cheapest && reach <= untriedFrom,
     ties: ties.map(printTerm),
-    allTies,
+    allTies: allTies && reach < untriedFrom,
+    ...(!isNone && reach > untriedFrom && { untried: `Its file ${language.vocabulary(instance).sampling!.reason}.` }),
     stopped,
   };
 }

@@ -1,4 +1,5 @@
 import { isSolved, type Goal } from '../learner/outcome.js';
+import { provesUnsolved } from '../learner/sampling.js';
 import { chunks } from '../support/chunks.js';
 import type { Dsl } from '../trees/grammar.js';
 import { uncheckedInstance } from './describe.js';
@@ -23,19 +24,29 @@ export class Sheet {
 
   /** Without a DSL it is the base DSL's. `known` is kept wherever a new check gets no further. */
   constructor(
-    run: TaskRun,
+    private readonly run: TaskRun,
     readonly set: InstanceSet,
     readonly dsl: Dsl | undefined,
     readonly mostSteps: number,
     known?: readonly InstanceResult[],
   ) {
-    this.results = [...(known ?? run.bench.instances(set).map(uncheckedInstance))];
+    this.results =
+      known?.map((result, index) => this.proved(index, result)) ?? run.bench.instances(set).map(uncheckedInstance);
     this.open = new Set(this.results.keys());
   }
 
   record(index: number, result: InstanceResult): void {
     if (result.status !== 'unknown') this.open.delete(index);
-    if (result.status !== 'unknown' || this.results[index].status === 'unknown') this.results[index] = result;
+    if (result.status !== 'unknown' || this.results[index].status === 'unknown')
+      this.results[index] = this.proved(index, result);
+  }
+
+  /** That nothing fits among a sample of the expressions settles the check, but proves nothing. */
+  private proved(index: number, result: InstanceResult): InstanceResult {
+    if (result.status !== 'unsolved') return result;
+    const { bench, problem } = this.run;
+    const isProof = provesUnsolved(bench.language, bench.instances(this.set)[index], this.dsl ?? 'base', problem.order);
+    return isProof ? result : { ...result, status: 'unknown' };
   }
 }
 

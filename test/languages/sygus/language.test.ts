@@ -35,11 +35,9 @@ describe('sygus in a spec', () => {
     const spec = `language L = sygus; instances I for L { from "${file}" train 2; } synthesize T { instances I; }`;
     const [{ language, instances }] = await problemsOf(spec, { [file]: text });
     const { rules } = createLanguage(language).vocabulary(instances[0]);
-    expect(rules.filter(({ lhs }) => lhs === 'StringConstant').map(({ rhs }) => rhs.symbol)).toEqual([
-      '""',
-      '" "',
-      '"Dr"',
-    ]);
+    const constants = rules.filter(({ lhs }) => lhs === 'StringConstant').map(({ rhs }) => rhs.symbol);
+    expect(constants.slice(0, 3)).toEqual(['""', '" "', '"Dr"']);
+    expect(constants.join()).not.toMatch(/Cy|!/);
   });
 
   it('lets one DSL serve instances with different inputs and constants', async () => {

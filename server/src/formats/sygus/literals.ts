@@ -1,3 +1,4 @@
+import { characterAfter } from '../../languages/sygus/code-points.js';
 import { bitVectorSort, MAX_CODE, MAX_WIDTH, type Constant } from '../../languages/sygus/constant.js';
 import type { Sort } from '../../trees/grammar.js';
 import { errorAt, headOf, printSExpression, type SExpression } from '../s-expression.js';
@@ -15,6 +16,12 @@ const OTHER_THEORIES = new Set([
   'RegLan',
   'Array',
   'Seq',
+  'Bag',
+  'FiniteField',
+  'Float16',
+  'Float32',
+  'Float64',
+  'Float128',
   'Set',
   'Tuple',
   'Enum',
@@ -25,6 +32,20 @@ const OTHER_THEORIES = new Set([
 /** The atom's text, or '' for anything else. */
 export function textOf(node: SExpression | undefined): string {
   return node?.kind === 'atom' ? node.text : '';
+}
+
+/** The term without any attributes around it, as in `(! term :weight 2)`. None of them changes its value. */
+export function withoutAttributes(node: SExpression): SExpression {
+  return node.kind === 'list' && headOf(node) === '!' && node.items.length > 1
+    ? withoutAttributes(node.items[1])
+    : node;
+}
+
+/** The node and all nodes below it. */
+export function nodesOf(root: SExpression): SExpression[] {
+  const found = [root];
+  for (const node of found) if (node.kind === 'list') for (const item of node.items) found.push(item);
+  return found;
 }
 
 /** The items of a list, which has `count` of them if that is given. */
@@ -101,11 +122,18 @@ const CONTROLS: Readonly<Record<string, string>> = {
 
 /** SyGuS 2 has only SMT-LIB's `\u` escapes. SyGuS 1 files use those of C too. Any other backslash is itself. */
 function unescape(text: string, version: Version): string {
-  const character = (digits: string, radix: number): string => String.fromCodePoint(parseInt(digits, radix));
-  if (version === 2) return text.replace(UNICODE_ESCAPE, (_, braced, plain) => character(braced ?? plain, 16));
+  let [previous, end] = [0, 0];
+  const character = (digits: string, radix: number, escape: string, at: number): string => {
+    const before = at === end ? previous : 0;
+    [previous, end] = [parseInt(digits, radix), at + escape.length];
+    return characterAfter(before, previous);
+  };
+  if (version === 2) {
+    return text.replace(UNICODE_ESCAPE, (escape, braced, plain, at) => character(braced ?? plain, 16, escape, at));
+  }
   return text.replace(
     OLD_ESCAPE,
-    (_, braced, plain, hex, octal, letter) =>
-      CONTROLS[letter] ?? (octal ? character(octal, 8) : character(braced ?? plain ?? hex, 16)),
+    (escape, braced, plain, hex, octal, letter, at) =>
+      CONTROLS[letter] ?? character(octal ?? braced ?? plain ?? hex, octal ? 8 : 16, escape, at),
   );
 }

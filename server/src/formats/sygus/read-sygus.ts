@@ -4,7 +4,7 @@ import type { Json } from '../../support/json.js';
 import { parameterSymbol } from '../../trees/term.js';
 import type { DataFile } from '../data-file.js';
 import { errorAt, headOf, readSExpressions, type SExpression } from '../s-expression.js';
-import { itemsOf, nameOf, readSort, type Version } from './literals.js';
+import { itemsOf, nameOf, readSort, textOf, type Version } from './literals.js';
 import { readConstraint, type FunctionHead } from './read-examples.js';
 import { GrammarReader } from './read-grammar.js';
 import { leaf, OLD_NAMES, TermReader, type Definitions } from './term-reader.js';
@@ -42,8 +42,10 @@ function readProblem(commands: readonly SExpression[]): DataFile {
   const target = readHead(items, definitions);
   const taken = new Set<string>();
   named('define-fun').forEach((command) => defineHelper(command, target, definitions, taken));
+  const declarations = [...named('declare-var'), ...named('declare-primed-var')];
+  const variables = new Set(declarations.map((command) => textOf(itemsOf(command, 'a list')[1])));
   const examples = named('constraint').flatMap((command) =>
-    readConstraint(itemsOf(command, '(constraint term)', 2)[1], target, definitions),
+    readConstraint(itemsOf(command, '(constraint term)', 2)[1], target, definitions, variables),
   );
   if (examples.length === 0) throw new Unsupported(synthFun, 'it gives no example of its function');
 
@@ -55,7 +57,7 @@ function readProblem(commands: readonly SExpression[]): DataFile {
     name: target.name,
     inputs: target.inputs.map(({ name }) => name),
     helpers: [...definitions.helpers.values(), ...reader.sharingHelpers].filter(isOperator),
-    ...(grammar && { grammar }),
+    ...(grammar && { grammar, spellings: reader.spellings }),
   };
   return { kind: 'samples', samples: [{ examples, context: task as Json }], warnings: reader.warnings };
 }

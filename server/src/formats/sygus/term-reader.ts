@@ -4,8 +4,17 @@ import { smtSort } from '../../languages/sygus/smt-lib.js';
 import type { Helper } from '../../languages/sygus/task.js';
 import type { Sort } from '../../trees/grammar.js';
 import { parameterIndex, substitute, subterms, term, type Term } from '../../trees/term.js';
-import { errorAt, headOf, type SExpression } from '../s-expression.js';
-import { itemsOf, nameOf, readLiteral, readNumeral, readSort, textOf, type Version } from './literals.js';
+import { errorAt, headOf, printSExpression, type SExpression } from '../s-expression.js';
+import {
+  itemsOf,
+  nameOf,
+  readLiteral,
+  readNumeral,
+  readSort,
+  textOf,
+  withoutAttributes,
+  type Version,
+} from './literals.js';
 import { Unsupported } from './unsupported.js';
 
 export interface SortedTerm {
@@ -15,8 +24,8 @@ export interface SortedTerm {
   readonly size: number;
 }
 
-/** What a name stands for. */
-export type Scope = (name: string) => SortedTerm | undefined;
+/** What a name stands for, where `node` mentions it. */
+export type Scope = (name: string, node: SExpression) => SortedTerm | undefined;
 
 /** What a file has defined so far. */
 export interface Definitions {
@@ -41,15 +50,16 @@ export const OLD_NAMES: ReadonlyMap<string, string> = new Map(
   }),
 );
 const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
-  Object.entries({ bv2int: 'bv2nat', ubv_to_int: 'bv2nat', int_to_bv: 'int2bv' }),
+  Object.entries({ bv2int: 'bv2nat', ubv_to_int: 'bv2nat', int_to_bv: 'int2bv', nat2bv: 'int2bv' }),
 );
 const LEFT_ASSOCIATIVE = new Set('str.++ + - * div and or xor concat bvand bvor bvxor bvadd bvmul'.split(' '));
 const CHAINABLE = new Set('= < <= > >= str.< str.<='.split(' '));
 const OTHER_THEORIES = [
-  /^(re|seq|set|fp)\./,
-  /^str\.(in.re|to.re|replace_re|update|rev|to_?lower|to_?upper)/,
-  /^bv(redor|redand|nego|[su](add|sub|mul|div)o)$/,
-  /^(forall|exists|select|store|to_real|\/)$/,
+  /^(re|seq|set|bag|fp|ff|real|tuple|rel)\./,
+  /^int\.(pow|log)2$/,
+  /^str\.(in.re|to.re|replace_re|indexof_re|update|rev|to_?lower|to_?upper)/,
+  /^bv(redor|redand|ite|[us]ltbv|nego|[su](add|sub|mul|div)o)$/,
+  /^(forall|exists|select|store|to_real|to_int|is_int|\/|\^|as|match|lambda|tuple|fp|to_fp|iand|sbv_to_int|(div|mod)_total)$/,
 ];
 
 export function leaf(symbol: string, sort: Sort): SortedTerm {
@@ -64,8 +74,9 @@ export class TermReader {
     private readonly inline: boolean,
   ) {}
 
-  read(node: SExpression, scope: Scope): SortedTerm {
-    const named = node.kind === 'atom' ? scope(node.text) : undefined;
+  read(annotated: SExpression, scope: Scope): SortedTerm {
+    const node = withoutAttributes(annotated);
+    const named = node.kind === 'atom' ? scope(node.text, node) : undefined;
     if (named) return named;
     const constant = readLiteral(node, this.definitions.version);
     if (constant) return leaf(constantSymbol(constant), constant.sort);
@@ -73,7 +84,8 @@ export class TermReader {
     if (node.items.length === 0) throw errorAt(node, 'Expected a term, not ().');
     if (headOf(node) === 'let') return this.readLet(node, scope);
     const [head, ...args] = node.items;
-    refuseOtherTheories(head);
+    if (!this.definitions.helpers.has(textOf(head))) refuseOtherTheories(head);
+    if (textOf(head) === '_') throw new Unsupported(node, `it uses the term ${printSExpression(node)}`);
     return this.apply(
       node,
       head,
@@ -101,7 +113,7 @@ export class TermReader {
         return [nameOf(items[0]), value];
       }),
     );
-    return this.read(body, (name) => bound.get(name) ?? scope(name));
+    return this.read(body, (name, mention) => bound.get(name) ?? scope(name, mention));
   }
 
   private apply(node: SExpression, head: SExpression, args: readonly SortedTerm[]): SortedTerm {
@@ -111,7 +123,7 @@ export class TermReader {
     const [name, ...indices] =
       head.kind === 'list' && headOf(head) === '_' && head.items.length > 2 ? head.items.slice(1) : [head];
     const smt = OLD_NAMES.get(nameOf(name)) ?? OTHER_NAMES.get(nameOf(name)) ?? nameOf(name);
-    if (!isSmtOperator(smt) && smt !== 'distinct') throw errorAt(name, `${smt} is not defined.`);
+    if (!isSmtOperator(smt) && smt !== 'distinct' && smt !== 'divisible') throw errorAt(name, `${smt} is not defined.`);
     return standard(node, smt, indices.map(readNumeral), args);
   }
 
@@ -132,13 +144,17 @@ export class TermReader {
 }
 
 function refuseOtherTheories(head: SExpression): void {
-  const name = textOf(head);
+  const name = head.kind === 'list' ? textOf(head.items[headOf(head) === '_' ? 1 : 0]) : textOf(head);
   if (OTHER_THEORIES.some((names) => names.test(name))) throw new Unsupported(head, `it uses the operator ${name}`);
 }
 
 function standard(node: SExpression, smt: string, indices: readonly number[], args: readonly SortedTerm[]): SortedTerm {
   const of = (name: string, ...parts: SortedTerm[]): SortedTerm => standard(node, name, indices, parts);
   if (args.length > MAX_TERM_SIZE) throw tooLarge(node);
+  if (smt === 'divisible' && indices.length === 1 && indices[0] > 0 && args.length === 1 && args[0].sort === 'int') {
+    const remainder = standard(node, 'mod', [], [args[0], leaf(String(indices[0]), 'int')]);
+    return standard(node, '=', [], [remainder, leaf('0', 'int')]);
+  }
   if (smt === 'distinct' && args.length >= 2) {
     const [first, ...rest] = args;
     const differences = rest.map((other) => of('not', of('=', first, other)));

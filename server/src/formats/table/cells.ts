@@ -1,11 +1,15 @@
 import type { DataWarning } from '../data-file.js';
 
+export { columnKey } from '../../languages/common/columns.js';
+
 /** A cell of a CSV or TSV file is always a string. In JSON it is `undefined` where a row lacks the key. */
 export type Cell = string | number | boolean | null | undefined | readonly Cell[] | ReadonlyMap<string, Cell>;
 
 export interface Row {
   readonly line: number;
   readonly cells: readonly Cell[];
+  /** The columns in which a row of CSV or TSV spells out the empty text, as `""`. */
+  readonly quotedEmpty?: readonly number[];
   /** The instance that the file puts it in, as a JSON object of lists does. */
   readonly group?: string;
 }
@@ -18,6 +22,8 @@ export interface Table {
   readonly line: number;
   /** Absent for JSON. */
   readonly separator?: string;
+  /** Its header has quotes around every name, so a blank cell is likely to have them too. */
+  readonly quotesAll?: boolean;
   /** Guesses that matter only to a reader that does not know the columns beforehand. */
   readonly doubts: readonly DataWarning[];
 }
@@ -28,16 +34,6 @@ export function isList(cell: Cell): cell is readonly Cell[] {
 
 export function isRecord(cell: Cell): cell is ReadonlyMap<string, Cell> {
   return cell instanceof Map;
-}
-
-/** `First name`, `first_name` and `firstName` name the same column. */
-export function columnKey(name: string): string {
-  return (
-    name
-      .normalize('NFKC')
-      .toLowerCase()
-      .replaceAll(/[^\p{L}\p{N}]/gu, '') || name
-  );
 }
 
 /** The names that mark the output's column, best first. */

@@ -2,7 +2,7 @@ import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { InputError } from '../../support/input-error.js';
 import { plural } from '../../support/plural.js';
 import type { DataWarning } from '../data-file.js';
-import { columnKey, type Table } from './cells.js';
+import { columnKey, type Row, type Table } from './cells.js';
 
 interface TextRow {
   readonly line: number;
@@ -39,17 +39,33 @@ export function readDelimited(text: string, usual: ',' | '\t', expected: readonl
   const kept = header.cells.flatMap((name, column) =>
     name !== '' || data.some(({ cells }) => cells[column]) ? column : [],
   );
+  const rowOf = (row: TextRow): Row => {
+    const cells = kept.map((column) => row.cells[column] ?? '');
+    if (!cells.includes('') || !row.raw.includes('""')) return { line: row.line, cells };
+    const quoted = quotedCells(row, separator);
+    return {
+      line: row.line,
+      cells,
+      quotedEmpty: kept.flatMap((column, at) => (quoted[column] && !cells[at] ? at : [])),
+    };
+  };
   return {
     names: isData ? undefined : kept.map((column) => header.cells[column]),
-    rows: data.map(({ line, cells }) => ({ line, cells: kept.map((column) => cells[column] ?? '') })),
+    rows: data.map(rowOf),
     line: header.line,
     separator,
+    quotesAll: quotedCells(header, separator).every(Boolean),
     doubts: [
       ...skippedRows(rows.slice(0, start), header),
       ...(isData ? [] : headerLikeData(header, data)),
       ...droppedSpaces(header, data, separator),
     ],
   };
+}
+
+function quotedCells({ raw }: TextRow, separator: string): boolean[] {
+  const outsideQuotes = raw.replaceAll(/"[^"]*"/g, '"');
+  return outsideQuotes.split(separator).map((cell) => cell.trimStart().startsWith('"'));
 }
 
 function splitRows(text: string, separator: string, limit?: number, quote: string | false = '"'): TextRow[] {
@@ -75,7 +91,8 @@ function readRows(text: string, options: Options): { rows: TextRow[]; nextLine: 
   const rows: TextRow[] = [];
   let line = 1;
   for (const { record: cells, raw } of records) {
-    if (cells.some((cell) => cell.trim() !== '')) rows.push({ line, cells, raw });
+    const isQuoted = raw.includes('"');
+    if (cells.some((cell) => (isQuoted ? cell : cell.trim()) !== '')) rows.push({ line, cells, raw });
     line += raw.split('\n').length - 1;
   }
   return { rows, nextLine: line };

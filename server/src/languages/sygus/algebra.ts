@@ -105,8 +105,13 @@ export class SygusAlgebra implements OpenAlgebra {
     return new SygusGuide({ config, store, target, inputs, constants, operator: (symbol) => this.operator(symbol) });
   }
 
+  /** The value's exact result on each example. */
+  results(sort: Sort, value: Value): (Scalar | undefined)[] {
+    return this.store.read(sort, value);
+  }
+
   decode(sort: Sort, value: Value): (Datum | undefined)[] {
-    return this.store.read(sort, value).map((result) => (result === undefined ? undefined : toDatum(sort, result)));
+    return this.results(sort, value).map((result) => (result === undefined ? undefined : toDatum(sort, result)));
   }
 
   encode(sort: Sort, results: readonly (Datum | undefined)[]): Value {

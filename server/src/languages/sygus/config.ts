@@ -1,5 +1,6 @@
 import { InputError } from '../../support/input-error.js';
 import type { Sort } from '../../trees/grammar.js';
+import { orderColumns, settleColumnOrders, type ColumnOrders } from '../common/columns.js';
 import type { Example, Instance } from '../language.js';
 import { constantNamed } from './constant.js';
 import { defaultOperators } from './defaults.js';
@@ -19,6 +20,7 @@ export interface Config {
   readonly constants: readonly string[];
   /** For each sort, the most inputs of it that an instance has. */
   readonly inputs: readonly { readonly sort: Sort; readonly count: number }[];
+  readonly columnOrders?: ColumnOrders;
 }
 
 /** What a language without examples is ready for. */
@@ -31,8 +33,10 @@ export function configure(args: readonly string[], declared: readonly Instance[]
   const sort = sharedSort(instances) ?? 'string';
   const own = instances.length > 0 ? instances.flatMap(ownOperators) : defaultOperators(ASSUMED_INPUTS, sort);
   const inputs = instances.length > 0 ? instances.map(inputSorts) : [ASSUMED_INPUTS];
+  const columnOrders = settleColumnOrders(instances.map(columnsOf).filter((names) => names !== undefined));
   return {
     sort,
+    ...(columnOrders.length > 0 && { columnOrders }),
     operators: [...new Set([...own, ...args.filter(operatorNamed)])],
     helpers: distinctHelpers(instances),
     constants: [...new Set(args.filter(constantNamed))],
@@ -41,6 +45,18 @@ export function configure(args: readonly string[], declared: readonly Instance[]
       count: inputs.reduce((most, sorts) => Math.max(most, sorts.filter((other) => other === input).length), 0),
     })),
   };
+}
+
+/** The parameters of a SyGuS function count by position, and the columns of a table by name. */
+function columnsOf(instance: Instance): readonly string[] | undefined {
+  const { name, inputs } = taskOf(instance);
+  return name === undefined ? inputs : undefined;
+}
+
+/** Puts what an instance has for each input into the order in which its inputs count. */
+export function inInputOrder<T>({ columnOrders }: Config, instance: Instance, items: readonly T[]): readonly T[] {
+  const names = columnsOf(instance);
+  return columnOrders && names ? orderColumns(columnOrders, names).map((index) => items[index]) : items;
 }
 
 /** The language's name for a helper of a file. Two files may define one name differently. */

@@ -1,5 +1,6 @@
 import type { Sort } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
+import { codeAfter } from './code-points.js';
 import { constantNamed, widthOf, type Constant } from './constant.js';
 import { operatorNamed } from './operators.js';
 
@@ -10,7 +11,10 @@ export function smtSort(sort: Sort): string {
 export function smtConstant({ sort, value }: Constant): string {
   if (typeof value === 'string') {
     // A backslash is escaped too, so that it never starts an escape with what follows it.
-    const escaped = value.replace(/[^ -~]|\\/gu, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`);
+    const escaped = value.replace(
+      /[^ -~]|\\/gu,
+      (character, at: number) => `\\u{${codeAfter(value.charCodeAt(at - 1), character).toString(16)}}`,
+    );
     return `"${escaped.replaceAll('"', '""')}"`;
   }
   if (typeof value === 'boolean') return String(value);
@@ -21,9 +25,15 @@ export function smtConstant({ sort, value }: Constant): string {
     : `#b${value.toString(2).padStart(width, '0')}`;
 }
 
-/** The term in SMT-LIB. Symbols that are neither constants nor standard operators stay as they are. */
-export function smtTerm({ symbol, args }: Term): string {
+/** A name, between bars if it needs them. */
+export function smtSymbol(name: string): string {
+  return /^[^\s()";|]+$/.test(name) ? name : `|${name}|`;
+}
+
+/** The term in SMT-LIB. Symbols that are neither constants nor standard operators stay as they are, but for `spellLeaf`. */
+export function smtTerm({ symbol, args }: Term, spellLeaf = (leaf: string): string => leaf): string {
   const constant = constantNamed(symbol);
   if (constant) return smtConstant(constant);
-  return args.length === 0 ? symbol : `(${operatorNamed(symbol)?.smt ?? symbol} ${args.map(smtTerm).join(' ')})`;
+  if (args.length === 0) return spellLeaf(symbol);
+  return `(${operatorNamed(symbol)?.smt ?? symbol} ${args.map((arg) => smtTerm(arg, spellLeaf)).join(' ')})`;
 }

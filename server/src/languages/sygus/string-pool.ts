@@ -1,5 +1,6 @@
 import { LimitReached } from '../../support/budget.js';
 import { rehashed } from '../../support/word-table.js';
+import { characterAfter, codeAfter } from './code-points.js';
 
 /** The id of the empty string. */
 export const EMPTY = 0;
@@ -46,13 +47,15 @@ export class StringPool {
   }
 
   fromText(text: string): number {
-    for (const character of text) this.appendCode(character.codePointAt(0)!);
+    let code = 0;
+    for (const character of text) this.appendCode((code = codeAfter(code, character)));
     return this.finish();
   }
 
   text(id: number): string {
     let text = '';
-    for (let i = 0; i < this.lengths[id]; i++) text += String.fromCodePoint(this.codeAt(id, i));
+    for (let i = 0; i < this.lengths[id]; i++)
+      text += characterAfter(i > 0 ? this.codeAt(id, i - 1) : 0, this.codeAt(id, i));
     return text;
   }
 

@@ -3,9 +3,9 @@ import { memoized } from '../../support/maps.js';
 import type { Builtin, OpenLanguage } from '../builtin.js';
 import type { Example, Instance } from '../language.js';
 import { SygusAlgebra } from './algebra.js';
-import { configure, type Config } from './config.js';
+import { configure, inInputOrder, type Config } from './config.js';
 import { readExample, showExample } from './literal.js';
-import { smtTerm } from './smt-lib.js';
+import { notation } from './notation.js';
 import { viewOf } from './view.js';
 import { inputLeaves, ownDslOf, signatureOf, vocabularyOf } from './vocabulary.js';
 
@@ -23,7 +23,11 @@ function createSygus(config: Config): OpenLanguage {
   const signature = signatureOf(config);
   const leavesOf = memoized((instance: Instance) => inputLeaves(config, instance));
   const bind = (instance: Instance, examples: readonly Example[]): SygusAlgebra =>
-    new SygusAlgebra(config, leavesOf(instance), examples);
+    new SygusAlgebra(
+      config,
+      inInputOrder(config, instance, leavesOf(instance)),
+      examples.map(({ input, output }) => ({ input: inInputOrder(config, instance, input as Json[]), output })),
+    );
   return {
     signature,
     view: viewOf(config),
@@ -31,7 +35,7 @@ function createSygus(config: Config): OpenLanguage {
     bind,
     open: bind,
     showExample: (_instance, example) => showExample(example),
-    notation: smtTerm,
+    notation: (expression, instance) => notation(config, expression, instance),
     ownDsl: (instance) => ownDslOf(config, instance),
   };
 }

@@ -9,17 +9,29 @@ export interface Helper extends Operator {
   readonly body: Term;
 }
 
+/** How a file writes one rule of its grammar. */
+export interface Spelling {
+  readonly lhs: string;
+  /** The right side, with a further parameter after those of the inputs for each of the `holes`. */
+  readonly pattern: Term;
+  /** The nonterminals that it mentions. */
+  readonly holes: readonly string[];
+  /** Pieces of text, and indexes of holes. */
+  readonly text: readonly (string | number)[];
+}
+
 /** The context of an instance: what its file says beside the examples. */
 export interface Task {
-  /** Of the function to synthesize. */
+  /** Of the function to synthesize. Only SyGuS files have it. */
   readonly name?: string;
   readonly inputs?: readonly string[];
   readonly helpers?: readonly Helper[];
   /**
-   * Over standard operators, the helpers, constants, and `$1`, `$2`, ... for the inputs. A right side `StringConstant`
-   * stands for `(Constant String)`, whose strings depend on which examples train.
+   * Over standard operators, the helpers, constants, and `$1`, `$2`, ... for the inputs. A right side such as
+   * `IntConstant` stands for `(Constant Int)`, whose sample depends on which examples train.
    */
   readonly grammar?: Dsl;
+  readonly spellings?: readonly Spelling[];
 }
 
 export function taskOf(instance: Instance): Task {

@@ -9,12 +9,14 @@ import {
 } from '../../trees/grammar.js';
 import { mapSymbols, parameterIndex, subterms, term, usesEveryParameter, type Term } from '../../trees/term.js';
 import type { Instance, Vocabulary } from '../language.js';
-import { helperName, type Config } from './config.js';
+import { helperName, inInputOrder, type Config } from './config.js';
 import { constantNamed, constantSymbol } from './constant.js';
 import { defaultConstants } from './defaults.js';
 import { claimName, constantNonterminal, inputNonterminal } from './names.js';
 import { operatorNamed } from './operators.js';
+import { openSorts, samplingOf } from './sampling.js';
 import { smtTerm } from './smt-lib.js';
+import { suggestedConstants } from './suggested-constants.js';
 import { constantsOf, inputSorts, symbolsOf, taskOf } from './task.js';
 
 export function signatureOf(config: Config): Signature {
@@ -80,22 +82,25 @@ export function inputLeaves(config: Config, instance: Instance): Operator[] {
   }));
 }
 
-/** The file's grammar, with the constants that the training examples suggest in the place of `(Constant String)`. */
-function grammarOf(instance: Instance): Dsl | undefined {
-  const { grammar } = taskOf(instance);
-  const fillIn = (rule: Rule): Rule[] =>
-    rule.rhs.symbol === constantNonterminal('string')
-      ? defaultConstants('string', instance.train).map((constant) => ({ ...rule, rhs: term(constantSymbol(constant)) }))
-      : [rule];
-  return grammar && { ...grammar, rules: distinctRules(grammar.rules.flatMap(fillIn)) };
+/** Those that the file's grammar lists, and a sample where it allows any. */
+function instanceConstants(config: Config, instance: Instance): Operator[] {
+  const task = taskOf(instance);
+  const open = openSorts(task, sortsOf(config));
+  const constants =
+    task.name === undefined && !task.grammar
+      ? sortsOf(config).flatMap((sort) => defaultConstants(sort, instance.train))
+      : [
+          ...(task.grammar ? constantsOf(task.grammar) : []),
+          ...open.flatMap((sort) => suggestedConstants(sort, instance.train)),
+        ];
+  const sorts = new Map(constants.map((constant) => [constantSymbol(constant), constant.sort]));
+  return [...sorts].map(([name, sort]) => ({ name, params: [], sort }));
 }
 
 export function vocabularyOf(config: Config, signature: Signature, instance: Instance): Vocabulary {
-  const inputs = inputLeaves(config, instance);
-  const grammar = grammarOf(instance);
-  const constants = (
-    grammar ? constantsOf(grammar) : sortsOf(config).flatMap((sort) => defaultConstants(sort, instance.train))
-  ).map((constant) => ({ name: constantSymbol(constant), params: [], sort: constant.sort }));
+  const inputs = inInputOrder(config, instance, inputLeaves(config, instance));
+  const constants = instanceConstants(config, instance);
+  const sampling = samplingOf(config, taskOf(instance), sortsOf(config));
   const rules: Rule[] = [
     ...inputs.flatMap(({ name, sort }, index) => {
       const position = inputs.slice(0, index + 1).filter((input) => input.sort === sort).length;
@@ -106,13 +111,13 @@ export function vocabularyOf(config: Config, signature: Signature, instance: Ins
   return {
     leaves: [...inputs, ...constants.filter(({ name }) => !config.constants.includes(name))],
     rules: rules.filter(({ lhs }) => signature.nonterminals.some(({ name }) => name === lhs)),
+    ...(sampling && { sampling }),
   };
 }
 
 /** The file's grammar in the language's symbols, unless it needs an operator or a sort that the language lacks. */
 export function ownDslOf(config: Config, instance: Instance): Dsl | undefined {
-  const { helpers = [] } = taskOf(instance);
-  const grammar = grammarOf(instance);
+  const { helpers = [], grammar } = taskOf(instance);
   if (grammar?.nonterminals[0].sort !== config.sort) return undefined;
   if (symbolsOf(grammar).some((symbol) => operatorNamed(symbol) && !config.operators.includes(symbol)))
     return undefined;
@@ -124,8 +129,19 @@ export function ownDslOf(config: Config, instance: Instance): Dsl | undefined {
     ...grammar.nonterminals.map(({ name }) => [name, claimName(name, taken)] as const),
   ]);
   const rename = (symbol: string): string => inputs[parameterIndex(symbol)] ?? names.get(symbol) ?? symbol;
+  const sampled = new Map(grammar.nonterminals.map(({ sort }) => [constantNonterminal(sort), sort]));
+  const rules = distinctRules(
+    grammar.rules.flatMap((rule) => {
+      const sort = sampled.get(rule.rhs.symbol);
+      if (!sort) return rule;
+      return suggestedConstants(sort, instance.train).map((constant) => ({
+        ...rule,
+        rhs: term(constantSymbol(constant)),
+      }));
+    }),
+  );
   return {
     nonterminals: grammar.nonterminals.map((nonterminal) => ({ ...nonterminal, name: rename(nonterminal.name) })),
-    rules: grammar.rules.map(({ lhs, rhs }) => ({ lhs: rename(lhs), rhs: mapSymbols(rhs, rename) })),
+    rules: rules.map(({ lhs, rhs }) => ({ lhs: rename(lhs), rhs: mapSymbols(rhs, rename) })),
   };
 }

@@ -46,9 +46,13 @@ export class ExtendedLanguage implements Language {
   }
 
   vocabulary(instance: Instance): Vocabulary {
-    const { leaves, rules } = this.base.vocabulary(instance);
+    const { leaves, rules, ...rest } = this.base.vocabulary(instance);
     const rename = this.renaming(instance);
-    return { leaves: leaves.map((leaf) => ({ ...leaf, name: rename(leaf.name) })), rules: renameRules(rules, rename) };
+    return {
+      ...rest,
+      leaves: leaves.map((leaf) => ({ ...leaf, name: rename(leaf.name) })),
+      rules: renameRules(rules, rename),
+    };
   }
 
   bind(instance: Instance, examples: readonly Example[]): Algebra {
