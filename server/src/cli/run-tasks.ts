@@ -57,7 +57,12 @@ export async function runTasks(kind: Problem['kind'], file: string, options: Tas
     await batch.run(
       task.problem.task,
       task.problem.timeout,
-      (limits) => performTask(task, { ...limits, solutions, solutionSet, folds }, { spec: spec.file, folder: out }),
+      (limits) =>
+        performTask(
+          task,
+          { ...limits, solutions, solutionSet, folds, plot: report !== undefined },
+          { spec: spec.file, folder: out },
+        ),
       (performed, seconds) => {
         entries.push({ task, result: performed.result });
         return answerOf(task, performed, seconds, paths);

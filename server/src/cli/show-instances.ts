@@ -1,7 +1,9 @@
 import { STATUS_SIGNS, STATUSES } from '../formats/report/wording.js';
+import { hasScore, trialsOf } from '../formats/score-wording.js';
 import { shorten } from '../formats/shorten.js';
 import { isSolved, type Goal } from '../learner/outcome.js';
-import type { InstanceResult, Result, Score } from '../synthesis/result.js';
+import { countSolved, partOf } from '../synthesis/evidence.js';
+import type { InstanceResult, Result } from '../synthesis/result.js';
 import { table, WIDEST_COLUMN, widthOf } from './table.js';
 import { styled, type Line, type Span } from './terminal.js';
 
@@ -40,30 +42,30 @@ export function instanceTable({ instances, goal }: Result): Line[] {
   );
 }
 
-function scoreRow(labels: readonly string[], solved: number, instances: readonly InstanceResult[]): Span[][] {
+function scoreRow(labels: readonly string[], instances: readonly InstanceResult[], goal: Goal): Span[][] {
   if (instances.length === 0) return [];
   const counts = STATUSES.map((status) => String(instances.filter((instance) => instance.status === status).length));
-  return [[...labels, styled('bold', `${solved} of ${instances.length}`), ...counts]];
+  const solved = hasScore(instances)
+    ? `${countSolved(instances, goal)} of ${instances.length}`
+    : `? of ${instances.length}`;
+  return [[...labels, styled('bold', solved), ...counts]];
 }
 
-function scoreRows(label: string, subject: string, score: Score | undefined): Span[][] {
-  if (!score) return [];
-  return [
-    ...scoreRow([label, subject], score.solved, score.instances),
-    ...scoreRow([score.instances.length > 0 ? '' : label, 'base DSL'], score.baseSolved, score.baseInstances),
-  ];
-}
-
-/** The DSL beside the base DSL, on the task's instances, on the holdout and on the folds. */
+/** The DSL beside the base DSL: on the fresh holdout, in the folds, and on the task's own instances. */
 export function scoreTable(result: Result): Line[] {
-  const { total, solved, instances, base, holdout } = result;
-  const own = base && { total, solved, instances, baseSolved: base.solved, baseInstances: base.instances };
-  const folds = result.kind === 'synthesize' ? result.folds : undefined;
-  const rows = [
-    ...scoreRows('Instances', 'this DSL', own),
-    ...scoreRows('Holdout', 'this DSL', holdout),
-    ...scoreRows(`${folds?.count} folds`, 'synthesized', folds),
-  ];
-  const counts = ['solved', ...STATUSES].map((title) => ({ title, numeric: true }));
+  const { instances, base, goal } = result;
+  const trials = trialsOf(result);
+  const groups = trials.map(({ kind, title, score }) => ({
+    title,
+    subject: kind === 'folds' ? 'synthesized' : 'this DSL',
+    ...partOf(score, 'fresh'),
+  }));
+  const title = trials.length > 0 ? 'Seen' : 'Instances';
+  if (base) groups.push({ title, subject: 'this DSL', instances, baseInstances: base.instances });
+  const rows = groups.flatMap((group) => [
+    ...scoreRow([group.title, group.subject], group.instances, goal),
+    ...scoreRow(['', 'base DSL'], group.baseInstances, goal),
+  ]);
+  const counts = ['solved', ...STATUSES].map((name) => ({ title: name, numeric: true }));
   return rows.length === 0 ? [] : table([{ title: '' }, { title: '' }, ...counts], rows);
 }

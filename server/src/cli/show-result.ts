@@ -1,13 +1,17 @@
 import { VERDICT_LABELS } from '../formats/report/wording.js';
+import { evidenceOf, transferPhrases, trialsOf } from '../formats/score-wording.js';
+import { shorten } from '../formats/shorten.js';
 import { writeRules } from '../formats/write-spec.js';
 import type { Interruption } from '../support/budget.js';
 import { plural } from '../support/plural.js';
 import type { CheckResult, DslResult, Result, SynthesisResult } from '../synthesis/result.js';
 import { instanceTable, scoreTable } from './show-instances.js';
+import { table } from './table.js';
 import { indented, paragraphs, prose, styled, type Line, type Style } from './terminal.js';
 
 /** Past this many lines the verdict has scrolled away, so it is repeated at the end. */
 const SCREENFUL = 40;
+const MOST_USES = 10;
 
 const VERDICT_STYLES: Readonly<Record<Result['verdict'], Style>> = {
   found: 'green',
@@ -33,21 +37,52 @@ export function verdictLine(name: string, verdict: Result['verdict'], summary: s
   return [styled('bold', name), '  ', styled(VERDICT_STYLES[verdict], VERDICT_LABELS[verdict]), `  ${summary}`];
 }
 
-function checkSummary(result: CheckResult, score: string): string {
+function checkSummary(result: CheckResult, solves: string): string {
+  const score = result.require === undefined ? solves : `${solves} (it must solve ${result.require})`;
   if (result.inMeta === undefined) return `The DSL ${score}.`;
   return `The DSL ${score}, and is ${result.inMeta ? '' : 'not '}in the meta-grammar.`;
 }
 
-function synthesisSummary({ verdict, optimal, dsl }: SynthesisResult, score: string): string {
+function synthesisSummary({ verdict, optimal, dsl, require }: SynthesisResult, score: string): string {
   if (verdict === 'none') return 'Proved: no DSL in the meta-grammar will do.';
+  if (verdict === 'found' && require === 'gain') return `This DSL ${score} that it was fitted to.`;
   if (verdict === 'found') return `This DSL ${score}. It is ${optimal ? '' : 'not '}proved optimal.`;
   return `No DSL was found, but one may exist.${dsl ? ` The closest ${score}.` : ''}`;
 }
 
-function headline(result: Result): Line {
+/** A DSL that was found is for new tasks, so its score on those comes first. Other verdicts need their reason first. */
+function headline(result: Result): Line[] {
   const score = `solves ${result.solved} of ${plural(result.total, 'instance')}`;
   const summary = result.kind === 'check' ? checkSummary(result, score) : synthesisSummary(result, score);
-  return verdictLine(result.task, result.verdict, summary);
+  const transfer = transferPhrases(result).map((phrase) => `${phrase}.`);
+  const [first, ...rest] = result.verdict === 'found' ? [...transfer, summary] : [summary, ...transfer];
+  return [verdictLine(result.task, result.verdict, first), ...indented(rest.flatMap(prose))];
+}
+
+function evidence(result: Result): Line[][] {
+  return trialsOf(result).map(({ title, score }) => {
+    const sentences = evidenceOf(score);
+    return sentences.length === 0 ? [] : [[styled('dim', title)], ...indented(sentences.flatMap(prose))];
+  });
+}
+
+/** The rules that the search says were used, the commonest first. */
+function ruleUses({ dsl, ruleUses: uses = [] }: SynthesisResult): Line[] {
+  const used = uses
+    .map((use, index) => ({ ...use, ...dsl!.rules[index] }))
+    .filter(({ solutions: count }) => count > 0)
+    .sort((a, b) => b.solutions - a.solutions);
+  if (used.length === 0) return [];
+  return table(
+    [{ title: 'Most used rules' }, { title: 'Solutions', numeric: true }, { title: 'For example' }],
+    used
+      .slice(0, MOST_USES)
+      .map(({ lhs, rhs, solutions: count, example = '' }) => [
+        `${lhs} -> ${rhs}`,
+        String(count),
+        shorten(example, 40, 12),
+      ]),
+  );
 }
 
 function grammar(title: string, dsl: DslResult | undefined): Line[] {
@@ -87,11 +122,13 @@ export function showResult(result: Result, { seconds, files }: Circumstances): L
   const body = paragraphs(
     [[styled('dim', `goal ${result.goal}, order ${result.order}, ${seconds.toFixed(1)} s`)]],
     grammar(synthesis?.verdict === 'unknown' ? 'Closest DSL' : 'DSL', result.dsl),
+    synthesis ? ruleUses(synthesis) : [],
     synthesis ? explanation(synthesis) : [],
     instanceTable(result),
     scoreTable(result),
+    ...evidence(result),
     synthesis ? solutions(synthesis) : [],
     [...remarks(result).flatMap(prose), ...files.map((file) => [`Wrote ${file}`])],
   );
-  return paragraphs([headline(result), ...indented(body)], body.length > SCREENFUL ? [headline(result)] : []);
+  return paragraphs([...headline(result), ...indented(body)], body.length > SCREENFUL ? headline(result) : []);
 }

@@ -1,4 +1,5 @@
 import type { Example } from '../languages/language.js';
+import { inTurn } from '../synthesis/training-size.js';
 
 /** Without `train`, half of the examples train, but no more than this: DSLs are for learning from few examples. */
 const MOST_BY_DEFAULT = 6;
@@ -35,17 +36,4 @@ export function splitExamples<T extends Example>(examples: readonly T[], sizes: 
   const turns = inTurn(examples);
   const tested = new Set(turns.slice(train, train + test));
   return { train: turns.slice(0, train), test: examples.filter((example) => tested.has(example)) };
-}
-
-/** Labelled examples alternate, from a positive one, for as long as both kinds last. */
-function inTurn<T extends Example>(examples: readonly T[]): readonly T[] {
-  const positives = examples.filter(({ output }) => output === true);
-  const negatives = examples.filter(({ output }) => output === false);
-  if (positives.length + negatives.length < examples.length) return examples;
-  const turns: T[] = [];
-  for (let i = 0; turns.length < examples.length; i++) {
-    if (i < positives.length) turns.push(positives[i]);
-    if (i < negatives.length) turns.push(negatives[i]);
-  }
-  return turns;
 }

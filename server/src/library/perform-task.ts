@@ -33,13 +33,15 @@ function withRequests({ problem, place }: LoweredTask, { solutions, solutionSet,
 /** Runs a task, and writes its generated files if there is a destination. */
 export async function performTask(
   task: LoweredTask,
-  options: RunOptions & SynthesisRequests,
+  options: RunOptions & SynthesisRequests & Pick<Problem, 'plot'>,
   destination?: Destination,
 ): Promise<Performed> {
-  const result = await startRun(withRequests(task, options), options).result.catch((error: unknown) => {
-    // The engine knows no places, so the fault is pinned on the task.
-    throw error instanceof InputError && !error.place.file ? new InputError(error.message, task.place) : error;
-  });
+  const result = await startRun({ ...withRequests(task, options), plot: options.plot }, options).result.catch(
+    (error: unknown) => {
+      // The engine knows no places, so the fault is pinned on the task.
+      throw error instanceof InputError && !error.place.file ? new InputError(error.message, task.place) : error;
+    },
+  );
   if (!destination) return { result };
   const { notes, ...files } = writeGeneratedFiles(task, result, destination);
   return { ...files, result: { ...result, notes: [...result.notes, ...notes] } };

@@ -1,4 +1,5 @@
 import { countStatuses, STATUS_SIGNS, STOP_LABELS, VERDICT_LABELS } from '../formats/report/wording.js';
+import { besideBase, hasScore, transferPhrases } from '../formats/score-wording.js';
 import { plural } from '../support/plural.js';
 import type { Progress } from '../synthesis/host.js';
 import type { InstanceResult, Result } from '../synthesis/result.js';
@@ -45,20 +46,16 @@ export function verdictTitle(result: Result): string {
   return VERDICT_LABELS[result.verdict] + (details && `: ${details}`);
 }
 
-/** Where the base DSL's status is unknown, it might have solved more. */
-function besideBase(solved: number, instances: readonly InstanceResult[]): string {
-  const unknown = instances.filter(({ status }) => status === 'unknown').length;
-  return ` (base DSL ${solved}${unknown > 0 ? `, with ${unknown} unknown` : ''})`;
-}
-
-/** Absent without a DSL to score. */
-export function scoreTitle({ kind, verdict, dsl, solved, total, base, holdout }: Result): string | undefined {
+/** What is known about new tasks comes first. Absent without a DSL to score. */
+export function scoreTitle(result: Result): string | undefined {
+  const { kind, verdict, dsl, solved, instances, base } = result;
   if (!dsl) return undefined;
-  const subject = kind === 'synthesize' && verdict === 'unknown' ? 'Best so far solves' : 'Solves';
-  const own = `${subject} ${solved} of ${total}${base ? besideBase(base.solved, base.instances) : ''}`;
-  if (!holdout) return own;
-  const beside = besideBase(holdout.baseSolved, holdout.baseInstances);
-  return `${own}, holdout ${holdout.solved} of ${holdout.total}${beside}`;
+  const transfer = transferPhrases(result);
+  const counts = { solved, baseSolved: base?.solved ?? 0 };
+  const own = besideBase(counts, { instances, baseInstances: base?.instances ?? [] });
+  const subject =
+    kind === 'synthesize' && verdict === 'unknown' ? 'Best so far solves' : transfer.length > 0 ? 'Seen:' : 'Solves';
+  return [...transfer, hasScore(instances) ? `${subject} ${own}` : 'No status is known'].join('. ');
 }
 
 export function instanceTitle(instance: InstanceResult): string {

@@ -12,7 +12,7 @@ const MOST_ROWS = 200;
 const ELLIPSIS: Term = { symbol: '...', args: [] };
 
 export function describeDsl(dsl: Dsl): DslResult {
-  const rules = dsl.rules.map(({ lhs, rhs }) => ({ lhs, rhs: printTerm(rhs) }));
+  const rules = dsl.rules.map(({ lhs, rhs, cost = 1 }) => ({ lhs, rhs: printTerm(rhs), ...(cost !== 1 && { cost }) }));
   return { start: dsl.rules[0].lhs, size: dslSize(dsl), rules, grammar: dsl };
 }
 

@@ -1,9 +1,10 @@
 import { InputError } from '../support/input-error.js';
 import { plural } from '../support/plural.js';
-import { uncheckedInstance } from './describe.js';
+import type { Dsl } from '../trees/grammar.js';
+import { scoreOf } from './evidence.js';
 import { Race } from './race.js';
 import type { Score } from './result.js';
-import { fillSheets, SCORE_STEPS, scoreOf, Sheet } from './scoring.js';
+import { fillSheets, ROUND_STEPS, Sheet } from './scoring.js';
 import type { TaskRun } from './task-run.js';
 import { ALL } from './workbench.js';
 
@@ -18,6 +19,12 @@ export function checkFoldCount(folds: number, instances: number): void {
   );
 }
 
+/** Related instances stay in one fold, so there are no more folds than groups, unless all are one group. */
+export function foldCount({ bench }: TaskRun, asked: number): number {
+  const groups = new Set(bench.groups).size;
+  return groups === 1 ? asked : Math.min(asked, groups);
+}
+
 /**
  * Scores each instance under a DSL that was synthesized without its fold, between two shares of the task's time.
  * The instances of a fold that yields no DSL stay `unknown`.
@@ -29,18 +36,27 @@ export async function crossValidate(
   to: number,
 ): Promise<Score & { count: number }> {
   const { instances, goal } = run.problem;
-  const sheets = new Map<number, Sheet>();
+  const found: (Dsl | undefined)[] = [];
   for (let fold = 0; fold < folds && run.stopped !== 'cancelled'; fold++) {
     const share = from + ((to - from) * SHARE_FOR_SEARCHES * (fold + 1)) / folds;
     run.host.onProgress?.({ phase: 'scoring', total: instances.length });
     const { best, stopped } = await new Race(run, { kind: 'outside', fold, folds }, share, () => undefined).finish();
     run.noteStop(stopped);
-    if (best) sheets.set(fold, new Sheet(run, { kind: 'inside', fold, folds }, best.dsl, SCORE_STEPS));
+    found.push(best?.dsl);
   }
-  const base = new Sheet(run, ALL, undefined, SCORE_STEPS);
-  await fillSheets(run, [...sheets.values(), base], to);
-  const own = run.bench
-    .foldsOf(folds)
-    .map((fold, index) => sheets.get(fold)?.results.shift() ?? uncheckedInstance(instances[index]));
-  return { count: folds, ...scoreOf(own, base.results, goal) };
+  const foldOf = run.bench.foldsOf(folds);
+  const dsls = new Map(foldOf.map((fold, index) => [index, found[fold]]));
+  const sheet = new Sheet(run, { set: ALL, dsls, roundSteps: ROUND_STEPS, answers: true });
+  run.noteStop(await fillSheets(run, [sheet], to));
+  // Folds divide a group only if it is the only one, and then none of it is new.
+  const isOneGroup = run.bench.groups.every((group) => group === 0);
+  return {
+    count: folds,
+    ...scoreOf(
+      sheet.own.results,
+      sheet.base.results,
+      instances.map(() => isOneGroup),
+      goal,
+    ),
+  };
 }

@@ -1,4 +1,3 @@
-import { baseDsl } from '../learner/base-dsl.js';
 import type { Outcome } from '../learner/outcome.js';
 import { Budget, LimitReached, type Interruption } from '../support/budget.js';
 import type { Dsl } from '../trees/grammar.js';
@@ -9,6 +8,7 @@ import type { Problem } from './problem.js';
 import { prove } from './prove.js';
 import { rankOf, type Confirmed } from './ranking.js';
 import type { InstanceResult } from './result.js';
+import { scoreInstances, type Scoring } from './score-job.js';
 import { improve, type Round } from './search/improve.js';
 import { Knowledge, type KnowledgeData } from './search/knowledge.js';
 import { seed, type Seeding } from './search/seeds.js';
@@ -26,11 +26,7 @@ interface JobKinds {
     input: Round & { readonly knowledge: KnowledgeData };
     output: { knowledge?: KnowledgeData; best?: Confirmed };
   };
-  score: {
-    /** Without a DSL, the base DSL is scored. */
-    input: { readonly dsl?: Dsl; readonly indexes: readonly number[]; readonly steps: number };
-    output: { results?: InstanceResult[] };
-  };
+  score: { input: Scoring; output: { results?: InstanceResult[] } };
 }
 
 export type JobKind = keyof JobKinds;
@@ -52,7 +48,6 @@ type Handler<K extends JobKind> = (
   output: JobKinds[K]['output'],
 ) => void;
 
-const SAMPLES_IN_A_ROW = 4;
 const FIRST_CONFIRMATION_STEPS = 100_000;
 
 const HANDLERS: { [K in JobKind]: Handler<K> } = {
@@ -80,21 +75,13 @@ const HANDLERS: { [K in JobKind]: Handler<K> } = {
     }
   },
 
-  score({ set, input: { dsl, indexes, steps } }, bench, budget, output) {
-    const checkers = bench.checkers(set);
-    output.results = [];
-    for (const index of indexes) {
-      const instance = checkers.task.instances[index];
-      const outcome = checkers.attempt(index, dsl ?? baseDsl(bench.language, instance), budget, steps, {
-        samples: SAMPLES_IN_A_ROW,
-      });
-      output.results.push(describeOutcome(bench.language, instance, outcome));
-    }
+  score({ set, input }, bench, budget, output) {
+    scoreInstances(input, bench.checkers(set), budget, (output.results = []));
   },
 };
 
 /** Has the checker confirm what a complete search claims, with more steps for as long as statuses are missing. */
-function confirm({ dsl, solved }: Candidate, checkers: Checkers, budget: Budget): Confirmed {
+export function confirm({ dsl, solved }: Candidate, checkers: Checkers, budget: Budget): Confirmed {
   const outcomes: Outcome[] = [];
   for (let steps = FIRST_CONFIRMATION_STEPS; ; steps *= 8) {
     checkers.task.instances.forEach((_, index) => {

@@ -1,5 +1,5 @@
 import { unlessLimited, type Budget } from '../support/budget.js';
-import { dslSize, printRule, type Dsl } from '../trees/grammar.js';
+import { dslSize, printRuleWithCost, type Dsl } from '../trees/grammar.js';
 import type { Bar, Find } from './exact/bar.js';
 import { Deepening } from './exact/deepening.js';
 import type { Candidate, Setting } from './setting.js';
@@ -62,9 +62,9 @@ function minimalDsls(dsls: readonly Dsl[], count: number): Dsl[] {
   const kept: Dsl[] = [];
   for (const { dsl } of dsls.map((each) => ({ dsl: each, size: dslSize(each) })).sort((a, b) => a.size - b.size)) {
     if (kept.length === count) break;
-    const own = new Set(dsl.rules.map(printRule));
+    const own = new Set(dsl.rules.map(printRuleWithCost));
     const addsTo = ({ rules }: Dsl): boolean =>
-      rules[0].lhs === dsl.rules[0].lhs && rules.every((rule) => own.has(printRule(rule)));
+      rules[0].lhs === dsl.rules[0].lhs && rules.every((rule) => own.has(printRuleWithCost(rule)));
     if (!kept.some(addsTo)) kept.push(dsl);
   }
   return kept;

@@ -17,6 +17,8 @@ interface TaskData {
   /** In seconds. Only the host reads it: the engine has no clock. */
   readonly timeout: number;
   readonly disabled?: Disabled;
+  /** Also score the holdout on other numbers of training examples, for the report. */
+  readonly plot?: boolean;
 }
 
 export interface CheckProblem extends TaskData {

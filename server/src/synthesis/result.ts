@@ -7,7 +7,8 @@ import type { MetaGrammar } from '../trees/meta-grammar.js';
 export interface DslResult {
   readonly start: string;
   readonly size: number;
-  readonly rules: readonly { readonly lhs: string; readonly rhs: string }[];
+  /** `cost` is left out where it is 1. */
+  readonly rules: readonly { readonly lhs: string; readonly rhs: string; readonly cost?: number }[];
   /** The same DSL as trees, with its nonterminals' sorts. */
   readonly grammar: Dsl;
 }
@@ -37,16 +38,55 @@ export interface InstanceResult {
   readonly overfitFails?: { readonly index: number; readonly example: string };
   /** Indexes of the DSL's rules in the solution's parse, or else in the overfit's. */
   readonly rules: readonly number[];
+  /** The work of the check that gave the status, or that met its limit. */
+  readonly steps?: number;
+  /** On a holdout and in folds: whether the answer of `learn` to the training examples passes the test. */
+  readonly right?: boolean;
   readonly table: readonly TableRow[];
 }
 
-/** A DSL beside the base DSL on a set of instances. An `unknown` instance counts as not solved. */
-export interface Score {
+/** An `unknown` instance counts as not solved. */
+export interface Counts {
   readonly total: number;
   readonly solved: number;
   readonly baseSolved: number;
+}
+
+/** A DSL beside the base DSL on instances that it was not fitted to. Only the fresh ones say that it transfers. */
+export interface Score extends Counts {
+  /** The names of the instances that are related to a seen one. */
+  readonly overlapping: readonly string[];
+  /** Without those. The fields from here to `workRatio` are about the fresh instances too. */
+  readonly fresh: Counts;
+  /** On how many the answer of `learn` passes the test. */
+  readonly right: number;
+  readonly baseRight: number;
+  /** How many only the DSL solves, and how many only the base DSL. */
+  readonly won: number;
+  readonly lost: number;
+  /** Of the two-sided sign test on `won` and `lost`. */
+  readonly pValue: number;
+  /** The geometric mean of the DSL's steps over the base DSL's, if any instance tells. */
+  readonly workRatio?: number;
   readonly instances: readonly InstanceResult[];
   readonly baseInstances: readonly InstanceResult[];
+}
+
+export interface Tally {
+  readonly solved: number;
+  readonly unknown: number;
+}
+
+/** The score on `total` fresh holdout instances against the number of training examples. */
+export interface Curve {
+  readonly total: number;
+  readonly points: readonly { readonly examples: number; readonly own: Tally; readonly base: Tally }[];
+}
+
+/** How many solutions of the task's instances are parsed with a rule, and one of them. */
+export interface RuleUse {
+  readonly solutions: number;
+  readonly example?: string;
 }
 
 /** Why no DSL exists. */
@@ -69,9 +109,10 @@ interface Common {
   readonly solved: number;
   /** Empty if there is no DSL. */
   readonly instances: readonly InstanceResult[];
-  /** The base DSL on the task's own instances. */
+  /** The base DSL on the task's own instances. Like `holdout`, it is absent if it was not computed. */
   readonly base?: { readonly solved: number; readonly instances: readonly InstanceResult[] };
   readonly holdout?: Score;
+  readonly curve?: Curve;
   /** The limit that ended the run. */
   readonly stopped?: Interruption;
   /** Sentences to show with the verdict, such as that the DSL does no better than the base DSL on the holdout. */
@@ -83,15 +124,22 @@ export interface CheckResult extends Common {
   readonly verdict: 'holds' | 'fails' | 'unknown';
   readonly dsl: DslResult;
   readonly inMeta?: boolean;
+  /** How many instances the DSL must solve, if not all. */
+  readonly require?: number;
 }
 
 export interface SynthesisResult extends Common {
   readonly kind: 'synthesize';
   readonly verdict: 'found' | 'none' | 'unknown';
+  readonly require: 'all' | 'most' | 'gain';
   /** Proved: no DSL solves more instances, and none that solves as many is smaller. */
   readonly optimal: boolean;
   /** With `unknown` under `require all`, the DSL that solved the most, if any solved one. */
   readonly dsl?: DslResult;
+  /** Cross-validated within the task's own instances. */
+  readonly estimate?: Counts;
+  /** One for each rule of the DSL. */
+  readonly ruleUses?: readonly RuleUse[];
   /** The search had stopped improving, and ended before its limits. */
   readonly stalled?: boolean;
   readonly conflict?: readonly string[];

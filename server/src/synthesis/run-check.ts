@@ -15,7 +15,7 @@ export async function runCheck(problem: CheckProblem, run: TaskRun): Promise<Che
   const { space } = run.bench;
   const inMeta = space && unlessLimited(() => containsDsl(space, dsl, run.budget(Infinity, SHARE_FOR_MEMBERSHIP)));
   const whyNot = space && inMeta === false ? whyNotMember(space, dsl)?.message : undefined;
-  const board = new Scoreboard(run, dsl, Infinity);
+  const board = new Scoreboard(run, dsl);
 
   const result = (): CheckResult => {
     const summary = board.summary();
@@ -29,6 +29,7 @@ export async function runCheck(problem: CheckProblem, run: TaskRun): Promise<Che
       task,
       verdict: fails ? 'fails' : open ? 'unknown' : 'holds',
       ...(inMeta !== undefined && { inMeta }),
+      ...(problem.require !== undefined && { require: problem.require }),
       goal,
       order,
       dsl: describeDsl(dsl),
@@ -45,5 +46,6 @@ export async function runCheck(problem: CheckProblem, run: TaskRun): Promise<Che
 
   report();
   await board.fill(1, report);
+  await board.plot();
   return result();
 }

@@ -1,20 +1,25 @@
+import { unlessLimited } from '../support/budget.js';
 import { emptySolutionSet, solutionSet } from './decide/solution-set.js';
 import { describeDsl } from './describe.js';
+import { comparisonNotes, varietyNotes } from './evidence.js';
 import { explainNone } from './explain.js';
-import { checkFoldCount, crossValidate } from './folds.js';
+import { checkFoldCount, crossValidate, foldCount } from './folds.js';
 import type { Progress } from './host.js';
+import { confirm } from './jobs.js';
 import { listSolutions } from './list-solutions.js';
 import type { SynthesisProblem } from './problem.js';
 import { Race, type Standing } from './race.js';
 import type { SolutionSet, SynthesisResult } from './result.js';
-import { comparisonNotes, Scoreboard } from './scoreboard.js';
-import { SCORE_STEPS } from './scoring.js';
+import { Scoreboard } from './scoreboard.js';
+import type { Candidate } from './setting.js';
 import type { TaskRun } from './task-run.js';
 import { ALL } from './workbench.js';
 
 /** The search leaves the rest of its time for scoring. */
 const SHARE_FOR_SEARCH = 0.92;
 const SHARE_FOR_SEARCH_WITH_HOLDOUT = 0.8;
+/** The listing of solutions leaves the rest for confirming them. */
+const SHARE_FOR_LISTING = 0.98;
 
 const STALLED =
   'The search stopped early because it had stalled, so a better DSL may exist. ' +
@@ -24,12 +29,13 @@ const STALLED =
 type Extras = Pick<SynthesisResult, 'conflict' | 'explanation' | 'solutions' | 'solutionSet' | 'folds'>;
 
 export async function runSynthesis(problem: SynthesisProblem, run: TaskRun): Promise<SynthesisResult> {
-  const { folds, solutions } = problem;
+  const { solutions } = problem;
   const total = problem.instances.length;
-  if (folds !== undefined) checkFoldCount(folds, total);
+  if (problem.folds !== undefined) checkFoldCount(problem.folds, total);
+  const folds = problem.folds && foldCount(run, problem.folds);
   const ownShare = 1 / ((folds ?? 0) + 1);
   const boardFor = ({ best }: Standing): Scoreboard | undefined =>
-    best && new Scoreboard(run, best.dsl, SCORE_STEPS, best.instances);
+    best && new Scoreboard(run, best.dsl, best.instances);
   const report = (
     phase: Progress['phase'],
     standing: Standing,
@@ -58,20 +64,28 @@ export async function runSynthesis(problem: SynthesisProblem, run: TaskRun): Pro
   if (solutions !== undefined && best) {
     announce('proving');
     const share = problem.solutionSet ? (searchShare + ownShare) / 2 : ownShare;
-    const listed = listSolutions(
-      setting,
-      { dsl: best.dsl, solved: best.rank.solved },
-      solutions,
-      run.budget(Infinity, share),
-    );
-    extras.solutions = { dsls: listed.dsls.map(describeDsl), complete: listed.complete };
+    extras.solutions = confirmedSolutions(run, { dsl: best.dsl, solved: best.rank.solved }, solutions, share);
   }
   if (problem.solutionSet) {
     announce('proving');
     extras.solutionSet = solutionSetOf(problem, run, standing, ownShare);
   }
   if (folds !== undefined) extras.folds = await crossValidate(run, folds, ownShare, 1);
+  await board?.plot();
   return resultOf(problem, run, standing, board, extras);
+}
+
+/** Leaves out those that the checker has no time to confirm. `best` is confirmed already. */
+function confirmedSolutions(run: TaskRun, best: Candidate, count: number, share: number): SynthesisResult['solutions'] {
+  const listed = listSolutions(run.bench.setting(ALL), best, count, run.budget(Infinity, share * SHARE_FOR_LISTING));
+  const budget = run.budget(Infinity, share);
+  const dsls = listed.dsls.filter(
+    (dsl) => dsl === best.dsl || unlessLimited(() => confirm({ ...best, dsl }, run.bench.checkers(ALL), budget)),
+  );
+  return {
+    dsls: (dsls.length > 0 ? dsls : [best.dsl]).map(describeDsl),
+    complete: listed.complete && dsls.length === listed.dsls.length,
+  };
 }
 
 function solutionSetOf(
@@ -90,7 +104,7 @@ function solutionSetOf(
 }
 
 function resultOf(
-  { task, goal, order, instances, require }: SynthesisProblem,
+  { task, goal, order, instances, require, folds }: SynthesisProblem,
   { stopped }: TaskRun,
   { best, found, complete, stalled, ruledOut }: Standing,
   board: Scoreboard | undefined,
@@ -116,6 +130,7 @@ function resultOf(
     optimal: found && complete,
     goal,
     order,
+    require,
     ...(best && !none && { dsl: describeDsl(best.dsl) }),
     ...summary,
     ...extras,
@@ -125,6 +140,12 @@ function resultOf(
     notes: [
       ...(stalled ? [STALLED] : []),
       ...summary.notes,
+      ...(require === 'all' ? [] : varietyNotes(summary.instances)),
+      ...(extras.folds && extras.folds.count !== folds
+        ? [
+            `Related instances stay in one fold, and they make only ${extras.folds.count} groups: there are that many folds.`,
+          ]
+        : []),
       ...(extras.folds ? comparisonNotes(extras.folds, 'Across the folds', 'the synthesized DSL') : []),
     ],
   };

@@ -1,78 +1,96 @@
 import { plural } from '../support/plural.js';
 import type { Dsl } from '../trees/grammar.js';
-import type { InstanceResult, Result, Score } from './result.js';
-import { BACKGROUND_STEPS, countSolved, fillSheets, SCORE_STEPS, scoreOf, Sheet } from './scoring.js';
+import { learningCurve } from './curve.js';
+import { comparisonNotes, countSolved, scoreOf, wasScored } from './evidence.js';
+import { overlaps } from './related.js';
+import type { Curve, InstanceResult, Result } from './result.js';
+import { fillSheets, ROUND_STEPS, SCORE_STEPS, Sheet } from './scoring.js';
 import type { TaskRun } from './task-run.js';
-import { ALL, type InstanceSet } from './workbench.js';
+import { ALL } from './workbench.js';
 
-const HOLDOUT: InstanceSet = { kind: 'holdout' };
+/** The base DSL on a task's own instances is only background, and must not hold up the verdict for long. */
+const ROUND_STEPS_WHEN_SEEN = 120_000_000;
 
 /** A DSL beside the base DSL, on a task's instances and on its holdout. */
 export class Scoreboard {
-  private readonly own: Sheet;
-  private readonly base: Sheet;
-  private readonly holdout: readonly Sheet[];
-  private begun = false;
+  private readonly seen: Sheet;
+  private readonly holdout?: Sheet;
+  private overlapping: readonly boolean[] = [];
+  private curve?: Curve;
 
+  /** `known` is what a search found out about the DSL. */
   constructor(
     private readonly run: TaskRun,
-    dsl: Dsl,
-    mostSteps: number,
+    private readonly dsl: Dsl,
     known?: readonly InstanceResult[],
   ) {
-    this.own = new Sheet(run, ALL, dsl, mostSteps, known);
-    this.base = new Sheet(run, ALL, undefined, BACKGROUND_STEPS);
-    this.holdout = run.problem.holdout
-      ? [dsl, undefined].map((scored) => new Sheet(run, HOLDOUT, scored, SCORE_STEPS))
-      : [];
+    const { problem } = run;
+    const forEach = (instances: readonly unknown[]): Map<number, Dsl> => new Map(instances.map((_, at) => [at, dsl]));
+    const insistUpTo = (index: number): number => {
+      if (problem.kind === 'check')
+        return countSolved(this.seen.own.results, problem.goal) < (problem.require ?? Infinity) ? Infinity : 0;
+      return problem.require === 'all' || known?.[index].status !== 'unknown' ? SCORE_STEPS * run.patience : 0;
+    };
+    const dsls = forEach(problem.instances);
+    this.seen = new Sheet(run, { set: ALL, dsls, roundSteps: ROUND_STEPS_WHEN_SEEN, known, insistUpTo });
+    this.holdout =
+      problem.holdout &&
+      new Sheet(run, {
+        set: { kind: 'holdout' },
+        dsls: forEach(problem.holdout),
+        roundSteps: ROUND_STEPS,
+        answers: true,
+      });
   }
 
   async fill(share: number, afterRound: () => void): Promise<void> {
-    if (this.run.stopped === 'cancelled') return;
-    this.begun = true;
-    await fillSheets(this.run, [this.own, ...this.holdout, this.base], share, afterRound);
+    const { run, seen, holdout } = this;
+    if (run.stopped === 'cancelled') return;
+    if (run.problem.holdout) this.overlapping = overlaps(run.problem.instances, run.problem.holdout);
+    // A search has its statuses already, so there the holdout must not wait for them.
+    const sheets = seen.plan.known ? [holdout, seen] : [seen, holdout];
+    run.noteStop(
+      await fillSheets(
+        run,
+        sheets.filter((sheet) => sheet !== undefined),
+        share,
+        afterRound,
+      ),
+    );
+  }
+
+  /** After `fill`, with what time is left, and only if the problem asks for it. */
+  async plot(): Promise<void> {
+    const { run, dsl, overlapping } = this;
+    if (!run.problem.plot || run.stopped === 'cancelled') return;
+    const fresh = [...overlapping.keys()].filter((index) => !overlapping[index]);
+    this.curve = await learningCurve(run, dsl, fresh, 1);
   }
 
   /** The part of a result that checks and syntheses have in common. */
-  summary(): Pick<Result, 'total' | 'solved' | 'instances' | 'base' | 'holdout' | 'notes'> {
+  summary(): Pick<Result, 'total' | 'solved' | 'instances' | 'base' | 'holdout' | 'curve' | 'notes'> {
     const { goal } = this.run.problem;
-    const own = {
-      total: this.own.results.length,
-      solved: countSolved(this.own.results, goal),
-      instances: [...this.own.results],
-    };
-    if (!this.begun) return { ...own, notes: this.holdout.length > 0 ? ['The holdout was not scored.'] : [] };
-    const [held, heldBase] = this.holdout;
-    const holdout = held && scoreOf([...held.results], [...heldBase.results], goal);
+    const { seen, holdout: held, curve } = this;
+    const [instances, base] = [[...seen.own.results], [...seen.base.results]];
+    const holdout =
+      held && wasScored(held.own.results) && scoreOf(held.own.results, held.base.results, this.overlapping, goal);
+    const tooLarge = [...instances, ...(held?.own.results ?? [])].filter((result) => result.tooLarge).length;
     return {
-      ...own,
-      base: { solved: countSolved(this.base.results, goal), instances: [...this.base.results] },
+      total: instances.length,
+      solved: countSolved(instances, goal),
+      instances,
+      ...(wasScored(base) && { base: { solved: countSolved(base, goal), instances: base } }),
       ...(holdout && { holdout }),
-      notes: holdout ? comparisonNotes(holdout, 'On the holdout', 'this DSL') : [],
+      ...(curve && { curve }),
+      notes: [
+        ...(held && !holdout ? ['The holdout was not scored.'] : []),
+        ...(holdout ? comparisonNotes(holdout, 'On the holdout', 'this DSL') : []),
+        ...(tooLarge > 0
+          ? [
+              `A value larger than the language allows left ${plural(tooLarge, 'instance')} unknown. More time would not help.`,
+            ]
+          : []),
+      ],
     };
   }
-}
-
-/** Says so plainly when a DSL is no gain, or when `unknown` instances could change the comparison. */
-export function comparisonNotes(
-  { solved, baseSolved, total, instances, baseInstances }: Score,
-  where: string,
-  what: string,
-): string[] {
-  const unknown = (results: readonly InstanceResult[]): number =>
-    results.filter(({ status }) => status === 'unknown').length;
-  const notes: string[] = [];
-  if (solved <= baseSolved) {
-    notes.push(
-      `${where} ${what} does ${solved < baseSolved ? 'worse' : 'no better'} than the base DSL: ` +
-        `it solves ${solved} of ${total}, and the base DSL solves ${baseSolved}.`,
-    );
-  }
-  if (unknown(instances) + unknown(baseInstances) > 0) {
-    notes.push(
-      `${where} a limit left ${plural(unknown(instances), 'instance')} unknown under ${what} and ` +
-        `${unknown(baseInstances)} under the base DSL. They count as not solved. A longer timeout gives each more steps.`,
-    );
-  }
-  return notes;
 }

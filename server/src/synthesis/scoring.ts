@@ -1,92 +1,163 @@
-import { isSolved, type Goal } from '../learner/outcome.js';
-import { provesUnsolved } from '../learner/sampling.js';
+import { provesUnsolved, type DslSource } from '../learner/sampling.js';
 import { chunks } from '../support/chunks.js';
+import type { Interruption } from '../support/budget.js';
+import { groupBy } from '../support/maps.js';
 import type { Dsl } from '../trees/grammar.js';
 import { uncheckedInstance } from './describe.js';
-import type { InstanceResult, Score } from './result.js';
+import type { InstanceResult } from './result.js';
+import type { Scoring } from './score-job.js';
 import type { TaskRun } from './task-run.js';
 import type { InstanceSet } from './workbench.js';
 
 /** The steps for one instance after which a score says `unknown`, at the usual timeout. */
 export const SCORE_STEPS = 24_000_000;
-/** The base DSL on a task's own instances is only background, and must not hold up the verdict. */
-export const BACKGROUND_STEPS = 3_000_000;
+/** For one round over instances that the search has not seen. Where many are left open, each gets less. */
+export const ROUND_STEPS = 800_000_000;
 
 const FIRST_STEPS = 375_000;
 const GROWTH = 8;
-const INSTANCES_IN_A_FIRST_JOB = 8;
+const STEPS_IN_A_JOB = 3_000_000;
 
-/** One DSL on one set of instances, as far as it has been checked. */
-export class Sheet {
-  readonly results: InstanceResult[];
-  /** The instances that are still worth a check. */
-  readonly open: Set<number>;
+export interface SheetPlan extends Pick<Scoring, 'answers' | 'train'> {
+  readonly set: InstanceSet;
+  /** The DSL for each instance of the set that is scored, by index. With `undefined` only the base DSL is. */
+  readonly dsls: ReadonlyMap<number, Dsl | undefined>;
+  /** What one round may spend on all open checks together, at the usual timeout. */
+  readonly roundSteps: number;
+  /** The DSL's results so far. Each is kept wherever a new check gets no further. */
+  readonly known?: readonly InstanceResult[];
+  /**
+   * For instances on which a verdict rests: the steps up to which the DSL goes on alone after the common rounds. The
+   * base DSL then gets as many as it needed.
+   */
+  readonly insistUpTo?: (index: number) => number;
+}
 
-  /** Without a DSL it is the base DSL's. `known` is kept wherever a new check gets no further. */
+/** The results of one DSL, or of the base DSL. */
+class Side {
+  /** The instances that are still worth a check, with the steps of the last. */
+  readonly open: Map<number, number>;
+
   constructor(
-    private readonly run: TaskRun,
-    readonly set: InstanceSet,
-    readonly dsl: Dsl | undefined,
-    readonly mostSteps: number,
-    known?: readonly InstanceResult[],
+    readonly results: InstanceResult[],
+    indexes: readonly number[],
+    private readonly isProof: (index: number) => boolean,
   ) {
-    this.results =
-      known?.map((result, index) => this.proved(index, result)) ?? run.bench.instances(set).map(uncheckedInstance);
-    this.open = new Set(this.results.keys());
+    for (const index of indexes) results[index] = this.proved(index, results[index]);
+    this.open = new Map(indexes.map((index) => [index, 0]));
   }
 
-  record(index: number, result: InstanceResult): void {
-    if (result.status !== 'unknown') this.open.delete(index);
+  record(index: number, result: InstanceResult, steps: number): void {
+    if (result.status === 'unknown' && !result.tooLarge) this.open.set(index, steps);
+    else this.open.delete(index);
     if (result.status !== 'unknown' || this.results[index].status === 'unknown')
       this.results[index] = this.proved(index, result);
   }
 
   /** That nothing fits among a sample of the expressions settles the check, but proves nothing. */
   private proved(index: number, result: InstanceResult): InstanceResult {
-    if (result.status !== 'unsolved') return result;
-    const { bench, problem } = this.run;
-    const isProof = provesUnsolved(bench.language, bench.instances(this.set)[index], this.dsl ?? 'base', problem.order);
-    return isProof ? result : { ...result, status: 'unknown' };
+    return result.status !== 'unsolved' || this.isProof(index) ? result : { ...result, status: 'unknown' };
   }
 }
 
-export function countSolved(results: readonly InstanceResult[], goal: Goal): number {
-  return results.filter(({ status }) => isSolved(status, goal)).length;
+interface Batch extends Pick<Scoring, 'dsl' | 'indexes' | 'steps'> {
+  readonly side: Side;
 }
 
-export function scoreOf(own: readonly InstanceResult[], base: readonly InstanceResult[], goal: Goal): Score {
-  const [solved, baseSolved] = [countSolved(own, goal), countSolved(base, goal)];
-  return { total: own.length, solved, baseSolved, instances: own, baseInstances: base };
+/** A DSL beside the base DSL on a set of instances, as far as they have been checked, with the same limits. */
+export class Sheet {
+  readonly own: Side;
+  readonly base: Side;
+  /** Of the last common round. */
+  private steps = 0;
+
+  constructor(
+    private readonly run: TaskRun,
+    readonly plan: SheetPlan,
+  ) {
+    const instances = run.bench.instances(plan.set);
+    const unchecked = instances.map(uncheckedInstance);
+    const isProof = (index: number, dsl: DslSource): boolean =>
+      provesUnsolved(run.bench.language, instances[index], dsl, run.problem.order);
+    const indexes = [...plan.dsls.keys()];
+    const withDsl = indexes.filter((index) => plan.dsls.get(index));
+    this.own = new Side([...(plan.known ?? unchecked)], withDsl, (index) => isProof(index, plan.dsls.get(index)!));
+    this.base = new Side(unchecked, indexes, (index) => isProof(index, 'base'));
+  }
+
+  /** Empty once the sheet is finished. */
+  nextRound(): Batch[] {
+    const { own, base, plan, run } = this;
+    const affordable = Math.floor((plan.roundSteps * run.patience) / (own.open.size + base.open.size));
+    const steps = Math.min(this.steps * GROWTH || FIRST_STEPS, SCORE_STEPS * run.patience, affordable);
+    const isLast = steps === SCORE_STEPS * run.patience;
+    if (steps <= this.steps * (isLast ? 1 : 2)) return this.insisting();
+    this.steps = steps;
+    const isOpen = (index: number): boolean => own.open.has(index) || base.open.has(index);
+    // The two sides take turns, so that a timeout finds them equally far.
+    return [...groupBy([...plan.dsls.keys()].filter(isOpen), (index) => plan.dsls.get(index))]
+      .flatMap(([dsl, all]) =>
+        chunks(all, Math.min(GROWTH, Math.ceil(STEPS_IN_A_JOB / steps))).flatMap((indexes) => [
+          { side: own, dsl, steps, indexes: indexes.filter((index) => own.open.has(index)) },
+          { side: base, steps, indexes: indexes.filter((index) => base.open.has(index)) },
+        ]),
+      )
+      .filter(({ indexes }) => indexes.length > 0);
+  }
+
+  private insisting(): Batch[] {
+    const { own, base, plan } = this;
+    const { insistUpTo, dsls } = plan;
+    if (!insistUpTo) return [];
+    this.steps = Infinity;
+    const further = [...own.open].flatMap(([index, tried]) => {
+      const steps = Math.min(Math.max(tried * GROWTH, FIRST_STEPS), insistUpTo(index));
+      return steps > tried ? [{ side: own, dsl: dsls.get(index), indexes: [index], steps }] : [];
+    });
+    if (further.length > 0) return further;
+    return [...base.open].flatMap(([index, tried]) => {
+      const { steps = 0 } = own.results[index];
+      return !own.open.has(index) && steps > tried ? [{ side: base, indexes: [index], steps }] : [];
+    });
+  }
 }
 
 /**
- * Checks all sheets in rounds of growing steps, so that an instance that never ends cannot starve the rest, and a
- * timeout cuts a DSL and the base DSL short at about the same effort.
+ * Checks all sheets in rounds of growing steps, so that an instance that never ends cannot starve the rest.
+ * Gives the limit that it met, if any.
  */
 export async function fillSheets(
   run: TaskRun,
   sheets: readonly Sheet[],
   share: number,
   afterRound?: () => void,
-): Promise<void> {
-  for (let steps = FIRST_STEPS; ; steps *= GROWTH) {
-    const jobs = sheets.flatMap((sheet) =>
-      chunks([...sheet.open], steps === FIRST_STEPS ? INSTANCES_IN_A_FIRST_JOB : 1).map((indexes) => {
-        const input = { dsl: sheet.dsl, indexes, steps: Math.min(steps, sheet.mostSteps * run.patience) };
-        return { sheet, indexes, pending: run.start('score', sheet.set, share, input) };
-      }),
-    );
-    if (jobs.length === 0) return;
-    let ended = false;
-    for (const { sheet, indexes, pending } of jobs) {
-      const { results = [], stopped } = await pending;
-      results.forEach((result, position) => sheet.record(indexes[position], result));
-      run.noteStop(stopped);
-      if (stopped === 'memory') sheet.open.delete(indexes[results.length]);
-      else if (stopped) ended = true;
-    }
-    if (ended) return;
-    for (const sheet of sheets) if (steps >= sheet.mostSteps * run.patience) sheet.open.clear();
+): Promise<Interruption | undefined> {
+  let limit: Interruption | undefined;
+  for (;;) {
+    const jobs = sheets.flatMap((sheet) => {
+      const { set, answers, train } = sheet.plan;
+      return sheet.nextRound().map(({ side, ...input }) => {
+        return { sheet, side, ...input, pending: run.start('score', set, share, { ...input, answers, train }) };
+      });
+    });
+    if (jobs.length === 0) return limit;
+    const outputs = await Promise.all(jobs.map(({ pending }) => pending));
+    // What one side got from a round that the other could not finish would be an unfair lead.
+    const cut = new Map(sheets.map((sheet) => [sheet, new Set<number>()]));
+    outputs.forEach(({ results = [], stopped }, at) => {
+      const { sheet, side, indexes } = jobs[at];
+      if (stopped === 'memory') side.open.delete(indexes[results.length]);
+      else if (stopped) for (const index of indexes.slice(results.length)) cut.get(sheet)!.add(index);
+      if (stopped && (!limit || limit === 'memory' || stopped === 'cancelled')) limit = stopped;
+    });
+    outputs.forEach(({ results = [] }, at) => {
+      const { sheet, side, indexes, steps } = jobs[at];
+      const decides = side === sheet.own && sheet.plan.insistUpTo !== undefined;
+      results.forEach((result, position) => {
+        if (decides || !cut.get(sheet)!.has(indexes[position])) side.record(indexes[position], result, steps);
+      });
+    });
+    if (limit && limit !== 'memory') return limit;
     afterRound?.();
   }
 }

@@ -1,5 +1,6 @@
 import { isSolved, type Goal } from '../../learner/outcome.js';
 import type { InstanceResult } from '../../synthesis/result.js';
+import { hasScore } from '../score-wording.js';
 import { html, type Markup } from './markup.js';
 import { countStatuses, STATUS_MEANINGS } from './wording.js';
 
@@ -24,7 +25,7 @@ function bar(label: string, instances: readonly InstanceResult[], goal: Goal): M
   const description = parts.map(({ status, count }) => `${status} ${count}`).join(', ');
   const solved = instances.filter(({ status }) => isSolved(status, goal)).length;
   return html`<span>${label}</span><svg role="img" aria-label="${label}: ${description}">${segments}</svg>
-    <span class="number"><b>${solved}</b> of ${instances.length}</span>`;
+    <span class="number">${hasScore(instances) ? html`<b>${solved}</b> of ${instances.length}` : 'unknown'}</span>`;
 }
 
 /** Stacked bars of statuses, the base DSL's above the DSL's. */

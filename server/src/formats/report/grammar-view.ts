@@ -1,8 +1,12 @@
-import type { DslResult, InstanceResult } from '../../synthesis/result.js';
+import type { DslResult, InstanceResult, RuleUse } from '../../synthesis/result.js';
 import { plural } from '../../support/plural.js';
-import type { Nonterminal } from '../../trees/grammar.js';
+import { costOf, type Nonterminal } from '../../trees/grammar.js';
 import { parameterIndex, type Term } from '../../trees/term.js';
+import { shorten } from '../shorten.js';
 import { html, joined, type Content, type Markup } from './markup.js';
+
+/** How many characters are kept of a long solution. */
+const KEPT = { start: 100, end: 20 };
 
 /** Instances with the element id of each one's row. */
 type Users = readonly { readonly id: string; readonly instance: InstanceResult }[];
@@ -23,22 +27,37 @@ function termView({ symbol, args }: Term, nonterminals: ReadonlyMap<string, Nont
       ];
 }
 
-function usersView(users: Users): Content {
-  if (users.length === 0) return 'in no witness';
+function useView({ solutions, example }: RuleUse, users: Users): Content {
+  if (solutions === 0) return 'in no solution';
+  const summary = html`${plural(solutions, 'solution')}`;
   const links = users.map(({ id, instance }) => html`<div><a href="#${id}">${instance.name}</a></div>`);
-  return html`<details><summary>${plural(users.length, 'instance')}</summary>${links}</details>`;
+  return [
+    links.length === solutions
+      ? html`<details><summary>${summary}</summary>${links}</details>`
+      : html`<div>${summary}</div>`,
+    example !== undefined && html`<code>${shorten(example, KEPT.start, KEPT.end)}</code>`,
+  ];
 }
 
-/** One row for each rule. With `users`, each lists the instances whose witness is parsed with it. */
-export function grammarView({ grammar }: DslResult, users?: Users): Markup {
+/** One row for each rule. With `uses`, each says how many solutions are parsed with it, and shows one. */
+export function grammarView({ grammar }: DslResult, uses?: readonly RuleUse[], instances: Users = []): Markup {
+  const solved = instances.filter(({ instance }) => instance.solution !== null);
   const nonterminals = new Map(grammar.nonterminals.map((nonterminal) => [nonterminal.name, nonterminal]));
-  const rows = grammar.rules.map(({ lhs, rhs }, index) => {
+  const rows = grammar.rules.map((rule, index) => {
+    const { lhs, rhs } = rule;
+    const cost = costOf(rule) !== 1 && html` <span class="quiet">cost\u00a0${costOf(rule)}</span>`;
     const params = nonterminals.get(lhs)?.params ?? [];
     const signature = params.length > 0 && `(${params.join(', ')})`;
     const continues = grammar.rules[index - 1]?.lhs === lhs;
     const head = continues ? '|' : html`<span class="nonterminal">${lhs}</span>${signature} →`;
-    return html`<tr><td><code>${head}</code></td><td><code>${termView(rhs, nonterminals)}</code></td>
-      <td>${users && usersView(users.filter(({ instance }) => instance.rules.includes(index)))}</td></tr>`;
+    return html`<tr><td><code>${head}</code></td><td><code>${termView(rhs, nonterminals)}${cost}</code></td>
+      <td>${
+        uses?.[index] &&
+        useView(
+          uses[index],
+          solved.filter(({ instance }) => instance.rules.includes(index)),
+        )
+      }</td></tr>`;
   });
   return html`<table class="grammar" aria-label="Rules"><tbody>${rows}</tbody></table>`;
 }

@@ -71,13 +71,21 @@ thead th { color: var(--quiet); white-space: nowrap; }
 .nonterminal { color: var(--accent); font-weight: 600; }
 .grammar td { padding-block: 2px; }
 .grammar td:first-child { width: 1%; padding-right: 6px; text-align: right; white-space: nowrap; }
-.grammar td:last-child { width: 8em; padding-right: 0; color: var(--quiet); overflow-wrap: anywhere; }
+.grammar td:last-child { width: 35%; padding-right: 0; color: var(--quiet); overflow-wrap: anywhere; }
 .grammar td:first-child code, .grammar summary { white-space: nowrap; }
 
 .bars { display: grid; grid-template-columns: auto 1fr auto; gap: 4px 10px; align-items: center; margin-bottom: 12px; }
 .bars h4 { grid-column: 1 / -1; margin: 6px 0 0; font-weight: normal; }
 .bars svg { width: 100%; height: 16px; border-radius: 3px; }
 .bars rect { fill: var(--tone); stroke: var(--panel); }
+.own { --tone: var(--accent); }
+.base { --tone: var(--quiet); }
+.curve { width: 100%; max-width: 480px; }
+.curve .grid { stroke: var(--line); }
+.curve polyline { fill: none; stroke: var(--tone); stroke-width: 2; }
+.curve .base polyline { stroke-dasharray: 4 3; }
+.curve circle { fill: var(--tone); }
+.curve g line { stroke: var(--tone); opacity: 0.5; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 14px; margin: 0; color: var(--quiet); }
 .legend i { display: inline-block; padding: 4.5px; margin-right: 5px; border-radius: 2px; background: var(--tone); }
 

@@ -1,8 +1,11 @@
 import { createLanguage } from '../../languages/create-language.js';
 import type { Instance } from '../../languages/language.js';
 import type { InstanceSource, LoweredTask } from '../../spec/loaded-spec.js';
+import { partOf } from '../../synthesis/evidence.js';
 import type { Result, SynthesisResult } from '../../synthesis/result.js';
+import { ruleUsesOf, trialsOf } from '../score-wording.js';
 import { chartView, type Comparison } from './chart.js';
+import { curveView } from './curve-view.js';
 import { examplesView } from './examples-view.js';
 import { grammarView } from './grammar-view.js';
 import { instanceTable, type InstanceRow } from './instance-table.js';
@@ -23,6 +26,8 @@ export interface ReportEntry {
 }
 
 interface Group extends Comparison {
+  /** Such instances are listed, but give no score. */
+  readonly overlaps?: boolean;
   readonly data?: readonly Instance[];
   readonly sources?: readonly InstanceSource[];
 }
@@ -41,16 +46,23 @@ function illustrator(task: LoweredTask | undefined): Illustrate {
   return (instance, missed) => instance && examplesView(definition, language, instance, missed);
 }
 
-/** The task's own instances come first. */
+/** The task's own instances come last. */
 function groupsOf({ result, task }: ReportEntry): Group[] {
-  const { instances, base, holdout } = result;
   const own = { data: task?.problem.instances, sources: task?.instances };
-  const groups: Group[] = [{ ...own, title: 'Instances', instances, baseInstances: base?.instances ?? [] }];
-  if (holdout) groups.push({ ...holdout, title: 'Holdout', data: task?.problem.holdout, sources: task?.holdout });
-  if (result.kind === 'synthesize' && result.folds) {
-    groups.push({ ...result.folds, ...own, title: `Cross-validation over ${result.folds.count} folds` });
-  }
-  return groups.filter((group) => group.instances.length > 0);
+  const trials = trialsOf(result).flatMap(({ kind, title, score }): Group[] => {
+    const from = kind === 'holdout' ? { data: task?.problem.holdout, sources: task?.holdout } : own;
+    return [
+      { ...from, ...partOf(score, 'fresh'), title: kind === 'holdout' ? title : `Cross-validation over ${title}` },
+      {
+        ...from,
+        ...partOf(score, 'overlapping'),
+        title: 'Overlapping: these say nothing about new tasks',
+        overlaps: true,
+      },
+    ];
+  });
+  const title = trials.length > 0 ? 'Seen instances' : 'Instances';
+  return [...trials, { ...own, title, instances: result.instances, baseInstances: result.base?.instances ?? [] }];
 }
 
 function rowsOf(group: Group, id: string, illustrate: Illustrate, opensAt: string | undefined): InstanceRow[] {
@@ -113,15 +125,20 @@ export function taskView(entry: ReportEntry, id: string, folder: string): Markup
   const illustrate = illustrator(entry.task);
   const groups = groupsOf(entry);
   const tables = groups.map((group, index) => rowsOf(group, `${id}-${index}`, illustrate, entry.instance));
+  const scored = groups.filter(({ instances, overlaps }) => instances.length > 0 && !overlaps);
+  const grammar = result.dsl && grammarView(result.dsl, ruleUsesOf(result), tables.at(-1));
   return html`<article id="${id}" tabindex="-1">${heading(entry)}${verdictView(result)}${facts(entry, folder)}
     ${result.notes.map((note) => html`<p class="callout prose">${note}</p>`)}
     ${result.kind === 'synthesize' && reasonsView(result)}${conflictView(entry, illustrate, folder)}
     <div class="columns">
-    ${result.dsl && html`<section class="card"><h3>Grammar</h3>${grammarView(result.dsl, tables[0])}</section>`}
-    ${groups.length > 0 && html`<section class="card"><h3>Solved</h3>${chartView(groups, result.goal)}</section>`}
+    ${scored.length > 0 && html`<section class="card"><h3>Solved</h3>${chartView(scored, result.goal)}</section>`}
+    ${result.curve && html`<section class="card"><h3>How many examples it takes</h3>${curveView(result.curve)}</section>`}
     </div>
+    ${grammar && html`<section class="card"><h3>Grammar</h3>${grammar}</section>`}
     ${tables.map(
-      (rows, index) => html`<section><h3>${groups[index].title}</h3>
+      (rows, index) =>
+        rows.length > 0 &&
+        html`<section><h3>${groups[index].title}</h3>
       ${instanceTable(rows, folder)}</section>`,
     )}
     ${result.kind === 'synthesize' && solutionsView(result)}</article>`;

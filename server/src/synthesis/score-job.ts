@@ -1,0 +1,81 @@
+import type { Instance, Language } from '../languages/language.js';
+import { baseDsl } from '../learner/base-dsl.js';
+import { canCompose } from '../learner/compose.js';
+import { evaluate } from '../learner/kernels.js';
+import { learn } from '../learner/learn.js';
+import type { Outcome } from '../learner/outcome.js';
+import { Budget, LimitReached } from '../support/budget.js';
+import type { Dsl } from '../trees/grammar.js';
+import { Checkers } from './checkers.js';
+import { describeOutcome } from './describe.js';
+import type { InstanceResult } from './result.js';
+import { withTraining } from './training-size.js';
+
+export interface Scoring {
+  /** Without a DSL, the base DSL is scored. */
+  readonly dsl?: Dsl;
+  readonly indexes: readonly number[];
+  readonly steps: number;
+  /** Also find out whether the answer of `learn` passes the test. */
+  readonly answers?: boolean;
+  /** Train on this many examples instead of the instance's own number. */
+  readonly train?: number;
+}
+
+const SAMPLES_IN_A_ROW = 4;
+/** `learn` may build the table again to break a tie, and first tries other ways. */
+const STEPS_TO_ANSWER = 4;
+
+/** Adds a result for each instance, so that those before an interruption are kept. */
+export function scoreInstances(scoring: Scoring, ofSet: Checkers, budget: Budget, results: InstanceResult[]): void {
+  const { indexes, steps, answers, train } = scoring;
+  const { language, instances } = ofSet.task;
+  const checkers =
+    train === undefined
+      ? ofSet
+      : new Checkers({ ...ofSet.task, instances: indexes.map((index) => withTraining(instances[index], train)) });
+  for (const index of train === undefined ? indexes : indexes.keys()) {
+    const instance = checkers.task.instances[index];
+    const dsl = scoring.dsl ?? baseDsl(language, instance);
+    const before = budget.spent;
+    const outcome = checkers.attempt(index, dsl, budget, steps, {
+      samples: train === undefined ? SAMPLES_IN_A_ROW : 0,
+    });
+    const result = { ...describeOutcome(language, instance, outcome), steps: budget.spent - before };
+    results.push(answers ? { ...result, right: answersRight(checkers, index, dsl, outcome, steps, budget) } : result);
+  }
+}
+
+/** Most statuses say what `learn` would do with the training examples. For the others it is run. */
+function answersRight(
+  checkers: Checkers,
+  index: number,
+  dsl: Dsl,
+  { status, cost }: Outcome,
+  steps: number,
+  budget: Budget,
+): boolean {
+  const { language, instances, goal, order } = checkers.task;
+  const instance = instances[index];
+  if (status === 'unknown') {
+    if (cost === null && !canCompose(language, instance)) return false;
+  } else if (goal === 'adequate' ? status !== 'generalizes' : status !== 'tied') {
+    return status === 'generalizes';
+  }
+  const part = new Budget(checkers.allowance(index, steps) * (cost === null ? 1 : STEPS_TO_ANSWER), budget.interrupt);
+  const { expression, stopped } = learn(withLeavesOf(language, instance), { ...instance, test: [] }, dsl, order, part);
+  if (stopped) throw new LimitReached(stopped);
+  budget.spend(part.spent);
+  if (!expression) return false;
+  const test = language.bind(instance, instance.test);
+  return test.right(evaluate(test, expression));
+}
+
+/** The base DSL names the leaves of the whole instance, some of which its training examples may lack. */
+function withLeavesOf(language: Language, instance: Instance): Language {
+  const overrides: Pick<Language, 'vocabulary' | 'bind'> = {
+    vocabulary: () => language.vocabulary(instance),
+    bind: (_, examples) => language.bind(instance, examples),
+  };
+  return Object.assign(Object.create(language) as Language, overrides);
+}
