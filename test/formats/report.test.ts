@@ -53,7 +53,7 @@ describe('the report', () => {
     const page = await report(`${PLANE} check Audit { instances Points; dsl Halves; goal strict; }`);
     const text = textOf(page);
     expect(text).toContain('Audit ✗ Fails The DSL solves 1 of 2 instances.');
-    expect(text).toContain('| low 1 instance band');
+    expect(text).toContain('| low 1 solution band');
     expect(text).toContain('Base DSL generalizes: 1 overfits: 1 1 of 2 This DSL');
     expect(text).toMatch(/✗ overfit left .* gets this test example wrong \( main\.dsls:12 \): \(1, 5\) => false/);
     expect(page).toContain('href="./../main.dsls" data-line="9"');
@@ -76,7 +76,7 @@ describe('the report', () => {
     expect(stopped).not.toMatch(/It is proved/);
   });
 
-  test('draws traces as timelines, and charts the holdout', async () => {
+  test('draws traces as timelines, and does not chart a holdout that overlaps', async () => {
     const page = await report(
       `language T = ltl;
       instances Seen for T {
@@ -89,7 +89,7 @@ describe('the report', () => {
     );
     expect(page).toContain('<path class="off" d="M38 5h13"/><path class="on" d="M12 5h26"/>');
     expect([count(page, 'class="on"'), count(page, 'class="loop"')]).toEqual([6, 1]);
-    expect(textOf(page)).toMatch(/Holdout Base DSL .* This DSL /);
+    expect(textOf(page)).toMatch(/No fresh score.* Solved Seen instances Base DSL .* Overlapping: /);
     expect(page).toContain('href="./../odd%3A%20name%20%231.trace"');
   });
 

@@ -138,13 +138,15 @@ describe('scoring on unseen instances', () => {
 
   test('scores each fold under a DSL that never saw it', async () => {
     const [problem] = await problemsOf(spec(''));
-    const { folds } = await runTask({ ...problem, folds: 3 }, UNLIMITED);
+    const [a, b, c] = problem.instances;
+    const instances = [a, { ...b, train: [{ ...b.test[0], input: [7] }] }, c];
+    const { folds } = await runTask({ ...problem, instances, folds: 3 }, UNLIMITED);
     expect(folds.instances.map(({ name, status }) => `${name} ${status}`)).toEqual([
       'a generalizes',
       'b generalizes',
       'c unsolved',
     ]);
-    expect(folds).toMatchObject({ count: 3, solved: 2, baseSolved: 1 });
+    expect(folds).toMatchObject({ count: 3, solved: 2, baseSolved: 2, overlapping: [], won: 1, lost: 1 });
     await expect(runTask({ ...problem, folds: 4 }, UNLIMITED)).rejects.toThrow('Cannot make 4 folds of 3 instances');
   });
 });

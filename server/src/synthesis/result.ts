@@ -131,7 +131,8 @@ export interface CheckResult extends Common {
 export interface SynthesisResult extends Common {
   readonly kind: 'synthesize';
   readonly verdict: 'found' | 'none' | 'unknown';
-  readonly require: 'all' | 'most' | 'gain';
+  /** Absent if the run was killed before it had anything. */
+  readonly require?: 'all' | 'most' | 'gain';
   /** Proved: no DSL solves more instances, and none that solves as many is smaller. */
   readonly optimal: boolean;
   /** With `unknown` under `require all`, the DSL that solved the most, if any solved one. */
