@@ -1,44 +1,49 @@
-import { resolve } from 'node:path';
-import {
-  Disposable,
-  Range,
-  TabInputText,
-  Uri,
-  ViewColumn,
-  window,
-  type ExtensionContext,
-  type WebviewPanel,
-} from 'vscode';
+import { Disposable, Uri, window, workspace, type ExtensionContext, type FileRenameEvent, type Webview } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
-import { GET_REPORT, RESULTS_CHANGED, SHOW_REPORT, type Page, type Target } from '../../server/src/lsp/protocol.js';
+import {
+  GET_REPORT,
+  SHOW_REPORT,
+  TRY_EXAMPLES,
+  type Page,
+  type Target,
+  type Trial,
+} from '../../server/src/lsp/protocol.js';
+import { PagePanel } from './page-panel.js';
+import type { RunEvents } from './run-events.js';
 
 const VIEW_TYPE = 'dslsmith.report';
 const TARGET_KEY = 'reportTarget';
 const UPDATE_DELAY_MS = 300;
 
-/** What the page posts when a link to the source is followed. `line` counts from 1. */
-interface Link {
-  readonly href: string;
-  readonly line: number;
+/** What the page posts after each key in the Try it box. */
+interface Typed {
+  readonly text: string;
 }
 
-/** The one report tab. It opens only when asked, in the active group, and follows its task's result from then on. */
+/** The one report tab. It opens only when asked, beside the spec, and follows its task's result from then on. */
 export class ReportView implements Disposable {
-  private panel?: WebviewPanel;
-  private page?: Page;
-  private timer?: NodeJS.Timeout;
+  private readonly panel: PagePanel;
   private readonly listeners: Disposable;
+  private timer?: NodeJS.Timeout;
+  private typed?: Typed;
 
   constructor(
     private readonly client: LanguageClient,
+    events: RunEvents,
     private readonly context: ExtensionContext,
   ) {
+    this.panel = new PagePanel(VIEW_TYPE, context.extensionUri, (panel) => {
+      const { webview } = panel;
+      panel.onDidChangeViewState(() => this.updateSoon());
+      webview.onDidReceiveMessage((message: Typed | object) => 'text' in message && this.answer(webview, message));
+    });
     this.listeners = Disposable.from(
       client.onNotification(SHOW_REPORT, (target: Target) => this.show(target)),
-      client.onNotification(RESULTS_CHANGED, () => this.updateSoon()),
+      events.onResults(() => this.updateSoon()),
+      workspace.onDidRenameFiles((event) => this.followRenames(event)),
       window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: (panel) => {
-          this.adopt(panel);
+          this.panel.adopt(panel);
           return this.update();
         },
       }),
@@ -50,60 +55,48 @@ export class ReportView implements Disposable {
     this.listeners.dispose();
   }
 
+  private get target(): Target | undefined {
+    return this.context.workspaceState.get<Target>(TARGET_KEY);
+  }
+
   private async show(target: Target): Promise<void> {
     await this.context.workspaceState.update(TARGET_KEY, target);
-    if (this.panel) {
-      this.panel.reveal();
-    } else {
-      const options = { enableFindWidget: true, retainContextWhenHidden: true };
-      this.adopt(window.createWebviewPanel(VIEW_TYPE, 'Report', ViewColumn.Active, options));
-    }
+    this.panel.reveal(Uri.parse(target.uri));
     await this.update();
   }
 
-  private adopt(panel: WebviewPanel): void {
-    // A tab from before a reload is restored only once it is looked at, and a newer one may be open by then.
-    this.panel?.dispose();
-    this.panel = panel;
-    panel.iconPath = Uri.joinPath(this.context.extensionUri, 'media', 'icon.png');
-    panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [] };
-    panel.webview.onDidReceiveMessage((link: Link) => this.follow(link));
-    panel.onDidChangeViewState(() => this.updateSoon());
-    panel.onDidDispose(() => {
-      if (this.panel === panel) this.panel = undefined;
-    });
+  private async followRenames({ files }: FileRenameEvent): Promise<void> {
+    const { target } = this;
+    const move = target && files.find(({ oldUri }) => `${target.uri}/`.startsWith(`${oldUri.toString()}/`));
+    if (!move) return;
+    const uri = move.newUri.toString() + target.uri.slice(move.oldUri.toString().length);
+    await this.context.workspaceState.update(TARGET_KEY, { ...target, uri });
+    this.updateSoon();
   }
 
   private updateSoon(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.panel?.visible && this.update(), UPDATE_DELAY_MS);
+    // A server that is being restarted fails the request, and announces its results when it is back.
+    this.timer = setTimeout(() => this.panel.visible && this.update().catch(() => undefined), UPDATE_DELAY_MS);
   }
 
   private async update(): Promise<void> {
-    const target = this.context.workspaceState.get<Target>(TARGET_KEY);
+    const { target } = this;
     const page = target && (await this.client.sendRequest<Page | null>(GET_REPORT, target));
-    if (!this.panel) return;
-    if (!page) {
-      this.panel.dispose();
-      return;
-    }
-    this.page = page;
-    this.panel.title = `Report: ${target.task}`;
-    // VS Code reloads the page only if the text differs, so sorting and scrolling are kept.
-    this.panel.webview.html = page.html;
+    if (target?.uri !== this.target?.uri) return;
+    if (page) this.panel.show(page);
+    else this.panel.close();
   }
 
-  private async follow({ href, line }: Link): Promise<void> {
-    if (!this.page) return;
-    const path = decodeURIComponent(href);
-    const untitled = /^\.\/(untitled:.*)/.exec(path)?.[1];
-    const uri = untitled ? Uri.parse(untitled) : Uri.file(resolve(this.page.folder, path));
-    const group = window.tabGroups.all.find(({ tabs }) =>
-      tabs.some(({ input }) => input instanceof TabInputText && input.uri.fsPath === uri.fsPath),
-    );
-    const selection = new Range(line - 1, 0, line - 1, 0);
-    await window
-      .showTextDocument(uri, { viewColumn: group?.viewColumn, selection })
-      .then(undefined, () => window.showWarningMessage(`${uri.fsPath} cannot be opened.`));
+  /** The task's own DSL comes first, so that a slow search of the base DSL never holds it up. */
+  private async answer(webview: Webview, typed: Typed): Promise<void> {
+    const { uri, task = '' } = this.target!;
+    this.typed = typed;
+    for (const grammar of ['dsl', 'base'] as const) {
+      const trial: Trial = { uri, task, text: typed.text, grammar };
+      const html = await this.client.sendRequest<string | null>(TRY_EXAMPLES, trial).catch(() => null);
+      if (html === null || this.typed !== typed) return;
+      await webview.postMessage({ ...trial, html });
+    }
   }
 }

@@ -79,6 +79,8 @@ test(
     for (const name of ['extension.cjs', 'server.js', 'worker.js']) {
       expect(vsix.includes(`extension/dist/${name}`)).toBe(true);
     }
+    expect(vsix.includes('extension/changelog.md')).toBe(true);
+    for (const name of ['cli.js', 'index.js', 'types/']) expect(vsix.includes(`extension/dist/${name}`)).toBe(false);
   },
   INSTALL_TIMEOUT,
 );

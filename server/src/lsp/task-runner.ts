@@ -130,7 +130,7 @@ export class TaskRunner {
       });
       const seconds = (performance.now() - start) / 1000;
       this.client.log(`${runName(run)} has ended after ${seconds.toFixed(1)} s. ${ending.summary}`);
-      this.client.runChanged({ uri: run.uri, task, end: { ...ending, seconds } });
+      this.client.runChanged({ uri, task, end: { ...ending, seconds } });
     });
   }
 

@@ -1,4 +1,5 @@
-import type { Instance, LanguageDefinition } from '../languages/language.js';
+import type { Example, Instance, LanguageDefinition } from '../languages/language.js';
+import type { Expression } from '../languages/user/expression.js';
 import type { Problem } from '../synthesis/problem.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { MetaGrammar } from '../trees/meta-grammar.js';
@@ -73,6 +74,8 @@ export interface LoadedLanguage {
   readonly instances: readonly Instance[];
   /** The language with its built-in configured for further instances as well. Throws `InputError`. */
   withInstances(further: readonly Instance[]): LanguageDefinition;
+  /** Reads `input => output` as it would in the spec. Throws `InputError`. */
+  readExample(input: Expression, output: Expression): Example;
 }
 
 export interface LoadedMeta {

@@ -1,3 +1,4 @@
+import { readUserExample } from '../languages/user/check.js';
 import type { InputError } from '../support/input-error.js';
 import type { Analysis } from './analysis.js';
 import { summarizeSpace } from './checks/meta-advice.js';
@@ -81,10 +82,12 @@ function loweredTask(task: TaskModel, file: SpecFile, taken: readonly string[]):
 }
 
 function loadedLanguage(language: LanguageModel): LoadedLanguage {
-  const { definition, instances } = language;
+  const { definition, instances, builtin, args, located } = language;
   return {
     definition,
     instances,
     withInstances: (further) => configured(definition, language, [...instances, ...further]),
+    readExample: (input, output) =>
+      builtin ? builtin.readExample(args, input, output) : readUserExample(located, input, output),
   };
 }
