@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../server/src/support/random.js';
-import { createJobRunner } from '../../server/src/synthesis/jobs.js';
+import { createJobRunner } from '../../server/src/synthesis/portfolio/job-runner.js';
 import { runTask } from '../../server/src/synthesis/run-task.js';
 import { synthesisTasks } from '../support/arbitraries.js';
 import { bruteSynthesize } from '../support/brute-force.js';

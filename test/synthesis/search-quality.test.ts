@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { Budget } from '../../server/src/support/budget.js';
 import { Random } from '../../server/src/support/random.js';
 import { Checkers } from '../../server/src/synthesis/checkers.js';
-import { runJob } from '../../server/src/synthesis/jobs.js';
+import { ANYTIME_SEARCH } from '../../server/src/synthesis/search/anytime-search.js';
 import { Forecaster } from '../../server/src/synthesis/search/forecast.js';
 import { Knowledge } from '../../server/src/synthesis/search/knowledge.js';
-import { Planner } from '../../server/src/synthesis/search/planner.js';
 import { ShapeReader } from '../../server/src/synthesis/search/shapes.js';
+import { TaskRun } from '../../server/src/synthesis/task-run.js';
+import { SCHEDULE } from '../../server/src/synthesis/thresholds.js';
 import { ALL, Workbench } from '../../server/src/synthesis/workbench.js';
 import { term } from '../../server/src/trees/term.js';
 import { problemsOf } from '../support/spec.js';
@@ -14,16 +15,17 @@ import { problemsOf } from '../support/spec.js';
 /** How many instances the anytime search solves alone, with no complete search beside it, in so many steps. */
 async function solvedIn(steps, spec) {
   const [problem] = await problemsOf(spec);
-  const bench = new Workbench(problem);
-  const planner = new Planner(problem.instances.length, problem.goal);
+  const run = new TaskRun(problem, { interruption: () => undefined });
+  const start = (kind, input) => run.start(kind, ALL, 1, input);
+  const searcher = ANYTIME_SEARCH.begin({ setting: run.bench.setting(ALL), effort: 1, start });
+  const { firstSteps, growth, mostSteps } = SCHEDULE.turn;
   let best;
-  const run = (job) => {
-    const output = runJob({ ...job, set: ALL, share: 1 }, bench, { interruption: () => undefined });
-    planner.absorb(job, output);
-    best = output.best ?? best;
-  };
-  planner.firstJobs().forEach(run);
-  while (planner.spent < steps && best?.rank.solved !== problem.instances.length) run(planner.nextJob(best));
+  for (let turn = 0, spent = 0; spent < steps && best?.rank.solved !== problem.instances.length; turn++) {
+    const given = Math.floor(Math.min(mostSteps, firstSteps * growth ** turn));
+    const report = await searcher.turn(given, { best, spent, stalled: false }).end();
+    spent += report.spent;
+    best = report.candidate ?? best;
+  }
   return best?.rank.solved ?? 0;
 }
 

@@ -1,4 +1,4 @@
-import { createJobRunner } from '../synthesis/jobs.js';
+import { createJobRunner } from '../synthesis/portfolio/job-runner.js';
 import { runTask } from '../synthesis/run-task.js';
 import { runLearning } from './run-learning.js';
 import { serve } from './serve.js';

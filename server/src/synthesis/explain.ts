@@ -2,11 +2,11 @@ import { unlessLimited, type Budget } from '../support/budget.js';
 import { listWith } from '../support/wording.js';
 import type { Dsl } from '../trees/grammar.js';
 import { isEmpty } from '../trees/meta-analysis.js';
-import { hasFewRules } from './exact/deepening.js';
 import { Conflict } from './explain-conflict.js';
 import { findReason, type Reason } from './explain-reason.js';
 import type { Explanation } from './result.js';
-import type { Setting } from './setting.js';
+import { hasAtMostRules, type Setting } from './setting.js';
+import { POOL } from './thresholds.js';
 
 const FIRST_STEPS = 200_000;
 /** Over few rules nearly every question has an answer, so more short tries would be wasted. */
@@ -35,7 +35,7 @@ export function explainNone(setting: Setting, budget: Budget): { conflict: strin
   const current = (): Reason | 'never' | undefined =>
     known?.size === conflict.instances.length ? known.reason : undefined;
   const more = (steps: number): number =>
-    Math.max(steps * GROWTH, hasFewRules(setting.space) ? SECOND_STEPS_WITH_FEW_RULES : 0);
+    Math.max(steps * GROWTH, hasAtMostRules(setting, POOL.listable) ? SECOND_STEPS_WITH_FEW_RULES : 0);
   unlessLimited(() => {
     for (
       let steps = FIRST_STEPS;

@@ -2,7 +2,7 @@ import { InputError } from '../support/input-error.js';
 import { plural } from '../support/plural.js';
 import type { Dsl } from '../trees/grammar.js';
 import { scoreOf } from './evidence.js';
-import { Race } from './race.js';
+import { Scheduler } from './portfolio/scheduler.js';
 import type { Score } from './result.js';
 import { fillSheets, ROUND_STEPS, Sheet } from './scoring.js';
 import type { TaskRun } from './task-run.js';
@@ -40,7 +40,8 @@ export async function crossValidate(
   for (let fold = 0; fold < folds && run.stopped !== 'cancelled'; fold++) {
     const share = from + ((to - from) * SHARE_FOR_SEARCHES * (fold + 1)) / folds;
     run.host.onProgress?.({ phase: 'scoring', total: instances.length });
-    const { best, stopped } = await new Race(run, { kind: 'outside', fold, folds }, share, () => undefined).finish();
+    const scheduler = new Scheduler(run, { kind: 'outside', fold, folds }, share, () => undefined);
+    const { best, stopped } = await scheduler.finish();
     run.noteStop(stopped);
     found.push(best?.dsl);
   }

@@ -3,20 +3,11 @@ import { dslSize } from '../trees/grammar.js';
 import { isEmpty } from '../trees/meta-analysis.js';
 import { decide } from './decide/decide.js';
 import { RisingBar } from './exact/bar.js';
-import { Deepening, hasFewRules } from './exact/deepening.js';
-import type { Candidate, Proof, Setting } from './setting.js';
+import { Deepening } from './exact/deepening.js';
+import { hasAtMostRules, type Candidate, type Proof, type Setting } from './setting.js';
+import { POOL, PROOF } from './thresholds.js';
 
-/** Shares of the steps that are left when a method's turn comes. */
-const SEARCH_SHARE_WITH_FEW_RULES = 0.9;
-const SEARCH_SHARE = 0.25;
-const DECIDE_SHARE = 0.7;
-/** A check that never ends would take all of the search's steps, and a short proof may make it needless. */
-const DECIDE_SHARE_AT_A_DOUBT = 0.05;
-/** Among many rules, a search by size can hardly show that no DSL solves more. It can only come upon one that does. */
-const SEARCH_SHARE_WITHOUT_BOUND = 0.05;
-/** To show that, the decision procedure must try the ways to give up instances, which are soon too many. */
-const MANY_INSTANCES = 16;
-const DECIDE_SHARE_FOR_MANY = 0.1;
+type Decision = ReturnType<typeof decide>;
 
 /**
  * Looks for a DSL that beats `incumbent`, and for the proof that nothing beats the best. The budget must be finite,
@@ -27,15 +18,15 @@ export function prove(setting: Setting, incumbent: Candidate | undefined, budget
   const bar = incumbent
     ? new RisingBar(incumbent.solved, dslSize(incumbent.dsl), total)
     : new RisingBar(setting.require === 'all' ? total : 1, Infinity, total);
-  return new Prover(setting, bar, budget).run();
+  return proveFrom(setting, bar, budget);
 }
 
 /** Whether any DSL solves every instance, as far as `steps` can tell. It throws if the budget itself ends. */
 export function proveAny(setting: Setting, steps: number, budget: Budget): Proof {
   const total = setting.instances.length;
   const bar = new RisingBar(total, Infinity, total, true);
-  const proof = budget.attempt(steps, (part) => new Prover({ ...setting, require: 'all' }, bar, part).run());
-  // A prover returns what it has when it is interrupted, so the interruption must be asked for again.
+  const proof = budget.attempt(steps, (part) => proveFrom({ ...setting, require: 'all' }, bar, part));
+  // A proof returns what it has when it is interrupted, so the interruption must be asked for again.
   const interruption = budget.interrupt();
   if (!proof || interruption || budget.remaining === 0) throw new LimitReached(interruption ?? 'steps');
   return proof;
@@ -45,89 +36,56 @@ export function isNone({ complete, best }: Proof): boolean {
   return complete && !best;
 }
 
-/** Lets the search by size and the decision procedure take turns. Each gains from what the other finds and proves. */
-class Prover {
-  private readonly search: Deepening;
-  private decided = false;
-  private undecidable = false;
-  private ruledOut: readonly string[] = [];
+/** Runs the search by size and the decision procedure on one bound, so that each gains from what the other proves. */
+function proveFrom(setting: Setting, bar: RisingBar, budget: Budget): Proof {
+  if (isEmpty(setting.space)) return { complete: true, exhausted: true, ruledOut: [] };
+  const search = new Deepening(setting, bar, 'best', budget.remaining);
+  let decision: Decision | undefined;
+  const isComplete = (): boolean => decision?.verdict === 'none' || search.isComplete;
+  const give = (share: number, work: (part: Budget) => void): void => {
+    if (!isComplete()) budget.attempt(Math.floor(budget.remaining * share), work);
+  };
+  const deepen = (share: number, untilADoubt = false): void =>
+    give(share, (part) => {
+      while (!search.isStuck && !(untilADoubt && search.hasDoubts)) search.advance(part);
+    });
+  const decideWith = (share: number): void =>
+    give(share, (part) => {
+      do decision = tighten(setting, bar, part);
+      while (!decision && !isComplete());
+    });
+  const isBounded = (): boolean => bar.solved === bar.mostSolved;
 
-  constructor(
-    private readonly setting: Setting,
-    private readonly bar: RisingBar,
-    private readonly budget: Budget,
-  ) {
-    this.search = new Deepening(setting, bar, 'best', budget.remaining);
-  }
-
-  run(): Proof {
-    const { setting, search, bar } = this;
-    if (isEmpty(setting.space)) return { complete: true, exhausted: true, ruledOut: [] };
-    unlessLimited(() => this.takeTurns());
-    const { complete } = this;
-    const exhausted = complete || (search.isStuck && this.undecidable);
-    return { best: bar.best, complete, exhausted, ruledOut: complete ? [] : this.whatIsRuledOut() };
-  }
-
-  private get complete(): boolean {
-    return this.decided || this.search.isComplete;
-  }
-
-  private takeTurns(): void {
-    if (hasFewRules(this.setting.space)) {
-      this.turn(SEARCH_SHARE_WITH_FEW_RULES, (part) => this.deepen(part, () => this.search.hasDoubts));
-      if (this.search.hasDoubts) {
-        this.turn(DECIDE_SHARE_AT_A_DOUBT, (part) => this.decide(part));
-        this.turn(SEARCH_SHARE_WITH_FEW_RULES, (part) => this.deepen(part));
+  unlessLimited(() => {
+    if (hasAtMostRules(setting, POOL.listable)) {
+      deepen(PROOF.searchListable, true);
+      if (search.hasDoubts) {
+        decideWith(PROOF.decideAtADoubt);
+        deepen(PROOF.searchListable);
       }
-      this.turn(1, (part) => this.decide(part));
-      return;
+      return decideWith(1);
     }
-    const bounded = (): boolean => this.bar.solved === this.bar.mostSolved;
-    this.turn(bounded() ? SEARCH_SHARE : SEARCH_SHARE_WITHOUT_BOUND, (part) => this.deepen(part));
-    const isHopeful = bounded() || this.setting.instances.length < MANY_INSTANCES;
-    this.turn(!isHopeful ? DECIDE_SHARE_FOR_MANY : this.search.isStuck ? 1 : DECIDE_SHARE, (part) => this.decide(part));
-    if (bounded()) this.turn(1, (part) => this.deepen(part));
-  }
+    deepen(isBounded() ? PROOF.search : PROOF.searchWithoutBound);
+    if (!isBounded() && setting.instances.length > PROOF.manyInstances) decideWith(PROOF.decideForMany);
+    else decideWith(search.isStuck ? 1 : PROOF.decide);
+    if (isBounded()) deepen(1);
+  });
 
-  private turn(share: number, work: (part: Budget) => void): void {
-    if (this.complete) return;
-    this.budget.attempt(Math.floor(this.budget.remaining * share), work);
-  }
+  if (isComplete()) return { best: bar.best, complete: true, exhausted: true, ruledOut: [] };
+  const open = decision?.verdict === 'unknown' ? decision : { exhausted: false, ruledOut: [] };
+  const instances = setting.require === 'all' ? 'every instance' : 'any instance';
+  const bySize = search.cleared === 0 ? [] : [`No DSL of size up to ${search.cleared} solves ${instances}.`];
+  // What is ruled out matters only while no DSL is known.
+  const ruledOut = bar.size < Infinity ? [] : [...bySize, ...open.ruledOut];
+  return { best: bar.best, complete: false, exhausted: search.isStuck && open.exhausted, ruledOut };
+}
 
-  private deepen(budget: Budget, until = (): boolean => false): void {
-    while (!this.search.isStuck && !until()) this.search.advance(budget);
-  }
-
-  /** Asks for a DSL that solves more for as long as there is one, and then for a smaller one. */
-  private decide(budget: Budget): void {
-    const { setting, bar } = this;
-    while (!this.complete) {
-      const forMore = bar.size < Infinity && bar.solved < bar.mostSolved;
-      const decision = forMore
-        ? decide(setting, bar.solved + 1, budget)
-        : decide(setting, bar.solved, budget, bar.size);
-      if (decision.verdict === 'unknown') {
-        this.undecidable = decision.exhausted;
-        this.ruledOut = decision.ruledOut;
-        return;
-      }
-      if (decision.verdict === 'found') bar.accept(decision.candidate);
-      else if (forMore) bar.mostSolved = bar.solved;
-      else this.decided = true;
-    }
-  }
-
-  /** It matters only while no DSL is known. */
-  private whatIsRuledOut(): readonly string[] {
-    const {
-      setting,
-      search: { cleared },
-      bar,
-      ruledOut,
-    } = this;
-    if (bar.size < Infinity) return [];
-    const instances = setting.require === 'all' ? 'every instance' : 'any instance';
-    return cleared === 0 ? ruledOut : [`No DSL of size up to ${cleared} solves ${instances}.`, ...ruledOut];
-  }
+/** Asks for a DSL that solves more if there may be one, or else for a smaller one. Gives a decision that ends the asking. */
+function tighten(setting: Setting, bar: RisingBar, budget: Budget): Decision | undefined {
+  const forMore = bar.size < Infinity && bar.solved < bar.mostSolved;
+  const decision = forMore ? decide(setting, bar.solved + 1, budget) : decide(setting, bar.solved, budget, bar.size);
+  if (decision.verdict === 'found') bar.accept(decision.candidate);
+  else if (decision.verdict === 'none' && forMore) bar.mostSolved = bar.solved;
+  else return decision;
+  return undefined;
 }

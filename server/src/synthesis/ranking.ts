@@ -2,6 +2,7 @@ import { isSolved, type Outcome } from '../learner/outcome.js';
 import { unfoldMacros } from '../learner/unfold.js';
 import { dslSize, type Dsl } from '../trees/grammar.js';
 import type { Checkers } from './checkers.js';
+import { describeOutcome } from './describe.js';
 import type { InstanceResult } from './result.js';
 
 /** What DSLs are compared by. */
@@ -27,6 +28,12 @@ export function rankOf(dsl: Dsl, outcomes: readonly Outcome[], { task, descripti
   const size = dslSize(dsl);
   const plain = unfoldMacros(dsl);
   return { solved: costs.length, size, bits: plain ? descriptionLength.bits(plain, size, costs) : Number.MAX_VALUE };
+}
+
+export function confirmed(dsl: Dsl, outcomes: readonly Outcome[], checkers: Checkers): Confirmed {
+  const { task } = checkers;
+  const instances = outcomes.map((outcome, index) => describeOutcome(task.language, task.instances[index], outcome));
+  return { dsl, instances, rank: rankOf(dsl, outcomes, checkers) };
 }
 
 /** More instances win, and then the DSL that is likelier to transfer. Only a proof puts the smallest DSL before it. */

@@ -1,14 +1,14 @@
 import { unlessLimited } from '../support/budget.js';
+import { confirm } from './complete-search.js';
 import { emptySolutionSet, solutionSet } from './decide/solution-set.js';
 import { describeDsl } from './describe.js';
 import { comparisonNotes, varietyNotes } from './evidence.js';
 import { explainNone } from './explain.js';
 import { checkFoldCount, crossValidate, foldCount } from './folds.js';
 import type { Progress } from './host.js';
-import { confirm } from './jobs.js';
 import { listSolutions } from './list-solutions.js';
+import { Scheduler, type Standing } from './portfolio/scheduler.js';
 import type { SynthesisProblem } from './problem.js';
-import { Race, type Standing } from './race.js';
 import type { SolutionSet, SynthesisResult } from './result.js';
 import { Scoreboard } from './scoreboard.js';
 import type { Candidate } from './setting.js';
@@ -48,7 +48,7 @@ export async function runSynthesis(problem: SynthesisProblem, run: TaskRun): Pro
 
   run.host.onProgress?.({ phase: 'searching', total });
   const searchShare = ownShare * (problem.holdout ? SHARE_FOR_SEARCH_WITH_HOLDOUT : SHARE_FOR_SEARCH);
-  const standing = await new Race(run, ALL, searchShare, (soFar, phase) => report(phase, soFar)).finish();
+  const standing = await new Scheduler(run, ALL, searchShare, (soFar, phase) => report(phase, soFar)).finish();
   run.noteStop(standing.stopped);
 
   const setting = run.bench.setting(ALL);
@@ -106,7 +106,7 @@ function solutionSetOf(
 function resultOf(
   { task, goal, order, instances, require, folds }: SynthesisProblem,
   { stopped }: TaskRun,
-  { best, found, complete, stalled, ruledOut }: Standing,
+  { best, fields, found, complete, stalled, ruledOut }: Standing,
   board: Scoreboard | undefined,
   extras: Extras,
 ): SynthesisResult {
@@ -132,6 +132,7 @@ function resultOf(
     order,
     require,
     ...(best && !none && { dsl: describeDsl(best.dsl) }),
+    ...fields,
     ...summary,
     ...extras,
     ...(stalled && { stalled }),
@@ -139,6 +140,7 @@ function resultOf(
     ...(stopped && { stopped }),
     notes: [
       ...(stalled ? [STALLED] : []),
+      ...(fields?.notes ?? []),
       ...summary.notes,
       ...(require === 'all' ? [] : varietyNotes(summary.instances)),
       ...(extras.folds && extras.folds.count !== folds

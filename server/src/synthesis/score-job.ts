@@ -8,6 +8,7 @@ import { Budget, LimitReached } from '../support/budget.js';
 import type { Dsl } from '../trees/grammar.js';
 import { Checkers } from './checkers.js';
 import { describeOutcome } from './describe.js';
+import type { JobKind } from './jobs.js';
 import type { InstanceResult } from './result.js';
 import { withTraining } from './training-size.js';
 
@@ -26,8 +27,13 @@ const SAMPLES_IN_A_ROW = 4;
 /** `learn` may build the table again to break a tie, and first tries other ways. */
 const STEPS_TO_ANSWER = 4;
 
+export const SCORE: JobKind<Scoring, { results: InstanceResult[] }> = {
+  name: 'score',
+  run: (scoring, output, { bench, set, budget }) => scoreInstances(scoring, bench.checkers(set), budget, (output.results = [])),
+};
+
 /** Adds a result for each instance, so that those before an interruption are kept. */
-export function scoreInstances(scoring: Scoring, ofSet: Checkers, budget: Budget, results: InstanceResult[]): void {
+function scoreInstances(scoring: Scoring, ofSet: Checkers, budget: Budget, results: InstanceResult[]): void {
   const { indexes, steps, answers, train } = scoring;
   const { language, instances } = ofSet.task;
   const checkers =

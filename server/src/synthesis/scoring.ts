@@ -6,6 +6,7 @@ import type { Dsl } from '../trees/grammar.js';
 import { uncheckedInstance } from './describe.js';
 import type { InstanceResult } from './result.js';
 import type { Scoring } from './score-job.js';
+import { SCORE } from './score-job.js';
 import type { TaskRun } from './task-run.js';
 import type { InstanceSet } from './workbench.js';
 
@@ -137,7 +138,7 @@ export async function fillSheets(
     const jobs = sheets.flatMap((sheet) => {
       const { set, answers, train } = sheet.plan;
       return sheet.nextRound().map(({ side, ...input }) => {
-        return { sheet, side, ...input, pending: run.start('score', set, share, { ...input, answers, train }) };
+        return { sheet, side, ...input, pending: run.start(SCORE, set, share, { ...input, answers, train }) };
       });
     });
     if (jobs.length === 0) return limit;

@@ -1,6 +1,7 @@
 import type { Instance, Language } from '../languages/language.js';
 import type { Goal, Order } from '../learner/outcome.js';
 import type { Disabled } from '../support/optimizations.js';
+import { countRules } from '../trees/enumerate-rules.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { RuleSpace } from '../trees/meta-grammar.js';
 
@@ -13,6 +14,11 @@ export interface Setting {
   readonly order: Order;
   readonly require: 'all' | 'most';
   readonly disabled: Disabled;
+}
+
+export function hasAtMostRules({ space }: Pick<Setting, 'space'>, most: number): boolean {
+  const count = countRules(space);
+  return (typeof count === 'bigint' ? count : Infinity) <= most;
 }
 
 /** A DSL of the meta-grammar, with the number of instances that the checker says it solves. */

@@ -1,10 +1,8 @@
 import { Budget, type Interruption } from '../support/budget.js';
 import type { Host } from './host.js';
-import { runJob, type JobInput, type JobKind, type JobOf, type JobOutput } from './jobs.js';
+import { runJob, type JobKind, type JobOf, type JobOutput } from './jobs.js';
 import { DEFAULT_TIMEOUT, type Problem } from './problem.js';
 import { Workbench, type InstanceSet } from './workbench.js';
-
-export type Pending<K extends JobKind> = Promise<JobOutput<K>>;
 
 /** One task being run: its problem, its host, and the limit that has cut it short, if any. */
 export class TaskRun {
@@ -21,11 +19,16 @@ export class TaskRun {
     this.patience = Math.max(1, problem.timeout / DEFAULT_TIMEOUT);
   }
 
-  start<K extends JobKind>(kind: K, set: InstanceSet, share: number, input: JobInput<K>): Pending<K> {
-    const job: JobOf<K> = { kind, set, share, input };
+  start<Input, Output>(
+    kind: JobKind<Input, Output>,
+    set: InstanceSet,
+    share: number,
+    input: Input,
+  ): Promise<JobOutput<Output>> {
+    const job: JobOf<Input> = { kind: kind.name, set, share, input };
     const { executor } = this.host;
-    if (!executor) return Promise.resolve(runJob(job, this.bench, this.host));
-    const started = executor.run(job) as Pending<K>;
+    if (!executor) return Promise.resolve(runJob(kind, job, this.bench, this.host));
+    const started = executor.run(job) as Promise<JobOutput<Output>>;
     // A job whose result is no longer wanted is never awaited.
     started.catch(() => undefined);
     return started;

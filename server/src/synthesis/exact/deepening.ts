@@ -1,15 +1,13 @@
 import type { Budget } from '../../support/budget.js';
-import { countRules } from '../../trees/enumerate-rules.js';
 import { mostRules } from '../../trees/meta-analysis.js';
-import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
-import type { Setting } from '../setting.js';
+import { startsOf } from '../../trees/meta-grammar.js';
+import { hasAtMostRules, type Setting } from '../setting.js';
+import { POOL } from '../thresholds.js';
 import { sizeAllowed, type Bar } from './bar.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { passLimits } from './pass-limits.js';
 import { Pool, type PoolRule } from './pool.js';
 
-/** A pool of at most so many rules is taken whole at once. */
-const FEW_RULES = 5000;
 const RETRY_GROWTH = 4;
 /** With more steps, both the effort for one check and the number of endless checks that can be afforded grow. */
 const EFFORT_SCALE = 300;
@@ -19,11 +17,6 @@ const MOST_PLANNED_STEPS = 1e10;
 interface Doubt {
   readonly search: BranchAndBound;
   readonly rules: readonly PoolRule[];
-}
-
-export function hasFewRules(space: RuleSpace): boolean {
-  const count = countRules(space);
-  return typeof count === 'bigint' && count <= FEW_RULES;
 }
 
 /**
@@ -89,7 +82,7 @@ export class Deepening {
 
   private deepen(budget: Budget): void {
     const { setting, pool, bar } = this;
-    pool.growTo(hasFewRules(setting.space) ? Infinity : this.passed + 1, budget);
+    pool.growTo(hasAtMostRules(setting, POOL.listable) ? Infinity : this.passed + 1, budget);
     const limit = this.nextLimit();
     if (limit > pool.covers) return;
     if (this.searchedRules !== pool.rules.length) {

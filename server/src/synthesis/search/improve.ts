@@ -3,12 +3,13 @@ import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
 import { printRule, type Dsl, type Rule } from '../../trees/grammar.js';
 import type { Checkers } from '../checkers.js';
-import { isPreferred, rankOf, type Rank } from '../ranking.js';
+import type { JobKind } from '../jobs.js';
+import { confirmed, isPreferred, rankOf, type Confirmed, type Rank } from '../ranking.js';
 import type { Setting } from '../setting.js';
 import { Annealer, type Rated } from './anneal.js';
 import { Examiner } from './examiner.js';
 import { Forecaster } from './forecast.js';
-import type { Knowledge } from './knowledge.js';
+import { Knowledge, type KnowledgeData } from './knowledge.js';
 import { Moves } from './moves.js';
 
 export interface Round {
@@ -25,6 +26,21 @@ export interface Round {
 const TEMPERATURES = [0.1, 0.2, 0.4];
 const SHORTEST_ANNEAL = 60;
 const LONGEST_ANNEAL = 3000;
+
+export const IMPROVE: JobKind<Round & { knowledge: KnowledgeData }, { knowledge: KnowledgeData; best: Confirmed }> = {
+  name: 'improve',
+  run(round, output, { bench, set, budget }) {
+    const checkers = bench.checkers(set);
+    const knowledge = Knowledge.from(round.knowledge);
+    let best: { dsl: Dsl; outcomes: readonly Outcome[] } | undefined;
+    try {
+      improve(bench.setting(set), checkers, knowledge, round, budget, (dsl, outcomes) => (best = { dsl, outcomes }));
+      output.knowledge = knowledge.toData();
+    } finally {
+      output.best = best && confirmed(best.dsl, best.outcomes, checkers);
+    }
+  },
+};
 
 /**
  * One round of the anytime search: anneal on what is known, check the outcome exactly, learn from the check, and again.

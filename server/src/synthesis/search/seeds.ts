@@ -10,10 +10,11 @@ import type { Dsl, Rule } from '../../trees/grammar.js';
 import { startsOf } from '../../trees/meta-grammar.js';
 import { term, type Term } from '../../trees/term.js';
 import type { Checkers } from '../checkers.js';
+import type { JobKind } from '../jobs.js';
 import type { Setting } from '../setting.js';
 import { Examiner } from './examiner.js';
 import { Fragments } from './fragments.js';
-import type { Knowledge } from './knowledge.js';
+import { Knowledge, type KnowledgeData } from './knowledge.js';
 import { ParseSampler } from './parse-sampler.js';
 import { wholeSpaceDsl } from './whole-space.js';
 
@@ -27,6 +28,15 @@ export interface Seeding {
 
 const SOLUTIONS_KEPT = 8;
 const TRIES_TO_PARSE = 12;
+
+export const SEED: JobKind<Seeding, { knowledge: KnowledgeData; unseeded: number[] }> = {
+  name: 'seed',
+  run(seeding, output, { bench, set, budget }) {
+    const knowledge = new Knowledge(bench.instances(set).length);
+    output.unseeded = seed(bench.setting(set), bench.checkers(set), knowledge, seeding, budget);
+    output.knowledge = knowledge.toData();
+  },
+};
 
 /** Looks for solutions of some instances, for the annealing to aim at. Gives the instances that still have none. */
 export function seed(
