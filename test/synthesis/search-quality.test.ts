@@ -5,7 +5,7 @@ import { Checkers } from '../../server/src/synthesis/checkers.js';
 import { ANYTIME_SEARCH } from '../../server/src/synthesis/search/anytime-search.js';
 import { Forecaster } from '../../server/src/synthesis/search/forecast.js';
 import { Knowledge } from '../../server/src/synthesis/search/knowledge.js';
-import { ShapeReader } from '../../server/src/synthesis/search/shapes.js';
+import { ShapeReader } from '../../server/src/synthesis/search/shape-reader.js';
 import { TaskRun } from '../../server/src/synthesis/task-run.js';
 import { SCHEDULE } from '../../server/src/synthesis/thresholds.js';
 import { ALL, Workbench } from '../../server/src/synthesis/workbench.js';

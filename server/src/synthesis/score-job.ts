@@ -29,7 +29,8 @@ const STEPS_TO_ANSWER = 4;
 
 export const SCORE: JobKind<Scoring, { results: InstanceResult[] }> = {
   name: 'score',
-  run: (scoring, output, { bench, set, budget }) => scoreInstances(scoring, bench.checkers(set), budget, (output.results = [])),
+  run: (scoring, output, { bench, set, budget }) =>
+    scoreInstances(scoring, bench.checkers(set), budget, (output.results = [])),
 };
 
 /** Adds a result for each instance, so that those before an interruption are kept. */

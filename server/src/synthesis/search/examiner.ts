@@ -5,7 +5,7 @@ import type { Term } from '../../trees/term.js';
 import type { Checkers } from '../checkers.js';
 import type { Forecast } from './forecast.js';
 import type { Knowledge } from './knowledge.js';
-import { ShapeReader } from './shapes.js';
+import { ShapeReader } from './shape-reader.js';
 
 const WITNESSES_KEPT = 4;
 /** Where no known solution wins, a check can only be lucky, so it gets a small part of the steps. */

@@ -46,7 +46,7 @@ export class Forecaster {
   forecast(dsl: Dsl): Forecast | undefined {
     const plain = this.hasMacros ? this.unfold(dsl) : dsl;
     if (!plain) return undefined;
-    const shapeCosts = this.parser.parse(plain).get(dsl.rules[0].lhs) as Int32Array;
+    const shapeCosts = this.parser.parse(plain).get(dsl.rules[0].lhs) as Float64Array;
     const { solutions, overfits, facts } = this.knowledge;
     this.budget.spend(
       Math.ceil(facts / FACTS_IN_A_STEP) + solutions.length + STEPS_TO_COUNT_A_RULE * plain.rules.length,
@@ -76,7 +76,7 @@ export class Forecaster {
   }
 }
 
-function cheapest(shapes: readonly number[], costs: Int32Array): number {
+function cheapest(shapes: readonly number[], costs: Float64Array): number {
   let least = NO_PARSE;
   for (let i = 0; i < shapes.length; i++) if (costs[shapes[i]] < least) least = costs[shapes[i]];
   return least;

@@ -1,4 +1,4 @@
-import { combineCosts } from '../../learner/network.js';
+import { combineCosts } from '../../learner/cost-model.js';
 import type { Order } from '../../learner/outcome.js';
 import type { Term } from '../../trees/term.js';
 import { NO_PARSE, type Shapes } from './shapes.js';

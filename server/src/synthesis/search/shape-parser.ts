@@ -1,17 +1,22 @@
+import { combineCosts } from '../../learner/cost-model.js';
+import type { Order } from '../../learner/outcome.js';
 import type { Budget } from '../../support/budget.js';
-import type { Dsl, Rule } from '../../trees/grammar.js';
+import { costOf, type Dsl, type Rule } from '../../trees/grammar.js';
 import { printTerm, type Term } from '../../trees/term.js';
-import type { Setting } from '../setting.js';
 import { Pattern, type PatternContext } from './pattern.js';
 import { NO_PARSE, type Shapes } from './shapes.js';
 
 /** The cost of each known shape from each nonterminal. */
-export type ShapeCosts = ReadonlyMap<string, Int32Array>;
+export type ShapeCosts = ReadonlyMap<string, Float64Array>;
+
+/** Of a language, the parser needs only the names of the operators and of the base nonterminals. */
+type Names = Readonly<Record<'operators' | 'nonterminals', readonly { readonly name: string }[]>>;
 
 interface BoundRule {
   readonly pattern: Pattern;
-  readonly costs: Int32Array;
-  readonly holes: readonly Int32Array[];
+  readonly own: number;
+  readonly costs: Float64Array;
+  readonly holes: readonly Float64Array[];
 }
 
 const MOST_PATTERNS = 20_000;
@@ -23,10 +28,10 @@ export class ShapeParser {
   private readonly context: PatternContext;
   private readonly byText = new Map<string, Pattern>();
   private byTerm = new WeakMap<Term, Pattern>();
-  private readonly buffers: Int32Array[] = [];
+  private readonly buffers: Float64Array[] = [];
 
   constructor(
-    { language: { signature }, order }: Setting,
+    { language: { signature }, order }: { language: { signature: Names }; order: Order },
     shapes: Shapes,
     private readonly budget: Budget,
   ) {
@@ -54,20 +59,20 @@ export class ShapeParser {
     return costs;
   }
 
-  private clearedBuffer(index: number): Int32Array {
+  private clearedBuffer(index: number): Float64Array {
     const { length } = this.context.shapes.all;
-    if (!(this.buffers[index]?.length >= length)) this.buffers[index] = new Int32Array(length + 256);
+    if (!(this.buffers[index]?.length >= length)) this.buffers[index] = new Float64Array(length + (length >> 2));
     this.budget.spend(length >> 7);
     return this.buffers[index].fill(NO_PARSE);
   }
 
-  private bind({ lhs, rhs }: Rule, costs: ShapeCosts): BoundRule {
-    const pattern = this.patternOf(rhs);
+  private bind(rule: Rule, costs: ShapeCosts): BoundRule {
+    const pattern = this.patternOf(rule.rhs);
     const tried = pattern.update();
     const steps = tried + Math.floor(pattern.matchCount / MATCHES_IN_A_STEP);
     this.budget.spend(steps + STEPS_FOR_A_RULE);
-    const costsOf = (name: string): Int32Array => costs.get(name) as Int32Array;
-    return { pattern, costs: costsOf(lhs), holes: pattern.holes.map(costsOf) };
+    const costsOf = (name: string): Float64Array => costs.get(name) as Float64Array;
+    return { pattern, own: costOf(rule), costs: costsOf(rule.lhs), holes: pattern.holes.map(costsOf) };
   }
 
   private patternOf(rhs: Term): Pattern {
@@ -84,22 +89,21 @@ export class ShapeParser {
     return pattern;
   }
 
-  private applyMatches({ pattern, costs, holes }: BoundRule, height: number): void {
+  private applyMatches({ pattern, own, costs, holes }: BoundRule, height: number): void {
     const records = pattern.matches[height];
     if (!records) return;
-    const bySize = this.context.order === 'size';
+    const { order } = this.context;
     const stride = holes.length + 2;
     for (let at = 0; at < records.length; at += stride) {
       let cost = records[at + 1];
       for (let hole = 0; hole < holes.length && cost < NO_PARSE; hole++) {
-        const part = holes[hole][records[at + 2 + hole]];
-        cost = bySize ? cost + part : Math.max(cost, part);
+        cost = combineCosts(order, cost, holes[hole][records[at + 2 + hole]]);
       }
-      if (cost + 1 < costs[records[at]]) costs[records[at]] = cost + 1;
+      if (cost + own < costs[records[at]]) costs[records[at]] = cost + own;
     }
   }
 }
 
-function applyUnit({ costs, holes: [source] }: BoundRule, shapes: readonly number[]): void {
-  for (const shape of shapes) if (source[shape] + 1 < costs[shape]) costs[shape] = source[shape] + 1;
+function applyUnit({ own, costs, holes: [source] }: BoundRule, shapes: readonly number[]): void {
+  for (const shape of shapes) if (source[shape] + own < costs[shape]) costs[shape] = source[shape] + own;
 }
