@@ -1,5 +1,6 @@
 // Builds dist/. `node scripts/build.js` builds everything, and `node scripts/build.js cli worker` only those targets.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
@@ -14,7 +15,19 @@ const REQUIRE = `import { createRequire as createBundleRequire } from 'node:modu
 const require = createBundleRequire(import.meta.url);`;
 
 const BUNDLES = {
-  cli: { entry: 'server/src/cli/main.ts', file: 'cli.js', banner: { js: `#!/usr/bin/env node\n${REQUIRE}` } },
+  cli: { entry: 'server/src/cli/launch.ts', file: 'cli.js', banner: { js: '#!/usr/bin/env node' } },
+  // One function, which cli.js compiles and calls.
+  command: {
+    entry: 'server/src/cli/main.ts',
+    file: 'command.cjs',
+    format: 'cjs',
+    minifyWhitespace: true,
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "(function (require, bundleUrl) {'use strict';" },
+    footer: { js: '})' },
+    finish: stamped,
+  },
   worker: { entry: 'server/src/run/worker.ts', file: 'worker.js' },
   server: { entry: 'server/src/lsp/main.ts', file: 'server.js', banner: { js: REQUIRE } },
   library: { entry: 'server/src/index.ts', file: 'index.js', banner: { js: REQUIRE } },
@@ -31,6 +44,12 @@ function publish(name, contents) {
   renameSync(temporary, file);
 }
 
+/** As ASCII, which loads faster, under a line with its hash. Only comments and regexes have other characters. */
+function stamped(text) {
+  const ascii = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return `// ${createHash('sha256').update(ascii).digest('hex')}\n${ascii}`;
+}
+
 function generateParser() {
   const grammar = lastChange(['server/src/spec'], (file) => file.endsWith('.langium'));
   const sources = Math.max(grammar, lastChange(['langium-config.json', 'node_modules/langium-cli/package.json']));
@@ -40,7 +59,7 @@ function generateParser() {
 }
 
 /** Gives the paths of the files that went into the bundle. */
-async function bundle({ entry, file, ...options }) {
+async function bundle({ entry, file, define, finish = (text) => text, ...options }) {
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
@@ -50,13 +69,13 @@ async function bundle({ entry, file, ...options }) {
     platform: 'node',
     target: 'node20',
     format: 'esm',
-    define: { DSLSMITH_VERSION: JSON.stringify(version) },
+    define: { DSLSMITH_VERSION: JSON.stringify(version), ...define },
     write: false,
     metafile: true,
     logLevel: 'warning',
     ...options,
   });
-  publish(file, outputFiles[0].contents);
+  publish(file, finish(outputFiles[0].text));
   return Object.keys(metafile.inputs);
 }
 
@@ -64,7 +83,9 @@ async function buildTargets(targets) {
   const unknown = targets.find((target) => !TARGETS.includes(target));
   if (unknown) throw new Error(`There is no target "${unknown}". The targets are ${TARGETS.join(', ')}.`);
   generateParser();
-  const inputs = await Promise.all(targets.filter((target) => target !== 'types').map((name) => bundle(BUNDLES[name])));
+  const names = new Set(targets.filter((target) => target !== 'types'));
+  if (names.has('cli')) names.add('command');
+  const inputs = await Promise.all([...names].map((name) => bundle(BUNDLES[name])));
   if (targets.includes('types')) {
     for (const [name, text] of await declarationFiles(BUNDLES.library.entry)) publish(join('types', name), text);
   }

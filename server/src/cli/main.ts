@@ -12,4 +12,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.on('uncaughtException', (error) => process.exit(printFailure(error, false, [])));
 
 // `process.exit` would cut off output that a pipe has not taken yet.
-process.exitCode = await runProgram(process.argv.slice(2));
+void runProgram(process.argv.slice(2)).then((status) => (process.exitCode = status));

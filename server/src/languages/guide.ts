@@ -1,4 +1,4 @@
-import type { Value } from './language.js';
+import type { Value } from './value.js';
 
 /** One way to reach a wanted result: take all arguments but one from the table, and search for that one. */
 export interface Guess {

@@ -3,6 +3,7 @@ import type { Nonterminal, Operator, Rule, Signature, Sort, Dsl } from '../trees
 import type { Term } from '../trees/term.js';
 import type { Guide } from './guide.js';
 import type { Semantics } from './user/expression.js';
+import type { Value } from './value.js';
 
 /** What `input` and `output` hold is up to the language. Equal examples have equal JSON. */
 export interface Example {
@@ -35,11 +36,7 @@ export interface LanguageDefinition {
   };
 }
 
-/**
- * An expression's result on every example of a list, interned as a small integer from 0 up.
- * Within one sort and one algebra, equal results have equal integers.
- */
-export type Value = number;
+export type { Value };
 
 /** Applies an operator to as many values as it has parameters. It is total: "undefined" is a value too. */
 export type Kernel = (...args: Value[]) => Value;

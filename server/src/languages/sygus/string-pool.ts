@@ -1,4 +1,5 @@
 import { LimitReached } from '../../support/budget.js';
+import { grown } from '../../support/grown.js';
 import { rehashed } from '../../support/word-table.js';
 import { characterAfter, codeAfter } from './code-points.js';
 
@@ -149,7 +150,7 @@ export class StringPool {
     this.pending += length;
     if (this.pending > this.maxLength) {
       this.pending = 0;
-      throw new LimitReached('steps');
+      throw new LimitReached('value');
     }
     if (to + length > this.chars.length) this.chars = grown(this.chars, to + length);
     return to;
@@ -187,12 +188,4 @@ export class StringPool {
     if (this.size * 3 > slots.length) this.slots = rehashed(slots);
     return this.size - 1;
   }
-}
-
-function grown<T extends Uint8Array | Int32Array>(array: T, needed: number): T {
-  // Places are 32-bit integers.
-  if (needed >= 2 ** 30) throw new LimitReached('memory');
-  const larger = new (array.constructor as new (length: number) => T)(needed * 2);
-  larger.set(array);
-  return larger;
 }
