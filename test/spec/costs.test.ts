@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { writeDsl, writeMeta } from '../../server/src/formats/write-spec.js';
+import { formatEdits } from '../../server/src/spec/authoring/formatter.js';
+import { applyEdits } from '../../server/src/spec/finding.js';
 import type { CheckProblem, SynthesisProblem } from '../../server/src/synthesis/problem.js';
 import { printRuleWithCost } from '../../server/src/trees/grammar.js';
+import { marked } from '../support/marked-spec.js';
 import { loadText, problemsOf } from '../support/spec.js';
 
 const HEAD = `language L {
@@ -73,4 +76,15 @@ test('a check may say how many instances it needs', async () => {
     1,
     undefined,
   ]);
+});
+
+test('costs are formatted, and `require gain` gets no advice on memorizing', async () => {
+  const written = 'meta M for L { nonterminal S: int; rules S 1..* from @any cost 1..3; keep base; }\n';
+  const loose = written.replace('cost 1..3', 'cost   1 .. 3 ').replace('keep ', 'keep   ');
+  expect(applyEdits(loose, formatEdits(marked(loose).analysis.root, '  '))).toBe(written);
+  const codes = async (require: string) =>
+    (
+      await loadText(`${HEAD}${written} synthesize T { instances I; meta M; order size; require ${require}; }`)
+    ).diagnostics.map(({ code }) => code);
+  expect([(await codes('most')).sort(), await codes('gain')]).toEqual([['may-not-end', 'room-to-memorize'], []]);
 });

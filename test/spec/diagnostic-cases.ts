@@ -146,6 +146,20 @@ const TASKS: Case[] = [
     fixed: 'dsl D; }',
   },
   {
+    code: 'misplaced-option',
+    source: task('synthesize S { instances Tasks; «require 2;» }'),
+    says: 'Only a `check`',
+    fixed: 'Tasks; }',
+  },
+  { code: 'bad-number', source: task('check C { instances Tasks; dsl D; require «0»; }'), says: 'from 1 up' },
+  {
+    code: 'bad-number',
+    severity: 'warning',
+    source: task('check C { instances Tasks; dsl D; require «3»; }'),
+    says: 'only 2 instances',
+    fixed: 'require all;',
+  },
+  {
     code: 'repeated-option',
     source: task('check C { instances Tasks; dsl D; «dsl D;» }'),
     says: 'only once',

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { EXPORT_FORMATS, exportDsl, type ExportFormat } from '../formats/export/export-dsl.js';
+import { EXPORT_FORMATS, exportDsl, lostCosts, type ExportFormat } from '../formats/export/export-dsl.js';
 import type { Instance, LanguageDefinition } from '../languages/language.js';
 import type { LoadedLanguage } from '../spec/loaded-spec.js';
 import { InputError } from '../support/input-error.js';
@@ -50,5 +50,10 @@ export function exportText(
     options.instance === undefined
       ? { definition: language.definition, warnings: [] }
       : chooseInstance(language, dsl, options.instance);
-  return { text: exportDsl({ ...subject, name, dsl, instances: language.instances }, format), warnings };
+  const request = { ...subject, name, dsl, instances: language.instances };
+  const message = lostCosts(request, format);
+  const loss: Diagnostic[] = message
+    ? [{ file: spec.file, severity: 'warning', code: 'costs-not-exported', message }]
+    : [];
+  return { text: exportDsl(request, format), warnings: [...warnings, ...loss] };
 }

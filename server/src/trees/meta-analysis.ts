@@ -3,8 +3,9 @@ import { reachable, stronglyConnected } from '../support/graph.js';
 import { groupBy, memoized } from '../support/maps.js';
 import { countRulesIn, TermsBySize } from './enumerate-rules.js';
 import type { Dsl, Signature } from './grammar.js';
+import { baseSymbols } from './keep-base.js';
 import { mostRoom } from './listing-search.js';
-import { completeDsl } from './membership.js';
+import { cannotKeepBase, completeDsl } from './membership.js';
 import type { MetaGrammar, RuleSpace } from './meta-grammar.js';
 import { MetaPatterns } from './meta-patterns.js';
 import { ruleKindsOf } from './rule-kinds.js';
@@ -31,6 +32,27 @@ type Nesting =
 export function isEmpty(space: RuleSpace): boolean {
   return space.lists[0].edges.length === 0;
 }
+
+/** Why `keep base` leaves no DSL, as a phrase, if a bounded amount of work shows that it does. */
+export const whyBaseIsOutOfReach = memoized((space: RuleSpace): string | null => {
+  const { keepBase: signature } = space;
+  if (!signature || !unlessLimited(() => cannotKeepBase(space, new Budget(ANALYSIS_STEPS)))) return null;
+  const symbols = baseSymbols(signature);
+  const paramsOf = (sort: string): string[] => symbols.flatMap((each) => (each.sort === sort ? each.params : []));
+  const sorts = reachable([signature.sort], paramsOf);
+  const needed = symbols.filter(({ sort }) => sorts.has(sort));
+  const { transitions } = ruleKindsOf(space);
+  const used = new Set([...transitions, ...signature.rules.map(({ rhs }) => rhs)].map(({ symbol }) => symbol));
+  const unused = needed.find(({ name }) => !used.has(name));
+  if (unused) return `no rule may use ${unused.name}`;
+  const declared = [
+    ...space.nonterminals,
+    ...signature.nonterminals.filter(({ name }) => signature.rules.some(({ lhs }) => lhs === name)),
+  ];
+  const bare = needed.find(({ sort }) => !declared.some((each) => each.sort === sort && each.params.length === 0));
+  if (bare) return `it has no nonterminal of sort ${bare.sort}`;
+  return `that takes a rule for each of ${needed.length} operators and leaves, with only nonterminals as arguments, and its rules are too few, too small or of other forms`;
+});
 
 /** Whether there are finitely many candidate rules. Only then are there finitely many DSLs. */
 export const isFiniteSpace = memoized((space: RuleSpace) => largestSizes(space.terms).every(Number.isFinite));

@@ -3,6 +3,8 @@ import { createLangiumGrammarServices, createServicesForGrammar } from 'langium/
 import { parseHelper } from 'langium/test';
 import { describe, expect, it } from 'vitest';
 import { exportDsl } from '../../../server/src/formats/export/export-dsl.js';
+import { leftFactor } from '../../../server/src/formats/export/left-factor.js';
+import { plainGrammar } from '../../../server/src/formats/export/plain-grammar.js';
 import { createLanguage } from '../../../server/src/languages/create-language.js';
 import { baseDsl } from '../../../server/src/learner/base-dsl.js';
 import { baseGrammar } from '../../../server/src/learner/base-grammar.js';
@@ -16,6 +18,11 @@ import { toCheckProblem } from '../../support/plain-problem.js';
 import { randomExpression } from '../../support/random-grammars.js';
 import { Random } from '../../support/random.js';
 import { exported, requestOf, STRINGS } from '../../support/export.js';
+
+const SUMS = `language A {
+  input n: int; output int;
+  op x: int = n; op one: int = 1; op neg(a: int): int = -a; op plus(a: int, b: int): int = a + b;
+}`;
 
 describe('exporting to Langium', () => {
   const grammarServices = createLangiumGrammarServices(EmptyFileSystem).grammar;
@@ -70,6 +77,33 @@ describe('exporting to Langium', () => {
       ),
     );
     for (const leaf of leaves) expect(parse(`G(${leaf})`)).toEqual(term('G', term(leaf)));
+  });
+
+  it.each([
+    'S: int -> x | one | plus(S, one) | plus(S, x);',
+    'S: int -> x | one | plus(S, one) | plus(x, S);',
+    'S: int -> plus(plus(S, one), one) cost 2 | Any; Any: int -> x | one | neg(Any) | plus(Any, Any);',
+    'S: int -> x | plus(S, one) | plus(T, x); T: int -> x | plus(T, one) | plus(S, x);',
+  ])('decides each step of %s by one token', async (rules) => {
+    const request = await requestOf(`${SUMS} dsl D for A { ${rules} }`);
+    const grammar = leftFactor(plainGrammar('D', request.dsl, createLanguage(request.definition).signature, []));
+    const firsts = ({ symbol }) => grammar.get(symbol)?.phrases.flatMap(firsts) ?? [symbol];
+    const clashes = (symbols: string[]) => symbols.length - new Set(symbols).size;
+    const within = (ways) =>
+      ways.reduce((sum, { rest }) => sum + within(rest), clashes(ways.flatMap(({ first }) => firsts(first))));
+    for (const { phrases } of grammar.values()) {
+      expect(phrases.reduce((sum, { args }) => sum + within(args), clashes(phrases.flatMap(firsts)))).toBe(0);
+    }
+    const deep = `${'plus('.repeat(200)}x${', one)'.repeat(200)}`;
+    const parse = await parserOf(exportDsl(request, 'langium'));
+    expect([printTerm(parse(deep)), parse(deep.slice(0, -1))]).toEqual([deep, undefined]);
+  });
+
+  it('says that it drops costs, as SyGuS does, and JSON keeps them', async () => {
+    const spec = `${SUMS} dsl D for A { S: int -> x cost 7 | neg(S) | x cost 4; }`;
+    expect(await exported(spec, 'langium')).toMatch(/^\/\/ A Langium grammar cannot carry costs/);
+    expect(await exported(spec, 'sygus')).toMatch(/^; A SyGuS grammar cannot carry costs/);
+    expect(JSON.parse(await exported(spec, 'json')).rules.map(({ cost }) => cost)).toEqual([4, undefined]);
   });
 
   it('parses exactly the answers of random DSLs, with macros, cycles and base starts', async () => {

@@ -12,7 +12,7 @@ import { prepareProgram } from '../../languages/user/program.js';
 import { entryOf } from '../../support/maps.js';
 import { distinctRules, type Rule, type Sort } from '../../trees/grammar.js';
 import { parameterIndex, type Term } from '../../trees/term.js';
-import type { ExportRequest } from './export-dsl.js';
+import type { ExportRequest } from './export-request.js';
 import { baseRules } from './plain-grammar.js';
 import { SmtFunctions } from './smt-functions.js';
 import { application, SmtScript, writeConstant } from './smt-script.js';

@@ -2,7 +2,7 @@ import type { Datum, Language } from '../../languages/language.js';
 import { exampleShape } from '../../languages/user/check.js';
 import { prepareProgram, type Program } from '../../languages/user/program.js';
 import type { Sort } from '../../trees/grammar.js';
-import type { ExportRequest } from './export-dsl.js';
+import type { ExportRequest } from './export-request.js';
 import { SmtFunctions } from './smt-functions.js';
 import { application, type SmtScript } from './smt-script.js';
 import type { SmtTheory } from './smt-theory.js';

@@ -1,7 +1,7 @@
 import type { Language } from '../../languages/language.js';
 import { distinctRules, dslSize, type Rule, type SortedSymbol } from '../../trees/grammar.js';
 import { printTerm, subterms, type Term } from '../../trees/term.js';
-import type { ExportRequest } from './export-dsl.js';
+import type { ExportRequest } from './export-request.js';
 import { baseRules } from './plain-grammar.js';
 
 /** The DSL as it is, macros included, with the base nonterminals and operators that it uses. */
@@ -40,8 +40,8 @@ function plainSymbol({ name, params, sort }: SortedSymbol): SortedSymbol {
   return { name, params, sort };
 }
 
-function plainRule({ lhs, rhs }: Rule): { lhs: string; rhs: string; tree: Term } {
-  return { lhs, rhs: printTerm(rhs), tree: plainTree(rhs) };
+function plainRule({ lhs, rhs, cost = 1 }: Rule): { lhs: string; rhs: string; cost?: number; tree: Term } {
+  return { lhs, rhs: printTerm(rhs), ...(cost !== 1 && { cost }), tree: plainTree(rhs) };
 }
 
 function plainTree({ symbol, args }: Term): Term {

@@ -2,16 +2,18 @@ import type { Language } from '../../languages/language.js';
 import { claimIdentifier } from '../../support/identifier.js';
 import { entryOf } from '../../support/maps.js';
 import { printTerm, subterms, type Term } from '../../trees/term.js';
-import type { ExportRequest } from './export-dsl.js';
-import { alternativesThroughUnits, baseRules, plainGrammar, type PlainGrammar } from './plain-grammar.js';
+import type { ExportRequest } from './export-request.js';
+import { leftFactor, phraseOf, type Arguments, type Phrase } from './left-factor.js';
+import { baseRules, plainGrammar } from './plain-grammar.js';
 
 const OWN_NAMES = ['Model', 'Expression', 'WS', 'EOF', 'Date'];
 
 /** A grammar whose parser reads the DSL's expressions in prefix form, into nodes with `symbol` and `args`. */
 export function writeLangium({ name, dsl, instances }: ExportRequest, language: Language): string {
-  const grammar = plainGrammar(name, dsl, language.signature, baseRules(language, instances));
+  const plain = plainGrammar(name, dsl, language.signature, baseRules(language, instances));
+  const grammar = leftFactor(plain);
   // Rules and keywords share one namespace in the parser.
-  const symbols = [...grammar.values()]
+  const symbols = [...plain.values()]
     .flatMap(({ alternatives }) => alternatives.flatMap(subterms))
     .map(({ symbol }) => symbol);
   const taken = new Set([...OWN_NAMES, ...symbols]);
@@ -30,19 +32,21 @@ export function writeLangium({ name, dsl, instances }: ExportRequest, language: 
     nameOf(arg.symbol) ??
     entryOf(parts, printTerm(arg), () => {
       const partName = claim(/^[A-Za-z]/.test(arg.symbol) ? `${arg.symbol}Part` : 'Part');
-      partRules.push(parserRule(partName, [alternative(arg)]));
+      partRules.push(parserRule(partName, [alternative(phraseOf(arg))]));
       return partName;
     });
-  const alternative = ({ symbol, args }: Term): string =>
-    nameOf(symbol) ??
-    [
-      `symbol=${token(symbol)}`,
-      ...(args.length === 0 ? [] : ["'('", args.map((arg) => `args+=${ruleFor(arg)}`).join(" ',' "), "')'"]),
-    ].join(' ');
+  const argumentList = (ways: readonly Arguments[]): string => {
+    const texts = ways.map(
+      ({ first, rest }) => `args+=${ruleFor(first)} ${rest.length > 0 ? `',' ${argumentList(rest)}` : "')'"}`,
+    );
+    return texts.length === 1 ? texts[0] : `(${texts.join(' | ')})`;
+  };
+  const alternative = ({ symbol, args }: Phrase): string =>
+    nameOf(symbol) ?? `symbol=${token(symbol)}${args.length === 0 ? '' : ` '(' ${argumentList(args)}`}`;
 
   const start = nameOf([...grammar.keys()][0]);
   const rules = Array.from(names, ([key, ruleName]) =>
-    parserRule(ruleName, withoutUnitCycles(grammar, key).map(alternative)),
+    parserRule(ruleName, grammar.get(key)!.phrases.map(alternative)),
   );
   return `${[
     `grammar ${claim(name)}`,
@@ -70,11 +74,4 @@ function canBeKeyword(symbol: string): boolean {
 
 function quote(text: string): string {
   return `'${text.replace(/['\\]/g, '\\$&')}'`;
-}
-
-/** A cycle of rules without an operator would be left recursion, so a nonterminal on one takes all that it leads to. */
-function withoutUnitCycles(grammar: PlainGrammar, key: string): readonly Term[] {
-  const reached = alternativesThroughUnits(grammar, key);
-  const isOnCycle = reached.some(({ symbol }) => symbol === key);
-  return isOnCycle ? reached.filter(({ symbol }) => !grammar.has(symbol)) : grammar.get(key)!.alternatives;
 }

@@ -1,6 +1,6 @@
 import type { Language } from '../../languages/language.js';
 import type { Term } from '../../trees/term.js';
-import type { ExportRequest } from './export-dsl.js';
+import type { ExportRequest } from './export-request.js';
 import { plainGrammar } from './plain-grammar.js';
 import { noCounterpart, SmtScript, variableList } from './smt-script.js';
 import type { SmtTheory } from './smt-theory.js';

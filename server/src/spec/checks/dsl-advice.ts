@@ -1,6 +1,6 @@
 import { reachable } from '../../support/graph.js';
 import { groupBy } from '../../support/maps.js';
-import { printRule, type Dsl, type Rule } from '../../trees/grammar.js';
+import { costOf, distinctRules, printRule, type Dsl, type Rule } from '../../trees/grammar.js';
 import { barrenMetaNonterminals } from '../../trees/meta-analysis.js';
 import { subterms, term, type Term } from '../../trees/term.js';
 import type { Report } from '../finding.js';
@@ -17,11 +17,14 @@ export function adviseOnDsl({ dsl, ruleNodes }: DslModel, report: Report): void 
   const reached = reachable([start], (name) => (byLhs.get(name) ?? []).flatMap(({ rhs }) => symbolsIn(rhs)));
   const macros = new Set(dsl.nonterminals.filter(({ params }) => params.length > 0).map(({ name }) => name));
   const barren = barrenNonterminals(dsl, macros);
+  const leastCosts = new Map(distinctRules(rules).map((rule) => [printRule(rule), costOf(rule)]));
   const seen = new Set<string>();
 
   const whyUseless = (rule: Rule): string | undefined => {
     const { lhs, rhs } = rule;
     if (!reached.has(lhs)) return `the start, ${cite(start)}, never leads to ${cite(lhs)}`;
+    const least = leastCosts.get(printRule(rule))!;
+    if (costOf(rule) > least) return `the DSL also has it at cost ${least}, and the cheaper counts`;
     if (seen.size === seen.add(printRule(rule)).size) return 'it repeats an earlier one';
     if (rhs.symbol === lhs && rhs.args.length === 0) return `it only derives ${cite(lhs)} again`;
     const blocked = symbolsIn(needed(rhs, macros)).find((symbol) => barren.has(symbol));

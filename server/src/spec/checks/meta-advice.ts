@@ -6,8 +6,9 @@ import {
   macroNesting,
   rulelessNonterminals,
   unreachableMetaNonterminals,
+  whyBaseIsOutOfReach,
 } from '../../trees/meta-analysis.js';
-import { ANY, type RuleSpace } from '../../trees/meta-grammar.js';
+import { ANY, hasCosts, type RuleSpace } from '../../trees/meta-grammar.js';
 import { insertion, type Fix, type Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import type { MetaModel } from '../lowering/metas.js';
@@ -49,8 +50,18 @@ export function adviseOnMeta({ block, meta }: MetaModel, space: RuleSpace, repor
     );
     return;
   }
+  reportLostBase(block, space, report);
   for (const name of rulelessNonterminals(space)) reportRuleless(block, name, report);
   reportNesting(block, space, report);
+}
+
+function reportLostBase(block: ast.MetaBlock, space: RuleSpace, report: Report): void {
+  const [keep] = block.keeps;
+  const why = whyBaseIsOutOfReach(space);
+  if (!why) return;
+  report('empty-meta-grammar', spanOf(keep), `No DSL of ${cite(block.name.text)} can keep the base: ${why}.`, {
+    fixes: [removal(keep, 'Remove `keep base`')],
+  });
 }
 
 function reportRuleless(block: ast.MetaBlock, name: string, report: Report): void {
@@ -105,7 +116,7 @@ export function sizeFixes(lines: readonly ast.RulesNode[]): Fix[] {
 
 /** Such as `1,201 candidate rules, no macros`. */
 export function summarizeSpace(space: RuleSpace): string {
-  if (isEmpty(space)) return 'no DSL in it';
+  if (isEmpty(space) || whyBaseIsOutOfReach(space)) return 'no DSL in it';
   const count = countRules(space);
   const nesting = macroNesting(space);
   const rules =
@@ -119,7 +130,7 @@ export function summarizeSpace(space: RuleSpace): string {
     : nesting.depth === 0
       ? 'no macros'
       : `macro nesting at most ${nesting.depth}`;
-  return `${rules}, ${macros}`;
+  return `${rules}${hasCosts(space) && typeof count === 'bigint' ? ' with their costs' : ''}, ${macros}`;
 }
 
 const MOST_DIGITS = 15;

@@ -1,5 +1,6 @@
 import type { Example, Instance } from '../../languages/language.js';
 import { groupBy, memoized } from '../../support/maps.js';
+import { plural } from '../../support/plural.js';
 import { whyNotMember } from '../../trees/membership.js';
 import type { RuleSpace } from '../../trees/meta-grammar.js';
 import { replacement } from '../finding.js';
@@ -14,9 +15,22 @@ import { adviseOnSearch } from './search-advice.js';
 /** `space` is the task's meta-grammar compiled, if it has one without errors. */
 export function adviseOnTask(task: TaskModel, space: RuleSpace | undefined, context: Context): void {
   checkTests(task, context);
+  checkNeeded(task, context);
   checkHoldout(task, context);
   if (space && task.dsl) checkMembership(task, task.dsl, space, context);
-  if (space && !task.dsl) adviseOnSearch(task, space, context);
+  // A gain is estimated on instances that the DSL was not fitted to, by a search that needs no proof to end.
+  if (space && task.problem.kind === 'synthesize' && task.problem.require !== 'gain')
+    adviseOnSearch(task, space, context);
+}
+
+/** Only a warning, since a generated check must still open after its data has shrunk. */
+function checkNeeded({ block, options, problem }: TaskModel, context: Context): void {
+  const option = options.node('require');
+  const total = problem.instances.length;
+  if (!option || problem.kind !== 'check' || (problem.require ?? 0) <= total) return;
+  const span = spanOf(option, 'count');
+  const message = `${cite(block.name.text)} has only ${plural(total, 'instance')}, so it cannot hold.`;
+  context.reporter(block)('bad-number', span, message, { severity: 'warning', fixes: [replacement(span, 'all')] });
 }
 
 function checkTests({ block, options, problem, instances }: TaskModel, context: Context): void {
@@ -72,7 +86,7 @@ function checkMembership({ block, options, meta }: TaskModel, dsl: DslModel, spa
     `${cite(dsl.block.name.text)} is not in ${cite(meta?.block.name.text ?? '')}, ` +
     `so the check ${cite(block.name.text)} fails. ${why.message}`;
   const rule = context.isOwn(dsl.block) && why.rule !== undefined ? dsl.ruleNodes[why.rule] : undefined;
-  const removable = rule && (why.reason === 'rule' || why.reason === 'too-many');
+  const removable = rule && (why.reason === 'rule' || why.reason === 'cost' || why.reason === 'too-many');
   context.reporter(block)('not-in-meta-grammar', rule ? spanOf(rule) : options.spanOf('meta'), message, {
     fixes: removable ? alternativeRemoval(rule) : [],
     related: rule && [{ span: options.spanOf('meta'), message: 'The task names the meta-grammar here.' }],
