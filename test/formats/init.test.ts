@@ -1,44 +1,68 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { initSpec } from '../../server/src/formats/init/init-spec.js';
+import { initSpec, type InitOptions } from '../../server/src/formats/init/init-spec.js';
 import { createLanguage } from '../../server/src/languages/create-language.js';
 import type { SynthesisProblem } from '../../server/src/synthesis/problem.js';
+import { overlaps } from '../../server/src/synthesis/related.js';
 import { runTask } from '../../server/src/synthesis/run-task.js';
 import { problemsOf, projectFiles } from '../support/spec.js';
 
 type Files = Record<string, string>;
 
 /** Writes a spec for the folder, and loads it. */
-async function init(files: Files, folder = '/project/data') {
-  const { text, notes } = initSpec(folder, '/project', projectFiles('', files));
+async function init(files: Files, folder = '/project/data', options: InitOptions = {}) {
+  const { text, notes } = initSpec(folder, '/project', projectFiles('', files), options);
   const [problem] = (await problemsOf(text, files)) as SynthesisProblem[];
   const names = (instances = problem.instances) => instances.map(({ name }) => name);
   return { text, notes, problem, seen: names(), holdout: names(problem.holdout ?? []) };
 }
 
-function fourOf(extension: string, text: string, folder = 'data'): Files {
-  return Object.fromEntries([...'abcd'].map((name) => [`${folder}/${name}${extension}`, text]));
+/** `text` gives each file examples of its own. */
+function filesOf(names: string, extension: string, text: (n: number) => string, folder = 'data'): Files {
+  return Object.fromEntries([...names].map((name, index) => [`${folder}/${name}${extension}`, text(index + 1)]));
 }
 
-const TRACES = readFileSync('examples/new-traces/kettle.trace', 'utf8');
-const WORDS = 'Starts with 0\n++\n0\n01\n00\n--\n1\n10\n11\n';
-const KRIPKE = '0\n---\n0:p\n1:q\n---\n0,1\n1,1\n---\n---\n---\n0\n---\n0:q\n---\n0,0\n';
-const FOL = '(sort Node)\n(relation edge Node Node)\n(model + ((a Node)) (edge a a))\n(model - ((a Node)))\n';
-const SYGUS = `(set-logic SLIA)
+const fourOf = (extension: string, text: (n: number) => string, folder?: string) =>
+  filesOf('abcd', extension, text, folder);
+
+const traces = (n: number) =>
+  ['1,0', '1,1', '---', '0,1', '0,0'].map((line) => line + (line === '---' ? '' : ';0,0'.repeat(n))).join('\n');
+const words = (n: number) => `Starts with 0\n++\n0#\n01#\n00#\n--\n1#\n10#\n11#\n`.replaceAll('#', '001'.repeat(n));
+const kripke = (n: number) => {
+  const states = Array.from({ length: n + 1 }, (_, state) => state);
+  const structure = (first: string) =>
+    [
+      '0',
+      '---',
+      ...states.map((state) => `${state}:${state ? 'q' : first}`),
+      '---',
+      ...states.map((state) => `${state},${n}`),
+    ].join('\n');
+  return `${structure('p')}\n---\n---\n---\n${structure('q')}\n`;
+};
+const fol = (n: number) => {
+  const nodes = [...'abcd']
+    .slice(0, n)
+    .map((node) => `(${node} Node)`)
+    .join(' ');
+  return `(sort Node)\n(relation edge Node Node)\n(model + (${nodes}) (edge a a))\n(model - (${nodes}))\n`;
+};
+const sygus = (n: number) => `(set-logic SLIA)
   (synth-fun f ((s String)) String ((S String) (I Int)) ((S String (s (str.at S I))) (I Int (0 1))))
-  (constraint (= (f "ab") "a")) (constraint (= (f "cd") "c")) (check-synth)`;
+  (constraint (= (f "ab${n}") "a")) (constraint (= (f "cd${n}") "c")) (check-synth)`;
+const [TRACES, WORDS, SYGUS] = [traces(1), words(1), sygus(1)];
 
 describe('a folder', () => {
   test.each([
-    ['ltl', '.trace', TRACES],
-    ['ltl', '.txt', TRACES],
-    ['regex', '', WORDS],
-    ['regex', '.TXT', WORDS],
-    ['ctl', '.sp', KRIPKE],
-    ['fo', '.fol', FOL],
-    ['sygus', '.sl', SYGUS],
-    ['sygus', '.jsonl', '{"in": "Ada King", "out": "Ada"}\n{"in": "Al Bo", "out": "Al"}'],
-    ['sygus', '.csv', 'name,output\nAda Lovelace,A\nKurt Gödel,K\nAl Bo,A'],
+    ['ltl', '.trace', traces],
+    ['ltl', '.txt', traces],
+    ['regex', '', words],
+    ['regex', '.TXT', words],
+    ['ctl', '.sp', kripke],
+    ['fo', '.fol', fol],
+    ['sygus', '.sl', sygus],
+    ['sygus', '.jsonl', (n) => `{"in": "Ada King${n}", "out": "Ada"}\n{"in": "Al Bo${n}", "out": "Al"}`],
+    ['sygus', '.csv', (n) => `name,output\nAda Lovelace${n},A\nKurt Gödel${n},K\nAl Bo${n},A`],
   ])('of %s files that end in "%s" is split in halves', async (builtin, extension, text) => {
     const { problem, seen, holdout } = await init({ ...fourOf(extension, text), 'data/LICENSE': 'Free to use.' });
     expect([problem.language.builtin?.name, seen.length, problem.require]).toEqual([builtin, 2, 'most']);
@@ -57,9 +81,51 @@ describe('a folder', () => {
     expect(notes.at(-1)).toBe('Left out, as data of another kind: w.');
   });
 
+  test('keeps related instances on one side', async () => {
+    const { problem, seen, holdout } = await init(filesOf('abcdefgh', '.trace', (n) => traces(Math.ceil(n / 2))));
+    expect([seen.length, holdout.length]).toEqual([4, 4]);
+    expect(overlaps(problem.instances, problem.holdout)).not.toContain(true);
+  });
+
+  test('of copies has no holdout, and says so', async () => {
+    const { holdout, notes } = await init(fourOf('.trace', () => TRACES));
+    expect([holdout, notes[0]]).toEqual([[], expect.stringContaining('They share too many examples for a holdout')]);
+  });
+
+  test.each([
+    ['ab', 'All of those overlap'],
+    ['abc', 'will leave out the 2 of those that overlap'],
+  ])('says that its own holdout overlaps: %s', async (held, note) => {
+    const files = {
+      ...filesOf('xy', '.trace', traces, 'data/seen'),
+      ...filesOf(held, '.trace', traces, 'data/holdout'),
+    };
+    expect((await init(files)).notes[0]).toContain(note);
+  });
+
+  test('with enough instances asks for a gain, with no meta-grammar and no named letters', async () => {
+    const { text, problem } = await init(filesOf('abcdefghijkl', '', words));
+    expect([problem.require, problem.freeForm]).toEqual(['gain', true]);
+    expect(text).not.toMatch(/^meta|"0"/m);
+  });
+
+  test('trains on as many examples as it is told to', async () => {
+    const { problem, notes } = await init(fourOf('', words), undefined, { train: 5 });
+    expect([problem.instances[0].train.length, notes.length]).toEqual([5, 1]);
+    expect((await init(fourOf('', words), undefined, { train: 6 })).notes[1]).toContain(
+      'nothing to test in 4 instances',
+    );
+  });
+
+  test('is read by the built-in that is named, if that can', async () => {
+    const files = { ...filesOf('vwxyz', '.trace', traces), ...fourOf('.sp', kripke) };
+    expect((await init(files, undefined, { language: 'modal' })).problem.language.builtin.name).toBe('modal');
+    await expect(init(files, undefined, { language: 'regex' })).rejects.toThrow('Choose ltl, ctl or modal.');
+  });
+
   test('may have any name, and lie anywhere', async () => {
     const folder = '/other/runs [old] "é*": {a,b}';
-    const files = fourOf('.trace', TRACES, folder);
+    const files = fourOf('.trace', traces, folder);
     expect((await init(files, folder)).seen).toHaveLength(2);
     const absolute = initSpec(folder, undefined, projectFiles('', files)).text;
     expect(absolute).toContain('from "/other/');
@@ -75,14 +141,14 @@ describe('a folder', () => {
 
   test('may be one file', async () => {
     const { seen, text } = await init(
-      { ...fourOf('.trace', TRACES), 'data/[x].trace': TRACES },
+      { ...fourOf('.trace', traces), 'data/[x].trace': TRACES },
       '/project/data/[x].trace',
     );
     expect([seen, text]).toEqual([['[x]'], expect.stringContaining('from "data/[x].trace"')]);
   });
 
   test('names the files that it passes over', async () => {
-    const { notes } = await init({ ...fourOf('', WORDS), 'data/LICENSE': 'Free to use.' });
+    const { notes } = await init({ ...fourOf('', words), 'data/LICENSE': 'Free to use.' });
     expect(notes.slice(1)).toEqual(['Passed over, as no task of this kind: LICENSE.']);
   });
 
@@ -98,7 +164,10 @@ describe('a folder', () => {
       { message: expect.stringContaining('There is no data in') },
     ],
     [{ 'data/a.trace': '1,0;0,2\n---\n0,0' }, { place: { file: '/project/data/a.trace', line: 1 } }],
-    [fourOf('.trace', '1,0;0,2\n---'), { message: expect.stringContaining('Also broken: b.trace, c.trace, d.trace.') }],
+    [
+      fourOf('.trace', () => '1,0;0,2\n---'),
+      { message: expect.stringContaining('Also broken: b.trace, c.trace, d.trace.') },
+    ],
     [{ 'data/a.sp': '' }, { message: expect.stringContaining('a.sp is passed over because it is empty.') }],
     [{ 'data/a.csv': 'x,output\n1,2\n3' }, { place: { file: '/project/data/a.csv', line: 3 } }],
     [{ 'data/a.csv': `x,output\n${'1,2\n'.repeat(20)}n/a,3` }, { place: { file: '/project/data/a.csv', line: 22 } }],
@@ -109,7 +178,7 @@ describe('a folder', () => {
 
 describe('leaves', () => {
   const languageOf = async (files: Files) => /^language \w+ = (.*?);/m.exec((await init(files)).text)![1];
-  const traces = (seen: string[], held: string[] = ['p,q']) =>
+  const named = (seen: string[], held: string[] = ['p,q']) =>
     Object.fromEntries(
       Object.entries({ seen, holdout: held }).flatMap(([folder, lists]) =>
         lists.map((names, index) => [`data/${folder}/${folder}${index}.trace`, `1,0\n---\n0,1\n---\n---\n${names}`]),
@@ -117,14 +186,14 @@ describe('leaves', () => {
     );
 
   test.each([
-    ['ltl(p)', traces(['p,q', 'r,p', 's,t'])],
-    ['ltl("X", "door open")', traces(['door open,X'])],
-    ['ltl', traces(['a,b', 'c,d'], ['a,b', 'a,b', 'a,b'])],
-    ['ltl', traces(['p,q', 'p,q'], [])],
-    ['ctl(p, q)', fourOf('.sp', KRIPKE)],
-    ['regex("0", "1")', fourOf('', WORDS)],
+    ['ltl(p)', named(['p,q', 'r,p', 's,t'])],
+    ['ltl("X", "door open")', named(['door open,X'])],
+    ['ltl', named(['a,b', 'c,d'], ['a,b', 'a,b', 'a,b'])],
+    ['ltl', named(['p,q', 'p,q'], [])],
+    ['ctl(p, q)', fourOf('.sp', kripke)],
+    ['regex("0", "1")', fourOf('', words)],
     ['sygus(0, 1)', { 'data/a.sl': SYGUS }],
-    ['fo', fourOf('.fol', FOL)],
+    ['fo', fourOf('.fol', fol)],
   ])(
     'are named if most seen instances have them, and if a holdout can show the harm, case %#: %s',
     async (language, files) => {
@@ -135,7 +204,7 @@ describe('leaves', () => {
 
 describe('tables of values get a language that can express their outputs', () => {
   const rows = (row: (task: number, i: number) => unknown[]) =>
-    [0, 1, 2, 3].flatMap((task) => Array.from({ length: 12 }, (_, i) => [`t${task}`, ...row(task, i)]));
+    [0, 1, 2, 3].flatMap((task) => Array.from({ length: 12 }, (_, i) => [`t${task}`, ...row(task, i + 12 * task)]));
   const csv = (header: string, separator: string, row: Parameters<typeof rows>[0]) =>
     [header, ...rows(row).map((cells) => cells.join(separator))].join('\n');
 
@@ -166,7 +235,11 @@ describe('tables of values get a language that can express their outputs', () =>
       },
     ],
     ['prices', 'real', { 'data/t.csv': csv('task,a,b,total', ',', (_, i) => [i / 10, 0.2, (i + 2) / 10]) }],
-    ['classes', 'string', { 'data/t.csv': csv('task,x,class', ',', (_, i) => [i, i > 5 ? 'high' : 'low']) }],
+    [
+      'classes',
+      'string',
+      { 'data/t.csv': csv('task,x,y,class', ',', (_, i) => [i % 12, i, i % 12 > 5 ? 'high' : 'low']) },
+    ],
     [
       'lists',
       'int',

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
-import { initSpec } from '../formats/init/init-spec.js';
+import { initSpec, type InitOptions } from '../formats/init/init-spec.js';
 import { nodeFiles } from '../formats/node-files.js';
 import { hasRelativePath } from '../formats/relative-path.js';
 import { deliver, type OutputOptions } from './output-file.js';
@@ -12,8 +12,8 @@ function specFolder(folder: string, out: string | undefined): string | undefined
   return hasRelativePath(home, resolve(folder)) ? home : undefined;
 }
 
-export function init(folder: string, options: OutputOptions): void {
-  const { text, notes } = initSpec(resolve(folder), specFolder(folder, options.out), nodeFiles);
+export function init(folder: string, options: OutputOptions & InitOptions): void {
+  const { text, notes } = initSpec(resolve(folder), specFolder(folder, options.out), nodeFiles, options);
   printLines(
     process.stderr,
     notes.map((note) => [note]),

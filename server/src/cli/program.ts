@@ -78,6 +78,8 @@ function defineCommands(program: Command, finish: Finish): void {
       .command('init')
       .description('print a working spec for a folder of data')
       .argument('<folder>', 'a folder of data files, or one file')
+      .option('--train <n>', 'how many examples of each instance the learner sees', wholeNumberFrom(1))
+      .option('--language <name>', 'the built-in language, where several read the data')
       .action(async (folder, options) => (await import('./init.js')).init(folder, options)),
   );
 

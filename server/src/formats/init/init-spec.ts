@@ -1,14 +1,22 @@
 import { basename, relative } from 'node:path';
 import { InputError } from '../../support/input-error.js';
 import { plural } from '../../support/plural.js';
+import { groupsOf, overlaps } from '../../synthesis/related.js';
 import type { FileSource } from '../file-source.js';
 import { loadInstances, type LoadedInstances } from '../load-instances.js';
 import { dealParts } from '../parts.js';
+import type { SplitSizes } from '../split-examples.js';
+import { choosePlan } from './choose-plan.js';
 import { patternsFor } from './patterns.js';
-import { BUILTIN_PLANS, type Plan } from './plan.js';
-import { specText, type Sources } from './spec-text.js';
-import { surveyData, type DataKind, type Survey } from './survey.js';
-import { tablePlan } from './table-plan.js';
+import { sizesFor, specText, type Sources } from './spec-text.js';
+import { surveyData } from './survey.js';
+
+export interface InitOptions {
+  /** How many examples of each instance the learner sees. */
+  readonly train?: number;
+  /** The built-in to use, where several read the data. */
+  readonly language?: string;
+}
 
 const FEWEST_FOR_HOLDOUT = 4;
 const MOST_FILES_NAMED = 10;
@@ -21,30 +29,38 @@ export function initSpec(
   path: string,
   specFolder: string | undefined,
   files: FileSource,
+  options: InitOptions = {},
 ): { text: string; notes: string[] } {
   const survey = surveyData(path, files);
-  const [chosen, ...others] = [...survey.kinds].sort(([, a], [, b]) => b.length - a.length);
+  const chosen = choosePlan(survey, options.language);
   if (!chosen) {
     throw new InputError(
       `There is no data in ${path} that dslsmith reads. It reads .trace, .sp, .fol and .sl ` +
         'files, files of words under ++ and --, and CSV, TSV and JSON tables.',
     );
   }
-  const [kind, paths] = chosen;
-  const plan = planFor(kind, survey);
-  const patterns = patternsFor(paths, path, specFolder);
-  const [given, held] = [patterns.seen, patterns.holdout].map((group) =>
-    group.map((pattern) => loadInstances({ pattern, by: plan.by }, specFolder ?? path, plan.definition, files)),
-  );
-  const loads = [...given, ...held];
+  const { kind, plan } = chosen;
+  const others = [...survey.kinds].filter(([other]) => other !== kind);
+  const patterns = patternsFor(survey.kinds.get(kind)!, path, specFolder);
+  const load = (group: readonly string[], sizes?: SplitSizes): LoadedInstances[] =>
+    group.map((pattern) =>
+      loadInstances({ pattern, by: plan.by, ...sizes }, specFolder ?? path, plan.definition, files),
+    );
+  const loads = load([...patterns.seen, ...patterns.holdout]);
   refuseFaults(loads, path);
-  const whole = sourcesOf(patterns.seen, given);
-  const [seen, holdout] = held.length === 0 ? halve(whole) : [whole, sourcesOf(patterns.holdout, held)];
+  const all = loads.flatMap(({ instances }) => instances);
+  // Which instances are related depends on which examples train, so they are read again as the spec will read them.
+  const sizes = sizesFor(plan, all, options.train);
+  const [whole, held] = [patterns.seen, patterns.holdout].map((group) => sourcesOf(group, load(group, sizes)));
+  const [seen, holdout] = held.patterns.length === 0 ? halve(whole) : [whole, held];
 
-  const found = `Found ${plural(loads.flatMap(({ instances }) => instances).length, 'instance')} of ${plan.subject}`;
-  const notes = holdout
-    ? [`${found}, and held out ${holdout.instances.length}.`]
-    : [`${found}. That is too few for a holdout, so nothing will show whether the DSL helps on new tasks.`];
+  const notes = [`Found ${plural(all.length, 'instance')} of ${plan.subject}${holdoutNote(seen, holdout)}`];
+  const untested = all.filter(({ train, test }) => train.length + test.length <= sizes.train).length;
+  if (options.train !== undefined && untested > 0) {
+    notes.push(
+      `Training on ${plural(sizes.train, 'example')} leaves nothing to test in ${plural(untested, 'instance')}.`,
+    );
+  }
   if (plan.by !== undefined) {
     notes.push(`The column ${JSON.stringify(plan.by)} was taken to name the instance of each row.`);
   } else if (!holdout && kind === 'table') {
@@ -54,13 +70,23 @@ export function initSpec(
   const otherKinds = others.flatMap(([, left]) => left).filter((file) => !loads.some((l) => l.files.includes(file)));
   if (passedOver.length > 0) notes.push(`Passed over, as no task of this kind: ${listFiles(passedOver, path)}.`);
   if (otherKinds.length > 0) notes.push(`Left out, as data of another kind: ${listFiles(otherKinds, path)}.`);
-  return { text: specText(plan, seen, holdout), notes };
+  return { text: specText(plan, sizes, seen, holdout), notes };
 }
 
-function planFor(kind: DataKind, { tables }: Survey): Plan {
-  if (kind !== 'table') return BUILTIN_PLANS[kind];
-  // If every table is broken, loading them says why.
-  return tables.size > 0 ? tablePlan(tables) : BUILTIN_PLANS.sygus;
+/** Completes the sentence that says how many instances were found. */
+function holdoutNote(seen: Sources, holdout: Sources | undefined): string {
+  if (!holdout) {
+    const reason = seen.instances.length < FEWEST_FOR_HOLDOUT ? 'That is too few' : 'They share too many examples';
+    return `. ${reason} for a holdout, so nothing will show whether the DSL helps on new tasks.`;
+  }
+  const held = `, and held out ${holdout.instances.length}.`;
+  const overlapping = overlaps(seen.instances, holdout.instances).filter(Boolean).length;
+  if (overlapping === 0) return held;
+  const sharing = 'by sharing the training examples or half of the examples of a seen instance';
+  return overlapping < holdout.instances.length
+    ? `${held} The fresh score will leave out the ${overlapping} of those that overlap, ${sharing}.`
+    : `${held} All of those overlap, ${sharing}, so nothing will show whether the DSL helps on new tasks. ` +
+        'Run init on the seen files alone to get a holdout that does.';
 }
 
 /** Names every broken file, so that one round of repairs is enough. */
@@ -89,12 +115,14 @@ function sourcesOf(patterns: readonly string[], loads: readonly LoadedInstances[
 }
 
 function halve(whole: Sources): [seen: Sources, holdout?: Sources] {
-  if (whole.instances.length < FEWEST_FOR_HOLDOUT) return [whole];
+  if (whole.instances.length < FEWEST_FOR_HOLDOUT || !groupsOf(whole.instances).includes(1)) return [whole];
   const parts = dealParts(whole.instances, 2);
   const half = (part: number): Sources => ({
     patterns: whole.patterns,
     half: part,
     instances: whole.instances.filter((_, index) => parts[index] === part),
   });
-  return [half(1), half(2)];
+  // A large group can make the halves uneven, and the search needs instances more than the score does.
+  const [first, second] = [half(1), half(2)];
+  return second.instances.length > first.instances.length + 1 ? [second, first] : [first, second];
 }

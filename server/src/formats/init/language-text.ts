@@ -16,12 +16,12 @@ function sharedLeaves(builtin: BuiltinName, instances: readonly Instance[]): str
 }
 
 /** The `language` block. A built-in names the leaves that the seen instances share. */
-export function languageText({ text, definition }: Plan, seen: readonly Instance[], hasHoldout: boolean): string {
+export function languageText({ text, definition }: Plan, seen: readonly Instance[], mayName: boolean): string {
   if (text !== undefined) return text;
   const builtin = definition.builtin!.name;
   const noun = LEAF_NOUNS.get(builtin);
-  // Numbers mean the same everywhere. Only a holdout shows whether the names of the data do.
-  const leaves = hasHoldout || !noun ? sharedLeaves(builtin, seen) : [];
+  // Numbers mean the same everywhere. The names of the data may not, so they need `mayName`.
+  const leaves = mayName || !noun ? sharedLeaves(builtin, seen) : [];
   const other = OTHER_READING[builtin];
   const use = leaves.length > 0 ? `${builtin}(${leaves.join(', ')})` : builtin;
   const line = `language ${definition.name} = ${use};${other ? `  // or: ${other}` : ''}\n`;

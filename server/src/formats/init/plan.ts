@@ -19,7 +19,7 @@ export interface Plan {
   readonly sort?: Sort;
 }
 
-function builtinPlan(builtin: BuiltinName, name: string, subject: string, train: number): Plan {
+export function builtinPlan(builtin: BuiltinName, name: string, subject: string, train: number): Plan {
   return { subject, definition: { ...builtinDefinition(builtin), name }, train, ruleSize: 8 };
 }
 

@@ -1,7 +1,9 @@
 import { BUILTINS } from '../../languages/builtins.js';
 import type { Instance } from '../../languages/language.js';
 import { plural } from '../../support/plural.js';
+import { groupsOf } from '../../synthesis/related.js';
 import type { Sort } from '../../trees/grammar.js';
+import type { SplitSizes } from '../split-examples.js';
 import { writeBlock } from '../write-spec.js';
 import { languageText } from './language-text.js';
 import type { Plan } from './plan.js';
@@ -17,19 +19,30 @@ export interface Sources {
 const MOST_TESTED = 100;
 const FEWEST_RULES = 3;
 const MOST_RULES = 10;
+/** With fewer unrelated instances, cross-validation could not tell a gain from luck. */
+const FEWEST_FOR_GAIN = 6;
 
-export function specText(plan: Plan, seen: Sources, holdout?: Sources): string {
-  const instances = [...seen.instances, ...(holdout?.instances ?? [])];
+/** The `train` and `test` of the `from` lines. */
+export interface Sizes extends SplitSizes {
+  readonly train: number;
+}
+
+export function sizesFor(plan: Plan, instances: readonly Instance[], asked: number | undefined): Sizes {
   const sizes = instances.map(({ train, test }) => train.length + test.length).sort((a, b) => a - b);
   // At most half of a typical instance trains, so that there is something to test.
-  const train = Math.max(1, Math.min(plan.train, Math.floor(sizes[sizes.length >> 1] / 2)));
-  const longestTest = sizes.at(-1)! - train;
-  const capped = longestTest > MOST_TESTED;
+  const train = asked ?? Math.max(1, Math.min(plan.train, Math.floor(sizes[sizes.length >> 1] / 2)));
+  return sizes.at(-1)! - train > MOST_TESTED ? { train, test: MOST_TESTED } : { train };
+}
+
+export function specText(plan: Plan, { train, test }: Sizes, seen: Sources, holdout?: Sources): string {
+  const instances = [...seen.instances, ...(holdout?.instances ?? [])];
+  const isTested = (instance: Instance): boolean => instance.test.length > 0;
+  const seeksGain = new Set(groupsOf(seen.instances.filter(isTested))).size >= FEWEST_FOR_GAIN;
   const instancesBlock = (name: string, { patterns, half }: Sources): string => {
     const options = [
       plan.by !== undefined && `by ${JSON.stringify(plan.by)}`,
       `train ${train}`,
-      capped && `test ${MOST_TESTED}`,
+      test && `test ${test}`,
       half && `part ${half} of 2`,
     ]
       .filter(Boolean)
@@ -38,11 +51,11 @@ export function specText(plan: Plan, seen: Sources, holdout?: Sources): string {
     return writeBlock(`instances ${name} for ${plan.definition.name}`, lines);
   };
   const examples = plural(train, 'example');
-  const tested = capped ? `up to ${MOST_TESTED} more` : 'the others';
+  const tested = test ? `up to ${test} more` : 'the others';
   return [
     `// Finds a DSL under which a learner gets tasks like these right from ${examples}.`,
     `// The data is ${plan.subject}, in ${plural(instances.length, 'instance')}.\n`,
-    languageText(plan, seen.instances, holdout !== undefined),
+    languageText(plan, seen.instances, holdout !== undefined && !seeksGain),
     `// In each instance the learner sees ${examples}, and is tested on ${tested}.`,
     instancesBlock('Seen', seen),
     ...(holdout
@@ -51,9 +64,13 @@ export function specText(plan: Plan, seen: Sources, holdout?: Sources): string {
           instancesBlock('Unseen', holdout),
         ]
       : []),
-    '// The DSLs to choose from. Few and small rules leave less room to memorize the instances.',
-    metaBlock(plan, instances, seen.instances.length),
-    taskBlock(holdout !== undefined, longestTest > 0),
+    ...(seeksGain
+      ? []
+      : [
+          '// The DSLs to choose from. Few and small rules leave less room to memorize the instances.',
+          metaBlock(plan, instances, seen.instances.length),
+        ]),
+    taskBlock(holdout !== undefined, instances.some(isTested), seeksGain),
   ].join('\n');
 }
 
@@ -77,16 +94,20 @@ function sortsOf({ definition, sort }: Plan, instances: readonly Instance[]): [S
   return hasPositions ? [signature.sort, 'int'] : [signature.sort];
 }
 
-function taskBlock(hasHoldout: boolean, hasTests: boolean): string {
+function taskBlock(hasHoldout: boolean, hasTests: boolean, seeksGain: boolean): string {
   return writeBlock('synthesize Main', [
     'instances Seen;',
     ...(hasHoldout ? ['holdout Unseen;'] : []),
-    'meta Space;',
+    ...(seeksGain ? [] : ['meta Space;']),
     hasTests
       ? 'goal strict;   // every cheapest expression that fits must pass the test'
       : 'goal adequate; // no instance has examples to spare for a test',
-    'order size;    // the learner prefers fewer rule applications',
-    'require most;  // solve as many instances as possible',
+    seeksGain
+      ? 'order size;    // the learner prefers expressions whose rules cost less in all'
+      : 'order size;    // the learner prefers fewer rule applications',
+    seeksGain
+      ? 'require gain;  // do as well as possible on new instances'
+      : 'require most;  // solve as many instances as possible',
     'timeout 60;',
   ]);
 }
