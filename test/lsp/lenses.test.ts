@@ -110,7 +110,7 @@ describe('lenses', () => {
     await client.click(spec, 'Check');
     expect(await titlesAt(client, spec, main, 'from')).toEqual(['2 instances: ✓ generalizes 1, ∅ unsolved 1']);
     expect((await titlesAt(client, spec, main, 'check'))[2]).toMatch(
-      /^Solves 1 of 2 .*, holdout 1 of 1 \(base DSL 1\)$/,
+      /^Fresh holdout: 1 of 1 \(base DSL 1\)\. Seen: 1 of 2/,
     );
     await client.open(join(folder, 'shared.dsls'));
     expect(await titlesAt(client, join(folder, 'shared.dsls'), shared, 'instance a')).toEqual([

@@ -45,16 +45,17 @@ function checkSummary(result: CheckResult, solves: string): string {
 
 function synthesisSummary({ verdict, optimal, dsl, require }: SynthesisResult, score: string): string {
   if (verdict === 'none') return 'Proved: no DSL in the meta-grammar will do.';
-  if (verdict === 'found' && require === 'gain') return `This DSL ${score} that it was fitted to.`;
+  if (verdict === 'found' && require === 'gain') return `This DSL ${score}.`;
   if (verdict === 'found') return `This DSL ${score}. It is ${optimal ? '' : 'not '}proved optimal.`;
   return `No DSL was found, but one may exist.${dsl ? ` The closest ${score}.` : ''}`;
 }
 
 /** A DSL that was found is for new tasks, so its score on those comes first. Other verdicts need their reason first. */
 function headline(result: Result): Line[] {
-  const score = `solves ${result.solved} of ${plural(result.total, 'instance')}`;
-  const summary = result.kind === 'check' ? checkSummary(result, score) : synthesisSummary(result, score);
   const transfer = transferPhrases(result).map((phrase) => `${phrase}.`);
+  const noun = result.kind === 'synthesize' && transfer.length > 0 ? 'seen instance' : 'instance';
+  const score = `solves ${result.solved} of ${plural(result.total, noun)}`;
+  const summary = result.kind === 'check' ? checkSummary(result, score) : synthesisSummary(result, score);
   const [first, ...rest] = result.verdict === 'found' ? [...transfer, summary] : [summary, ...transfer];
   return [verdictLine(result.task, result.verdict, first), ...indented(rest.flatMap(prose))];
 }

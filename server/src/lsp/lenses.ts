@@ -1,7 +1,9 @@
 import { Range, type CodeLens } from 'vscode-languageserver';
 import type { InstanceSource, LoadedDsl, LoweredTask, SourcePlace, TaskHead } from '../spec/loaded-spec.js';
 import { groupBy } from '../support/maps.js';
-import type { InstanceResult, Result } from '../synthesis/result.js';
+import { plural } from '../support/plural.js';
+import { partOf } from '../synthesis/evidence.js';
+import type { InstanceResult, Result, Score } from '../synthesis/result.js';
 import { fingerprint } from './fingerprint.js';
 import { lastResult } from './follow-renames.js';
 import { conflictTitle, instanceTitle, missTitle, scoreTitle, summaryTitle, verdictTitle } from './lens-titles.js';
@@ -87,12 +89,26 @@ function statusMarks(sources: readonly InstanceSource[], results: readonly Insta
   ];
 }
 
+/** An overlapping instance gets no status, which would read as evidence about new tasks. */
+function holdoutMarks(sources: readonly InstanceSource[], holdout: Score): Mark[] {
+  const names = new Set(holdout.overlapping);
+  const overlapping = sources.filter(({ name }) => names.has(name));
+  return [
+    ...statusMarks(sources, partOf(holdout, 'fresh').instances),
+    ...overlapping.filter(({ from }) => !from).map(({ place }) => ({ place, title: 'Overlaps a seen instance' })),
+    ...byDataSource(overlapping).map((group) => ({
+      place: group[0].from!,
+      title: `${plural(group.length, 'instance')} overlapping seen ones`,
+    })),
+  ];
+}
+
 function marksOf(task: LoweredTask, result: Result): Mark[] {
   const conflict = new Set(result.kind === 'synthesize' ? result.conflict : []);
   const members = task.instances.filter(({ name }) => conflict.has(name));
   return [
     ...statusMarks(task.instances, result.instances),
-    ...statusMarks(task.holdout, result.holdout?.instances ?? []),
+    ...(result.holdout ? holdoutMarks(task.holdout, result.holdout) : []),
     ...members.filter(({ from }) => !from).map(({ place }) => ({ place, title: conflictTitle([...conflict]) })),
     ...byDataSource(members).map((group) => ({
       place: group[0].from!,

@@ -28,15 +28,11 @@ function termView({ symbol, args }: Term, nonterminals: ReadonlyMap<string, Nont
 }
 
 function useView({ solutions, example }: RuleUse, users: Users): Content {
-  if (solutions === 0) return 'in no solution';
+  if (solutions === 0) return html`<td>in no solution</td><td></td>`;
   const summary = html`${plural(solutions, 'solution')}`;
   const links = users.map(({ id, instance }) => html`<div><a href="#${id}">${instance.name}</a></div>`);
-  return [
-    links.length === solutions
-      ? html`<details><summary>${summary}</summary>${links}</details>`
-      : html`<div>${summary}</div>`,
-    example !== undefined && html`<code>${shorten(example, KEPT.start, KEPT.end)}</code>`,
-  ];
+  const count = links.length === solutions ? html`<details><summary>${summary}</summary>${links}</details>` : summary;
+  return html`<td>${count}</td><td><code>${example && shorten(example, KEPT.start, KEPT.end)}</code></td>`;
 }
 
 /** One row for each rule. With `uses`, each says how many solutions are parsed with it, and shows one. */
@@ -51,13 +47,13 @@ export function grammarView({ grammar }: DslResult, uses?: readonly RuleUse[], i
     const continues = grammar.rules[index - 1]?.lhs === lhs;
     const head = continues ? '|' : html`<span class="nonterminal">${lhs}</span>${signature} →`;
     return html`<tr><td><code>${head}</code></td><td><code>${termView(rhs, nonterminals)}${cost}</code></td>
-      <td>${
+      ${
         uses?.[index] &&
         useView(
           uses[index],
           solved.filter(({ instance }) => instance.rules.includes(index)),
         )
-      }</td></tr>`;
+      }</tr>`;
   });
   return html`<table class="grammar" aria-label="Rules"><tbody>${rows}</tbody></table>`;
 }

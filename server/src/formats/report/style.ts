@@ -71,7 +71,8 @@ thead th { color: var(--quiet); white-space: nowrap; }
 .nonterminal { color: var(--accent); font-weight: 600; }
 .grammar td { padding-block: 2px; }
 .grammar td:first-child { width: 1%; padding-right: 6px; text-align: right; white-space: nowrap; }
-.grammar td:last-child { width: 35%; padding-right: 0; color: var(--quiet); overflow-wrap: anywhere; }
+.grammar td:nth-child(3) { width: 9em; }
+.grammar td:nth-child(n + 3) { color: var(--quiet); overflow-wrap: anywhere; }
 .grammar td:first-child code, .grammar summary { white-space: nowrap; }
 
 .bars { display: grid; grid-template-columns: auto 1fr auto; gap: 4px 10px; align-items: center; margin-bottom: 12px; }

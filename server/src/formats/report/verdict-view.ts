@@ -9,14 +9,14 @@ function checkSentence({ solved, total, inMeta, require }: CheckResult): string 
   return `The DSL solves ${solved} of ${plural(total, 'instance')}${require === undefined ? '' : `, and must solve ${require}`}.${membership}`;
 }
 
-function synthesisSentence({ verdict, dsl, solved, total, optimal, require }: SynthesisResult): string {
+function synthesisSentence({ verdict, dsl, solved, total, optimal, require, holdout, folds }: SynthesisResult): string {
   if (verdict === 'none') return 'It is proved that no DSL of the meta-grammar, of any size, will do.';
-  const score = `solves ${solved} of ${plural(total, 'instance')}`;
+  const score = `solves ${solved} of ${plural(total, holdout || folds || require === 'gain' ? 'seen instance' : 'instance')}`;
   if (verdict === 'unknown' || !dsl) {
     return `No DSL that will do was found, and one may still exist.${dsl ? ` The best so far ${score}.` : ''}`;
   }
   const sentence = `A DSL of ${plural(dsl.rules.length, 'rule')} and size ${dsl.size} ${score}`;
-  if (require === 'gain') return `${sentence} that it was fitted to.`;
+  if (require === 'gain') return `${sentence}.`;
   const proof = optimal
     ? 'It is proved that none solves more, or as many with a smaller size.'
     : 'A better one may exist.';
