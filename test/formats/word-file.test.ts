@@ -60,3 +60,21 @@ test('single quotes are quotes only if every word has them', () => {
   expect(inputs("++\n'a b'\n‘c’\n--\n''\n'it\\'s'")).toEqual(['a b', 'c', '', "it's"]);
   expect(inputs("++\n'a'\n--\n'a")).toEqual(["'a'", "'a"]);
 });
+
+test("reads FOREST's further sections, and none of them as words", () => {
+  const text = 'dates\n++\n21/01\n--\n1/1\n-\n+-\n34/12\n**\n([0-9]{2})/[0-9]{2}, $0 <= 31';
+  expect(wordsIn(text)).toEqual(['+21/01', '-1/1', '--']);
+  expect(readWords(text)).toMatchObject({
+    samples: [{ target: '([0-9]{2})/[0-9]{2}, $0 <= 31' }],
+    warnings: [{ message: expect.stringContaining('1 word is left out'), place: { line: 7 } }],
+  });
+});
+
+test.each([
+  ['+++\n10-29, 10\n13-59, 13, 59\n--\n8-44', '+10-29|+13-59|-8-44'],
+  ['++\n0x1f, 1f\n--\nx\n**\n0x.+', '+0x1f|-x'],
+  ['++\nDoe, Jo\n--\nx\n**\n.+, .+', '+Doe, Jo|-x'],
+  ['++\n1+1\n--\n**\n1+\n+-', '+1+1|-**|-1+|-+-'],
+])("tells FOREST's captures and headings from words (%#)", (text, words) => {
+  expect(wordsIn(text).join('|')).toBe(words);
+});

@@ -1,6 +1,7 @@
 import { MAX_WORD_LENGTH } from '../languages/words/words.js';
 import { plural } from '../support/plural.js';
 import type { DataFile, DataWarning } from './data-file.js';
+import { readForestSections } from './forest-sections.js';
 import { contentLines, errorIn, excerpt, type Line } from './lines.js';
 
 /** In one file, once the wildcards are expanded. */
@@ -35,11 +36,13 @@ interface Pattern {
 
 /** Reads title lines, `++`, positive words, `--` and negative words. Throws `InputError`. */
 export function readWords(text: string): DataFile {
-  const lines = contentLines(text);
+  const all = contentLines(text);
+  const forest = readForestSections(all);
+  const lines = forest?.lines ?? all;
   if (!lines.some((line) => line.text === '++')) {
     return { kind: 'other', reason: 'it has no line ++ before positive words' };
   }
-  const patterns = readPatterns(lines);
+  const patterns = readPatterns(lines, forest !== undefined);
   const binary = patterns.every(({ letters }) => letters.every((letter) => letter === X || BITS.includes(letter)));
   const choices = binary ? BITS : ['X'];
   let [words, allLetters] = [0, 0];
@@ -53,16 +56,22 @@ export function readWords(text: string): DataFile {
     }
     return expand(letters, choices).map((input) => ({ input, output, line: line.line }));
   });
-  return { kind: 'samples', samples: [{ examples }], warnings: binary ? [] : warnOfX(patterns) };
+  const target = forest?.target;
+  return {
+    kind: 'samples',
+    samples: [{ examples, ...(target !== undefined && { target }) }],
+    warnings: forest?.warnings ?? (binary ? [] : warnOfX(patterns)),
+  };
 }
 
-function readPatterns(lines: readonly Line[]): Pattern[] {
+/** In FOREST's files a lone sign is a word. */
+function readPatterns(lines: readonly Line[], isForest: boolean): Pattern[] {
   const words: Omit<Pattern, 'letters'>[] = [];
   let output: boolean | undefined;
   for (const line of lines) {
     if (LABELS.has(line.text)) output = LABELS.get(line.text);
     else if (output === undefined) continue;
-    else if (/^(-+|\++|[–—]+)$/.test(line.text)) {
+    else if (!isForest && /^(-+|\++|[–—]+)$/.test(line.text)) {
       throw errorIn(line, `Write ++ or -- to start a section, or put ${excerpt(line.text)} in quotes for a word.`);
     } else words.push({ output, line });
   }
