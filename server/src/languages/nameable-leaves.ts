@@ -1,4 +1,5 @@
 import { BUILTINS } from './builtins.js';
+import { leafName } from './common/leaves.js';
 import type { BuiltinName, Instance } from './language.js';
 import { constantNamed } from './sygus/constant.js';
 
@@ -18,4 +19,9 @@ export function nameableLeaves(name: BuiltinName, instance: Instance): string[] 
   return leaves
     .filter((leaf) => name !== 'sygus' || (/^(int|bv)/.test(leaf.sort) && constantNamed(leaf.name)))
     .map((leaf) => leaf.name);
+}
+
+/** Those of a built-in's arguments that name such leaves. */
+export function namedLeaves(name: BuiltinName, args: readonly string[]): readonly string[] {
+  return name === 'regex' ? args.filter((arg) => [...leafName(arg)].length === 1) : args;
 }

@@ -1,7 +1,7 @@
 import { leafName } from '../languages/common/leaves.js';
 import { createLanguage } from '../languages/create-language.js';
 import type { Instance, LanguageDefinition } from '../languages/language.js';
-import { LEAF_NOUNS, nameableLeaves } from '../languages/nameable-leaves.js';
+import { LEAF_NOUNS, nameableLeaves, namedLeaves } from '../languages/nameable-leaves.js';
 import type { Dsl } from '../trees/grammar.js';
 import { subterms } from '../trees/term.js';
 import type { Diagnostic } from './diagnostic.js';
@@ -19,7 +19,9 @@ export function warnOfMissingLeaves(
   const own = new Set(nameableLeaves(builtin.name, instance).map(leafName));
   const rules = dsl && [...dsl.rules, ...createLanguage(definition).vocabulary(instance).rules];
   const used = rules && new Set(rules.flatMap(({ rhs }) => subterms(rhs).map(({ symbol }) => symbol)));
-  const missing = (builtin.config as string[]).filter((leaf) => !own.has(leafName(leaf)) && (used?.has(leaf) ?? true));
+  const missing = namedLeaves(builtin.name, builtin.config as string[]).filter(
+    (leaf) => !own.has(leafName(leaf)) && (used?.has(leaf) ?? true),
+  );
   if (missing.length === 0) return [];
   const message =
     `${instance.name} has no ${noun} ${missing.join(' or ')}, which the language ${definition.name} names. ` +

@@ -27,7 +27,7 @@ export class Recognizer {
   /** Makes the letter the next symbol. */
   addLetter(letter: string): void {
     const row = this.newRow();
-    this.spans.addLetter(row, letter);
+    this.spans.addLetters(row, (other) => other === letter);
     this.rows.push(row);
   }
 

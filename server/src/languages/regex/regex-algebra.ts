@@ -10,7 +10,7 @@ import type { Spans } from '../words/spans.js';
 export class RegexAlgebra extends BitAlgebra implements Codec {
   readonly weight: number;
 
-  constructor(private readonly spans: Spans) {
+  constructor(protected readonly spans: Spans) {
     super(spans.valid, spans.labels);
     this.weight = spans.weight;
   }
@@ -47,8 +47,9 @@ export class RegexAlgebra extends BitAlgebra implements Codec {
 
   protected fillLeaf(symbol: string): void {
     const { scratch } = this.table;
+    const own = leafName(symbol);
     if (symbol === 'epsilon') this.spans.addEmptySpans(scratch);
-    else this.spans.addLetter(scratch, symbol === 'dot' ? undefined : leafName(symbol));
+    else this.spans.addLetters(scratch, (letter) => symbol === 'dot' || letter === own);
   }
 
   protected operator(symbol: string): BitOperator | undefined {

@@ -2,14 +2,15 @@ import type { Term } from '../../trees/term.js';
 import { leafName } from '../common/leaves.js';
 
 /** How tightly printed text binds. */
-const [UNION, INTERSECTION, CONCAT, REPEAT, ATOM] = [0, 1, 2, 3, 4];
+export const [UNION, CONCAT, REPEAT, ATOM] = [0, 2, 3, 4];
+const INTERSECTION = 1;
 
 const INFIX = new Map([
   ['union', { sign: '|', level: UNION }],
   ['intersection', { sign: '&', level: INTERSECTION }],
   ['concat', { sign: '', level: CONCAT }],
 ]);
-const POSTFIX = new Map([
+export const POSTFIX = new Map([
   ['star', '*'],
   ['plus', '+'],
   ['optional', '?'],

@@ -1,43 +1,27 @@
-import type { Operator } from '../../trees/grammar.js';
-import type { Builtin, View } from '../builtin.js';
-import { binary, commutative, unary } from '../common/logic.js';
+import type { Builtin } from '../builtin.js';
 import { PartialAlgebra } from '../common/partial-algebra.js';
-import { INT, setOf, STRING, tupleOf } from '../common/shapes.js';
 import { Spans } from '../words/spans.js';
 import { checkWords, Letters, LITERAL_FORM, readWordExample, showWordExample } from '../words/words.js';
+import { checkClassArguments, CLASSES, createClassRegex } from './classes.js';
+import { OPERATORS, REGEX, VIEW } from './operators.js';
 import { RegexAlgebra } from './regex-algebra.js';
 import { regexNotation } from './regex-notation.js';
 
-const REGEX = 'regex';
-
-const OPERATORS: readonly Operator[] = [
-  binary('concat', 'A match of the first regex followed by a match of the second.', REGEX),
-  commutative(binary('union', 'What either regex matches.', REGEX)),
-  unary('star', 'Any number of matches in a row, also none.', REGEX),
-  unary('optional', 'A match, or the empty word.', REGEX),
-  unary('plus', 'One or more matches in a row.', REGEX),
-  commutative(binary('intersection', 'What both regexes match.', REGEX)),
-  unary('complement', 'Every word that the regex does not match.', REGEX),
-  { name: 'epsilon', params: [], sort: REGEX, doc: 'The empty word.' },
-  { name: 'dot', params: [], sort: REGEX, doc: 'Any one letter.' },
-];
-
-const VIEW: View = {
-  sorts: [{ name: REGEX, shape: setOf(tupleOf(INT, INT)) }],
-  inputs: [{ name: 'word', sort: STRING }],
-};
+const withoutOption = (args: readonly string[]): string[] => args.filter((arg) => arg !== CLASSES);
 
 export const regexBuiltin: Builtin = {
   name: 'regex',
-  doc: `Regular expressions that match whole words. ${LITERAL_FORM}`,
+  doc: `Regular expressions that match whole words. \`regex(classes)\` has classes and counted repeats. ${LITERAL_FORM}`,
 
   configure(args, instances) {
-    checkWords(args, OPERATORS, instances);
+    if (args.includes(CLASSES)) checkClassArguments(withoutOption(args), instances);
+    else checkWords(args, OPERATORS, instances);
     return args;
   },
 
   create(config) {
     const named = config as string[];
+    if (named.includes(CLASSES)) return createClassRegex(withoutOption(named));
     const letters = new Letters(REGEX, named);
     const signature = letters.signature(REGEX, OPERATORS);
     return {

@@ -55,11 +55,11 @@ export class Spans {
     return this.bands[to - from] * 32 + this.starts[example] + from;
   }
 
-  /** Adds each occurrence of the letter, or of any letter. */
-  addLetter(into: Int32Array, letter?: string): void {
+  /** Adds each occurrence of a letter that `matches`. */
+  addLetters(into: Int32Array, matches: (letter: string) => boolean): void {
     this.words.forEach((word, example) =>
-      word.forEach((other, at) => {
-        if (letter === undefined || letter === other) setBit(into, this.bitOf(example, at, at + 1));
+      word.forEach((letter, at) => {
+        if (matches(letter)) setBit(into, this.bitOf(example, at, at + 1));
       }),
     );
   }
