@@ -20,7 +20,7 @@ const KEYWORDS = 'true false if then else let in match for forall exists fold lf
 export class OperatorWriter {
   /** With names that a spec can have. */
   readonly inputs: readonly ColumnProfile[];
-  private readonly taken = new Set([...KEYWORDS, ...Object.keys(ARITHMETIC), 'and', 'or', 'not', 'choose']);
+  private readonly taken = new Set([...Object.keys(ARITHMETIC), 'and', 'or', 'not', 'choose']);
   private readonly sort: string;
 
   constructor(
@@ -90,18 +90,22 @@ export class OperatorWriter {
     return `op ${isInput ? name : this.claim(name)}: ${sort} = ${body};`;
   }
 
-  /** Changes only what `columnKey` ignores, so that an input still finds its column. */
   private claim(wanted: string): string {
-    const words =
-      wanted
-        .normalize('NFKC')
-        .toLowerCase()
-        .match(/[\p{L}\p{N}]+/gu) ?? [];
-    let name = words.join('_').replace(/^(?=\d|$)/, '_');
-    while (this.taken.has(name)) name += '_';
-    this.taken.add(name);
-    return name;
+    return claimColumnName(wanted, this.taken);
   }
+}
+
+/** A name that a spec can have. It differs only in what `columnKey` ignores, so that an input still finds its column. */
+export function claimColumnName(wanted: string, taken: Set<string>): string {
+  const words =
+    wanted
+      .normalize('NFKC')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  let name = words.join('_').replace(/^(?=\d|$)/, '_');
+  while (taken.has(name) || KEYWORDS.includes(name)) name += '_';
+  taken.add(name);
+  return name;
 }
 
 /** The column itself, or for a list its length and its sum. */

@@ -6,14 +6,18 @@ import { groupBy } from '../../support/maps.js';
 import { excerpt } from '../lines.js';
 import { columnKey, type Table } from '../table/cells.js';
 import { writeBlock } from '../write-spec.js';
+import { LIST_OPERATOR_NAMES, listLines, listSortOf } from './list-operators.js';
 import { BUILTIN_PLANS, type Plan } from './plan.js';
-import { OperatorWriter } from './table-operators.js';
+import { claimColumnName, OperatorWriter } from './table-operators.js';
 import { namingColumn, profileColumns, type ColumnProfile } from './table-profile.js';
 
 const NAME = 'Features';
 const COMMENT = '// These operators are a guess from the columns. Add those that make sense for your data.\n';
+const LIST_NAME = 'Lists';
+const LIST_COMMENT =
+  '// Ordinary operators on lists, with positions from 0. Remove what your tasks never need, and add what they do.\n';
 
-/** A string task if the tables hold free text, and otherwise a language of tests and arithmetic on their columns. */
+/** A language for lists or for free text if the tables hold those, and otherwise one of tests and arithmetic on their columns. */
 export function tablePlan(tables: ReadonlyMap<string, Table>): Plan {
   const columnsOf = ({ names, rows }: Table): string => String(names?.map(columnKey).sort() ?? rows[0].cells.length);
   const [alike] = [...groupBy(tables, ([, table]) => columnsOf(table)).values()].sort((a, b) => b.length - a.length);
@@ -27,33 +31,50 @@ export function tablePlan(tables: ReadonlyMap<string, Table>): Plan {
 function planForColumns(tables: readonly Table[]): Plan {
   const by = namingColumn(tables);
   const { inputs, output } = profileColumns(tables, by);
-  const hasText = inputs.some(({ type }) => type.kind === 'string');
-  if ((output.freeText && hasText) || inputs.every(({ freeText }) => freeText)) return { ...BUILTIN_PLANS.sygus, by };
+  const list = listSortOf(inputs, output);
+  if (list) return { ...listPlan(list, inputs, output), by };
   if (isCollection(output.type)) {
     throw new InputError(
-      `The output, ${excerpt(output.name)}, is a list, and no ready-made language makes lists. ` +
-        'Write a language with operators of your own for it.',
+      `The output, ${excerpt(output.name)}, is a ${printType(output.type)}, and no ready-made language makes that ` +
+        'from these inputs. Write a language with operators of your own for it.',
     );
   }
+  const hasText = inputs.some(({ type }) => type.kind === 'string');
+  if ((output.freeText && hasText) || inputs.every(({ freeText }) => freeText)) return { ...BUILTIN_PLANS.sygus, by };
   const writer = new OperatorWriter(inputs, output);
   const sort = printType(output.type);
   const text =
-    COMMENT +
-    writeBlock(`language ${NAME}`, [
-      `input ${writer.inputs.map(({ name, type }) => `${name}: ${printType(type)}`).join(', ')};`,
-      `output ${sort};`,
-      ...writer.lines(),
-    ]);
-  const definition = readingDefinition(writer.inputs, output);
+    COMMENT + writeBlock(`language ${NAME}`, [inputLine(writer.inputs), `output ${sort};`, ...writer.lines()]);
+  const definition = readingDefinition(NAME, writer.inputs, output);
   const train = isNumeric(output.type) ? 2 : 6;
   return { subject: 'table rows', text, definition, by, sort, train, ruleSize: 5 };
 }
 
-function readingDefinition(inputs: readonly ColumnProfile[], output: ColumnProfile): LanguageDefinition {
+function listPlan(list: Type, columns: readonly ColumnProfile[], output: ColumnProfile): Plan {
+  const taken = new Set(LIST_OPERATOR_NAMES);
+  const inputs = columns.map((column) => ({
+    ...column,
+    name: claimColumnName(columns.length === 1 && columnKey(column.name) === 'input' ? 'xs' : column.name, taken),
+  }));
   return {
-    name: NAME,
+    subject: 'lists',
+    text: LIST_COMMENT + writeBlock(`language ${LIST_NAME}`, [inputLine(inputs), ...listLines(list, inputs, output)]),
+    definition: readingDefinition(LIST_NAME, inputs, output),
+    sort: isCollection(output.type) ? 'List' : printType(output.type),
+    train: output.type.kind === 'bool' ? 6 : 2,
+    ruleSize: 6,
+  };
+}
+
+function inputLine(inputs: readonly ColumnProfile[]): string {
+  return `input ${inputs.map(({ name, type }) => `${name}: ${printType(type)}`).join(', ')};`;
+}
+
+function readingDefinition(name: string, inputs: readonly ColumnProfile[], output: ColumnProfile): LanguageDefinition {
+  return {
+    name,
     semantics: {
-      inputs: inputs.map(({ name, type }) => ({ name, sort: syntaxOf(type) })),
+      inputs: inputs.map((input) => ({ name: input.name, sort: syntaxOf(input.type) })),
       output: syntaxOf(output.type),
       enums: [],
       aliases: [],

@@ -3,6 +3,7 @@ import { BOOL, INT, REAL, STRING, type Type } from '../../languages/user/types.j
 import { readBoolean, readColumn } from '../table/cell-reader.js';
 import { columnKey, isList, type Cell, type Table } from '../table/cells.js';
 import { findColumn, guessColumns } from '../table/columns.js';
+import { withoutGaps } from '../table/gaps.js';
 import { readNumeral } from '../table/numerals.js';
 
 export interface ColumnProfile {
@@ -42,10 +43,14 @@ function startsWithBlocks({ names, rows }: Table): boolean {
 
 /** The inputs and the output of tables that have the same columns, each with the narrowest sort that holds it. */
 export function profileColumns(
-  tables: readonly Table[],
+  whole: readonly Table[],
   by?: string,
 ): { inputs: ColumnProfile[]; output: ColumnProfile } {
-  const [first] = tables;
+  const tables = whole.map((table) => {
+    const columns = guessColumns(table, by === undefined ? undefined : findColumn(table, by));
+    return withoutGaps(table, columns.inputs, columns.output).table;
+  });
+  const [first] = whole;
   const { inputs, output } = guessColumns(first, by === undefined ? undefined : findColumn(first, by));
   const instances = tables.flatMap((table, file) => {
     const naming = by === undefined ? undefined : findColumn(table, by);
@@ -76,7 +81,15 @@ export function profileColumns(
 
 /** A column of mostly numbers is numeric, so that a gap in it is reported rather than taken for text. */
 function candidateTypes(cells: readonly Cell[]): Type[] {
-  if (cells.some(isList)) return [INT, REAL, STRING].map((element) => ({ kind: 'list', element }));
+  const lists = (elements: Type[]): Type[] => elements.map((element) => ({ kind: 'list', element }));
+  const items = cells.filter(isList).flat();
+  // JSON says what its items are: "007" is no number.
+  if (items.length > 0 && items.every((item) => typeof item === 'boolean')) return lists([BOOL]);
+  if (cells.some(isList)) return lists(items.some((item) => typeof item === 'string') ? [STRING] : [INT, REAL]);
+  if (cells.every((cell) => typeof cell === 'string' && /^\[[^]*\]$/.test(cell))) {
+    const hasLists = cells.some((cell) => /,|^\[[\d\s.-]*\]$/.test(cell as string));
+    if (hasLists) return [...lists([INT, REAL, STRING]), STRING];
+  }
   const isNumber = (cell: Cell): boolean =>
     typeof cell === 'number' ||
     (typeof cell === 'string' && (readNumeral(cell, '.') ?? readNumeral(cell, ',')) !== undefined);

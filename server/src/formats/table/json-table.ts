@@ -31,7 +31,9 @@ export function readJsonTable(text: string, inputs?: readonly string[]): Table |
     const form = isList(first.entry) ? `a list of ${plural(first.entry.length, 'value')}` : 'an object';
     throw new InputError(`The first example is ${form}, and this one is not.`, { line: lineOf(odd) });
   }
-  const records = listed.flatMap(({ entry }) => (isList(entry) ? [] : [spreadInputs(entry, inputs)]));
+  const written = listed.flatMap(({ entry }) => (isList(entry) ? [] : [entry]));
+  const expected = inputs ?? (hasListInput(written) ? ['input'] : undefined);
+  const records = written.map((record) => spreadInputs(withLongKeys(record, inputs), expected));
   const names = records.length === 0 ? undefined : [...new Set(records.flatMap((record) => [...record.keys()]))];
   if (names && names.length > MAX_KEYS) {
     throw new InputError(`The examples have more than the limit of ${MAX_KEYS} different keys.`, {
@@ -64,13 +66,39 @@ function listExamples(root: Cell, group?: string): Listed[] {
   return [...root].flatMap(([key, value]) => listExamples(value, key));
 }
 
+function isInputs(name: string): boolean {
+  return ['input', 'inputs', 'in'].includes(columnKey(name));
+}
+
+function hasShortKeys(record: ReadonlyMap<string, Cell>): boolean {
+  return record.size === 2 && record.has('i') && record.has('o');
+}
+
+/** DreamCoder writes `i` and `o`. */
+function withLongKeys(record: ReadonlyMap<string, Cell>, inputs?: readonly string[]): ReadonlyMap<string, Cell> {
+  if (!hasShortKeys(record) || inputs?.some((name) => record.has(name))) return record;
+  return new Map([
+    ['input', record.get('i')],
+    ['output', record.get('o')],
+  ]);
+}
+
+/** Where no language says so: whether a list under `input` is one input, rather than a value for each of several. */
+function hasListInput(records: readonly ReadonlyMap<string, Cell>[]): boolean {
+  const key = [...(records.at(0)?.keys() ?? [])].find(isInputs);
+  if (key === undefined) return records.some(hasShortKeys);
+  const lists = records.map((record) => record.get(key)).filter(isList);
+  if (columnKey(key) === 'inputs' || lists.length === 0 || lists.some((list) => list.some(isList))) return false;
+  const givesList = records.some((record) => [...record].some(([other, value]) => other !== key && isList(value)));
+  return givesList || lists.some(({ length }) => length !== lists[0].length);
+}
+
 /** `{"input": [1, 2], "output": 3}` and `{"input": {"x": 1, "y": 2}, ...}` have a column for each input. */
 function spreadInputs(
   record: ReadonlyMap<string, Cell>,
   inputs: readonly string[] | undefined,
 ): ReadonlyMap<string, Cell> {
-  const isInputs = (name: string): boolean => ['input', 'inputs', 'in'].includes(columnKey(name));
-  if (inputs?.some(isInputs)) return record;
+  if (inputs?.some((name) => isInputs(name) && record.has(name))) return record;
   return new Map(
     [...record].flatMap(([key, value]): [string, Cell][] => {
       if (!isInputs(key)) return [[key, value]];
