@@ -63,6 +63,7 @@ const TASKS = {
   slowJobs: async (host) => found({ notes: await jobs(host, 'slow', 6), leader: threadId }),
   crashingJob: async (host) => jobs(host, 'slow', 1).then(() => jobs(host, 'crash', 1)),
   badInputJob: async (host) => jobs(host, 'slow', 1).then(() => jobs(host, 'badInput', 1)),
+  leader: () => found({ leader: threadId }),
   timeout: (host, problem) => found({ notes: [problem.timeout] }),
   executor: (host) => found({ notes: [host.executor !== undefined] }),
 };

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { RunCrashed } from '../../server/src/run/failure.js';
+import { Standby } from '../../server/src/run/standby.js';
 import { startRun } from '../../server/src/run/start-run.js';
 import { InputError } from '../../server/src/support/input-error.js';
 import { term } from '../../server/src/trees/term.js';
@@ -132,5 +133,30 @@ describe('jobs', () => {
     expect((await start('executor', { workers: 1 }).result).notes).toEqual([false]);
     expect((await start('executor', { workers: 8, memory: 200 }).result).notes).toEqual([false]);
     expect((await start('executor', { workers: 8 }).result).notes).toEqual([true]);
+  });
+});
+
+describe('a thread on standby', () => {
+  const leaderOf = async (standby) => (await start('leader', { standby }).result).leader;
+
+  test('serves one run after another, also after a cancel', async () => {
+    const standby = new Standby();
+    const first = await leaderOf(standby);
+    const run = start('polite', { standby, onProgress: () => run.cancel() });
+    expect(await run.result).toMatchObject({ stopped: 'cancelled' });
+    expect(await leaderOf(standby)).toBe(first);
+  });
+
+  test('is not shared by two runs at once', async () => {
+    const standby = new Standby();
+    await leaderOf(standby);
+    expect(new Set(await Promise.all([leaderOf(standby), leaderOf(standby)])).size).toBe(2);
+  });
+
+  test.each(['deaf', 'exits'])('is replaced after a run that is %s', async (task) => {
+    const standby = new Standby();
+    const first = await leaderOf(standby);
+    await start(task, { standby, timeout: 0.01 }).result.catch(() => undefined);
+    expect(await leaderOf(standby)).not.toBe(first);
   });
 });

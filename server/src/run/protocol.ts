@@ -19,7 +19,9 @@ export interface LearningProblem {
 /** What a thread is started with. A run has one leading thread, which may start threads for its jobs. */
 export type Assignment =
   | { readonly role: 'lead'; readonly problem: Problem | LearningProblem; readonly limits: Limits }
-  | { readonly role: 'jobs'; readonly problem: Problem; readonly limits: Limits };
+  | { readonly role: 'jobs'; readonly problem: Problem; readonly limits: Limits }
+  /** It is sent the assignments of a leading thread, one after another. */
+  | { readonly role: 'standby'; readonly limits: Limits };
 
 /** An error as plain data, since its class does not survive the trip between threads. */
 export type Failure =

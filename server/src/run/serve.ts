@@ -80,8 +80,12 @@ function giveWay(): void {
 
 /** Does this thread's assignment. `workerFile` is the bundle that it runs, which its job threads run too. */
 export function serve(engine: Engine, workerFile: URL): void {
-  const { role, problem, limits } = workerData as Assignment;
-  if (limits.background) giveWay();
-  if (role === 'jobs') serveJobs(engine, problem, limits);
-  else void reply(() => lead(engine, workerFile, problem, limits));
+  const take = (assignment: Assignment): void => {
+    const { role, limits } = assignment;
+    if (limits.background) giveWay();
+    if (role === 'standby') parentPort?.on('message', take);
+    else if (role === 'jobs') serveJobs(engine, assignment.problem, limits);
+    else void reply(() => lead(engine, workerFile, assignment.problem, limits));
+  };
+  take(workerData as Assignment);
 }

@@ -5,6 +5,7 @@ import type { Problem } from '../synthesis/problem.js';
 import { RunCrashed } from './failure.js';
 import { createLimits, memoryShare, now, type LimitOptions } from './limits.js';
 import type { Failure, LeadMessage, LearningProblem } from './protocol.js';
+import type { Standby } from './standby.js';
 import { startThread } from './thread.js';
 
 /** How long the work has to stop by itself, after a cancel or its deadline, before its threads are killed. */
@@ -20,6 +21,8 @@ export interface RunOptions extends LimitOptions {
   readonly signal?: AbortSignal;
   /** The bundle of `worker.ts`, if it is not beside the bundle that starts the run. */
   readonly workerFile?: URL;
+  /** Where the run gets its leading thread, and leaves it for the next. */
+  readonly standby?: Standby;
 }
 
 export interface Run<T> {
@@ -67,7 +70,8 @@ export function supervise<T>(
     };
 
     const workerFile = options.workerFile ?? new URL('./worker.js', import.meta.url);
-    const thread = startThread(workerFile, { role: 'lead', problem, limits }, onMessage, onFailure);
+    const start: Standby['start'] = options.standby?.start ?? startThread;
+    const thread = start(workerFile, { role: 'lead', problem, limits }, onMessage, onFailure);
     const watch = setInterval(() => {
       if (memoryShare(limits) >= SHARE_TO_KILL_AT) kill('memory');
       // If this thread was busy past the deadline, a result may be waiting: messages are read before immediates.
