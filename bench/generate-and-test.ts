@@ -1,7 +1,7 @@
 import { Learner } from '../server/src/learner/learner.js';
 import { isSolved } from '../server/src/learner/outcome.js';
 import type { Budget } from '../server/src/support/budget.js';
-import { Shape } from '../server/src/synthesis/exact/shape.js';
+import { Listing } from '../server/src/synthesis/exact/listing.js';
 import type { Candidate, Setting } from '../server/src/synthesis/setting.js';
 import { rulesBySize } from '../server/src/trees/enumerate-rules.js';
 import type { Dsl, Rule } from '../server/src/trees/grammar.js';
@@ -43,16 +43,16 @@ function forEachDsl(space: RuleSpace, budget: Budget, visit: (dsl: Dsl) => boole
     kind: ruleKindsOf(space).kindOf(rule),
   }));
   const largest = pool.slice(-mostRules(space)).reduce((sum, { size }) => sum + size, 0);
-  const starts = startsOf(space).map((start) => ({ start, empty: Shape.empty(space, start, budget) }));
+  const starts = startsOf(space).map((start) => ({ start, empty: Listing.empty(space, start, budget) }));
   const chosen: Rule[] = [];
 
-  const extend = (start: string, shape: Shape, from: number, room: number): boolean => {
+  const extend = (start: string, listing: Listing, from: number, room: number): boolean => {
     if (room === 0) {
       const rules = [...chosen.filter(({ lhs }) => lhs === start), ...chosen.filter(({ lhs }) => lhs !== start)];
-      return shape.isMember && visit({ nonterminals: space.nonterminals, rules });
+      return listing.isMember && visit({ nonterminals: space.nonterminals, rules });
     }
     for (let i = from; i < pool.length && pool[i].size <= room; i++) {
-      const next = shape.with(pool[i].kind, budget);
+      const next = listing.with(pool[i].kind, budget);
       if (!next) continue;
       chosen.push(pool[i].rule);
       if (extend(start, next, i + 1, room - pool[i].size)) return true;

@@ -53,7 +53,7 @@ meta Space for L {
 synthesize Main { instances Seen; meta Space; goal strict; order size; require most; }`;
 
 /** Their sizes are set so that generate-and-test takes 10 to 60 s. They include the kinds on which we gain least. */
-const POOLS: readonly (readonly [name: string, spec: (data: string) => string | Promise<string>])[] = [
+export const POOLS: readonly (readonly [name: string, spec: (data: string) => string | Promise<string>])[] = [
   ['random', random([line('S', 37, 5)], { instances: 12 })],
   ['random, planted', random([line('S', 32, 4), line('A', 11, 2)], { planted: true, instances: 12 })],
   ['random, by size', random([line('S', 46, 4)], { goal: 'generalizing', order: 'size', instances: 12 })],

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { generateAndTest } from '../../bench/generate-and-test.js';
 import { poolSpec, problemOf } from '../../bench/pool-specs.js';
 import { Budget } from '../../server/src/support/budget.js';
-import { RisingBar } from '../../server/src/synthesis/exact/bar.js';
+import { IncumbentBound } from '../../server/src/synthesis/exact/bound.js';
 import { Deepening } from '../../server/src/synthesis/exact/deepening.js';
 import { prove } from '../../server/src/synthesis/prove.js';
 import type { Candidate, Setting } from '../../server/src/synthesis/setting.js';
@@ -16,9 +16,9 @@ import { toSetting } from '../support/plain-setting.js';
 const SWITCHES = [
   'sharedValues',
   'mergeRules',
-  'constraints',
+  'nogoods',
   'usefulRules',
-  'disjointNeeds',
+  'disjointCores',
   'trainingFirst',
   'samples',
 ] as const;
@@ -30,12 +30,12 @@ const summary = (best?: Candidate) => best && { solved: best.solved, size: dslSi
 /** The search by size alone, so that the decision procedure cannot cover for it. */
 function search(setting: Setting) {
   const total = setting.instances.length;
-  const bar = new RisingBar(setting.require === 'all' ? total : 1, Infinity, total);
-  const deepening = new Deepening(setting, bar, 'best', STEPS);
+  const bound = new IncumbentBound(setting.require === 'all' ? total : 1, Infinity, total);
+  const deepening = new Deepening(setting, bound, 'best', STEPS);
   const budget = new Budget(STEPS);
   while (!deepening.isStuck) deepening.advance(budget);
   expect(deepening.isComplete).toBe(true);
-  return bar.best;
+  return bound.best;
 }
 
 describe('finite synthesis', () => {
@@ -95,7 +95,7 @@ describe('finite synthesis', () => {
         const text = await poolSpec({ ...recipe, features: 4, instances: 4, test: 3, planted: false });
         const setting = new Workbench(await problemOf(text)).setting(ALL);
         const expected = summary(generateAndTest(setting, new Budget(STEPS)).best);
-        for (const disabled of [[], ['constraints'], ['samples', 'trainingFirst']] as const) {
+        for (const disabled of [[], ['nogoods'], ['samples', 'trainingFirst']] as const) {
           expect(summary(search({ ...setting, disabled }))).toEqual(expected);
         }
       }),

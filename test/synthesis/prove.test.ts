@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { plantedSpec } from '../../bench/pool-specs.js';
 import { Budget, unlessLimited } from '../../server/src/support/budget.js';
-import { RisingBar } from '../../server/src/synthesis/exact/bar.js';
+import { IncumbentBound } from '../../server/src/synthesis/exact/bound.js';
 import { Deepening } from '../../server/src/synthesis/exact/deepening.js';
 import { explainNone } from '../../server/src/synthesis/explain.js';
 import { listSolutions } from '../../server/src/synthesis/list-solutions.js';
@@ -56,10 +56,10 @@ describe('prove', () => {
           Triple -> concat(StringInput, concat(StringInput, StringInput)); }
         synthesize Main { instances I; meta M; goal adequate; }`;
       const [problem] = await problemsOf(text.replaceAll('LONG', `"${'a'.repeat(40)}"`));
-      const bar = new RisingBar(1, Infinity, 1);
-      const search = new Deepening(new Workbench(problem).setting(ALL), bar, 'best', 1e6);
+      const bound = new IncumbentBound(1, Infinity, 1);
+      const search = new Deepening(new Workbench(problem).setting(ALL), bound, 'best', 1e6);
       for (let pass = 0; pass < 8 && !search.isStuck; pass++) search.advance(new Budget());
-      return { rules: bar.best?.dsl.rules.length, complete: search.isComplete, doubts: search.hasDoubts };
+      return { rules: bound.best?.dsl.rules.length, complete: search.isComplete, doubts: search.hasDoubts };
     };
     expect(await searchFor('ababab')).toMatchObject({ rules: 1 });
     expect(await searchFor('b')).toEqual({ rules: undefined, complete: false, doubts: true });
@@ -68,12 +68,12 @@ describe('prove', () => {
   it('remembers a check that never ended when a later pass is cut off', async () => {
     const setting = await settingOf(NUMBERS, odd, 'rules S 1..2 from Body; Body -> two | S | add(Body, two);');
     for (const steps of [0, 300, 1000, 3000, 10_000]) {
-      const bar = new RisingBar(1, Infinity, 1);
-      const search = new Deepening(setting, bar, 'best', 10_000);
+      const bound = new IncumbentBound(1, Infinity, 1);
+      const search = new Deepening(setting, bound, 'best', 10_000);
       for (let size = 1; size <= 4; size++) search.advance(new Budget());
       unlessLimited(() => search.advance(new Budget(steps)));
       // As if another method had found a DSL. The smaller `two | add(S, two)` is still undecided.
-      bar.size = 5;
+      bound.size = 5;
       search.advance(new Budget());
       expect({ steps, cleared: search.cleared, complete: search.isComplete }).toEqual({
         steps,

@@ -3,7 +3,7 @@ import { Budget } from '../../server/src/support/budget.js';
 import { Random } from '../../server/src/support/random.js';
 import { Checkers } from '../../server/src/synthesis/checkers.js';
 import { ANYTIME_SEARCH } from '../../server/src/synthesis/search/anytime-search.js';
-import { Forecaster } from '../../server/src/synthesis/search/forecast.js';
+import { Surrogate } from '../../server/src/synthesis/search/surrogate.js';
 import { Knowledge } from '../../server/src/synthesis/search/knowledge.js';
 import { ShapeReader } from '../../server/src/synthesis/search/shape-reader.js';
 import { TaskRun } from '../../server/src/synthesis/task-run.js';
@@ -95,17 +95,17 @@ describe('the quality of the anytime search', () => {
       symbols.reduceRight((inner, symbol) => (inner ? term(symbol, inner) : term(symbol)), null);
     knowledge.add('solutions', 0, reader.read(nested('f2', 'f1', 'f0', 'x'), knowledge.shapes));
     knowledge.add('overfits', 0, reader.read(nested('x'), knowledge.shapes));
-    const forecaster = new Forecaster(setting, checkers.descriptionLength, knowledge, new Budget());
-    const forecasts = [['x'], ['x', 'f0 S', 'f1 S', 'f2 S'], ['x', 'f0 S', 'f2 f1 S'], ['x', 'f2 f1 f0 S']].map(
+    const surrogate = new Surrogate(setting, checkers.descriptionLength, knowledge, new Budget());
+    const scores = [['x'], ['x', 'f0 S', 'f1 S', 'f2 S'], ['x', 'f0 S', 'f2 f1 S'], ['x', 'f2 f1 f0 S']].map(
       (sides) => {
         const rules = sides.map((side) => ({ lhs: 'S', rhs: nested(...side.split(' ')) }));
-        return forecaster.forecast({ nonterminals: setting.space.nonterminals, rules });
+        return surrogate.score({ nonterminals: setting.space.nonterminals, rules });
       },
     );
-    expect(forecasts.map(({ solved }) => solved)).toEqual([0, 0, 0, 0]);
+    expect(scores.map(({ solved }) => solved)).toEqual([0, 0, 0, 0]);
     // The smallest DSL has no parse of the solution at all, and would win by its bits alone.
-    expect(forecasts[0].merit).toBeLessThan(forecasts[2].merit);
-    expect(forecasts[2].merit - forecasts[1].merit).toBeGreaterThan(0.02);
-    expect(forecasts[3].merit - forecasts[2].merit).toBeGreaterThan(0.02);
+    expect(scores[0].merit).toBeLessThan(scores[2].merit);
+    expect(scores[2].merit - scores[1].merit).toBeGreaterThan(0.02);
+    expect(scores[3].merit - scores[2].merit).toBeGreaterThan(0.02);
   });
 });

@@ -7,9 +7,9 @@ export const OPTIMIZATIONS = [
   'unfoldMacros',
   'sharedValues',
   'mergeRules',
-  'constraints',
+  'nogoods',
   'usefulRules',
-  'disjointNeeds',
+  'disjointCores',
   'samples',
 ] as const;
 

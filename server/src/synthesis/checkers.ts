@@ -2,6 +2,7 @@ import type { Instance, Language } from '../languages/language.js';
 import { Learner, type CheckOptions } from '../learner/learner.js';
 import type { Goal, Order, Outcome } from '../learner/outcome.js';
 import type { Budget } from '../support/budget.js';
+import { entryOf, memoized } from '../support/maps.js';
 import type { Disabled } from '../support/optimizations.js';
 import type { Dsl } from '../trees/grammar.js';
 import { DescriptionLength } from './description-length.js';
@@ -17,9 +18,17 @@ export interface CheckedTask {
 /** A limit on steps is meant for instances with at most about this many examples. */
 const USUAL_EXAMPLES = 400;
 
+const learnersOf = memoized<Language, WeakMap<Instance, Map<string, Learner>>>(() => new WeakMap());
+
+/** The one cache of learners. Searches can share it, since a check's steps do not depend on earlier checks. */
+export function learnerFor({ language, goal, order, disabled }: CheckedTask, instance: Instance): Learner {
+  const learners = entryOf(learnersOf(language), instance, () => new Map<string, Learner>());
+  const create = (): Learner => new Learner(language, instance, goal, order, disabled);
+  return entryOf(learners, `${goal} ${order} ${disabled}`, create);
+}
+
 /** The checker for each instance of a set. */
 export class Checkers {
-  private readonly learners: Learner[] = [];
   private lengths?: DescriptionLength;
 
   constructor(readonly task: CheckedTask) {}
@@ -35,8 +44,7 @@ export class Checkers {
   }
 
   attempt(index: number, dsl: Dsl, budget: Budget, steps: number, options: CheckOptions): Outcome {
-    const { language, instances, goal, order, disabled } = this.task;
-    const learner = (this.learners[index] ??= new Learner(language, instances[index], goal, order, disabled));
+    const learner = learnerFor(this.task, this.task.instances[index]);
     return learner.attempt(dsl, budget, this.allowance(index, steps), options);
   }
 }

@@ -1,8 +1,8 @@
+import type { Instance, Language } from '../languages/language.js';
 import type { Order } from '../learner/outcome.js';
 import { entryOf } from '../support/maps.js';
 import type { Dsl } from '../trees/grammar.js';
 import { subterms, type Term } from '../trees/term.js';
-import type { CheckedTask } from './checkers.js';
 
 /** A right side, as far as counting its parses cares. */
 interface Outline {
@@ -30,7 +30,7 @@ export class DescriptionLength {
   private readonly baseWays = new Map<string, number>();
   private readonly outlines = new WeakMap<Term, Outline>();
 
-  constructor({ language, instances, order }: CheckedTask) {
+  constructor({ language, instances, order }: { language: Language; instances: readonly Instance[]; order: Order }) {
     const { operators, nonterminals, rules } = language.signature;
     this.order = order;
     this.operators = new Set(operators.map(({ name }) => name));

@@ -1,19 +1,12 @@
 import type { Instance } from '../languages/language.js';
-import { Learner } from '../learner/learner.js';
 import { isSolved } from '../learner/outcome.js';
 import type { Budget } from '../support/budget.js';
 import { chunks } from '../support/chunks.js';
-import { entryOf } from '../support/maps.js';
 import type { Dsl } from '../trees/grammar.js';
+import { learnerFor } from './checkers.js';
 import { isNone, proveAny } from './prove.js';
 import type { Proof, Setting } from './setting.js';
-
-/** For checking a DSL on an instance that it was not found for. */
-const GLANCE_STEPS = 100_000;
-/** Past so many witnesses a guess only grows, since the sets that some DSL solves may be too many to go through. */
-const MOST_WITNESSES_FOR_FRESH_GUESSES = 24;
-/** While a guess waits for more steps, all the tries to drop instances together get about this part of its steps. */
-const SHARE_BESIDE_A_GUESS = 1 / 4;
+import { EXPLAINING } from './thresholds.js';
 
 /** A DSL, and instances that it is known to solve. */
 interface Witness {
@@ -29,7 +22,6 @@ interface Witness {
  */
 export class Conflict {
   private readonly witnesses: Witness[] = [];
-  private readonly learners = new Map<Instance, Learner>();
   /** No number of steps would tell whether these are needed. */
   private readonly unknowable = new Set<Instance>();
   private guess: readonly Instance[] = [];
@@ -61,7 +53,9 @@ export class Conflict {
     if (this.isMinimal) return;
     if (this.isGuessing) this.tryGuesses(steps, budget);
     if (!this.triedAlone) this.tryEachAlone(steps, budget);
-    const stepsToDrop = this.isGuessing ? Math.ceil((steps * SHARE_BESIDE_A_GUESS) / this.instances.length) : steps;
+    const stepsToDrop = this.isGuessing
+      ? Math.ceil((steps * EXPLAINING.shareBesideAGuess) / this.instances.length)
+      : steps;
     // Half at once, then a quarter, and at last each on its own.
     for (let length = this.doubtful().length; length > 0 && !this.isMinimal; length >>= 1) {
       // From the back, so that the conflict keeps early instances.
@@ -84,7 +78,7 @@ export class Conflict {
 
   /** A few instances that no witness solves together. Those that most witnesses miss are taken first. */
   private nextGuess(budget: Budget): Instance[] {
-    const isFresh = this.witnesses.length < MOST_WITNESSES_FOR_FRESH_GUESSES;
+    const isFresh = this.witnesses.length < EXPLAINING.mostWitnessesForFreshGuesses;
     let guess = isFresh ? [] : this.instances.filter((instance) => this.guess.includes(instance));
     for (let left = this.witnessesFor(guess); left.length > 0 || guess.length === 0; left = this.witnessesFor(guess)) {
       budget.spend(this.instances.length * left.length);
@@ -132,8 +126,10 @@ export class Conflict {
   }
 
   private solves(dsl: Dsl, instance: Instance, budget: Budget): boolean {
-    const { language, goal, order, disabled } = this.setting;
-    const learner = entryOf(this.learners, instance, () => new Learner(language, instance, goal, order, disabled));
-    return isSolved(learner.attempt(dsl, budget, GLANCE_STEPS, { verdictOnly: true }).status, goal);
+    const learner = learnerFor(this.setting, instance);
+    return isSolved(
+      learner.attempt(dsl, budget, EXPLAINING.checkSteps, { verdictOnly: true }).status,
+      this.setting.goal,
+    );
   }
 }

@@ -1,20 +1,19 @@
 import type { Example, Instance, Language } from '../languages/language.js';
 import { baseDsl } from '../learner/base-dsl.js';
-import { Learner } from '../learner/learner.js';
-import { isSolved, type Goal, type Outcome } from '../learner/outcome.js';
+import { isSolved, type Outcome } from '../learner/outcome.js';
 import type { Budget } from '../support/budget.js';
 import { groupBy } from '../support/maps.js';
 import type { Dsl } from '../trees/grammar.js';
 import { printTerm } from '../trees/term.js';
+import { learnerFor } from './checkers.js';
 import { describeOutcome } from './describe.js';
 import { isNone, proveAny } from './prove.js';
 import type { Explanation } from './result.js';
 import type { Setting } from './setting.js';
+import { EXPLAINING } from './thresholds.js';
 
 export type Reason = Pick<Explanation, 'reason' | 'text'>;
 
-/** The base DSL may have infinitely many values, so its checks get no more than this. */
-const MOST_BASE_STEPS = 5_000_000;
 const MOST_SHOWN_EXAMPLES = 6;
 
 /**
@@ -30,13 +29,13 @@ export function findReason(
   const adequate = setting.goal === 'adequate' ? undefined : proveAny({ ...setting, goal: 'adequate' }, steps, budget);
   if (adequate?.best) return overfitReason(setting, adequate.best.dsl, steps, budget);
 
-  const baseSteps = Math.min(steps, MOST_BASE_STEPS);
+  const baseSteps = Math.min(steps, EXPLAINING.mostBaseSteps);
   const outcomes = setting.instances.map((instance) =>
     baseOutcome(setting, instance, allExamples(instance), baseSteps, budget),
   );
   const hopeless = outcomes.findIndex(({ status }) => status === 'unsolved');
   if (hopeless >= 0) return baseReason(setting, setting.instances[hopeless], baseSteps, budget);
-  if (steps < MOST_BASE_STEPS && outcomes.some(({ status }) => status === 'unknown')) return undefined;
+  if (steps < EXPLAINING.mostBaseSteps && outcomes.some(({ status }) => status === 'unknown')) return undefined;
   if (adequate && !isNone(adequate)) return adequate.exhausted ? 'never' : undefined;
   return metaGrammarReason(setting, outcomes, nearMiss);
 }
@@ -44,14 +43,11 @@ export function findReason(
 function overfitReason(setting: Setting, dsl: Dsl, steps: number, budget: Budget): Reason | undefined {
   const { language, instances, goal } = setting;
   for (const instance of instances) {
-    const outcome = check(setting, instance, goal, dsl, steps, budget);
+    const outcome = learnerFor(setting, instance).attempt(dsl, budget, steps);
     if (!outcome.overfit || isSolved(outcome.status, goal)) continue;
     const { overfit, overfitFails, cost } = describeOutcome(language, instance, outcome);
-    const { solution, cost: solutionCost } = describeOutcome(
-      language,
-      instance,
-      check(setting, instance, 'adequate', dsl, steps, budget),
-    );
+    const adequate = learnerFor({ ...setting, goal: 'adequate' }, instance).attempt(dsl, budget, steps);
+    const { solution, cost: solutionCost } = describeOutcome(language, instance, adequate);
     if (solution === null) return undefined;
     const what = instances.length === 1 ? 'a solution' : 'a solution for each';
     const when = goal === 'strict' ? 'first, or at the same cost' : 'first';
@@ -111,17 +107,6 @@ function metaGrammarReason(setting: Setting, base: readonly Outcome[], nearMiss:
   return { reason: 'meta-grammar', text: `${claim} ${example}` };
 }
 
-function check(
-  { language, order, disabled }: Setting,
-  instance: Instance,
-  goal: Goal,
-  dsl: Dsl,
-  steps: number,
-  budget: Budget,
-): Outcome {
-  return new Learner(language, instance, goal, order, disabled).attempt(dsl, budget, steps);
-}
-
 /** The base DSL on some examples. The language still sees the whole instance, whose leaves may stem from the rest. */
 function baseOutcome(
   setting: Setting,
@@ -137,14 +122,8 @@ function baseOutcome(
     bind: (_, examples) => whole.bind(instance, examples),
     showExample: (_, example) => whole.showExample(instance, example),
   };
-  return check(
-    { ...setting, language, order: 'size' },
-    { ...instance, train, test: [] },
-    'adequate',
-    baseDsl(whole, instance),
-    steps,
-    budget,
-  );
+  const task = { ...setting, language, goal: 'adequate', order: 'size' } as const;
+  return learnerFor(task, { ...instance, train, test: [] }).attempt(baseDsl(whole, instance), budget, steps);
 }
 
 function allExamples({ train, test }: Instance): readonly Example[] {

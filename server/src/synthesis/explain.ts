@@ -6,14 +6,8 @@ import { Conflict } from './explain-conflict.js';
 import { findReason, type Reason } from './explain-reason.js';
 import type { Explanation } from './result.js';
 import { hasAtMostRules, type Setting } from './setting.js';
-import { POOL } from './thresholds.js';
+import { EXPLAINING, POOL } from './thresholds.js';
 
-const FIRST_STEPS = 200_000;
-/** Over few rules nearly every question has an answer, so more short tries would be wasted. */
-const SECOND_STEPS_WITH_FEW_RULES = 50_000_000;
-/** Over infinitely many values the reason may never be found, and a proved `none` should not wait for it. */
-const MOST_REASON_STEPS = 60_000_000;
-const GROWTH = 4;
 const MAYBE_NOT_MINIMAL =
   'A limit came before each of these instances was shown to be needed, so the conflict may not be minimal.';
 const UNDETERMINED: Reason = { reason: 'undetermined', text: 'A limit came before the reason was found.' };
@@ -35,11 +29,11 @@ export function explainNone(setting: Setting, budget: Budget): { conflict: strin
   const current = (): Reason | 'never' | undefined =>
     known?.size === conflict.instances.length ? known.reason : undefined;
   const more = (steps: number): number =>
-    Math.max(steps * GROWTH, hasAtMostRules(setting, POOL.listable) ? SECOND_STEPS_WITH_FEW_RULES : 0);
+    Math.max(steps * EXPLAINING.growth, hasAtMostRules(setting, POOL.listable) ? EXPLAINING.secondStepsListable : 0);
   unlessLimited(() => {
     for (
-      let steps = FIRST_STEPS;
-      !conflict.isSettled || (!current() && steps <= MOST_REASON_STEPS);
+      let steps: number = EXPLAINING.firstSteps;
+      !conflict.isSettled || (!current() && steps <= EXPLAINING.mostReasonSteps);
       steps = more(steps)
     ) {
       conflict.shrink(steps, budget);

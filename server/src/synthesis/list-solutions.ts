@@ -1,6 +1,6 @@
 import { unlessLimited, type Budget } from '../support/budget.js';
 import { dslSize, printRuleWithCost, type Dsl } from '../trees/grammar.js';
-import type { Bar, Find } from './exact/bar.js';
+import type { Bound, Find } from './exact/bound.js';
 import { Deepening } from './exact/deepening.js';
 import type { Candidate, Setting } from './setting.js';
 
@@ -29,7 +29,7 @@ export function listSolutions(
   return { dsls, complete: search.isComplete };
 }
 
-class SolutionList implements Bar {
+class SolutionList implements Bound {
   readonly mostSolved: number;
   /** No DSL found so far is included in another here. One is dropped if a later find is included in it. */
   listed: Find[] = [];

@@ -2,7 +2,7 @@ import { LimitReached, unlessLimited, type Budget } from '../support/budget.js';
 import { dslSize } from '../trees/grammar.js';
 import { isEmpty } from '../trees/meta-analysis.js';
 import { decide } from './decide/decide.js';
-import { RisingBar } from './exact/bar.js';
+import { IncumbentBound } from './exact/bound.js';
 import { Deepening } from './exact/deepening.js';
 import { hasAtMostRules, type Candidate, type Proof, type Setting } from './setting.js';
 import { POOL, PROOF } from './thresholds.js';
@@ -15,17 +15,17 @@ type Decision = ReturnType<typeof decide>;
  */
 export function prove(setting: Setting, incumbent: Candidate | undefined, budget: Budget): Proof {
   const total = setting.instances.length;
-  const bar = incumbent
-    ? new RisingBar(incumbent.solved, dslSize(incumbent.dsl), total)
-    : new RisingBar(setting.require === 'all' ? total : 1, Infinity, total);
-  return proveFrom(setting, bar, budget);
+  const bound = incumbent
+    ? new IncumbentBound(incumbent.solved, dslSize(incumbent.dsl), total)
+    : new IncumbentBound(setting.require === 'all' ? total : 1, Infinity, total);
+  return proveFrom(setting, bound, budget);
 }
 
 /** Whether any DSL solves every instance, as far as `steps` can tell. It throws if the budget itself ends. */
 export function proveAny(setting: Setting, steps: number, budget: Budget): Proof {
   const total = setting.instances.length;
-  const bar = new RisingBar(total, Infinity, total, true);
-  const proof = budget.attempt(steps, (part) => proveFrom({ ...setting, require: 'all' }, bar, part));
+  const bound = new IncumbentBound(total, Infinity, total, true);
+  const proof = budget.attempt(steps, (part) => proveFrom({ ...setting, require: 'all' }, bound, part));
   // A proof returns what it has when it is interrupted, so the interruption must be asked for again.
   const interruption = budget.interrupt();
   if (!proof || interruption || budget.remaining === 0) throw new LimitReached(interruption ?? 'steps');
@@ -37,9 +37,9 @@ export function isNone({ complete, best }: Proof): boolean {
 }
 
 /** Runs the search by size and the decision procedure on one bound, so that each gains from what the other proves. */
-function proveFrom(setting: Setting, bar: RisingBar, budget: Budget): Proof {
+function proveFrom(setting: Setting, bound: IncumbentBound, budget: Budget): Proof {
   if (isEmpty(setting.space)) return { complete: true, exhausted: true, ruledOut: [] };
-  const search = new Deepening(setting, bar, 'best', budget.remaining);
+  const search = new Deepening(setting, bound, 'best', budget.remaining);
   let decision: Decision | undefined;
   const isComplete = (): boolean => decision?.verdict === 'none' || search.isComplete;
   const give = (share: number, work: (part: Budget) => void): void => {
@@ -51,10 +51,10 @@ function proveFrom(setting: Setting, bar: RisingBar, budget: Budget): Proof {
     });
   const decideWith = (share: number): void =>
     give(share, (part) => {
-      do decision = tighten(setting, bar, part);
+      do decision = tighten(setting, bound, part);
       while (!decision && !isComplete());
     });
-  const isBounded = (): boolean => bar.solved === bar.mostSolved;
+  const isBounded = (): boolean => bound.solved === bound.mostSolved;
 
   unlessLimited(() => {
     if (hasAtMostRules(setting, POOL.listable)) {
@@ -71,21 +71,23 @@ function proveFrom(setting: Setting, bar: RisingBar, budget: Budget): Proof {
     if (isBounded()) deepen(1);
   });
 
-  if (isComplete()) return { best: bar.best, complete: true, exhausted: true, ruledOut: [] };
+  if (isComplete()) return { best: bound.best, complete: true, exhausted: true, ruledOut: [] };
   const open = decision?.verdict === 'unknown' ? decision : { exhausted: false, ruledOut: [] };
   const instances = setting.require === 'all' ? 'every instance' : 'any instance';
   const bySize = search.cleared === 0 ? [] : [`No DSL of size up to ${search.cleared} solves ${instances}.`];
   // What is ruled out matters only while no DSL is known.
-  const ruledOut = bar.size < Infinity ? [] : [...bySize, ...open.ruledOut];
-  return { best: bar.best, complete: false, exhausted: search.isStuck && open.exhausted, ruledOut };
+  const ruledOut = bound.size < Infinity ? [] : [...bySize, ...open.ruledOut];
+  return { best: bound.best, complete: false, exhausted: search.isStuck && open.exhausted, ruledOut };
 }
 
 /** Asks for a DSL that solves more if there may be one, or else for a smaller one. Gives a decision that ends the asking. */
-function tighten(setting: Setting, bar: RisingBar, budget: Budget): Decision | undefined {
-  const forMore = bar.size < Infinity && bar.solved < bar.mostSolved;
-  const decision = forMore ? decide(setting, bar.solved + 1, budget) : decide(setting, bar.solved, budget, bar.size);
-  if (decision.verdict === 'found') bar.accept(decision.candidate);
-  else if (decision.verdict === 'none' && forMore) bar.mostSolved = bar.solved;
+function tighten(setting: Setting, bound: IncumbentBound, budget: Budget): Decision | undefined {
+  const forMore = bound.size < Infinity && bound.solved < bound.mostSolved;
+  const decision = forMore
+    ? decide(setting, bound.solved + 1, budget)
+    : decide(setting, bound.solved, budget, bound.size);
+  if (decision.verdict === 'found') bound.accept(decision.candidate);
+  else if (decision.verdict === 'none' && forMore) bound.mostSolved = bound.solved;
   else return decision;
   return undefined;
 }

@@ -1,19 +1,15 @@
-import type { Instance, Language } from '../languages/language.js';
-import type { Goal, Order } from '../learner/outcome.js';
-import type { Disabled } from '../support/optimizations.js';
 import { countRules } from '../trees/enumerate-rules.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { RuleSpace } from '../trees/meta-grammar.js';
+import type { CheckedTask } from './checkers.js';
 
-/** A synthesis problem made runnable. It has no holdout, so no search can look at one. */
-export interface Setting {
-  readonly language: Language;
-  readonly instances: readonly Instance[];
+/**
+ * The input of the paper's problem of DSL synthesis or, under `goal adequate`, of adequate DSL synthesis, made runnable.
+ * It has no holdout, so no search can look at one.
+ */
+export interface Setting extends CheckedTask {
   readonly space: RuleSpace;
-  readonly goal: Goal;
-  readonly order: Order;
   readonly require: 'all' | 'most';
-  readonly disabled: Disabled;
 }
 
 export function hasAtMostRules({ space }: Pick<Setting, 'space'>, most: number): boolean {

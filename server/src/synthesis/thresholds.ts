@@ -1,14 +1,17 @@
 // The thresholds of the scheduler and the searches, each with its reason. None can change a proved answer.
 // What a piece of work costs in steps is no threshold, and stands beside the loop that spends them.
 
-/** The most candidate rules of a pool. */
+/** The numbers of candidate rules at which a pool is treated differently. */
 export const POOL = {
   /** The complete search nearly always finishes over so few, so it goes on until it does. */
   small: 400,
-  /** So many can be listed whole, in milliseconds. */
+  /** So many can be listed whole in milliseconds, and a nogood can afford a check for each. */
   listable: 5000,
   /** Past this, a proof is the exception. */
   medium: 20_000,
+  /** Past these it stops growing, to bound memory and the depth of recursion. */
+  mostRules: 200_000,
+  largestRule: 500,
 } as const;
 
 /** `portfolio/scheduler.ts`. */
@@ -52,6 +55,42 @@ export const PROOF = {
   decideForMany: 0.1,
 } as const;
 
+/** `exact/`. */
+export const EXACT = {
+  /** Each pass covers about this many times the DSLs of the one before, so that all earlier ones together cost little. */
+  passGrowth: 10,
+  /** Past these the numbers of DSLs are astronomical or tell nothing new. */
+  counted: { mostRules: 32, mostSize: 512 },
+  /** Every instance gets a short check before any gets a long one, since the cheapest failure is as good as any. */
+  workBounds: [400, 4000, 40_000],
+  /** A full check gets the root of this times the search's steps, so that more steps also afford more endless checks. */
+  checkStepsScale: 300,
+  mostPlannedSteps: 1e10,
+  retryGrowth: 4,
+  /** Where an instance has a use for few of the rules, a node looks for more failures than it needs, for a small core. */
+  selectiveShare: 0.25,
+  spareFailures: 16,
+  /** After so many examples in a row that show no rule to be useless, the rest are unlikely to. */
+  useful: { mostIdleExamples: 16, mostExamples: 64, workForARule: 100 },
+} as const;
+
+/** `exact/nogood-learner.ts` and `exact/samples.ts`. */
+export const NOGOODS = {
+  /** They pay only by the nodes that they spare, so they get at most this part of the steps. */
+  share: 0.3,
+  /** Every node reads them all. */
+  most: 20_000,
+  /** A check that needs more leaves its rule in the consequent, which is only weaker for it. */
+  work: 800,
+  workForARule: 30,
+  /** An overfit this cheap gives a small nogood, so it is worth looking for on other instances. */
+  lowCeiling: 3,
+  otherInstances: 16,
+  /** Fewer examples than this hardly have fewer values, and fail fewer rule sets. */
+  leastExamples: 4,
+  mostTriesForALength: 16,
+} as const;
+
 /** `search/anytime-search.ts` and `search/seeds.ts`. */
 export const SEEDING = {
   /** Most instances have a small solution. The others are tried again, until one try would take about a second. */
@@ -63,6 +102,9 @@ export const SEEDING = {
   /** Those tries wait for a DSL, whose rules bring large solutions within reach, and leave most steps to annealing. */
   roundsBefore: 4,
   share: 0.35,
+  /** Several spellings give the annealing a choice. One counts if a parse of it is invented in so many tries. */
+  solutionsKept: 8,
+  triesToParse: 12,
 } as const;
 
 /** The rest of `search/`. */
@@ -71,4 +113,56 @@ export const ANNEALING = {
   roundsForARestart: 3,
   /** Checks get more steps as the search goes on, so that dear solutions are confirmed in the end. */
   check: { firstSteps: 100_000, shareOfSpent: 1 / 20, mostSteps: 3_000_000 },
+  /** Where no known solution wins, a check can only be lucky, so it gets a small part of the steps. */
+  shareForALongShot: 1 / 16,
+  /** A check meets ties for free, and each one that is kept spares a later check. */
+  witnessesKept: 4,
+  /** In solved instances. At the start a move that loses one passes now and then, and at the end none does. */
+  temperatures: [0.1, 0.2, 0.4],
+  finalTemperature: 0.02,
+  /** The moves between two checks. They grow for as long as the checks bear the surrogate out. */
+  leastMoves: 60,
+  mostMoves: 3000,
+  /** A solution that loses is a step towards one that wins, and the more so the closer it comes. */
+  creditForANearMiss: 0.3,
+  /** So that an instance is worth a rule of some 30 symbols. */
+  chargeForABit: 0.006,
+  /** The search passes over DSLs whose macros unfold to more calls than this: they are slow to check as well. */
+  mostCalls: 24,
+  /** Membership can be hard. The search passes over a rule set for which it takes more than this. */
+  membershipSteps: 200_000,
+  /** A move that needs more room than this is a restart in all but name. */
+  mostEvictions: 4,
+  /** A larger rule is hardly ever of use by chance. Large rules come from known solutions. */
+  largestRandomRule: 8,
+} as const;
+
+/** `search/parse-sampler.ts`. Each parse draws its own chances, since no one setting suits every meta-grammar. */
+export const SAMPLING = {
+  /** From rules as large as the meta-grammar allows to rules of one operator. */
+  chancesToCut: [0, 0, 0.15, 0.4, 1],
+  chancesToReuse: [0.3, 0.7, 0.95],
+  /** Rules that go on to another nonterminal at once make a parse dearer, which helps only now and then. */
+  chanceToDefer: 0.15,
+  mostDeferrals: 2,
+  /** A try that backtracks for long is worse than a new one. */
+  fuel: { least: 60, forASymbol: 8 },
+} as const;
+
+/** `explain*.ts`. */
+export const EXPLAINING = {
+  /** Questions get more steps round by round, so that a hard one does not hold up the rest. */
+  firstSteps: 200_000,
+  growth: 4,
+  /** Over a listable pool nearly every question has an answer, so more short tries would be wasted. */
+  secondStepsListable: 50_000_000,
+  /** Over infinitely many values the reason may never be found, and a proved `none` should not wait for it. */
+  mostReasonSteps: 60_000_000,
+  mostBaseSteps: 5_000_000,
+  /** Checking a DSL on an instance that it was not found for only saves a question. */
+  checkSteps: 100_000,
+  /** Past so many witnesses a guess only grows, since the sets that some DSL solves may be too many to go through. */
+  mostWitnessesForFreshGuesses: 24,
+  /** While a guess waits for more steps, all the tries to drop instances together get about this part of its steps. */
+  shareBesideAGuess: 1 / 4,
 } as const;

@@ -1,27 +1,25 @@
 import { Budget } from '../../support/budget.js';
-import { term } from '../../trees/term.js';
 import type { Setting } from '../setting.js';
-import { sizeAllowed, solvedNeeded, type Bar } from './bar.js';
+import { EXACT } from '../thresholds.js';
+import { sizeAllowed, solvedNeeded, type Bound } from './bound.js';
 import { Choice } from './choice.js';
-import { closeCrowdedRules } from './crowding.js';
-import { Examiner } from './examiner.js';
-import { Judge, LOST, NO_CEILING } from './judge.js';
-import { Lessons } from './lessons.js';
-import { Outlook, type Node } from './outlook.js';
+import { closeByDisjointCores } from './disjoint-cores.js';
+import { TaskOracle } from './task-oracle.js';
+import { Oracle, LOST, NO_CEILING } from './oracle.js';
+import { NogoodLearner } from './nogood-learner.js';
+import { Propagator, type Node } from './propagator.js';
 import type { Pool, PoolRule } from './pool.js';
 import { RuleMasks } from './rule-masks.js';
 import { has, intersection, next, remove, ruleSetOf, truncate, wordsFor, type RuleSet } from './rule-set.js';
-import { Shape } from './shape.js';
+import { Listing } from './listing.js';
 
-/** Where few rules are useful to each instance, a node looks for more failures than it needs, to find a small need. */
-const SPARE_FAILURES = 16;
 const STEPS_FOR_A_NODE = 40;
 const STEPS_FOR_A_LEAF = 8;
 
 /**
  * Searches the DSLs with one start, over the rules that the pool has now.
  *
- * A node picks an instance that the chosen rules fail, and some open rules of which that instance needs one.
+ * A node picks an instance that the chosen rules fail, and a core: open rules of which that instance needs one.
  * It tries each and then closes it. What is left are the supersets that lose the instance.
  */
 export class BranchAndBound {
@@ -30,13 +28,13 @@ export class BranchAndBound {
   private readonly startIndex: number;
   private readonly rules: readonly PoolRule[];
   private readonly masks: RuleMasks;
-  private readonly lessons: Lessons;
-  private readonly examiner: Examiner;
+  private readonly learned: NogoodLearner;
+  private readonly taskOracle: TaskOracle;
   private readonly choice: Choice;
-  private readonly outlook: Outlook;
-  private root?: Shape;
+  private readonly propagator: Propagator;
+  private root?: Listing;
   private limit = 0;
-  private effort = 0;
+  private checkSteps = 0;
   private budget = new Budget();
   /** Added to the budget's steps, it gives those of all runs so far. */
   private earlierSteps = 0;
@@ -45,47 +43,47 @@ export class BranchAndBound {
     private readonly setting: Setting,
     private readonly pool: Pool,
     private readonly start: string,
-    private readonly bar: Bar,
+    private readonly bound: Bound,
   ) {
-    const form = pool.forms.of(term(start));
-    const judge = new Judge(setting, pool, form);
+    const term = pool.terms.of({ symbol: start, args: [] });
+    const oracle = new Oracle(setting, pool, term);
     this.total = setting.instances.length;
-    this.startIndex = form.symbol;
+    this.startIndex = term.symbol;
     this.rules = [...pool.rules];
     this.masks = new RuleMasks(this.rules);
-    this.lessons = new Lessons(setting, pool, judge, form);
-    this.examiner = new Examiner(setting, pool, judge, start);
+    this.learned = new NogoodLearner(setting, pool, oracle, term);
+    this.taskOracle = new TaskOracle(setting, pool, oracle, start);
     this.choice = new Choice(pool.lists.length, this.rules.length);
-    this.outlook = new Outlook(this.choice, this.lessons);
+    this.propagator = new Propagator(this.choice, this.learned);
   }
 
   /**
-   * Offers the bar what clears it among the DSLs of a size up to `limit`. One check may take `effort` steps.
-   * Returns the DSLs that may clear the bar, but had a check that did not end.
+   * Offers the bound what clears it among the DSLs of a size up to `limit`. One check may take `checkSteps` steps.
+   * Returns the DSLs that may clear the bound, but had a check that did not end.
    */
-  run(limit: number, effort: number, budget: Budget): (readonly PoolRule[])[] {
-    this.begin(effort, budget);
+  run(limit: number, checkSteps: number, budget: Budget): (readonly PoolRule[])[] {
+    this.begin(checkSteps, budget);
     this.limit = limit;
     this.undecided = [];
     this.choice.reset([]);
-    this.root ??= Shape.empty(this.setting.space, this.start, budget);
+    this.root ??= Listing.empty(this.setting.space, this.start, budget);
     this.visit(this.root, ruleSetOf(this.rules, this.rules.length), this.noCeilings(), 0);
     return this.undecided;
   }
 
   /** Checks an undecided DSL again. False if it is still undecided. */
-  retry(rules: readonly PoolRule[], effort: number, budget: Budget): boolean {
-    this.begin(effort, budget);
+  retry(rules: readonly PoolRule[], checkSteps: number, budget: Budget): boolean {
+    this.begin(checkSteps, budget);
     this.choice.reset(rules);
     if (this.isListed()) return true;
     const ceilings = this.noCeilings();
-    this.examiner.glance(this.choice, ceilings, this.slack(0, 0), budget);
+    this.taskOracle.boundedCheck(this.choice, ceilings, this.slack(0, 0), budget);
     return this.settle(ceilings, 0);
   }
 
-  private begin(effort: number, budget: Budget): void {
+  private begin(checkSteps: number, budget: Budget): void {
     this.earlierSteps += this.budget.spent - budget.spent;
-    this.effort = effort;
+    this.checkSteps = checkSteps;
     this.budget = budget;
   }
 
@@ -94,127 +92,128 @@ export class BranchAndBound {
   }
 
   /** The other arguments are the parent's. */
-  private visit(shape: Shape, candidates: RuleSet, ceilings: readonly number[], lost: number): void {
+  private visit(listing: Listing, inherited: RuleSet, ceilings: readonly number[], lost: number): void {
     if (this.isListed()) return;
-    const { choice, masks, outlook, budget } = this;
+    const { choice, masks, propagator, budget } = this;
     budget.spend(STEPS_FOR_A_NODE + (this.total >> 2));
-    const smallEnough = candidates.slice(0, wordsFor(masks.countUpTo(this.room(lost))));
+    const smallEnough = inherited.slice(0, wordsFor(masks.countUpTo(this.room(lost))));
     const node: Node = {
-      open: intersection(smallEnough, masks.admitted(shape, budget)),
+      open: intersection(smallEnough, masks.admitted(listing, budget)),
       ceilings: ceilings.slice(),
       lost,
       checked: [],
       highest: masks.of(choice.reachable(this.startIndex), budget),
       lowest: masks.over(choice.productive(), budget),
     };
-    outlook.read(node, budget);
-    const spare = this.lessons.isSelective || choice.size === 0 ? SPARE_FAILURES : 0;
-    if (outlook.failing.length <= this.slack(lost, 0) + spare) {
-      node.checked = this.examine(shape, node.ceilings, lost, spare, outlook.failing);
+    propagator.read(node, budget);
+    const spare = this.learned.isSelective || choice.size === 0 ? EXACT.spareFailures : 0;
+    if (propagator.failing.length <= this.slack(lost, 0) + spare) {
+      node.checked = this.examine(listing, node.ceilings, lost, spare, propagator.failing);
       for (const instance of node.checked) if (node.ceilings[instance] === LOST) node.lost++;
       if (this.isListed()) return;
-      outlook.read(node, budget);
+      propagator.read(node, budget);
     }
-    while (this.hasOpenRules(node) && this.tryLastRules(shape, node) && this.branch(shape, node)) {
-      outlook.read(node, budget);
+    while (this.hasOpenRules(node) && this.tryLastRules(listing, node) && this.branch(listing, node)) {
+      propagator.read(node, budget);
     }
   }
 
   /** Tries and closes the rules beside which no other has room. Returns whether any rule is still open. */
-  private tryLastRules(shape: Shape, node: Node): boolean {
+  private tryLastRules(listing: Listing, node: Node): boolean {
     const {
       choice,
       rules,
       masks,
-      outlook,
+      propagator,
       budget,
-      lessons: { constraints },
+      learned: { nogoods },
     } = this;
     const { open, lost } = node;
-    for (const rule of outlook.fatalRules(node)) if (this.slack(lost, rules[rule].size) < 1) remove(open, rule);
+    for (const rule of propagator.fatalRules(node)) if (this.slack(lost, rules[rule].size) < 1) remove(open, rule);
     if (next(open) < 0) return false;
-    const closing = masks.closing(shape, budget);
+    const closing = masks.closing(listing, budget);
     const firstTooLarge = masks.countUpTo(this.room(lost) - rules[next(open)].size);
-    let hopes: [number, RuleSet][] | undefined;
+    let candidates: [number, RuleSet][] | undefined;
     for (let index = next(open); index >= 0; index = next(open, index + 1)) {
       if (index < firstTooLarge && !has(closing, index)) continue;
-      hopes ??= [...outlook.hopes(node, budget)];
+      candidates ??= [...propagator.candidates(node, budget)];
       remove(open, index);
       let slack = this.slack(lost, rules[index].size);
-      for (let i = 0; i < hopes.length && slack >= 0; i++) if (!has(hopes[i][1], index)) slack--;
+      for (let i = 0; i < candidates.length && slack >= 0; i++) if (!has(candidates[i][1], index)) slack--;
       if (slack < 0) continue;
 
-      const after = shape.with(rules[index].kind, budget)!;
+      const after = listing.with(rules[index].kind, budget)!;
       const ceilings = node.ceilings.slice();
       let failed = lost;
-      for (const [instance, hope] of hopes) if (!has(hope, index)) [ceilings[instance], failed] = [LOST, failed + 1];
-      const known = constraints.count;
+      for (const [instance, among] of candidates)
+        if (!has(among, index)) [ceilings[instance], failed] = [LOST, failed + 1];
+      const known = nogoods.count;
       choice.push(rules[index]);
       if (after.isMember && !this.isListed()) this.examine(after, ceilings, failed, 0, []);
       choice.pop();
-      if (constraints.count === known) continue;
-      outlook.read(node, budget);
-      hopes = undefined;
+      if (nogoods.count === known) continue;
+      propagator.read(node, budget);
+      candidates = undefined;
     }
     return this.hasOpenRules(node);
   }
 
-  /** Tries the rules of the smallest need, until one teaches something new. Returns whether the node must go on. */
-  private branch(shape: Shape, node: Node): boolean {
+  /** Tries the rules of the smallest core, until one teaches something new. Returns whether the node must go on. */
+  private branch(listing: Listing, node: Node): boolean {
     const {
       choice,
       rules,
       budget,
-      lessons: { constraints },
+      learned: { nogoods },
     } = this;
     const { open, highest } = node;
-    const needs = this.outlook.needs(node, budget);
-    const allAreNeeded = this.room(node.lost + 1) <= 0 && !this.setting.disabled.includes('disjointNeeds');
-    if (allAreNeeded && closeCrowdedRules(open, needs, rules, this.room(node.lost))) return true;
-    const need = needs.at(0);
+    const cores = this.propagator.cores(node, budget);
+    const allAreNeeded = this.room(node.lost + 1) <= 0 && !this.setting.disabled.includes('disjointCores');
+    if (allAreNeeded && closeByDisjointCores(open, cores, rules, this.room(node.lost))) return true;
+    const core = cores.at(0);
     // With no failure known, rules are added to change an undecided instance or to please the meta-grammar.
-    const helping = need ? [] : this.masks.helping(shape, budget);
-    const wanted = need?.rules ?? open.map((bits, word) => bits & (highest[word] | helping[word]));
-    const known = constraints.count;
+    const helping = core ? [] : this.masks.helping(listing, budget);
+    const wanted = core?.rules ?? open.map((bits, word) => bits & (highest[word] | helping[word]));
+    const known = nogoods.count;
     for (let index = next(wanted); index >= 0; index = next(wanted, index + 1)) {
-      if (constraints.count > known) return true;
+      if (nogoods.count > known) return true;
       remove(open, index);
       if (rules[index].size > this.room(node.lost)) continue;
       choice.push(rules[index]);
-      this.visit(shape.with(rules[index].kind, budget)!, open, node.ceilings, node.lost);
+      this.visit(listing.with(rules[index].kind, budget)!, open, node.ceilings, node.lost);
       choice.pop();
     }
-    if (!need) return false;
-    node.ceilings[need.instance] = LOST;
+    if (!core) return false;
+    node.ceilings[core.instance] = LOST;
     node.lost++;
     return this.room(node.lost) > 0;
   }
 
-  /** Checks the chosen rules, offers them to the bar or learns from a failure not `known`, and returns all failures. */
-  private examine(shape: Shape, ceilings: number[], lost: number, spare: number, known: number[]): number[] {
-    const { choice, examiner, budget } = this;
+  /** Checks the chosen rules, offers them to the bound or learns from a failure not `known`, and returns all failures. */
+  private examine(listing: Listing, ceilings: number[], lost: number, spare: number, known: number[]): number[] {
+    const { choice, taskOracle, budget } = this;
     budget.spend(STEPS_FOR_A_LEAF + (this.total >> 2));
-    examiner.glance(choice, ceilings, this.slack(lost, 0) + spare, budget);
-    if (shape.isMember && !this.settle(ceilings, lost)) this.undecided.push([...choice.rules]);
-    const { failures } = examiner;
+    taskOracle.boundedCheck(choice, ceilings, this.slack(lost, 0) + spare, budget);
+    if (listing.isMember && !this.settle(ceilings, lost)) this.undecided.push([...choice.rules]);
+    const { failures } = taskOracle;
     const news = failures.filter((instance) => !known.includes(instance));
-    if (news.length > 0) this.lessons.learn(choice.rules, news, this.earlierSteps + budget.spent, budget);
+    if (news.length > 0) this.learned.learn(choice.rules, news, this.earlierSteps + budget.spent, budget);
     return failures;
   }
 
-  /** After a glance: offers the chosen rules to the bar if they clear it. False if unended checks leave a doubt. */
+  /** After a bounded check: offers the chosen rules to the bound if they clear it. False if unended checks leave a doubt. */
   private settle(ceilings: number[], lost: number): boolean {
-    const { bar, choice, examiner } = this;
+    const { bound, choice, taskOracle } = this;
     const slack = this.slack(lost, 0);
-    examiner.study(choice, ceilings, slack, this.effort, this.budget);
-    if (examiner.failures.length > slack) return true;
-    const unsolved = examiner.failures.length + examiner.undecided.length;
+    taskOracle.fullCheck(choice, ceilings, slack, this.checkSteps, this.budget);
+    if (taskOracle.failures.length > slack) return true;
+    const unsolved = taskOracle.failures.length + taskOracle.undecided.length;
     const solved = this.total - lost - unsolved;
     if (unsolved <= slack) {
       const rules = [...choice.rules];
-      bar.accept({ dsl: this.pool.dslOf(this.start, rules), start: this.start, rules, size: choice.size, solved });
+      bound.accept({ dsl: this.pool.dslOf(this.start, rules), start: this.start, rules, size: choice.size, solved });
     }
-    return examiner.undecided.length === 0 || solved >= bar.mostSolved;
+    return taskOracle.undecided.length === 0 || solved >= bound.mostSolved;
   }
 
   private hasOpenRules({ open, lost }: Node): boolean {
@@ -224,17 +223,17 @@ export class BranchAndBound {
 
   /** By how much the size may still grow. */
   private room(lost: number): number {
-    return Math.min(this.limit, sizeAllowed(this.bar, this.total - lost)) - this.choice.size;
+    return Math.min(this.limit, sizeAllowed(this.bound, this.total - lost)) - this.choice.size;
   }
 
-  /** How many more instances may fail once the size has grown by `growth`. Below zero, the bar is out of reach. */
+  /** How many more instances may fail once the size has grown by `growth`. Below zero, the bound is out of reach. */
   private slack(lost: number, growth: number): number {
-    const needed = solvedNeeded(this.bar, this.choice.size + growth);
-    return needed > this.bar.mostSolved ? -1 : this.total - lost - needed;
+    const needed = solvedNeeded(this.bound, this.choice.size + growth);
+    return needed > this.bound.mostSolved ? -1 : this.total - lost - needed;
   }
 
   private isListed(): boolean {
-    for (const { start, rules } of this.bar.listed) {
+    for (const { start, rules } of this.bound.listed) {
       if (start === this.start && rules.every(({ index }) => has(this.choice.set, index))) return true;
     }
     return false;

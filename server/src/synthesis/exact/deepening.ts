@@ -2,16 +2,11 @@ import type { Budget } from '../../support/budget.js';
 import { mostRules } from '../../trees/meta-analysis.js';
 import { startsOf } from '../../trees/meta-grammar.js';
 import { hasAtMostRules, type Setting } from '../setting.js';
-import { POOL } from '../thresholds.js';
-import { sizeAllowed, type Bar } from './bar.js';
+import { EXACT, POOL } from '../thresholds.js';
+import { sizeAllowed, type Bound } from './bound.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { passLimits } from './pass-limits.js';
 import { Pool, type PoolRule } from './pool.js';
-
-const RETRY_GROWTH = 4;
-/** With more steps, both the effort for one check and the number of endless checks that can be afforded grow. */
-const EFFORT_SCALE = 300;
-const MOST_PLANNED_STEPS = 1e10;
 
 /** A DSL that had a check which did not end, with the search that can check it again. */
 interface Doubt {
@@ -31,7 +26,7 @@ export class Deepening {
   private passed = 0;
   private doubts: readonly Doubt[] = [];
   /** The steps that one check may take. One that needs more waits until all others have had their turn. */
-  private effort: number;
+  private checkSteps: number;
 
   /**
    * To find `every` DSL it goes up one size at a time, and tries rules that mean the same too.
@@ -39,15 +34,15 @@ export class Deepening {
    */
   constructor(
     private readonly setting: Setting,
-    private readonly bar: Bar,
+    private readonly bound: Bound,
     private readonly wanted: 'best' | 'every',
     steps: number,
   ) {
-    this.effort = Math.ceil(Math.sqrt(Math.min(steps, MOST_PLANNED_STEPS) * EFFORT_SCALE));
+    this.checkSteps = Math.ceil(Math.sqrt(Math.min(steps, EXACT.mostPlannedSteps) * EXACT.checkStepsScale));
     this.pool = new Pool(setting, wanted === 'best' && !setting.disabled.includes('mergeRules'));
   }
 
-  /** Every DSL up to this size that clears the bar has been offered to it. */
+  /** Every DSL up to this size that clears the bound has been offered to it. */
   get cleared(): number {
     return this.doubts.reduce((size, { rules }) => Math.min(size, totalSize(rules) - 1), this.passed);
   }
@@ -70,9 +65,9 @@ export class Deepening {
     if (this.canDeepen()) {
       this.deepen(budget);
     } else {
-      const effort = this.effort * RETRY_GROWTH;
-      this.doubts = this.doubts.filter(({ search, rules }) => !search.retry(rules, effort, budget));
-      this.effort = effort;
+      const checkSteps = this.checkSteps * EXACT.retryGrowth;
+      this.doubts = this.doubts.filter(({ search, rules }) => !search.retry(rules, checkSteps, budget));
+      this.checkSteps = checkSteps;
     }
   }
 
@@ -81,16 +76,16 @@ export class Deepening {
   }
 
   private deepen(budget: Budget): void {
-    const { setting, pool, bar } = this;
+    const { setting, pool, bound } = this;
     pool.growTo(hasAtMostRules(setting, POOL.listable) ? Infinity : this.passed + 1, budget);
     const limit = this.nextLimit();
     if (limit > pool.covers) return;
     if (this.searchedRules !== pool.rules.length) {
       this.searchedRules = pool.rules.length;
-      this.searches = startsOf(setting.space).map((start) => new BranchAndBound(setting, pool, start, bar));
+      this.searches = startsOf(setting.space).map((start) => new BranchAndBound(setting, pool, start, bound));
     }
     this.doubts = this.searches.flatMap((search) =>
-      search.run(limit, this.effort, budget).map((rules) => ({ search, rules })),
+      search.run(limit, this.checkSteps, budget).map((rules) => ({ search, rules })),
     );
     this.passed = limit;
   }
@@ -104,9 +99,9 @@ export class Deepening {
   }
 
   private largestOfInterest(): number {
-    const { pool, setting, bar } = this;
+    const { pool, setting, bound } = this;
     const largest = pool.covers === Infinity ? totalSize(pool.rules.slice(-mostRules(setting.space))) : Infinity;
-    return Math.min(largest, sizeAllowed(bar, Infinity));
+    return Math.min(largest, sizeAllowed(bound, Infinity));
   }
 }
 

@@ -1,18 +1,13 @@
+import { EXACT } from '../thresholds.js';
 import type { PoolRule } from './pool.js';
-
-/** Each pass covers about this many times the DSLs of the one before, so that all earlier ones together cost little. */
-const GROWTH = 10;
-/** Past these the counts are astronomical or tell nothing new. */
-const MOST_COUNTED_RULES = 32;
-const MOST_COUNTED_SIZE = 512;
 
 /** The sizes up to which the passes over a whole pool go, in rising order. The last is `largest`. */
 export function passLimits(rules: readonly PoolRule[], mostRules: number, largest: number): number[] {
-  const top = Math.min(largest, MOST_COUNTED_SIZE);
-  const upTo = setsUpToSize(rules, Math.min(mostRules, MOST_COUNTED_RULES), top);
+  const top = Math.min(largest, EXACT.counted.mostSize);
+  const upTo = setsUpToSize(rules, Math.min(mostRules, EXACT.counted.mostRules), top);
   const limits = [largest];
   for (let size = top, count = upTo[top]; size > 0; size--) {
-    if (upTo[size] * GROWTH > count || upTo[size] < 2) continue;
+    if (upTo[size] * EXACT.passGrowth > count || upTo[size] < 2) continue;
     limits.unshift(size);
     count = upTo[size];
   }

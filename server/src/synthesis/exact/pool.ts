@@ -7,7 +7,8 @@ import type { Dsl, Rule } from '../../trees/grammar.js';
 import { ruleKindsOf, type RuleKind } from '../../trees/rule-kinds.js';
 import { termSize } from '../../trees/term.js';
 import type { Setting } from '../setting.js';
-import { Forms, Head, type Form } from './forms.js';
+import { POOL } from '../thresholds.js';
+import { ConsedTerms, Head, type ConsedTerm } from './consed-terms.js';
 import { MOST_HELD_WORDS, TOO_LARGE, Values, type BaseRules } from './values.js';
 
 export interface PoolRule {
@@ -16,22 +17,19 @@ export interface PoolRule {
   readonly size: number;
   readonly kind: RuleKind;
   readonly lhs: number;
-  readonly form: Form;
+  readonly term: ConsedTerm;
   /** Bit sets of the DSL's nonterminals: those that it names, and those that must derive something for it to. */
   readonly mentions: number;
   readonly requires: number;
 }
 
-/** Past these the pool stops growing, to bound memory and the depth of recursion. */
-const MOST_RULES = 200_000;
-const LARGEST_RULE = 500;
 const STEPS_FOR_A_SYMBOL = 30;
 /** What a caller of `bindSample` spends on it. */
 export const STEPS_TO_BIND = 500;
 
 /** The candidate rules of a meta-grammar, taken by growing size. */
 export class Pool {
-  readonly forms: Forms;
+  readonly terms: ConsedTerms;
   readonly rules: PoolRule[] = [];
   /** The same rules, for each of the DSL's nonterminals. */
   readonly lists: PoolRule[][];
@@ -44,8 +42,8 @@ export class Pool {
   private readonly meter = new Budget();
   private waiting?: Rule;
   private readonly seen = new Set<string>();
-  private readonly twins = new Map<Form, Form>();
-  private readonly grounds = new Map<string, Form>();
+  private readonly twins = new Map<ConsedTerm, ConsedTerm>();
+  private readonly grounds = new Map<string, ConsedTerm>();
   private readonly baseRules: BaseRules[] = [];
   private values?: Values[];
 
@@ -54,7 +52,7 @@ export class Pool {
     private readonly setting: Setting,
     private readonly merge: boolean,
   ) {
-    this.forms = new Forms(setting.language.signature, setting.space.nonterminals);
+    this.terms = new ConsedTerms(setting.language.signature, setting.space.nonterminals);
     this.lists = setting.space.nonterminals.map(() => []);
     this.source = rulesBySize(setting.space, this.meter);
   }
@@ -66,7 +64,7 @@ export class Pool {
       const next = rule ? termSize(rule.rhs) : Infinity;
       this.covers = next - 1;
       if (!rule || next > size) return;
-      this.overflowed = this.rules.length >= MOST_RULES || next > LARGEST_RULE;
+      this.overflowed = this.rules.length >= POOL.mostRules || next > POOL.largestRule;
       if (this.overflowed) return;
       this.add(rule, next, budget);
       this.waiting = undefined;
@@ -95,34 +93,34 @@ export class Pool {
   }
 
   private valuesOf(instance: number, algebra: JointAlgebra): Values {
-    return new Values(algebra, this.forms, (this.baseRules[instance] ??= this.baseRulesOf(instance)));
+    return new Values(algebra, this.terms, (this.baseRules[instance] ??= this.baseRulesOf(instance)));
   }
 
   private baseRulesOf(instance: number): BaseRules {
-    const { forms, setting } = this;
+    const { terms, setting } = this;
     const { rules } = baseGrammar(setting.language, setting.instances[instance]);
-    const bodies = new Array<Form[] | undefined>(forms.nonterminals.size).fill(undefined);
-    for (const { lhs, rhs } of rules) (bodies[forms.nonterminals.get(lhs)!] ??= []).push(forms.of(rhs));
+    const bodies = new Array<ConsedTerm[] | undefined>(terms.nonterminals.size).fill(undefined);
+    for (const { lhs, rhs } of rules) (bodies[terms.nonterminals.get(lhs)!] ??= []).push(terms.of(rhs));
     return bodies;
   }
 
   private add(rule: Rule, size: number, budget: Budget): void {
     const kind = ruleKindsOf(this.setting.space).kindOf(rule);
-    const form = this.forms.of(rule.rhs, this.merge ? (ground) => this.twinOf(ground, budget) : undefined);
-    if (this.merge && this.seen.size === this.seen.add(`${kind.id} ${form.id}`).size) return;
-    const lhs = this.forms.nonterminals.get(rule.lhs)!;
-    const [mentions, requires] = [true, false].map((inCalls) => this.callsIn(form, inCalls));
-    const added = { index: this.rules.length, rule, size, kind, lhs, form, mentions, requires };
+    const term = this.terms.of(rule.rhs, this.merge ? (ground) => this.twinOf(ground, budget) : undefined);
+    if (this.merge && this.seen.size === this.seen.add(`${kind.id} ${term.id}`).size) return;
+    const lhs = this.terms.nonterminals.get(rule.lhs)!;
+    const [mentions, requires] = [true, false].map((inCalls) => this.callsIn(term, inCalls));
+    const added = { index: this.rules.length, rule, size, kind, lhs, term, mentions, requires };
     this.rules.push(added);
     this.lists[lhs].push(added);
   }
 
-  /** The first ground form with the same sort and the same value on every instance. */
-  private twinOf(ground: Form, budget: Budget): Form {
+  /** The first ground term with the same sort and the same value on every instance. */
+  private twinOf(ground: ConsedTerm, budget: Budget): ConsedTerm {
     return entryOf(this.twins, ground, () => {
       const values = (this.values ??= this.setting.instances.map((_, instance) => this.bind(instance)));
       if (values.reduce((held, each) => held + each.held, 0) > MOST_HELD_WORDS) return ground;
-      const operator = this.forms.operators[ground.symbol];
+      const operator = this.terms.operators[ground.symbol];
       const { sort } = this.setting.language.signature.operators.find(({ name }) => name === operator)!;
       budget.spend(values.length * 2);
       const results = values.map((each) => each.constant(ground, budget));
@@ -132,10 +130,10 @@ export class Pool {
   }
 
   /** Past 32 nonterminals some share a bit, which only lets more rules pass for reachable or productive. */
-  private callsIn(form: Form, inCalls: boolean): number {
-    const isCall = form.head === Head.Call;
-    const own = isCall && form.symbol < this.lists.length ? 1 << form.symbol : 0;
-    if (form.head === Head.Ground || (isCall && !inCalls)) return own;
-    return form.args.reduce((calls, arg) => calls | this.callsIn(arg, inCalls), own);
+  private callsIn(term: ConsedTerm, inCalls: boolean): number {
+    const isCall = term.head === Head.Call;
+    const own = isCall && term.symbol < this.lists.length ? 1 << term.symbol : 0;
+    if (term.head === Head.Ground || (isCall && !inCalls)) return own;
+    return term.args.reduce((calls, arg) => calls | this.callsIn(arg, inCalls), own);
   }
 }

@@ -1,11 +1,11 @@
 import type { Budget } from '../../support/budget.js';
 import type { PoolRule } from './pool.js';
 import { next, ruleSetOf, type RuleSet } from './rule-set.js';
-import type { Shape } from './shape.js';
+import type { Listing } from './listing.js';
 
 /** Sets of a pool's rules that the search asks for again and again. */
 export class RuleMasks {
-  private readonly byShape = new WeakMap<Shape, { admitted: RuleSet; closing?: RuleSet; helping?: RuleSet }>();
+  private readonly byListing = new WeakMap<Listing, { admitted: RuleSet; closing?: RuleSet; helping?: RuleSet }>();
   private readonly byReachable = new Map<number, RuleSet>();
   private readonly byProductive = new Map<number, RuleSet>();
   private readonly counts: number[] = [];
@@ -21,18 +21,18 @@ export class RuleMasks {
   }
 
   /** The rules for which the meta-grammar still has room. */
-  admitted(shape: Shape, budget: Budget): RuleSet {
-    return this.masksOf(shape, budget).admitted;
+  admitted(listing: Listing, budget: Budget): RuleSet {
+    return this.masksOf(listing, budget).admitted;
   }
 
   /** Those after which it has room for no other. */
-  closing(shape: Shape, budget: Budget): RuleSet {
-    return (this.masksOf(shape, budget).closing ??= this.closingOf(shape, budget));
+  closing(listing: Listing, budget: Budget): RuleSet {
+    return (this.masksOf(listing, budget).closing ??= this.closingOf(listing, budget));
   }
 
   /** Rules that are no member become one only by one of these. */
-  helping(shape: Shape, budget: Budget): RuleSet {
-    return (this.masksOf(shape, budget).helping ??= this.where(({ kind }) => shape.isHelpedBy(kind), budget));
+  helping(listing: Listing, budget: Budget): RuleSet {
+    return (this.masksOf(listing, budget).helping ??= this.where(({ kind }) => listing.isHelpedBy(kind), budget));
   }
 
   /** The rules of some nonterminals, given as a bit set. */
@@ -51,19 +51,19 @@ export class RuleMasks {
     );
   }
 
-  private closingOf(shape: Shape, budget: Budget): RuleSet {
+  private closingOf(listing: Listing, budget: Budget): RuleSet {
     return this.where(({ kind }) => {
-      const after = shape.with(kind, budget);
+      const after = listing.with(kind, budget);
       return after !== null && next(this.admitted(after, budget)) < 0;
     }, budget);
   }
 
-  private masksOf(shape: Shape, budget: Budget): { admitted: RuleSet; closing?: RuleSet; helping?: RuleSet } {
-    let masks = this.byShape.get(shape);
+  private masksOf(listing: Listing, budget: Budget): { admitted: RuleSet; closing?: RuleSet; helping?: RuleSet } {
+    let masks = this.byListing.get(listing);
     if (!masks) {
-      this.byShape.set(
-        shape,
-        (masks = { admitted: this.where(({ kind }) => shape.with(kind, budget) !== null, budget) }),
+      this.byListing.set(
+        listing,
+        (masks = { admitted: this.where(({ kind }) => listing.with(kind, budget) !== null, budget) }),
       );
     }
     return masks;

@@ -1,11 +1,9 @@
 import type { Budget } from '../../support/budget.js';
 import type { Setting } from '../setting.js';
+import { NOGOODS } from '../thresholds.js';
 import { STEPS_TO_BIND, type Pool } from './pool.js';
 import { MOST_HELD_WORDS, type Values } from './values.js';
 
-/** Fewer examples than this hardly have fewer values, and fail fewer rule sets. */
-const FEW_EXAMPLES = 4;
-const MOST_TRIES_FOR_A_LENGTH = 16;
 const MOST_KEPT_SAMPLES = 32;
 
 /**
@@ -49,8 +47,8 @@ export class Samples {
     let [indexes, values] =
       training && fails(training) ? [this.indexes.slice(0, this.trainCount), training] : [this.indexes, this.whole()];
     for (let run = indexes.length >> 1; run > 0; run >>= 1) {
-      const stop = Math.max(0, indexes.length - run * MOST_TRIES_FOR_A_LENGTH);
-      for (let end = indexes.length; end > stop && indexes.length - run >= FEW_EXAMPLES; end -= run) {
+      const stop = Math.max(0, indexes.length - run * NOGOODS.mostTriesForALength);
+      for (let end = indexes.length; end > stop && indexes.length - run >= NOGOODS.leastExamples; end -= run) {
         const fewer = indexes.filter((_, at) => at < end - run || at >= end);
         const sample = this.sampleOf(fewer, budget);
         if (fails(sample)) [indexes, values] = [fewer, sample];

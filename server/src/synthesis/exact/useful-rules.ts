@@ -1,36 +1,39 @@
 import type { Value } from '../../languages/language.js';
 import type { Budget } from '../../support/budget.js';
-import { Head, type Form } from './forms.js';
+import { EXACT } from '../thresholds.js';
+import { Head, type ConsedTerm } from './consed-terms.js';
 import { Parses } from './parses.js';
 import { STEPS_TO_BIND, type Pool, type PoolRule } from './pool.js';
 import { MOST_COST, ValueTable } from './value-table.js';
 import { Fit, type Values } from './values.js';
 
-const MOST_EXAMPLES = 64;
-/** After so many examples in a row that rule nothing out, the rest are unlikely to. */
-const MOST_IDLE_EXAMPLES = 16;
-const WORK_FOR_A_RULE = 100;
 const STEPS_FOR_A_RULE = 10;
 
 /**
  * The rules that may be in a solution's parse. A solution is right on each example alone, and one example has few
  * values, so there the whole pool can be run to its fixpoint. A rule in no right parse of some example is of no use.
  */
-export function usefulRules(instance: number, examples: number, pool: Pool, start: Form, budget: Budget): PoolRule[] {
-  const table = new ValueTable(pool.forms, 'depth');
+export function usefulRules(
+  instance: number,
+  examples: number,
+  pool: Pool,
+  start: ConsedTerm,
+  budget: Budget,
+): PoolRule[] {
+  const table = new ValueTable(pool.terms, 'depth');
   let useful = pool.rules;
   let idle = 0;
-  for (let example = 0; example < Math.min(examples, MOST_EXAMPLES); example++) {
+  for (let example = 0; example < Math.min(examples, EXACT.useful.mostExamples); example++) {
     const values = pool.bindSample(instance, [example]);
     const baseRules = values.baseRules.reduce((count, rules) => count + (rules?.length ?? 0), 0);
     const lists = pool.lists.map((_, nonterminal) => useful.filter(({ lhs }) => lhs === nonterminal));
-    const work = (useful.length + baseRules + 20) * WORK_FOR_A_RULE;
+    const work = (useful.length + baseRules + 20) * EXACT.useful.workForARule;
     const used = rulesInRightParses(table, values, start, lists, work, budget);
     table.end();
     budget.spend(STEPS_TO_BIND + useful.length * STEPS_FOR_A_RULE);
-    idle = used && used.size < useful.length ? 0 : idle + (used ? 1 : MOST_IDLE_EXAMPLES / 2);
+    idle = used && used.size < useful.length ? 0 : idle + (used ? 1 : EXACT.useful.mostIdleExamples / 2);
     if (used) useful = useful.filter((rule) => used.has(rule));
-    if (idle >= MOST_IDLE_EXAMPLES || useful.length === 0) break;
+    if (idle >= EXACT.useful.mostIdleExamples || useful.length === 0) break;
   }
   return useful;
 }
@@ -39,7 +42,7 @@ export function usefulRules(instance: number, examples: number, pool: Pool, star
 function rulesInRightParses(
   table: ValueTable,
   values: Values,
-  start: Form,
+  start: ConsedTerm,
   lists: readonly PoolRule[][],
   work: number,
   budget: Budget,
@@ -57,10 +60,10 @@ function rulesInRightParses(
     .filter((value) => values.fit(value) === Fit.Solution)
     .map((value) => ({ column: top, value }));
   for (const { column, value } of pending) {
-    const { form, children, arity } = column;
+    const { term, children, arity } = column;
     const seen = (wanted[column.index] ??= new Set());
     if (seen.size === seen.add(value).size) continue;
-    if (form.head === Head.Operator) {
+    if (term.head === Head.Operator) {
       parses
         .argumentsFor(column, value)
         .forEach((arg, at) => pending.push({ column: children[at % arity], value: arg }));
@@ -68,8 +71,8 @@ function rulesInRightParses(
     }
     for (let index = 0; index < arity; index++) {
       if (parses.costOf(children[index], value) === Infinity) continue;
-      if (form.symbol < lists.length) used.add(lists[form.symbol][index]);
-      if (children[index].form.head !== Head.Ground) pending.push({ column: children[index], value });
+      if (term.symbol < lists.length) used.add(lists[term.symbol][index]);
+      if (children[index].term.head !== Head.Ground) pending.push({ column: children[index], value });
     }
   }
   return table.stopped ? undefined : used;

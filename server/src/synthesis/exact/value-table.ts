@@ -2,7 +2,7 @@ import type { Value } from '../../languages/language.js';
 import type { Order } from '../../learner/outcome.js';
 import { Budget } from '../../support/budget.js';
 import { grown } from '../../support/grown.js';
-import { Head, type Form, type Forms } from './forms.js';
+import { Head, type ConsedTerm, type ConsedTerms } from './consed-terms.js';
 import { TOO_LARGE, type Values } from './values.js';
 
 /** Rows are built by recursion, so the costs that the table can reach are bounded. */
@@ -11,15 +11,15 @@ const COLUMN_WORK = 4;
 const WORK_FOR_A_STEP = 2;
 
 /** For each of the DSL's nonterminals, its rules. */
-export type RuleLists = readonly (readonly { readonly form: Form }[])[];
+export type RuleLists = readonly (readonly { readonly term: ConsedTerm }[])[];
 
-/** The values of one form, in order of cost. Later tables use it again, so entries past the end are stale. */
-export class FormColumn {
-  form!: Form;
+/** The values of one term, in order of cost. Later tables use it again, so entries past the end are stale. */
+export class TermColumn {
+  term!: ConsedTerm;
   readonly values: Value[] = [];
   size = 0;
   /** The operator's arguments, or the right sides of the call's rules. */
-  readonly children: FormColumn[] = [];
+  readonly children: TermColumn[] = [];
   arity = 0;
   /** The highest cost whose row is built, and the highest at which a value is new. */
   built = -1;
@@ -37,14 +37,17 @@ export class FormColumn {
 }
 
 /**
- * A recursion table for the millions of small checks of a complete search. Unlike the learner's it keeps no parses,
- * compiles nothing and allocates nothing. Rows are built on demand, until a limit on work makes it give up.
+ * The paper's recursion table, for the millions of small checks of a complete search. Rows are built on demand, until
+ * a limit on work makes it give up.
+ *
+ * It is a second table beside the learner's because it keeps no parses, compiles nothing, allocates nothing and shares
+ * results between DSLs. The `tables` section of the benchmark shows the need: it runs the search on either.
  */
 export class ValueTable {
   /** The `Fit`s of the start's values, as a bit set. One that is `decisive` ends the work at once. */
   seen = 0;
   decisive = 0;
-  private readonly columns: FormColumn[] = [];
+  private readonly columns: TermColumn[] = [];
   private count = 0;
   private values!: Values;
   private budget = new Budget();
@@ -61,14 +64,14 @@ export class ValueTable {
   private readonly adds: boolean;
 
   constructor(
-    private readonly forms: Forms,
+    private readonly terms: ConsedTerms,
     order: Order,
   ) {
     this.adds = order === 'size';
   }
 
   /** Starts an empty table, and returns the column of `start`. */
-  begin(start: Form, rules: RuleLists, values: Values, work: number, budget: Budget): FormColumn {
+  begin(start: ConsedTerm, rules: RuleLists, values: Values, work: number, budget: Budget): TermColumn {
     this.count = this.spared = this.seen = this.decisive = 0;
     this.rules = rules;
     this.values = values;
@@ -88,10 +91,10 @@ export class ValueTable {
   }
 
   /** Builds the column's rows up to `cost`. */
-  fill(column: FormColumn, cost: number): void {
+  fill(column: TermColumn, cost: number): void {
     while (column.built < cost && this.work >= 0) {
       const row = column.built + 1;
-      const isCall = column.form.head === Head.Call;
+      const isCall = column.term.head === Head.Call;
       if (isCall && row === 1) this.expand(column);
       if (row === 1 && column.index === 0) for (let i = 0; i < column.arity; i++) column.children[i].watched = true;
       const { children, arity, size } = column;
@@ -119,7 +122,7 @@ export class ValueTable {
   }
 
   /** Visits an operator's result on each tuple of its children's values whose costs combine to `cost`. */
-  forEachTuple(column: FormColumn, cost: number, visit: (result: Value, args: readonly Value[]) => void): void {
+  forEachTuple(column: TermColumn, cost: number, visit: (result: Value, args: readonly Value[]) => void): void {
     const args = new Array<Value>(column.arity).fill(0);
     const walk = (position: number, spent: number): void => {
       const child = column.children[position];
@@ -129,7 +132,7 @@ export class ValueTable {
       for (let own = least; own <= Math.min(most, child.dearest); own++) {
         for (let i = child.upTo(own - 1), end = child.upTo(own); i < end && --this.work >= 0; i++) {
           args[position] = child.values[i];
-          if (isLast) visit(this.values.apply(column.form.symbol, args, this.budget), args);
+          if (isLast) visit(this.values.apply(column.term.symbol, args, this.budget), args);
           else walk(position + 1, this.adds ? spent + own : Math.max(spent, own));
         }
       }
@@ -138,8 +141,8 @@ export class ValueTable {
   }
 
   /** The highest cost that the values which its children have now can give a column. */
-  private lastPossibleRow({ form, children, arity }: FormColumn): number {
-    const isCall = form.head === Head.Call;
+  private lastPossibleRow({ term, children, arity }: TermColumn): number {
+    const isCall = term.head === Head.Call;
     let cost = 0;
     for (let i = 0; i < arity; i++) {
       const { dearest } = children[i];
@@ -149,51 +152,51 @@ export class ValueTable {
     return isCall ? cost + 1 : cost;
   }
 
-  private columnOf(form: Form): FormColumn {
-    if (form.id >= this.indexes.length) this.indexes = grown(this.indexes, form.id + 1);
-    const known = this.indexes[form.id];
-    if (known < this.count && this.columns[known].form === form) return this.columns[known];
-    if (this.count === this.columns.length) this.columns.push(new FormColumn(this.count));
-    this.indexes[form.id] = this.count;
+  private columnOf(term: ConsedTerm): TermColumn {
+    if (term.id >= this.indexes.length) this.indexes = grown(this.indexes, term.id + 1);
+    const known = this.indexes[term.id];
+    if (known < this.count && this.columns[known].term === term) return this.columns[known];
+    if (this.count === this.columns.length) this.columns.push(new TermColumn(this.count));
+    this.indexes[term.id] = this.count;
     const column = this.columns[this.count++];
     this.work -= COLUMN_WORK;
-    column.form = form;
+    column.term = term;
     column.arity = column.size = 0;
     column.watched = column.index === 0;
     column.dearest = column.built = -1;
-    if (form.head === Head.Ground) {
-      column.values[column.size++] = this.values.constant(form, this.budget);
+    if (term.head === Head.Ground) {
+      column.values[column.size++] = this.values.constant(term, this.budget);
       if (column.values[0] === TOO_LARGE) this.halt();
       column.dearest = 0;
       column.built = MOST_COST;
-    } else if (form.head === Head.Call) {
+    } else if (term.head === Head.Call) {
       column.ends[0] = column.built = 0;
     } else {
-      for (const arg of form.args) column.children[column.arity++] = this.columnOf(arg);
+      for (const arg of term.args) column.children[column.arity++] = this.columnOf(arg);
     }
     return column;
   }
 
-  private expand(column: FormColumn): void {
-    const { form } = column;
-    if (form.symbol >= this.rules.length) {
-      for (const rhs of this.values.baseRules[form.symbol] ?? []) column.children[column.arity++] = this.columnOf(rhs);
+  private expand(column: TermColumn): void {
+    const { term } = column;
+    if (term.symbol >= this.rules.length) {
+      for (const rhs of this.values.baseRules[term.symbol] ?? []) column.children[column.arity++] = this.columnOf(rhs);
       return;
     }
-    for (const rule of this.rules[form.symbol]) {
-      const expansion = this.forms.expand(form, rule.form);
+    for (const rule of this.rules[term.symbol]) {
+      const expansion = this.terms.expand(term, rule.term);
       if (expansion) column.children[column.arity++] = this.columnOf(expansion);
       else this.work = -1;
     }
   }
 
-  private markValues({ values, size }: FormColumn): void {
+  private markValues({ values, size }: TermColumn): void {
     const { marks } = this;
     const mark = ++this.mark;
     for (let i = 0; i < size; i++) marks[values[i]] = mark;
   }
 
-  private add(column: FormColumn, value: Value): void {
+  private add(column: TermColumn, value: Value): void {
     if (value === TOO_LARGE) return this.halt();
     if (value >= this.marks.length) this.marks = grown(this.marks, value);
     if (this.marks[value] === this.mark) return;
@@ -207,22 +210,22 @@ export class ValueTable {
     this.work = -1;
   }
 
-  private collect(column: FormColumn, cost: number): void {
+  private collect(column: TermColumn, cost: number): void {
     for (let index = 0; index < column.arity; index++) {
       const child = column.children[index];
       for (let i = child.upTo(cost - 1), end = child.upTo(cost); i < end; i++) this.add(column, child.values[i]);
     }
   }
 
-  private addUnary(column: FormColumn, cost: number): void {
+  private addUnary(column: TermColumn, cost: number): void {
     const child = column.children[0];
     this.addResults(column, -1, child.values, child.upTo(cost - 1), child.upTo(cost));
   }
 
-  private addBinary(column: FormColumn, cost: number): void {
+  private addBinary(column: TermColumn, cost: number): void {
     const left = column.children[0];
     const right = column.children[1];
-    const mirrored = left === right && column.form.mirrored;
+    const mirrored = left === right && column.term.mirrored;
     for (let own = 0; own <= cost && own <= left.dearest; own++) {
       const other = this.adds ? cost - own : cost;
       const from = !this.adds && own === cost ? 0 : right.upTo(other - 1);
@@ -234,9 +237,9 @@ export class ValueTable {
   }
 
   /** Adds the results of the column's operator with each of some values as its last argument. */
-  private addResults(column: FormColumn, first: Value, lasts: readonly Value[], from: number, to: number): void {
+  private addResults(column: TermColumn, first: Value, lasts: readonly Value[], from: number, to: number): void {
     if (from >= to || (this.work -= to - from) < 0) return;
-    const operator = column.form.symbol;
+    const operator = column.term.symbol;
     const { results } = this.values;
     const row = this.values.rowOf(operator, first);
     const length = results[row];

@@ -3,7 +3,7 @@ import type { JointAlgebra } from '../../learner/joint-algebra.js';
 import { applyKernel } from '../../learner/tuples.js';
 import { LimitReached, type Budget } from '../../support/budget.js';
 import { grown } from '../../support/grown.js';
-import type { Form, Forms } from './forms.js';
+import type { ConsedTerm, ConsedTerms } from './consed-terms.js';
 
 /** Each is one bit, so that they can be collected. */
 export const enum Fit {
@@ -13,7 +13,7 @@ export const enum Fit {
 }
 
 /** The right sides of each base nonterminal, by its index. */
-export type BaseRules = readonly (readonly Form[] | undefined)[];
+export type BaseRules = readonly (readonly ConsedTerm[] | undefined)[];
 
 /** Stands for a result past the language's limits. Nothing can be concluded from a table that has one. */
 export const TOO_LARGE = -1;
@@ -44,7 +44,7 @@ export class Values {
 
   constructor(
     private readonly algebra: JointAlgebra,
-    private readonly forms: Forms,
+    private readonly terms: ConsedTerms,
     readonly baseRules: BaseRules,
   ) {}
 
@@ -80,13 +80,13 @@ export class Values {
     return known > 0 ? known - 1 : this.compute(operator, first, last, budget);
   }
 
-  /** The value of a ground form. */
-  constant(form: Form, budget: Budget): Value {
-    if (form.id < this.constants.length && this.constants[form.id] > 0) return this.constants[form.id] - 1;
-    const args = form.args.map((arg) => this.constant(arg, budget));
-    const value = args.includes(TOO_LARGE) ? TOO_LARGE : this.apply(form.symbol, args, budget);
-    if (form.id >= this.constants.length) this.constants = grown(this.constants, form.id + 1);
-    this.constants[form.id] = value + 1;
+  /** The value of a ground term. */
+  constant(term: ConsedTerm, budget: Budget): Value {
+    if (term.id < this.constants.length && this.constants[term.id] > 0) return this.constants[term.id] - 1;
+    const args = term.args.map((arg) => this.constant(arg, budget));
+    const value = args.includes(TOO_LARGE) ? TOO_LARGE : this.apply(term.symbol, args, budget);
+    if (term.id >= this.constants.length) this.constants = grown(this.constants, term.id + 1);
+    this.constants[term.id] = value + 1;
     return value;
   }
 
@@ -114,7 +114,7 @@ export class Values {
 
   private run(operator: number, args: readonly Value[], budget: Budget): Value {
     budget.spend(this.algebra.weight);
-    const kernel = (this.kernels[operator] ??= this.algebra.kernel(this.forms.operators[operator]));
+    const kernel = (this.kernels[operator] ??= this.algebra.kernel(this.terms.operators[operator]));
     try {
       const result = applyKernel(kernel, args);
       this.count = Math.max(this.count, result + 1);

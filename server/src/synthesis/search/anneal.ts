@@ -1,41 +1,40 @@
 import type { Random } from '../../support/random.js';
 import { isPreferred } from '../ranking.js';
-import type { Forecast, Forecaster } from './forecast.js';
+import { ANNEALING } from '../thresholds.js';
+import type { SurrogateScore, Surrogate } from './surrogate.js';
 import type { Design, Moves } from './moves.js';
 
 export interface Rated {
   readonly design: Design;
-  readonly forecast: Forecast;
+  readonly score: SurrogateScore;
 }
 
-const FINAL_TEMPERATURE = 0.02;
-
-/** Simulated annealing over designs, judged by their forecasts alone. */
+/** Simulated annealing over designs, judged by the surrogate alone. */
 export class Annealer {
   constructor(
     private readonly moves: Moves,
-    private readonly forecaster: Forecaster,
+    private readonly surrogate: Surrogate,
     private readonly random: Random,
   ) {}
 
   rate(design: Design | undefined): Rated | undefined {
-    const forecast = design && this.forecaster.forecast(design.dsl);
-    return design && forecast && { design, forecast };
+    const score = design && this.surrogate.score(design.dsl);
+    return design && score && { design, score };
   }
 
   /** The best design met while cooling from `temperature` over `length` moves. */
   anneal(from: Rated, temperature: number, length: number): Rated {
-    const cooling = (FINAL_TEMPERATURE / temperature) ** (1 / length);
+    const cooling = (ANNEALING.finalTemperature / temperature) ** (1 / length);
     let current = from;
     let best = from;
     for (let move = 0, heat = temperature; move < length; move++, heat *= cooling) {
-      const next = this.rate(this.moves.propose(current.design, current.forecast));
-      if (!next || next.forecast.merit - current.forecast.merit < heat * Math.log(this.random.next())) continue;
+      const next = this.rate(this.moves.propose(current.design, current.score));
+      if (!next || next.score.merit - current.score.merit < heat * Math.log(this.random.next())) continue;
       current = next;
       const isBest =
-        best.forecast.solved === 0 && next.forecast.solved === 0
-          ? next.forecast.merit > best.forecast.merit
-          : isPreferred(next.forecast, best.forecast);
+        best.score.solved === 0 && next.score.solved === 0
+          ? next.score.merit > best.score.merit
+          : isPreferred(next.score, best.score);
       if (isBest) best = next;
     }
     return best;
@@ -46,8 +45,7 @@ export class Annealer {
     let current = from;
     for (const rule of from.design.chosen) {
       const next = this.rate(this.moves.without(current.design, rule));
-      if (next && next.forecast.solved >= current.forecast.solved && next.forecast.size < current.forecast.size)
-        current = next;
+      if (next && next.score.solved >= current.score.solved && next.score.size < current.score.size) current = next;
     }
     return current === from ? from : this.trim(current);
   }

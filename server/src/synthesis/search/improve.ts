@@ -6,9 +6,10 @@ import type { Checkers } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import { confirmed, isPreferred, rankOf, type Confirmed, type Rank } from '../ranking.js';
 import type { Setting } from '../setting.js';
+import { ANNEALING } from '../thresholds.js';
 import { Annealer, type Rated } from './anneal.js';
-import { Examiner } from './examiner.js';
-import { Forecaster } from './forecast.js';
+import { WitnessFinder } from './witness-finder.js';
+import { Surrogate } from './surrogate.js';
 import { Knowledge, type KnowledgeData } from './knowledge.js';
 import { Moves } from './moves.js';
 
@@ -22,10 +23,6 @@ export interface Round {
   /** What one check of one instance may take. */
   readonly checkSteps: number;
 }
-
-const TEMPERATURES = [0.1, 0.2, 0.4];
-const SHORTEST_ANNEAL = 60;
-const LONGEST_ANNEAL = 3000;
 
 export const IMPROVE: JobKind<Round & { knowledge: KnowledgeData }, { knowledge: KnowledgeData; best: Confirmed }> = {
   name: 'improve',
@@ -56,42 +53,43 @@ export function improve(
 ): void {
   const random = new Random(round.seed);
   const moves = new Moves(setting, knowledge, random, budget);
-  const forecaster = new Forecaster(setting, checkers.descriptionLength, knowledge, budget);
-  const annealer = new Annealer(moves, forecaster, random);
-  const examiner = new Examiner(checkers, knowledge, budget);
+  const surrogate = new Surrogate(setting, checkers.descriptionLength, knowledge, budget);
+  const annealer = new Annealer(moves, surrogate, random);
+  const finder = new WitnessFinder(checkers, knowledge, budget);
   const examined = new Set<string>();
   let { rank } = round;
 
-  /** Gives whether the check bore the forecast out. */
-  const examine = ({ design: { dsl }, forecast }: Rated): boolean => {
+  /** Gives whether the check bore the score out. */
+  const examine = ({ design: { dsl }, score }: Rated): boolean => {
     const key = dsl.rules.map(printRule).sort().join('\n');
     if (examined.has(key)) return true;
     examined.add(key);
-    const outcomes = examiner.examine(dsl, forecast, round.checkSteps);
+    const outcomes = finder.examine(dsl, score, round.checkSteps);
     outcomes.forEach(({ status, costAtLeast }, instance) => {
-      const cost = forecast.costs[instance];
-      if (status === 'unknown' && cost > 0) forecaster.horizons[instance] = Math.max(cost, costAtLeast);
+      const cost = score.costs[instance];
+      if (status === 'unknown' && cost > 0) surrogate.horizons[instance] = Math.max(cost, costAtLeast);
     });
     const found = rankOf(dsl, outcomes, checkers);
     if (isPreferred(found, rank)) {
       rank = found;
       report(dsl, outcomes);
     }
-    return found.solved >= forecast.solved;
+    return found.solved >= score.solved;
   };
 
   let current: Rated | undefined;
-  let length = SHORTEST_ANNEAL;
+  let length: number = ANNEALING.leastMoves;
   for (let rules = round.rules; budget.spent < round.steps; rules = undefined) {
     current = annealer.rate(current?.design ?? moves.begin(rules));
     if (!current) continue;
     const previous = current;
-    current = annealer.anneal(current, random.pick(TEMPERATURES), length);
+    current = annealer.anneal(current, random.pick(ANNEALING.temperatures), length);
     // With nothing to climb, checks of fresh DSLs are the only source of solutions.
-    if (current === previous && current.forecast.solved === 0)
-      current = annealer.rate(moves.begin(undefined)) ?? current;
-    // While checks keep refuting the forecasts, it is knowledge that is lacking and not annealing.
-    const borneOut = examine(current.forecast.solved > 0 ? annealer.trim(current) : current);
-    length = borneOut ? Math.min(LONGEST_ANNEAL, length * 2) : Math.max(SHORTEST_ANNEAL, Math.ceil(length * 0.8));
+    if (current === previous && current.score.solved === 0) current = annealer.rate(moves.begin(undefined)) ?? current;
+    // While checks keep refuting the scores, it is knowledge that is lacking and not annealing.
+    const borneOut = examine(current.score.solved > 0 ? annealer.trim(current) : current);
+    length = borneOut
+      ? Math.min(ANNEALING.mostMoves, length * 2)
+      : Math.max(ANNEALING.leastMoves, Math.ceil(length * 0.8));
   }
 }

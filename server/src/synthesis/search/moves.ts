@@ -5,7 +5,8 @@ import { sampleRule } from '../../trees/enumerate-rules.js';
 import { printRule, type Dsl, type Rule } from '../../trees/grammar.js';
 import { admitsRule, completeDsl } from '../../trees/membership.js';
 import type { Setting } from '../setting.js';
-import type { Forecast } from './forecast.js';
+import { ANNEALING } from '../thresholds.js';
+import type { SurrogateScore } from './surrogate.js';
 import { Fragments } from './fragments.js';
 import type { Knowledge } from './knowledge.js';
 import { ParseSampler } from './parse-sampler.js';
@@ -17,11 +18,7 @@ export interface Design {
   readonly dsl: Dsl;
 }
 
-/** Membership can be hard. The search passes over a rule set for which it takes more than this. */
-const STEPS_FOR_MEMBERSHIP = 200_000;
 const STEPS_FOR_A_MOVE = 300;
-const MOST_EVICTIONS = 4;
-const LARGEST_RANDOM_RULE = 8;
 
 /** Proposes neighbours of a design, all within the meta-grammar. */
 export class Moves {
@@ -52,14 +49,14 @@ export class Moves {
     );
   }
 
-  propose({ chosen }: Design, forecast: Forecast): Design | undefined {
+  propose({ chosen }: Design, score: SurrogateScore): Design | undefined {
     this.budget.spend(STEPS_FOR_A_MOVE);
     const start = chosen[0].lhs;
     const victim = this.random.pick(chosen);
     const rest = chosen.filter((rule) => rule !== victim);
     const move = this.random.next();
     if (move < 0.15) return this.design(start, rest, []);
-    if (move < 0.45) return this.design(start, chosen, this.adopt(start, chosen, forecast));
+    if (move < 0.45) return this.design(start, chosen, this.adopt(start, chosen, score));
     if (move < 0.65) return this.design(start, rest, this.adopt(start, rest, undefined));
     if (move < 0.87) return this.design(start, rest, this.edits.edit(victim, chosen));
     if (move < 0.93) return this.design(start, chosen, this.edits.edit(victim, chosen));
@@ -75,12 +72,10 @@ export class Moves {
     );
   }
 
-  /** The rules of a parse of a known solution, mostly a small one, for an instance that the forecast leaves unsolved. */
-  private adopt(start: string, existing: readonly Rule[], forecast: Forecast | undefined): Rule[] | undefined {
-    const targets = this.usefulSolutions().filter(
-      (shapes, instance) => shapes.length > 0 && !forecast?.costs[instance],
-    );
-    if (targets.length === 0) return forecast && this.adopt(start, existing, undefined);
+  /** The rules of a parse of a known solution, mostly a small one, for an instance that the score leaves unsolved. */
+  private adopt(start: string, existing: readonly Rule[], score: SurrogateScore | undefined): Rule[] | undefined {
+    const targets = this.usefulSolutions().filter((shapes, instance) => shapes.length > 0 && !score?.costs[instance]);
+    if (targets.length === 0) return score && this.adopt(start, existing, undefined);
     const shapes = this.random.pick(targets);
     const [first, second] = [this.random.pick(shapes), this.random.pick(shapes)];
     const { all } = this.knowledge.shapes;
@@ -100,7 +95,7 @@ export class Moves {
   }
 
   private randomRule(): Rule[] | undefined {
-    const rule = sampleRule(this.setting.space, this.random, 1 + this.random.int(LARGEST_RANDOM_RULE));
+    const rule = sampleRule(this.setting.space, this.random, 1 + this.random.int(ANNEALING.largestRandomRule));
     return rule && [rule];
   }
 
@@ -111,12 +106,12 @@ export class Moves {
     const added = new Set(wanted.map((rule) => entryOf(this.interned, printRule(rule), () => rule)));
     if (![...added].every((rule) => entryOf(this.admitted, rule, () => admitsRule(space, rule)))) return undefined;
     const kept = others.filter((rule) => !added.has(rule));
-    for (let evictions = 0; evictions <= MOST_EVICTIONS; evictions++) {
+    for (let evictions = 0; evictions <= ANNEALING.mostEvictions; evictions++) {
       const all = [...kept, ...added];
       const chosen = [...all.filter(({ lhs }) => lhs === start), ...all.filter(({ lhs }) => lhs !== start)];
       if (chosen[0]?.lhs !== start) return undefined;
       this.budget.spend(chosen.length * 4);
-      const rules = this.uncounted().attempt(STEPS_FOR_MEMBERSHIP, (part) => completeDsl(space, chosen, part));
+      const rules = this.uncounted().attempt(ANNEALING.membershipSteps, (part) => completeDsl(space, chosen, part));
       if (rules) return { chosen, dsl: { nonterminals: space.nonterminals, rules } };
       const newcomer = this.random.pick([...added].filter((rule) => !others.includes(rule)));
       const rivals = kept.filter(({ lhs }) => lhs === newcomer?.lhs);

@@ -3,20 +3,13 @@ import type { Random } from '../../support/random.js';
 import type { Rule } from '../../trees/grammar.js';
 import type { TermAlternative } from '../../trees/meta-grammar.js';
 import { parameterIndex, type Term } from '../../trees/term.js';
+import { SAMPLING } from '../thresholds.js';
 import type { Fragments } from './fragments.js';
 import { NO_PARSE } from './shapes.js';
 
 /** Which shapes the parameters of a macro's body have been matched with. */
 type Bindings = { readonly parameter: number; readonly shape: number }[];
 
-/** From rules as large as the meta-grammar allows to rules of one operator. */
-const CHANCES_TO_CUT = [0, 0, 0.15, 0.4, 1];
-const CHANCES_TO_REUSE = [0.3, 0.7, 0.95];
-/** Rules that go on to another nonterminal at once make a parse dearer, which helps only now and then. */
-const CHANCE_TO_DEFER = 0.15;
-const MOST_DEFERRALS = 2;
-const FUEL = 60;
-const FUEL_FOR_A_SYMBOL = 8;
 const STEPS_FOR_A_CHOICE = 4;
 
 /**
@@ -41,15 +34,15 @@ export class ParseSampler {
   sample(start: string, shape: number, existing: readonly Rule[]): Rule[] | undefined {
     this.rules = [];
     this.existing = existing;
-    this.fuel = FUEL + FUEL_FOR_A_SYMBOL * Math.min(100, this.fragments.shapes.all[shape].size);
-    this.chanceToCut = this.random.pick(CHANCES_TO_CUT);
-    this.chanceToReuse = this.random.pick(CHANCES_TO_REUSE);
+    this.fuel = SAMPLING.fuel.least + SAMPLING.fuel.forASymbol * Math.min(100, this.fragments.shapes.all[shape].size);
+    this.chanceToCut = this.random.pick(SAMPLING.chancesToCut);
+    this.chanceToReuse = this.random.pick(SAMPLING.chancesToReuse);
     return this.derive(start, shape, 0) && this.rules;
   }
 
   /** `deferrals` counts the rules already applied to this very shape. */
   private derive(lhs: string, shape: number, deferrals: number): Bindings | undefined {
-    if (deferrals > MOST_DEFERRALS) return undefined;
+    if (deferrals > SAMPLING.mostDeferrals) return undefined;
     const bindings: Bindings = [];
     const reuse = (): Rule | undefined =>
       this.firstThatWorks([...this.existing, ...this.rules], bindings, (rule) =>
@@ -92,7 +85,7 @@ export class ParseSampler {
       );
     const cut = (): Term | undefined =>
       this.firstThatWorks(cuts, bindings, (alternative) => this.cut(alternative, shape, bindings, deferrals));
-    const cutFirst = this.random.next() < (deferrals > 0 ? CHANCE_TO_DEFER : this.chanceToCut);
+    const cutFirst = this.random.next() < (deferrals > 0 ? SAMPLING.chanceToDefer : this.chanceToCut);
     return cutFirst ? (cut() ?? descend()) : (descend() ?? cut());
   }
 

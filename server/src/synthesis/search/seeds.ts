@@ -12,7 +12,8 @@ import { term, type Term } from '../../trees/term.js';
 import type { Checkers } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import type { Setting } from '../setting.js';
-import { Examiner } from './examiner.js';
+import { SEEDING } from '../thresholds.js';
+import { WitnessFinder } from './witness-finder.js';
 import { Fragments } from './fragments.js';
 import { Knowledge, type KnowledgeData } from './knowledge.js';
 import { ParseSampler } from './parse-sampler.js';
@@ -25,9 +26,6 @@ export interface Seeding {
   /** The best DSL so far. Its rules bring large solutions within reach. */
   readonly rules?: readonly Rule[];
 }
-
-const SOLUTIONS_KEPT = 8;
-const TRIES_TO_PARSE = 12;
 
 export const SEED: JobKind<Seeding, { knowledge: KnowledgeData; unseeded: number[] }> = {
   name: 'seed',
@@ -47,15 +45,15 @@ export function seed(
   budget: Budget,
 ): number[] {
   const { language, space } = setting;
-  const examiner = new Examiner(checkers, knowledge, budget);
+  const finder = new WitnessFinder(checkers, knowledge, budget);
   const sampler = new ParseSampler(new Fragments(setting, knowledge.shapes), new Random(1), budget);
   const starts = startsOf(space);
   const isExpressible = (shape: number): boolean =>
-    Array.from({ length: TRIES_TO_PARSE }).some(() => starts.some((start) => sampler.sample(start, shape, [])));
+    Array.from({ length: SEEDING.triesToParse }).some(() => starts.some((start) => sampler.sample(start, shape, [])));
   /** Reaches solutions far larger than a table can. Where it finds none, a table is not worth trying. */
   const noteComposed = (index: number, dsl: Dsl, part: Budget): boolean => {
     const composed = composeFitting(language, setting.instances[index], dsl, part);
-    if (composed) examiner.note(index, { solutions: [composed.expression], overfits: [] });
+    if (composed) finder.note(index, { solutions: [composed.expression], overfits: [] });
     return composed !== undefined;
   };
 
@@ -67,7 +65,7 @@ export function seed(
       const composed = composes ? budget.attempt(steps, (part) => noteComposed(index, dsl, part)) : undefined;
       if (!composes || composed) {
         budget.attempt(steps, (part) =>
-          learnStepwise(setting, instance, dsl, part, (found) => examiner.note(index, found)),
+          learnStepwise(setting, instance, dsl, part, (found) => finder.note(index, found)),
         );
       }
       return knowledge.solutions[index].some(isExpressible);
@@ -93,7 +91,7 @@ function learnStepwise(
   const overfitsCount = examplesFor(instance, goal).test.length > 0;
   for (let { train } = instance; ;) {
     const learner = new Learner(language, { ...instance, train }, 'generalizing', 'size', disabled);
-    const { solutions, overfits } = learner.check(dsl, budget, { keep: SOLUTIONS_KEPT, verdictOnly: true });
+    const { solutions, overfits } = learner.check(dsl, budget, { keep: SEEDING.solutionsKept, verdictOnly: true });
     note({ solutions, overfits: overfitsCount ? overfits : [] });
     if (solutions.length > 0 || overfits.length === 0) return;
     train = [...train, ...counterexamples(language, instance, test, overfits, budget)];

@@ -1,10 +1,11 @@
 import { memoized } from '../../support/maps.js';
-import { countRules, rulesBySize } from '../../trees/enumerate-rules.js';
+import { rulesBySize } from '../../trees/enumerate-rules.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
 import { parameterIndex, term } from '../../trees/term.js';
+import { hasAtMostRules } from '../setting.js';
+import { POOL } from '../thresholds.js';
 
-const MOST_LISTED_RULES = 3000n;
 const START = '<start>';
 
 /**
@@ -14,11 +15,8 @@ const START = '<start>';
 export const wholeSpaceDsl = memoized((space: RuleSpace): Dsl | undefined => {
   const starts = startsOf(space);
   if (starts.length === 0) return undefined;
-  const count = countRules(space);
   const listable =
-    typeof count === 'bigint' &&
-    count <= MOST_LISTED_RULES &&
-    space.nonterminals.every(({ params }) => params.length === 0);
+    hasAtMostRules({ space }, POOL.listable) && space.nonterminals.every(({ params }) => params.length === 0);
   const rules = [
     ...starts.map((name) => ({ lhs: START, rhs: term(name) })),
     ...(listable ? rulesBySize(space) : stateRules(space)),

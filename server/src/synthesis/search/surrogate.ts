@@ -5,28 +5,24 @@ import { termSize } from '../../trees/term.js';
 import type { DescriptionLength } from '../description-length.js';
 import type { Rank } from '../ranking.js';
 import type { Setting } from '../setting.js';
+import { ANNEALING } from '../thresholds.js';
 import type { Knowledge } from './knowledge.js';
 import { ShapeParser } from './shape-parser.js';
 import { NO_PARSE } from './shapes.js';
 
-/** How a DSL would fare if the known solutions and overfits were all there is. It guides the search and proves nothing. */
-export interface Forecast extends Rank {
+/** The surrogate objective: how a DSL would fare if the known solutions and overfits were all. It proves nothing. */
+export interface SurrogateScore extends Rank {
   /** For each instance, the cost of its solution if that wins, and otherwise 0. */
   readonly costs: readonly number[];
   /** What the annealing raises, in units of solved instances. */
   readonly merit: number;
 }
 
-/** A solution that loses is a step towards one that wins, and the more so the closer it comes. */
-const CREDIT_FOR_A_NEAR_MISS = 0.3;
-const CHARGE_FOR_A_BIT = 0.006;
-/** The search passes over DSLs whose macros unfold to more calls than this: they are slow to check as well. */
-const MOST_CALLS = 24;
 const FACTS_IN_A_STEP = 12;
 const STEPS_TO_UNFOLD_A_RULE = 100;
 const STEPS_TO_COUNT_A_RULE = 20;
 
-export class Forecaster {
+export class Surrogate {
   /** For each instance, the cost from which a check has run out of steps. A solution so dear cannot be confirmed. */
   readonly horizons: number[];
   private readonly parser: ShapeParser;
@@ -43,7 +39,7 @@ export class Forecaster {
     this.horizons = setting.instances.map(() => NO_PARSE);
   }
 
-  forecast(dsl: Dsl): Forecast | undefined {
+  score(dsl: Dsl): SurrogateScore | undefined {
     const plain = this.hasMacros ? this.unfold(dsl) : dsl;
     if (!plain) return undefined;
     const shapeCosts = this.parser.parse(plain).get(dsl.rules[0].lhs) as Float64Array;
@@ -61,17 +57,23 @@ export class Forecaster {
         cost + margin - cheapest(overfits[instance], shapeCosts),
         cost + 1 - this.horizons[instance],
       );
-      if (excess > 0) credit += CREDIT_FOR_A_NEAR_MISS / excess;
+      if (excess > 0) credit += ANNEALING.creditForANearMiss / excess;
       return excess > 0 ? 0 : cost;
     });
     const winning = costs.filter((cost) => cost > 0);
     const bits = this.length.bits(plain, size, winning);
-    return { costs, solved: winning.length, size, bits, merit: winning.length + credit - CHARGE_FOR_A_BIT * bits };
+    return {
+      costs,
+      solved: winning.length,
+      size,
+      bits,
+      merit: winning.length + credit - ANNEALING.chargeForABit * bits,
+    };
   }
 
   private unfold(dsl: Dsl): Dsl | undefined {
-    const plain = unfoldMacros(dsl, { calls: MOST_CALLS, depth: Infinity });
-    this.budget.spend(STEPS_TO_UNFOLD_A_RULE * (plain?.rules.length ?? 2 * MOST_CALLS));
+    const plain = unfoldMacros(dsl, { calls: ANNEALING.mostCalls, depth: Infinity });
+    this.budget.spend(STEPS_TO_UNFOLD_A_RULE * (plain?.rules.length ?? 2 * ANNEALING.mostCalls));
     return plain;
   }
 }

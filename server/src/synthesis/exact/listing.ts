@@ -4,35 +4,35 @@ import { filledSlots, hasListing, type Census } from '../../trees/listing-search
 import type { RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf, type RuleKind } from '../../trees/rule-kinds.js';
 
-/** Where each rule is a kind of its own, hardly any shape comes twice. */
-const MOST_KEPT_SHAPES = 50_000;
-const STEPS_FOR_A_SHAPE = 200;
+/** Where each rule is a kind of its own, hardly any listing comes twice. */
+const MOST_KEPT_LISTINGS = 50_000;
+const STEPS_FOR_A_LISTING = 200;
 
-/** What the meta-grammar sees of a set of rules: how many it has of each kind. Some DSL has at least these. */
-export class Shape {
+/** What the meta-grammar sees of a set of rules in any order: how many it has of each kind. Some DSL has at least these. */
+export class Listing {
   /** Whether the rules are a DSL of the meta-grammar as they are. */
   readonly isMember: boolean;
   private readonly filled: ReadonlySet<number>;
-  private readonly successors: (Shape | null | undefined)[] = [];
+  private readonly successors: (Listing | null | undefined)[] = [];
 
-  /** The shape of no rules at all. */
-  static empty(space: RuleSpace, start: string, budget: Budget): Shape {
-    return new Shape(space, start, new Map(), new Map(), budget);
+  /** The listing of no rules at all. */
+  static empty(space: RuleSpace, start: string, budget: Budget): Listing {
+    return new Listing(space, start, new Map(), new Map(), budget);
   }
 
   private constructor(
     private readonly space: RuleSpace,
     private readonly start: string,
     private readonly census: Census,
-    private readonly known: Map<string, Shape | null>,
+    private readonly known: Map<string, Listing | null>,
     budget: Budget,
   ) {
     this.filled = filledSlots(census);
     this.isMember = hasListing(space, start, census, this.filled, budget);
   }
 
-  /** The shape with one more rule of this kind, or `null` if no DSL has room for it. */
-  with(kind: RuleKind, budget: Budget): Shape | null {
+  /** The listing with one more rule of this kind, or `null` if no DSL has room for it. */
+  with(kind: RuleKind, budget: Budget): Listing | null {
     const successor = this.successors[kind.id];
     return successor === undefined ? this.findSuccessor(kind, budget) : successor;
   }
@@ -42,15 +42,15 @@ export class Shape {
     return !this.isMember && kind.slots.some((slot) => !this.filled.has(slot));
   }
 
-  private findSuccessor(kind: RuleKind, budget: Budget): Shape | null {
+  private findSuccessor(kind: RuleKind, budget: Budget): Listing | null {
     const { space, start, known } = this;
     const census = new Map(this.census).set(kind, (this.census.get(kind) ?? 0) + 1);
-    const make = (): Shape | null => {
-      budget.spend(STEPS_FOR_A_SHAPE);
+    const make = (): Listing | null => {
+      budget.spend(STEPS_FOR_A_LISTING);
       const hasRoom = hasListing(space, start, census, new Set(ruleKindsOf(space).slots.keys()), budget);
-      return hasRoom ? new Shape(space, start, census, known, budget) : null;
+      return hasRoom ? new Listing(space, start, census, known, budget) : null;
     };
-    if (known.size >= MOST_KEPT_SHAPES) return make();
+    if (known.size >= MOST_KEPT_LISTINGS) return make();
     const key = [...census]
       .map(([{ id }, count]) => `${id}:${count}`)
       .sort()

@@ -10,30 +10,30 @@ export interface Find extends Candidate {
 }
 
 /** What a DSL must do to be of interest: solve more instances than `solved`, or as many with a size below `size`. */
-export interface Bar {
+export interface Bound {
   readonly solved: number;
   readonly size: number;
   /** It is proved that no DSL solves more. */
   readonly mostSolved: number;
   /** No DSL that only adds rules to one of these is of interest. */
   readonly listed: readonly Find[];
-  /** Takes a DSL that clears the bar, which may then rise. */
+  /** Takes a DSL that clears the bound, which may then rise. */
   accept(find: Find): void;
 }
 
 /** How many instances a DSL of this size must solve. */
-export function solvedNeeded(bar: Bar, size: number): number {
-  return size < bar.size ? bar.solved : bar.solved + 1;
+export function solvedNeeded(bound: Bound, size: number): number {
+  return size < bound.size ? bound.solved : bound.solved + 1;
 }
 
 /** The largest size of interest for a DSL that solves at most so many. */
-export function sizeAllowed(bar: Bar, solved: number): number {
-  const most = Math.min(solved, bar.mostSolved);
-  return most > bar.solved ? Infinity : most === bar.solved ? bar.size - 1 : 0;
+export function sizeAllowed(bound: Bound, solved: number): number {
+  const most = Math.min(solved, bound.mostSolved);
+  return most > bound.solved ? Infinity : most === bound.solved ? bound.size - 1 : 0;
 }
 
-/** A bar that rises to each DSL that clears it. */
-export class RisingBar implements Bar {
+/** A bound that rises to each DSL that clears it. */
+export class IncumbentBound implements Bound {
   readonly listed = [];
   best?: Candidate;
 

@@ -3,17 +3,15 @@ import type { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
 import type { Checkers } from '../checkers.js';
-import type { Forecast } from './forecast.js';
+import { ANNEALING } from '../thresholds.js';
+import type { SurrogateScore } from './surrogate.js';
 import type { Knowledge } from './knowledge.js';
 import { ShapeReader } from './shape-reader.js';
 
-const WITNESSES_KEPT = 4;
-/** Where no known solution wins, a check can only be lucky, so it gets a small part of the steps. */
-const SHARE_FOR_A_LONG_SHOT = 1 / 16;
 const STEPS_FOR_A_CHECK = 1500;
 
 /** Checks DSLs exactly, and adds what the checks turn up to the knowledge. */
-export class Examiner {
+export class WitnessFinder {
   private readonly readers: ShapeReader[] = [];
 
   constructor(
@@ -22,10 +20,12 @@ export class Examiner {
     private readonly budget: Budget,
   ) {}
 
-  examine(dsl: Dsl, forecast: Forecast, steps: number): Outcome[] {
-    return forecast.costs.map((cost, instance) => {
-      const share = cost > 0 ? 1 : SHARE_FOR_A_LONG_SHOT;
-      const outcome = this.checkers.attempt(instance, dsl, this.budget, steps * share, { keep: WITNESSES_KEPT });
+  examine(dsl: Dsl, score: SurrogateScore, steps: number): Outcome[] {
+    return score.costs.map((cost, instance) => {
+      const share = cost > 0 ? 1 : ANNEALING.shareForALongShot;
+      const outcome = this.checkers.attempt(instance, dsl, this.budget, steps * share, {
+        keep: ANNEALING.witnessesKept,
+      });
       this.budget.spend(STEPS_FOR_A_CHECK);
       this.note(instance, outcome);
       return outcome;

@@ -1,0 +1,127 @@
+import type { Budget } from '../../support/budget.js';
+import type { Setting } from '../setting.js';
+import { EXACT, NOGOODS, POOL } from '../thresholds.js';
+import { Choice } from './choice.js';
+import { Nogoods } from './nogoods.js';
+import type { ConsedTerm } from './consed-terms.js';
+import { NO_CEILING, type Oracle, type Verdict } from './oracle.js';
+import type { Pool, PoolRule } from './pool.js';
+import { has, ruleSetOf, type RuleSet } from './rule-set.js';
+import { usefulRules } from './useful-rules.js';
+
+/** What holds of an instance for every DSL of a pool with one start. It is learned when the search has a use for it. */
+export class NogoodLearner {
+  readonly nogoods: Nogoods;
+  /** Some instance has a use for few of the rules. */
+  isSelective = false;
+  private spent = 0;
+  private readonly useful: RuleSet[] = [];
+  private readonly trial: Choice;
+  /** The rules, those first that were most often left out of a consequent. */
+  private readonly order: PoolRule[];
+  private readonly futile: number[];
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly pool: Pool,
+    private readonly oracle: Oracle,
+    private readonly start: ConsedTerm,
+  ) {
+    this.order = [...pool.rules];
+    this.nogoods = new Nogoods(this.order.length > POOL.listable ? 0 : this.order.length);
+    this.trial = new Choice(pool.lists.length, this.order.length);
+    this.futile = this.order.map(() => 0);
+  }
+
+  /** No other rule is in a parse of a solution. */
+  usefulFor(instance: number, budget: Budget): RuleSet {
+    return (this.useful[instance] ??= this.findUseful(instance, budget));
+  }
+
+  /** Turns one failure into a nogood, unless nogoods have had their share of the `searched` steps. */
+  learn(rules: readonly PoolRule[], failures: readonly number[], searched: number, budget: Budget): void {
+    if (this.spent > searched * NOGOODS.share || this.order.length > POOL.listable) return;
+    if (this.nogoods.count >= NOGOODS.most || this.setting.disabled.includes('nogoods')) return;
+    const before = budget.spent;
+    const failed = failures[this.nogoods.count % failures.length];
+    const { instance, ceiling } = this.plainestFailure(rules, failed, budget);
+    if (typeof ceiling === 'number') {
+      const antecedent = ruleSetOf(
+        ceiling === NO_CEILING ? [] : this.antecedentOf(rules, instance, ceiling, budget),
+        this.order.length,
+      );
+      this.nogoods.add({ instance, antecedent, consequent: this.consequentFor(rules, instance, ceiling, budget) });
+    }
+    this.spent += budget.spent - before;
+  }
+
+  private findUseful(instance: number, budget: Budget): RuleSet {
+    const {
+      setting: { instances, disabled },
+      pool,
+      start,
+    } = this;
+    const { train, test } = instances[instance];
+    const rules = disabled.includes('usefulRules')
+      ? pool.rules
+      : usefulRules(instance, train.length + test.length, pool, start, budget);
+    this.isSelective ||= rules.length < pool.rules.length * EXACT.selectiveShare;
+    return ruleSetOf(rules, pool.rules.length);
+  }
+
+  private plainestFailure(
+    rules: readonly PoolRule[],
+    failed: number,
+    budget: Budget,
+  ): { instance: number; ceiling: Verdict } {
+    const total = this.setting.instances.length;
+    let plainest = { instance: failed, ceiling: this.ceilingOf(rules, failed, NO_CEILING, budget) };
+    // Where some instances may fail, it is this one's failure that is missing from the count.
+    const others = this.setting.require === 'all' ? Math.min(total, NOGOODS.otherInstances) : 0;
+    for (let step = 1; step < others; step++) {
+      const instance = (failed + step) % total;
+      const below =
+        typeof plainest.ceiling !== 'number'
+          ? NOGOODS.lowCeiling + 1
+          : Math.min(plainest.ceiling, NOGOODS.lowCeiling + 1);
+      const ceiling = this.ceilingOf(rules, instance, below, budget);
+      if (typeof ceiling === 'number' && ceiling < below) plainest = { instance, ceiling };
+    }
+    return plainest;
+  }
+
+  /** Drops the rules that the overfit does not need. */
+  private antecedentOf(
+    rules: readonly PoolRule[],
+    instance: number,
+    ceiling: number,
+    budget: Budget,
+  ): readonly PoolRule[] {
+    return rules.reduce((antecedent, rule) => {
+      const fewer = antecedent.filter((other) => other !== rule);
+      return this.ceilingOf(fewer, instance, ceiling + 1, budget) === ceiling ? fewer : antecedent;
+    }, rules);
+  }
+
+  /** Adds each rule that still leaves no solution up to the ceiling. The consequent is the rules that could not be added. */
+  private consequentFor(rules: readonly PoolRule[], instance: number, ceiling: number, budget: Budget): RuleSet {
+    const { trial, order, futile } = this;
+    const useful = this.usefulFor(instance, budget);
+    trial.reset(rules.filter(({ index }) => has(useful, index)));
+    const sample = this.oracle.sampleAgainst(trial.lists, instance, ceiling, NOGOODS.work, budget);
+    for (const rule of order) {
+      if (!has(useful, rule.index) || has(trial.set, rule.index)) continue;
+      trial.push(rule);
+      const work = NOGOODS.work + trial.rules.length * NOGOODS.workForARule;
+      if (this.oracle.hasSolution(trial.lists, sample, ceiling, work, budget) === false) futile[rule.index]++;
+      else trial.pop();
+    }
+    order.sort((a, b) => futile[b.index] - futile[a.index]);
+    return useful.map((bits, word) => bits & ~trial.set[word]);
+  }
+
+  private ceilingOf(rules: readonly PoolRule[], instance: number, atMost: number, budget: Budget): Verdict {
+    this.trial.reset(rules);
+    return this.oracle.boundedCheck(this.trial.lists, instance, atMost, NOGOODS.work, budget);
+  }
+}
