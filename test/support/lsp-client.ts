@@ -7,7 +7,9 @@ import {
   type CodeLens,
   type Command,
   type Diagnostic,
+  type InitializeResult,
   type MessageConnection,
+  type ServerCapabilities,
 } from 'vscode-languageserver/node.js';
 
 const FULL_CAPABILITIES = {
@@ -21,6 +23,8 @@ export interface ClientOptions {
   readonly storage: string;
   readonly capabilities?: object;
   readonly processId?: number;
+  /** The requests of the server's that get an error. */
+  readonly refuses?: readonly string[];
 }
 
 /** An editor without a window: it starts a language server and speaks LSP to it. */
@@ -32,11 +36,13 @@ export class LspClient {
   settings: object = {};
   /** The button to press when the server asks. */
   choice?: string;
+  offered: ServerCapabilities = {};
   private readonly received: { method: string; params: unknown }[] = [];
   private readonly listeners = new Set<() => void>();
   private version = 0;
 
-  private constructor(args: readonly string[]) {
+  /** `start` also initializes the server. */
+  constructor(args: readonly string[], refuses: readonly string[] = []) {
     this.server = spawn(process.execPath, args);
     this.exited = once(this.server, 'exit');
     this.server.stderr.pipe(process.stderr);
@@ -46,6 +52,7 @@ export class LspClient {
     this.connection.onUnhandledProgress((params) => this.receive('$/progress', params));
     this.connection.onRequest((method, params) => {
       this.receive(method, params);
+      if (refuses.includes(method)) throw new Error('Refused.');
       if (method === 'workspace/configuration') return [this.settings];
       if (method === 'window/showMessageRequest') return this.choice ? { title: this.choice } : null;
       return method === 'window/showDocument' ? { success: true } : null;
@@ -55,13 +62,14 @@ export class LspClient {
 
   static async start(options: ClientOptions): Promise<LspClient> {
     const { args, storage, capabilities = FULL_CAPABILITIES, processId } = options;
-    const client = new LspClient(args);
-    await client.connection.sendRequest('initialize', {
+    const client = new LspClient(args, options.refuses);
+    const result = await client.connection.sendRequest<InitializeResult>('initialize', {
       processId: processId ?? process.pid,
       rootUri: null,
       capabilities,
       initializationOptions: { storage },
     });
+    client.offered = result.capabilities;
     await client.connection.sendNotification('initialized', {});
     return client;
   }

@@ -13,4 +13,6 @@ export interface FileSource {
   list(folder: string): readonly FolderEntry[] | undefined;
   /** Changes whenever the file does, and is cheap to ask for. Without it, nothing that was read is kept. */
   stamp?(path: string): string;
+  /** The file's own path: without links, and in the disk's letter case. `undefined` if there is no such file. */
+  realPath?(path: string): string | undefined;
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../support/input-error.js';
 import type { FileSource, FolderEntry } from './file-source.js';
@@ -41,6 +41,14 @@ export const nodeFiles: FileSource = {
       return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
     } catch (error) {
       return codeOf(error);
+    }
+  },
+
+  realPath(path) {
+    try {
+      return realpathSync.native(path);
+    } catch {
+      return undefined;
     }
   },
 };

@@ -2,11 +2,15 @@ import { isAbsolute, relative, sep } from 'node:path';
 import {
   CodeLensRefreshRequest,
   LogMessageNotification,
+  DidChangeWatchedFilesNotification,
   MessageType,
+  SemanticTokensRefreshRequest,
   ShowMessageNotification,
   type Connection,
+  type Diagnostic,
   type InitializeParams,
   type WorkDoneProgressServerReporter,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { RunOptions } from '../run/supervise.js';
@@ -30,6 +34,8 @@ export class Client {
   constructor(
     private readonly connection: Connection,
     private readonly params: InitializeParams,
+    /** The paths of the workspace's folders, as they are now. */
+    private readonly folders: () => readonly string[],
   ) {
     this.options = params.initializationOptions ?? {};
   }
@@ -48,14 +54,14 @@ export class Client {
 
   async choose(message: string, choices: readonly string[]): Promise<string | undefined> {
     const actions = choices.map((title) => ({ title }));
-    return (await this.connection.window.showInformationMessage(message, ...actions))?.title;
+    return (await this.connection.window.showInformationMessage(message, ...actions).catch(() => undefined))?.title;
   }
 
   /** Shows a file in the editor, or in the program for its kind. Failing that, says where it is. */
   async open(file: string, where: 'editor' | 'external'): Promise<void> {
     const request = { uri: URI.file(file).toString(), external: where === 'external', takeFocus: true };
     const supported = this.params.capabilities.window?.showDocument?.support;
-    const shown = supported && (await this.connection.window.showDocument(request));
+    const shown = supported && (await this.connection.window.showDocument(request).catch(() => undefined));
     if (!shown || !shown.success) this.tell('Info', `The file is ${file}`);
   }
 
@@ -69,6 +75,27 @@ export class Client {
 
   runChanged(event: RunEvent): void {
     if (this.options.reportView) this.send(this.connection.sendNotification(RUN_CHANGED, event));
+  }
+
+  showDiagnostics(uri: string, diagnostics: Diagnostic[]): void {
+    this.send(this.connection.sendDiagnostics({ uri, diagnostics }));
+  }
+
+  async applyEdit(edit: WorkspaceEdit): Promise<null> {
+    await this.connection.workspace.applyEdit({ edit });
+    return null;
+  }
+
+  /** Data may be in any file. A client that cannot watch, or refuses to, is served by polling. */
+  watchFiles(): void {
+    if (!this.params.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    const watchers = [{ globPattern: '**/*' }];
+    this.send(this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
+  }
+
+  refreshColours(): void {
+    if (!this.params.capabilities.workspace?.semanticTokens?.refreshSupport) return;
+    this.send(this.connection.sendRequest(SemanticTokensRefreshRequest.type));
   }
 
   refreshLenses(): void {
@@ -100,9 +127,8 @@ export class Client {
   }
 
   inWorkspace(path: string): boolean {
-    const roots = this.params.workspaceFolders?.map(({ uri }) => uri) ?? [this.params.rootUri];
-    return roots.some((root) => {
-      const way = root ? relative(URI.parse(root).fsPath, path) : '..';
+    return this.folders().some((folder) => {
+      const way = relative(folder, path);
       return way.split(sep)[0] !== '..' && !isAbsolute(way);
     });
   }

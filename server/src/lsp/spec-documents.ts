@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { LoadedSpec, LoweredTask } from '../spec/loaded-spec.js';
-import { pathOf, uriOf } from '../spec/paths.js';
+import { pathOf } from '../spec/paths.js';
 import type { DslsServices } from '../spec/services.js';
 
 /** A spec as it is now, with the editor's unsaved text. */
@@ -26,7 +27,7 @@ export class SpecDocuments {
     const parsed = URI.parse(uri);
     const path = pathOf(parsed);
     const loaded = this.services.spec.Workspace.load(path);
-    return { uri: parsed.toString(), path, saved: parsed.scheme === 'file', loaded };
+    return { uri: parsed.toString(), path, saved: isAbsolute(path), loaded };
   }
 
   /** The open ones. */
@@ -35,9 +36,9 @@ export class SpecDocuments {
   }
 
   hasUnsavedEdits(file: string): boolean {
-    const open = this.services.shared.workspace.TextDocuments.get(uriOf(file));
+    const open = this.services.spec.OpenSpecs.textOf(file);
     try {
-      return open !== undefined && open.getText() !== readFileSync(file, 'utf8');
+      return open !== undefined && open !== readFileSync(file, 'utf8');
     } catch {
       // The file was deleted. Writing it again takes nothing from the editor.
       return false;

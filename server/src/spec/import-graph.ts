@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { AstUtils, type AstNode } from 'langium';
 import { reachable } from '../support/graph.js';
 import { InputError } from '../support/input-error.js';
-import { memoized } from '../support/maps.js';
+import { entryOf, memoized } from '../support/maps.js';
 import type { Findings } from './findings.js';
 import type { Import } from './generated/ast.js';
 import { SPEC_LIMITS } from './limits.js';
@@ -29,8 +29,10 @@ export class ImportGraph {
     read: (path: string) => SpecFile,
     findings: Findings,
   ) {
-    const found = new Map([[root.path, { file: root, depth: 0 }]]);
-    for (const { file, depth } of found.values()) {
+    const found = new Map([[root.path, root]]);
+    // Several paths may lead to one spec. It counts once, by the first of them.
+    const distinct = new Map([[root.realPath, { file: root, depth: 0 }]]);
+    for (const { file, depth } of distinct.values()) {
       const report = findings.reporter(file);
       for (const node of file.root.imports) {
         const path = resolve(dirname(file.path), textOf(node.path));
@@ -45,8 +47,8 @@ export class ImportGraph {
           );
         } else {
           try {
-            const target = found.get(path) ?? { file: read(path), depth: depth + 1 };
-            found.set(path, target);
+            const spelled = entryOf(found, path, () => read(path));
+            const target = entryOf(distinct, spelled.realPath, () => ({ file: spelled, depth: depth + 1 }));
             this.targets.set(node, target.file);
           } catch (error) {
             if (!(error instanceof InputError)) throw error;
@@ -55,7 +57,7 @@ export class ImportGraph {
         }
       }
     }
-    this.files = [...found.values()].map(({ file }) => file);
+    this.files = [...distinct.values()].map(({ file }) => file);
     this.byRoot = new Map(this.files.map((file) => [file.root, file]));
     this.reportCycles(findings);
   }

@@ -1,4 +1,4 @@
-import { EmptyFileSystemProvider, inject, MultiMap, URI, type Module } from 'langium';
+import { EmptyFileSystem, inject, URI, type Module } from 'langium';
 import {
   createDefaultModule,
   createDefaultSharedModule,
@@ -10,17 +10,24 @@ import {
 import type { Connection } from 'vscode-languageserver';
 import type { FileSource } from '../formats/file-source.js';
 import { nodeFiles } from '../formats/node-files.js';
-import { LazyWorkspaceManager, OpenDocumentBuilder, OpenDocumentFactory } from './editing/open-documents.js';
+import { SpecLanguageServer } from './editing/language-server.js';
+import { EmptyDocuments, IdleBuilder, ReadyWorkspace } from './editing/no-builds.js';
+import { OpenDiagnostics } from './editing/open-diagnostics.js';
+import { OpenSpecs } from './editing/open-specs.js';
 import { PROVIDERS } from './editing/providers.js';
 import { Requests } from './editing/requests.js';
-import { SpecValidator } from './editing/validator.js';
 import { DslsGeneratedModule, DslsGeneratedSharedModule } from './generated/module.js';
-import { pathOf, uriOf } from './paths.js';
+import { pathOf } from './paths.js';
 import { SyntaxModule, type SyntaxServices } from './syntax/syntax-module.js';
 import { SpecWorkspace } from './workspace.js';
 
 interface SpecServices {
-  readonly spec: { readonly Workspace: SpecWorkspace; readonly Requests: Requests };
+  readonly spec: {
+    readonly OpenSpecs: OpenSpecs;
+    readonly Workspace: SpecWorkspace;
+    readonly Requests: Requests;
+    readonly Diagnostics: OpenDiagnostics;
+  };
 }
 
 export type DslsServices = LangiumServices & SyntaxServices & SpecServices;
@@ -31,46 +38,36 @@ interface DslsContext {
   readonly files?: FileSource;
 }
 
-/** Langium reads a file itself only if its document is closed in the middle of a build, and then drops it. */
-class NoFileSystem extends EmptyFileSystemProvider {
-  override async readFile(): Promise<string> {
-    return '';
-  }
-}
-
-const SharedModule: Module<LangiumSharedServices, PartialLangiumSharedServices> = {
-  workspace: {
-    WorkspaceManager: (services) => new LazyWorkspaceManager(services),
-    LangiumDocumentFactory: (services) => new OpenDocumentFactory(services),
-    DocumentBuilder: (services) => new OpenDocumentBuilder(services),
-  },
-  // It would search Langium's index, which is empty.
-  lsp: { WorkspaceSymbolProvider: () => undefined },
-};
-
-function specModule(files: FileSource): Module<DslsServices, PartialLangiumServices & SpecServices> {
+function sharedModule(open: OpenSpecs): Module<LangiumSharedServices, PartialLangiumSharedServices> {
   return {
-    spec: {
-      Workspace: (services) => createWorkspace(services, files),
-      Requests: ({ spec, shared }) => new Requests(spec.Workspace, shared),
+    workspace: {
+      TextDocuments: () => open,
+      WorkspaceManager: (services) => new ReadyWorkspace(services),
+      LangiumDocuments: (services) => new EmptyDocuments(services),
+      DocumentBuilder: (services) => new IdleBuilder(services),
     },
-    lsp: PROVIDERS,
-    // Names are resolved by the analysis, so Langium's index stays empty.
-    references: {
-      ScopeComputation: () => ({
-        collectExportedSymbols: async () => [],
-        collectLocalSymbols: async () => new MultiMap(),
-      }),
+    lsp: {
+      LanguageServer: (services) => new SpecLanguageServer(services),
+      // It would search Langium's index, which is empty.
+      WorkspaceSymbolProvider: () => undefined,
     },
-    validation: { DocumentValidator: ({ spec }) => new SpecValidator(spec.Workspace) },
   };
 }
 
-function createWorkspace({ parser, shared }: DslsServices, files: FileSource): SpecWorkspace {
-  const { TextDocuments } = shared.workspace;
-  const workspace = new SpecWorkspace(parser.LangiumParser, files, (path) => TextDocuments.get(uriOf(path))?.getText());
-  TextDocuments.onDidClose(({ document }) => workspace.forget(pathOf(URI.parse(document.uri))));
-  return workspace;
+function specModule(open: OpenSpecs, files: FileSource): Module<DslsServices, PartialLangiumServices & SpecServices> {
+  return {
+    spec: {
+      OpenSpecs: () => open,
+      Workspace: ({ parser }) => {
+        const workspace = new SpecWorkspace(parser.LangiumParser, files, (path) => open.textOf(path));
+        open.onDidClose(({ document }) => workspace.forget(pathOf(URI.parse(document.uri))));
+        return workspace;
+      },
+      Requests: ({ spec }) => new Requests(spec.Workspace, open),
+      Diagnostics: ({ spec }) => new OpenDiagnostics(spec.Workspace, open),
+    },
+    lsp: PROVIDERS,
+  };
 }
 
 /** The services of the language server. The modules add to them, as lsp/ adds its lenses and commands. */
@@ -79,13 +76,14 @@ export function createDslsServices(
   extraModule: Module<DslsServices, PartialLangiumServices> = {},
   extraSharedModule: Module<LangiumSharedServices, PartialLangiumSharedServices> = {},
 ): { shared: LangiumSharedServices; Dsls: DslsServices } {
-  const defaults = createDefaultSharedModule({ connection, fileSystemProvider: () => new NoFileSystem() });
-  const shared = inject(defaults, DslsGeneratedSharedModule, SharedModule, extraSharedModule);
+  const open = new OpenSpecs(files);
+  const defaults = createDefaultSharedModule({ connection, ...EmptyFileSystem });
+  const shared = inject(defaults, DslsGeneratedSharedModule, sharedModule(open), extraSharedModule);
   const Dsls = inject(
     createDefaultModule({ shared }),
     DslsGeneratedModule,
     SyntaxModule,
-    specModule(files),
+    specModule(open, files),
     extraModule,
   );
   shared.ServiceRegistry.register(Dsls);

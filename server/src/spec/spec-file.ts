@@ -17,6 +17,8 @@ export class SpecFile {
 
   constructor(
     readonly path: string,
+    /** The same by whichever path the spec was reached. */
+    readonly realPath: string,
     readonly parsed: ParsedSpec,
     fromReading: readonly Finding[] = [],
   ) {

@@ -5,6 +5,7 @@ import { entryOf } from '../support/maps.js';
 import { Analysis } from './analysis.js';
 import type { Finding } from './finding.js';
 import type { LoadedSpec } from './loaded-spec.js';
+import { realPathIn } from './paths.js';
 import { SpecFile } from './spec-file.js';
 import { ParsedStatements } from './syntax/parsed-statements.js';
 import type { SpecParser } from './syntax/parser.js';
@@ -54,13 +55,17 @@ export class SpecWorkspace {
 
   /** What the analysis would be if the spec had another text. */
   analyzeText(path: string, text: string): Analysis {
-    const root = new SpecFile(path, this.parser.parseSpec(text));
+    const root = new SpecFile(path, realPathIn(this.files, path), this.parser.parseSpec(text));
     return new Analysis(root, (other) => this.read(other), this.files, this.entries.get(path)?.analysis);
   }
 
-  /** A workspace in which these specs have other texts. */
+  /** A workspace in which the specs with these real paths have other texts. */
   withTexts(texts: ReadonlyMap<string, string>): SpecWorkspace {
-    return new SpecWorkspace(this.parser, this.files, (path) => texts.get(path) ?? this.openText(path));
+    return new SpecWorkspace(
+      this.parser,
+      this.files,
+      (path) => texts.get(realPathIn(this.files, path)) ?? this.openText(path),
+    );
   }
 
   /** Whether the spec, an import or its data has changed since this analysis. */
@@ -87,7 +92,7 @@ export class SpecWorkspace {
     const { text, findings } = open === undefined ? readSpecText(path, this.files) : { text: open, findings: [] };
     // Only the editor's text is known to stay the same between two reads, as one analysis needs.
     const statements = (open !== undefined && this.specs.get(path)?.statements) || new ParsedStatements();
-    const file = new SpecFile(path, this.parser.parseSpec(text, statements), findings);
+    const file = new SpecFile(path, realPathIn(this.files, path), this.parser.parseSpec(text, statements), findings);
     this.specs.set(path, { file, stamp, statements });
     return file;
   }

@@ -39,7 +39,9 @@ export function occurrenceAt(analysis: Analysis, offset: number): Occurrence | u
 
 /** Equal for all occurrences of one thing, whichever spec's analysis they are from. */
 export function identityOf({ role, name, declaration }: Meaning, analysis: Analysis): string {
-  return declaration ? `${analysis.graph.fileOf(declaration).path} ${spanOf(declaration).start}` : `${role} ${name}`;
+  return declaration
+    ? `${analysis.graph.fileOf(declaration).realPath} ${spanOf(declaration).start}`
+    : `${role} ${name}`;
 }
 
 export function symbolsOf(block: ast.Block, analysis: Analysis): SymbolTable | undefined {

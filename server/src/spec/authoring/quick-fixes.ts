@@ -1,6 +1,6 @@
 import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import type { Analysis } from '../analysis.js';
-import { toDiagnostic } from '../editing/validator.js';
+import { toDiagnostic } from '../editing/diagnostics.js';
 import { uriOf } from '../paths.js';
 
 /** The fixes of the findings that touch the range. */

@@ -8,8 +8,9 @@ import {
 } from 'vscode-languageserver';
 import type { FileSource } from '../../formats/file-source.js';
 import { unlessRefused } from '../../support/input-error.js';
+import { groupBy } from '../../support/maps.js';
 import type { Analysis } from '../analysis.js';
-import { uriOf } from '../paths.js';
+import { realPathIn, uriOf } from '../paths.js';
 import type { SpecFile } from '../spec-file.js';
 import { spanOf, touches } from '../syntax/span.js';
 import type { SpecWorkspace } from '../workspace.js';
@@ -89,33 +90,42 @@ export function occurrencesOf(identity: string, name: string, analysis: Analysis
 }
 
 /** In the spec, its imports, the open specs and the folders. What is built in is looked for in the spec only. */
-export function findEverywhere(
-  meaning: Meaning,
-  analysis: Analysis,
-  { workspace, folders, openPaths }: Surroundings,
-): FileOccurrences[] {
+export function findEverywhere(meaning: Meaning, analysis: Analysis, around: Surroundings): FileOccurrences[] {
+  const { workspace } = around;
   const identity = identityOf(meaning, analysis);
   const home =
     meaning.declaration && !LOCAL_ROLES.includes(meaning.role) ? analysis.graph.fileOf(meaning.declaration) : undefined;
-  const others = home
-    ? [
-        ...analysis.graph.files.map(({ path }) => path),
-        ...openPaths,
-        ...specsUnder([dirname(home.path), ...folders], workspace.files),
-      ]
-    : [];
-  return [...new Set([analysis.root.path, ...others])].flatMap((path) => {
+  const paths = home
+    ? specsAround(
+        around,
+        analysis.graph.files.map(({ path }) => path),
+        [dirname(home.path)],
+      )
+    : [analysis.root.path];
+  return paths.flatMap((path) => {
     const other =
       path === analysis.root.path
         ? analysis
         : unlessRefused(() => {
-            const { text, root } = workspace.read(path);
-            const mayUse = text.normalize().includes(meaning.name) && (path === home?.path || root.imports.length > 0);
+            const { text, root, realPath } = workspace.read(path);
+            const mayUse =
+              text.normalize().includes(meaning.name) && (realPath === home?.realPath || root.imports.length > 0);
             return mayUse ? workspace.analyze(path) : undefined;
           });
     const occurrences = other ? occurrencesOf(identity, meaning.name, other) : [];
     return other && occurrences.length > 0 ? { file: other.root, occurrences } : [];
   });
+}
+
+/**
+ * Each spec once: these, the open ones, and those under these folders and the workspace's.
+ * One with several paths goes by that of the first spec given, or else by the one that it is open by.
+ */
+export function specsAround(around: Surroundings, specs: readonly string[], folders: readonly string[]): string[] {
+  const { files } = around.workspace;
+  const below = specsUnder([...folders, ...around.folders], files);
+  const all = [...specs.slice(0, 1), ...around.openPaths, ...specs, ...below];
+  return [...groupBy(all, (path) => realPathIn(files, path)).values()].map(([first]) => first);
 }
 
 /** Nearest first, and leaving out hidden folders, links and `node_modules`. */

@@ -64,7 +64,7 @@ function firstClash(
   const trial = workspace.withTexts(
     new Map(
       found.map(({ file, occurrences }) => [
-        file.path,
+        file.realPath,
         applyEdits(
           file.text,
           occurrences.map(({ span }) => ({ span, text })),

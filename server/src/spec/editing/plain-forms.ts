@@ -1,6 +1,10 @@
 import {
+  CompletionItemKind,
   MarkupKind,
   type ClientCapabilities,
+  type CodeAction,
+  type Command,
+  type CompletionItem,
   type DocumentSymbol,
   type Hover,
   type Location,
@@ -13,6 +17,26 @@ import { withoutMarkup } from '../authoring/markdown.js';
 // A client gets the richer form of an answer only if it has said that it takes it.
 
 type Capabilities = ClientCapabilities['textDocument'];
+
+/** The command that asks the client to apply its argument, a `WorkspaceEdit`. */
+export const APPLY_FIX = 'dslsmith.applyFix';
+
+export function fixesFor(client: ClientCapabilities | undefined, fixes: CodeAction[]): CodeAction[] | Command[] {
+  if (client?.textDocument?.codeAction?.codeActionLiteralSupport) return fixes;
+  if (!client?.workspace?.applyEdit) return [];
+  return fixes.map(({ title, edit }) => ({ title, command: APPLY_FIX, arguments: [edit] }));
+}
+
+export function completionsFor(client: Capabilities, items: CompletionItem[]): CompletionItem[] {
+  const { completionItem, completionItemKind } = client?.completion ?? {};
+  const takesMarkdown = completionItem?.documentationFormat?.includes(MarkupKind.Markdown);
+  return items.map(({ kind = CompletionItemKind.Text, documentation, ...item }) => ({
+    ...item,
+    kind: completionItemKind?.valueSet || kind <= CompletionItemKind.Reference ? kind : CompletionItemKind.Text,
+    documentation:
+      typeof documentation === 'object' && !takesMarkdown ? withoutMarkup(documentation.value) : documentation,
+  }));
+}
 
 export function definitionsFor(client: Capabilities, links: LocationLink[]): LocationLink[] | Location[] {
   if (client?.definition?.linkSupport) return links;

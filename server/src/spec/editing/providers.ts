@@ -17,7 +17,7 @@ import { definitionAt, highlightsAt, referencesAt } from '../authoring/reference
 import { renameAt, renameRangeAt } from '../authoring/rename.js';
 import type { DslsServices } from '../services.js';
 import type { SpecFile } from '../spec-file.js';
-import { definitionsFor, hoverFor, outlineFor } from './plain-forms.js';
+import { completionsFor, definitionsFor, fixesFor, hoverFor, outlineFor } from './plain-forms.js';
 
 type Factories = { readonly [Name in keyof Providers]?: (services: DslsServices) => Providers[Name] };
 type Providers = LangiumLSPServices['lsp'];
@@ -27,14 +27,17 @@ export const PROVIDERS: Factories = {
   CodeActionProvider: ({ spec: { Requests } }) => ({
     getCodeActions: (document, { range, context: { only = [''] } }) =>
       only.some((kind) => CodeActionKind.QuickFix.startsWith(kind))
-        ? quickFixes(Requests.analysis(document), range)
+        ? fixesFor(Requests.client?.capabilities, quickFixes(Requests.analysis(document), range))
         : [],
   }),
   CompletionProvider: ({ spec: { Requests, Workspace } }) => ({
     completionOptions: { triggerCharacters: ['@', '$', '"', '/'] },
     getCompletion: (document, params) => ({
       isIncomplete: false,
-      items: completionsAt(...Requests.at(document, params), Workspace, Requests.takesSnippets),
+      items: completionsFor(
+        Requests.capabilities,
+        completionsAt(...Requests.at(document, params), Workspace, Requests.takesSnippets),
+      ),
     }),
   }),
   DefinitionProvider: ({ spec: { Requests } }) => ({

@@ -1,24 +1,40 @@
 import type { LangiumDocument } from 'langium';
-import type { LangiumSharedServices } from 'langium/lsp';
-import type { ClientCapabilities, InitializeParams, Position } from 'vscode-languageserver';
+import type {
+  ClientCapabilities,
+  InitializeParams,
+  Position,
+  WorkspaceFoldersChangeEvent,
+} from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Analysis } from '../analysis.js';
 import type { Surroundings } from '../authoring/references.js';
 import { pathOf } from '../paths.js';
 import type { SpecFile } from '../spec-file.js';
 import type { SpecWorkspace } from '../workspace.js';
+import type { OpenSpecs } from './open-specs.js';
 
 /** Turns what a request of the editor names into what authoring/ works on. */
 export class Requests {
-  private client?: InitializeParams;
+  client?: InitializeParams;
+  /** The paths of the workspace's folders. */
+  folders: readonly string[] = [];
 
   constructor(
     private readonly workspace: SpecWorkspace,
-    private readonly shared: LangiumSharedServices,
-  ) {
-    shared.lsp.LanguageServer.onInitialize((params) => {
-      this.client = params;
-    });
+    private readonly open: OpenSpecs,
+  ) {}
+
+  initialize(client: InitializeParams): void {
+    this.client = client;
+    const { workspaceFolders, rootUri } = client;
+    this.changeFolders({ added: workspaceFolders ?? (rootUri ? [{ uri: rootUri, name: '' }] : []), removed: [] });
+  }
+
+  changeFolders(change: WorkspaceFoldersChangeEvent): void {
+    const [added, removed] = [change.added, change.removed].map((each) =>
+      each.map(({ uri }) => pathOf(URI.parse(uri))),
+    );
+    this.folders = [...this.folders.filter((folder) => !removed.includes(folder)), ...added];
   }
 
   get capabilities(): ClientCapabilities['textDocument'] {
@@ -43,10 +59,6 @@ export class Requests {
   }
 
   surroundings(): Surroundings {
-    const { workspaceFolders, rootUri } = this.client ?? {};
-    const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    const pathsOf = (uris: readonly string[]): string[] => uris.map((uri) => pathOf(URI.parse(uri)));
-    const openPaths = pathsOf(this.shared.workspace.TextDocuments.keys());
-    return { workspace: this.workspace, folders: pathsOf(folders), openPaths };
+    return { workspace: this.workspace, folders: this.folders, openPaths: this.open.paths() };
   }
 }

@@ -1,4 +1,3 @@
-import type { DocumentValidator, LangiumDocument } from 'langium';
 import {
   DiagnosticSeverity,
   DiagnosticTag,
@@ -6,13 +5,13 @@ import {
   type Diagnostic,
   type DiagnosticRelatedInformation,
 } from 'vscode-languageserver';
+import { entryOf } from '../../support/maps.js';
 import type { Analysis } from '../analysis.js';
 import type { Code } from '../codes.js';
 import type { Finding } from '../finding.js';
 import { severityOf } from '../findings.js';
-import { pathOf, uriOf } from '../paths.js';
+import { uriOf } from '../paths.js';
 import type { SpecFile } from '../spec-file.js';
-import type { SpecWorkspace } from '../workspace.js';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -21,33 +20,10 @@ const SEVERITIES = {
 };
 /** Editors fade these out. */
 const UNNECESSARY: readonly Code[] = ['useless-rule', 'unreachable', 'test-in-training'];
-
-/** Gives the editor the diagnostics that the command prints. */
-export class SpecValidator implements DocumentValidator {
-  private readonly published = new WeakMap<LangiumDocument, Analysis>();
-
-  constructor(private readonly workspace: SpecWorkspace) {}
-
-  async validateDocument(document: LangiumDocument): Promise<Diagnostic[]> {
-    const path = pathOf(document.uri);
-    // It may have been closed while it waited for its turn.
-    if (!this.workspace.isOpen(path)) return [];
-    const file = this.workspace.read(path);
-    // While a statement is being typed, its syntax error is all there is to show, so it need not wait for the rest.
-    if (file.hasSyntaxErrors) {
-      this.published.delete(document);
-      return file.findings.map((finding) => toDiagnostic(finding, file));
-    }
-    const analysis = this.workspace.analyze(path);
-    this.published.set(document, analysis);
-    return analysis.findingsIn(analysis.root).map((finding) => toDiagnostic(finding, analysis.root));
-  }
-
-  isStale(document: LangiumDocument): boolean {
-    const analysis = this.published.get(document);
-    return analysis !== undefined && this.workspace.isStale(analysis);
-  }
-}
+/** For each `from` line. */
+const MOST_IN_DATA = 100;
+/** Clients take a character past the end of a line for its end. */
+const END_OF_LINE = 2 ** 31 - 1;
 
 export function toDiagnostic(finding: Finding, file: SpecFile): Diagnostic {
   const { code, span, message, related = [], elsewhere } = finding;
@@ -69,4 +45,19 @@ export function toDiagnostic(finding: Finding, file: SpecFile): Diagnostic {
     ...(UNNECESSARY.includes(code) && { tags: [DiagnosticTag.Unnecessary] }),
     ...(relatedInformation.length > 0 && { relatedInformation }),
   };
+}
+
+/** The faults in the data that a spec and its imports read, by file, each marked from its place to the end of that line. */
+export function dataDiagnostics(analysis: Analysis): Map<string, Diagnostic[]> {
+  const byFile = new Map<string, Diagnostic[]>();
+  for (const { loaded } of analysis.data.values()) {
+    for (const { code, message, place } of [...loaded.errors, ...loaded.warnings].slice(0, MOST_IN_DATA)) {
+      const { file, line = 1, column = 1 } = place;
+      if (file === undefined) continue;
+      const range = Range.create(line - 1, column - 1, line - 1, END_OF_LINE);
+      const severity = SEVERITIES[severityOf({ code })];
+      entryOf(byFile, file, () => []).push({ range, severity, code, source: 'dslsmith', message });
+    }
+  }
+  return byFile;
 }
