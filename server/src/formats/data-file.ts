@@ -11,6 +11,27 @@ export interface Sample {
   readonly context?: Json;
   /** The intended expression, if the file names one. */
   readonly target?: string;
+  /** Only if they were asked for. */
+  readonly blanks?: Blanks;
+}
+
+/** The text that a value replaces, within one line. Lines and columns count from 1. */
+export interface Slot {
+  readonly line: number;
+  readonly column: number;
+  readonly length: number;
+  /** What must come before the value: the separators or the key that the row lacks. */
+  readonly lead: string;
+}
+
+/** The rows of a table that have inputs and no output. */
+export interface Blanks {
+  readonly rows: readonly { readonly input: Json; readonly line: number; readonly slot: Slot }[];
+  /** Absent for JSON. */
+  readonly separator?: string;
+  readonly quotesAll?: boolean;
+  /** An output as the other rows would write it, before any quoting. */
+  spell(output: Json): string;
 }
 
 export interface DataWarning {

@@ -3,7 +3,7 @@ import { InputError, type Place } from '../support/input-error.js';
 import { plural } from '../support/plural.js';
 import { digestOf } from '../synthesis/related.js';
 import { warnOfContradictions } from './contradictions.js';
-import type { Sample } from './data-file.js';
+import type { Blanks, Sample } from './data-file.js';
 import type { FileSource } from './file-source.js';
 import { compareText, matchFiles, shortNames } from './match-files.js';
 import { dealParts } from './parts.js';
@@ -14,6 +14,8 @@ import { filesOfOtherSorts } from './sygus/other-sorts.js';
 export interface ReadOptions extends SplitSizes {
   /** The column of a table that names the instance. */
   readonly by?: string;
+  /** Keep the rows of a table that have no output, in the instances' origins. */
+  readonly fill?: boolean;
 }
 
 /** A `from` line of a spec. */
@@ -36,6 +38,7 @@ export interface Origin {
   readonly line: number;
   readonly train: readonly number[];
   readonly test: readonly number[];
+  readonly blanks?: Blanks;
 }
 
 export interface LoadedInstances {
@@ -112,7 +115,7 @@ function loadPaths(
   const samplesByFile = new Map<string, readonly Sample[]>();
   for (const file of paths) {
     try {
-      const data = readData(file, definition, source.by, files);
+      const data = readData(file, definition, source.by, files, source.fill);
       const samples = data.kind === 'other' ? [] : data.samples.filter(({ examples }) => examples.length > 0);
       if (data.kind === 'other' || samples.length === 0) {
         loaded.passedOver.push({ file, reason: data.kind === 'other' ? data.reason : 'it has no examples' });
@@ -168,7 +171,7 @@ function nameSamples(samplesByFile: ReadonlyMap<string, readonly Sample[]>): Nam
 type LinedExample = Sample['examples'][number];
 
 function splitSample(
-  { name, file, context, examples }: NamedSample,
+  { name, file, context, examples, blanks }: NamedSample,
   sizes: SplitSizes,
 ): { instance: Instance; origin: Origin; contradictions: [LinedExample, LinedExample][] } {
   const { distinct, contradictions } = distinctExamples(examples);
@@ -185,7 +188,13 @@ function splitSample(
       ...(context !== undefined && { context }),
       ...(leftOut.length > 0 && { leftOut }),
     },
-    origin: { file, line: distinct[0].line, train: train.map(lineOf), test: test.map(lineOf) },
+    origin: {
+      file,
+      line: distinct[0].line,
+      train: train.map(lineOf),
+      test: test.map(lineOf),
+      ...(blanks && { blanks }),
+    },
     contradictions,
   };
 }

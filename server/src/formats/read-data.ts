@@ -24,14 +24,15 @@ const FORMATS: Record<BuiltinName, { readonly extension?: string; readonly read:
   sygus: { extension: 'sl', read: readSygus },
 };
 
-/** Reads one file in the format that the language takes. Throws `InputError`. */
+/** Reads one file in the format that the language takes. `toFill` asks for a table's blank rows. Throws `InputError`. */
 export function readData(
   path: string,
   definition: LanguageDefinition,
   by: string | undefined,
   files: FileSource,
+  toFill = false,
 ): DataFile {
-  const read = chooseReader(path, definition, by);
+  const read = chooseReader(path, definition, by, toFill);
   if (!read) return { kind: 'other', reason: `the language ${definition.name} reads ${kindsOfFile(definition)}` };
   const warnings: DataWarning[] = [];
   let text: string;
@@ -65,10 +66,16 @@ export function hasDataExtension(path: string): boolean {
   return (tableFormatOf(path) ?? builtinByExtension(path)) !== undefined;
 }
 
-function chooseReader(path: string, definition: LanguageDefinition, by: string | undefined): Reader | undefined {
+function chooseReader(
+  path: string,
+  definition: LanguageDefinition,
+  by: string | undefined,
+  toFill: boolean,
+): Reader | undefined {
   const name = definition.builtin?.name;
   const table = tableFormatOf(path);
-  if (table && (name === undefined || name === 'sygus')) return (text) => readTable(text, table, definition, by);
+  if (table && (name === undefined || name === 'sygus'))
+    return (text) => readTable(text, table, definition, by, toFill);
   if (name === undefined || extensionOf(path) === 'dsls') return undefined;
   const own = FORMATS[name];
   if (own.extension !== extensionOf(path) && hasDataExtension(path)) return undefined;

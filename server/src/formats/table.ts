@@ -8,6 +8,7 @@ import type { Json } from '../support/json.js';
 import { groupBy } from '../support/maps.js';
 import { plural } from '../support/plural.js';
 import type { DataFile, DataWarning } from './data-file.js';
+import { takeBlanks, withBlanks } from './table/blanks.js';
 import { CellReader, columnLabel, readBoolean, readColumn, type TypedColumn } from './table/cell-reader.js';
 import { OUTPUT_NAMES, type Row, type Table } from './table/cells.js';
 import { columnsExcept, findColumn, guessColumns, namedOutput, requireColumn, widthOf } from './table/columns.js';
@@ -46,18 +47,27 @@ export function parseTable(
   format: TableFormat,
   inputs?: readonly string[],
   by?: string,
+  toFill = false,
 ): Table | undefined {
   const expected = [...(inputs ?? []), ...(inputs ? OUTPUT_NAMES : ['output']), ...(by === undefined ? [] : [by])];
   const table =
-    format === 'json' ? readJsonTable(text, inputs) : readDelimited(text, format === 'csv' ? ',' : '\t', expected);
+    format === 'json'
+      ? readJsonTable(text, inputs, toFill)
+      : readDelimited(text, format === 'csv' ? ',' : '\t', expected, toFill);
   return table && table.rows.length > 0 ? table : undefined;
 }
 
 /** Reads the examples of a user language, or of a string task. `by` is the column that names each row's instance. */
-export function readTable(text: string, format: TableFormat, definition: LanguageDefinition, by?: string): DataFile {
+export function readTable(
+  text: string,
+  format: TableFormat,
+  definition: LanguageDefinition,
+  by?: string,
+  toFill = false,
+): DataFile {
   const shape = definition.builtin ? undefined : exampleShape(definition);
   const inputNames = shape?.inputs.map(({ name }) => name);
-  const table = parseTable(text, format, inputNames, by);
+  const table = parseTable(text, format, inputNames, by, toFill);
   if (!table) return { kind: 'other', reason: 'it has no table of examples' };
   if (inputNames?.length && inputColumns(table, inputNames).every((index) => index === undefined)) {
     return { kind: 'other', reason: `none of its columns is named after an input (${inputNames.join(', ')})` };
@@ -65,7 +75,8 @@ export function readTable(text: string, format: TableFormat, definition: Languag
   const naming = by === undefined ? undefined : requireColumn(table, by, "the instances' names");
   const { inputs, output, context, warnings } = shape ? userLayout(table, shape, naming) : stringLayout(table, naming);
   const indexes = inputs.map(({ index }) => index);
-  const whole = withoutGaps(table, indexes, output.index);
+  const [blanks, others] = takeBlanks(table, indexes, output.index);
+  const whole = withoutGaps(others, indexes, output.index);
   if (whole.table.rows.length === 0) return { kind: 'other', reason: 'none of its rows has every input and an output' };
   const reader = new CellReader(whole.table, [...inputs, output]);
   const nameOf = (row: Row): string | undefined => {
@@ -83,7 +94,12 @@ export function readTable(text: string, format: TableFormat, definition: Languag
       line: row.line,
     })),
   }));
-  return { kind: 'samples', samples, warnings: [...warnings, ...whole.warnings, ...reader.warnings] };
+  const read = withBlanks(samples, groupBy(blanks, nameOf), whole.table, { inputs, output });
+  return {
+    kind: 'samples',
+    samples: read.samples,
+    warnings: [...warnings, ...whole.warnings, ...reader.warnings, ...read.warnings],
+  };
 }
 
 function inputColumns(table: Table, inputs: readonly string[]): (number | undefined)[] {

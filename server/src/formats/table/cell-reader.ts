@@ -28,7 +28,7 @@ export function columnLabel({ names }: Table, index: number): string {
 /** Reads the cells of some columns as data of the `op` language. */
 export class CellReader {
   readonly warnings: DataWarning[] = [];
-  private readonly mark?: DecimalMark;
+  readonly mark?: DecimalMark;
   private line = 0;
   private column = 0;
 

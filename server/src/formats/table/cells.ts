@@ -1,4 +1,4 @@
-import type { DataWarning } from '../data-file.js';
+import type { DataWarning, Slot } from '../data-file.js';
 
 export { columnKey } from '../../languages/common/columns.js';
 
@@ -26,6 +26,8 @@ export interface Table {
   readonly quotesAll?: boolean;
   /** Guesses that matter only to a reader that does not know the columns beforehand. */
   readonly doubts: readonly DataWarning[];
+  /** Where a blank cell is in the text. Only a table that was read to be filled in has it. */
+  readonly slotOf?: (row: Row, column: number) => Slot;
 }
 
 export function isList(cell: Cell): cell is readonly Cell[] {

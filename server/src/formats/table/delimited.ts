@@ -1,7 +1,8 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { InputError } from '../../support/input-error.js';
 import { plural } from '../../support/plural.js';
-import type { DataWarning } from '../data-file.js';
+import type { DataWarning, Slot } from '../data-file.js';
+import { blankSlot } from './blank-slot.js';
 import { columnKey, type Row, type Table } from './cells.js';
 
 interface TextRow {
@@ -19,14 +20,19 @@ const MOST_ROWS_ABOVE_HEADER = 20;
 
 /**
  * Reads CSV or TSV, or gives `undefined` if the text has no two columns. `expected` are names that the header is likely
- * to have: they tell it from a title above it.
+ * to have: they tell it from a title above it. In a table `toFill`, a row may end before its last cell.
  */
-export function readDelimited(text: string, usual: ',' | '\t', expected: readonly string[]): Table | undefined {
+export function readDelimited(
+  text: string,
+  usual: ',' | '\t',
+  expected: readonly string[],
+  toFill = false,
+): Table | undefined {
   const declared = /^\s*"?sep=(.)"? *$/im.exec(text.slice(0, 20));
   const body = (declared ? text.replace(declared[0].trim(), '') : text).replace(CODE_FENCE, '$1');
-  const separator = declared?.[1] ?? guessSeparator(body, usual);
+  const separator = declared?.[1] ?? guessSeparator(body, usual, toFill);
   const rows = splitRows(body, separator);
-  const width = usualWidth(rows);
+  const width = usualWidth(toFill ? rows.filter(({ cells }) => cells.length > 1) : rows);
   if (width < 2) return undefined;
   const keys = new Set(expected.map(columnKey));
   const isExpected = (cell: string): boolean => keys.has(columnKey(cell));
@@ -35,7 +41,7 @@ export function readDelimited(text: string, usual: ',' | '\t', expected: readonl
   const isData =
     !header.cells.some(isExpected) && header.cells.some((cell) => /^[-+([{]?\.?\d|^(true|false)$/i.test(cell));
   const data = rows.slice(isData ? start : start + 1);
-  for (const row of data) requireWidth(row, header, separator);
+  for (const row of data) requireWidth(row, header, separator, toFill);
   const kept = header.cells.flatMap((name, column) =>
     name !== '' || data.some(({ cells }) => cells[column]) ? column : [],
   );
@@ -49,7 +55,9 @@ export function readDelimited(text: string, usual: ',' | '\t', expected: readonl
       quotedEmpty: kept.flatMap((column, at) => (quoted[column] && !cells[at] ? at : [])),
     };
   };
+  const byLine = toFill && new Map(data.map((row) => [row.line, row]));
   return {
+    ...(byLine && { slotOf: ({ line }, column): Slot => blankSlot(byLine.get(line)!, kept[column], separator) }),
     names: isData ? undefined : kept.map((column) => header.cells[column]),
     rows: data.map(rowOf),
     line: header.line,
@@ -98,13 +106,15 @@ function readRows(text: string, options: Options): { rows: TextRow[]; nextLine: 
   return { rows, nextLine: line };
 }
 
-function guessSeparator(text: string, usual: string): string {
+function guessSeparator(text: string, usual: string, toFill: boolean): string {
   const scores = SEPARATORS.map((separator) => {
     if (!text.includes(separator)) return 0;
     try {
       const rows = splitRows(text, separator, ROWS_SAMPLED);
-      const width = usualWidth(rows);
-      return width < 2 ? 0 : rows.filter(({ cells }) => cells.length === width).length / rows.length;
+      const width = toFill ? Math.max(rows.at(0)?.cells.length ?? 0, usualWidth(rows)) : usualWidth(rows);
+      if (width < 2) return 0;
+      const share = (count: number): number => rows.filter(({ cells }) => cells.length === count).length / rows.length;
+      return share(width) + (toFill && rows[0].cells.length === width ? share(width - 1) : 0);
     } catch (error) {
       if (error instanceof InputError) return 0;
       throw error;
@@ -139,9 +149,9 @@ function findHeader(rows: readonly TextRow[], width: number, isExpected: (cell: 
   return best > 0 ? scores.indexOf(best) : top.findIndex(({ fullness }) => fullness >= full);
 }
 
-function requireWidth({ cells, line }: TextRow, header: TextRow, separator: string): void {
+function requireWidth({ cells, line }: TextRow, header: TextRow, separator: string, toFill: boolean): void {
   const filled = (row: readonly string[]): number => row.findLastIndex((cell) => cell !== '') + 1;
-  if (cells.length >= filled(header.cells) && filled(cells) <= header.cells.length) return;
+  if (cells.length + Number(toFill) >= filled(header.cells) && filled(cells) <= header.cells.length) return;
   const cause = separator === ',' ? 'a comma in it, such as a decimal comma' : 'the separator in it';
   const hint = cells.length > header.cells.length ? ` Put quotes around a value that has ${cause}.` : '';
   throw new InputError(

@@ -4,9 +4,14 @@ import type { Row, Table } from './cells.js';
 
 const MOST_LINES_NAMED = 10;
 
-/** Whether the row gives no value there: `null` in JSON, and otherwise an empty cell without quotes. */
-export function isBlank({ separator }: Table, { cells, quotedEmpty }: Row, column: number): boolean {
-  return separator === undefined ? cells[column] === null : cells[column] === '' && !quotedEmpty?.includes(column);
+/**
+ * Whether the row gives no value there: `null` in JSON, and otherwise an empty cell without quotes. In a table to be
+ * filled in, so are a missing key, and an empty cell of a file that quotes everything.
+ */
+export function isBlank({ separator, quotesAll, slotOf }: Table, { cells, quotedEmpty }: Row, column: number): boolean {
+  const cell = cells[column];
+  if (separator === undefined) return cell === null || (cell === undefined && slotOf !== undefined);
+  return cell === '' && (!quotedEmpty?.includes(column) || (quotesAll === true && slotOf !== undefined));
 }
 
 /** Leaves out the rows without an output, and those with a `null` for an input. One warning names them. */

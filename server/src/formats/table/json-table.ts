@@ -1,5 +1,6 @@
 import { InputError } from '../../support/input-error.js';
 import { plural } from '../../support/plural.js';
+import type { Slot } from '../data-file.js';
 import { columnKey, isList, isRecord, type Cell, type Row, type Table } from './cells.js';
 import { JsonText } from './json-text.js';
 
@@ -18,8 +19,8 @@ const MAX_KEYS = 1000;
  * Reads a list of examples, or an object of such lists. An example is an object, or a list with the output last.
  * Gives `undefined` for any other JSON. `inputs` are the language's, if it has fixed ones.
  */
-export function readJsonTable(text: string, inputs?: readonly string[]): Table | undefined {
-  const { values, lines } = new JsonText(text);
+export function readJsonTable(text: string, inputs?: readonly string[], toFill = false): Table | undefined {
+  const { values, lines, slots } = new JsonText(text, toFill);
   const listed = listExamples(values.length === 1 ? values[0] : values);
   if (listed.length === 0) return undefined;
   const lineOf = ({ entry }: Listed): number => lines.get(entry)!;
@@ -45,7 +46,14 @@ export function readJsonTable(text: string, inputs?: readonly string[]): Table |
     group: item.group,
     cells: names?.map((name) => records[index].get(name)) ?? (item.entry as Cell[]),
   }));
-  return { names, rows, line: lineOf(first), doubts: [] };
+  const table = { names, rows, line: lineOf(first), doubts: [] };
+  if (!toFill) return table;
+  const slotsOf = new Map(rows.map((row, index) => [row, slots.get(listed[index].entry)!]));
+  const slotOf = (row: Row, column: number): Slot => {
+    const [own, key] = [slotsOf.get(row)!, names?.[column] ?? column];
+    return own.get(key) ?? { ...own.get(undefined)!, lead: `, ${JSON.stringify(key)}: ` };
+  };
+  return { ...table, slotOf };
 }
 
 function isEntry(cell: Cell): cell is Entry {

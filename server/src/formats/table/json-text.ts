@@ -1,4 +1,6 @@
 import { InputError } from '../../support/input-error.js';
+import { entryOf } from '../../support/maps.js';
+import type { Slot } from '../data-file.js';
 import { excerpt } from '../lines.js';
 import type { Cell } from './cells.js';
 
@@ -19,18 +21,25 @@ const WORDS = new Map<string, Cell>([
 export class JsonText {
   readonly values: Cell[] = [];
   readonly lines = new Map<Cell, number>();
+  /** For each list and object, the slot of each `null` by its index or key, and under `undefined` that of a new key. */
+  readonly slots = new Map<Cell, Map<string | number | undefined, Slot>>();
   private token = '';
   private offset = 0;
   private line = 1;
   private lineStart = 0;
+  private lastEnd = { line: 1, column: 1 };
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly keepsSlots = false,
+  ) {
     this.advance();
     while (this.token !== '') this.values.push(this.value(0));
   }
 
   private advance(): void {
     this.offset += this.token.length;
+    if (this.keepsSlots && this.token !== ',') this.lastEnd = this.place();
     for (let skipped = this.match(SKIPPED); skipped !== ''; skipped = this.match(SKIPPED)) {
       for (let at = skipped.indexOf('\n'); at >= 0; at = skipped.indexOf('\n', at + 1)) {
         this.line++;
@@ -46,8 +55,18 @@ export class JsonText {
     return pattern.exec(this.text)?.[0] ?? '';
   }
 
+  private place(): { line: number; column: number } {
+    return { line: this.line, column: this.offset - this.lineStart + 1 };
+  }
+
+  private noteSlot(container: Cell, key?: string | number): void {
+    if (!this.keepsSlots || (key !== undefined && this.token !== 'null')) return;
+    const slot = key === undefined ? { ...this.lastEnd, length: 0 } : { ...this.place(), length: this.token.length };
+    entryOf(this.slots, container, () => new Map()).set(key, { ...slot, lead: '' });
+  }
+
   private fail(message: string): never {
-    throw new InputError(message, { line: this.line, column: this.offset - this.lineStart + 1 });
+    throw new InputError(message, this.place());
   }
 
   private expected(what: string): never {
@@ -60,7 +79,10 @@ export class JsonText {
     if (depth > MAX_DEPTH) this.fail(`Lists and objects nest more than the limit of ${MAX_DEPTH} deep here.`);
     if (token === '[') {
       const list: Cell[] = [];
-      return this.items(list, ']', () => list.push(this.value(depth + 1)));
+      return this.items(list, ']', () => {
+        this.noteSlot(list, list.length);
+        list.push(this.value(depth + 1));
+      });
     }
     if (token === '{') {
       const record = new Map<string, Cell>();
@@ -80,6 +102,7 @@ export class JsonText {
       if (this.token === ',') this.advance();
       else if (this.token !== close) this.expected(`"," or "${close}"`);
     }
+    this.noteSlot(container);
     this.advance();
     return container;
   }
@@ -90,6 +113,7 @@ export class JsonText {
     if (record.has(key)) this.fail(`This object has the key ${excerpt(key)} twice.`);
     if (this.token !== ':') this.expected('":"');
     this.advance();
+    this.noteSlot(record, key);
     record.set(key, this.value(depth + 1));
   }
 
