@@ -91,6 +91,24 @@ export const NOGOODS = {
   mostTriesForALength: 16,
 } as const;
 
+/** `decide/`. */
+export const DECIDING = {
+  /** The steps that one set of instances may take before the others get a turn: a part of the budget, within a limit. */
+  subset: { firstShare: 1 / 48, mostFirstSteps: 60_000_000, growth: 4 },
+  /** For checking a DSL on an instance that it was not made for. */
+  boundedCheckSteps: 100_000,
+  /** All sets up to this size are tried before a larger one, until so many DSLs have been found that it is no use. */
+  small: { size: 3, mostDsls: 60 },
+  /** The part of a set's steps that the greedy search, and each shortcut to `none`, may take. */
+  shortcutShare: 1 / 4,
+  /** The greedy search follows so few branches that it reaches large rules. */
+  greedyWidth: 2,
+  /** Each round under a limit on size should take about this many times the steps of the one before. */
+  roundGrowth: 3,
+  /** Below this growth in steps for each further symbol, the search has nearly run out of new behaviours. */
+  flatGrowth: 1.5,
+} as const;
+
 /** `search/anytime-search.ts` and `search/seeds.ts`. */
 export const SEEDING = {
   /** Most instances have a small solution. The others are tried again, until one try would take about a second. */

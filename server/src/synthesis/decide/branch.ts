@@ -6,7 +6,7 @@ import type { Alphabet } from './alphabet.js';
 import { smallestListing, splitLists, type Choice, type ListGraph } from './list-graph.js';
 import { firstLayer, neededPart, type TermLayer } from './term-layer.js';
 import { TermProduct, type ProductOptions } from './term-product.js';
-import type { View } from './track.js';
+import type { View } from './checker-state.js';
 
 /** A regular set of listings, all with the same start, that have given the same answers so far. */
 export interface Branch {

@@ -4,8 +4,8 @@ import { hasCosts } from '../../trees/meta-grammar.js';
 import type { Setting } from '../setting.js';
 
 /**
- * What makes this one of the paper's open cases, as a phrase. If nothing does, the search is sure to end, given that
- * each instance has finitely many values.
+ * What makes this one of the paper's open cases, as a phrase. If nothing does, one of its four decidability theorems
+ * applies (adequacy or depth, each with or without macros), and the search ends over finitely many values.
  */
 export function whyOpen({ space, goal, order }: Setting): string | undefined {
   if (goal === 'adequate' || isFiniteSpace(space)) return undefined;

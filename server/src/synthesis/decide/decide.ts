@@ -1,15 +1,17 @@
-import { Learner } from '../../learner/learner.js';
+import type { Learner } from '../../learner/learner.js';
 import { isSolved } from '../../learner/outcome.js';
 import { LimitReached, type Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
 import { listWith } from '../../support/wording.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { isEmpty } from '../../trees/meta-analysis.js';
+import { learnerFor } from '../checkers.js';
 import type { Candidate, Setting } from '../setting.js';
+import { DECIDING } from '../thresholds.js';
 import { contradictions } from './contradictions.js';
 import { isDecidable, whyOpen } from './decidability.js';
 import { hittingSet } from './hitting-set.js';
-import { Inquiry } from './inquiry.js';
+import { SubsetSearch } from './subset-search.js';
 import { needsNoRepeats } from './listing-size.js';
 
 type Decision =
@@ -23,15 +25,6 @@ type Decision =
 /** Indexes of instances, in ascending order. */
 type Subset = readonly number[];
 
-/** How many steps one subset may take before the others get a turn: this part of the budget, within a limit. */
-const FIRST_SHARE = 1 / 48;
-const MOST_FIRST_STEPS = 60_000_000;
-const STEP_GROWTH = 4;
-/** For checking a DSL on an instance that it was not made for. */
-const GLANCE_STEPS = 100_000;
-/** All subsets up to this size are tried before a larger one, until so many DSLs have been found that it is no use. */
-const SMALL_SUBSET = 3;
-const MOST_DSLS_FOR_SMALL_SUBSETS = 60;
 const MOST_SENTENCES = 5;
 
 /**
@@ -55,7 +48,7 @@ export function decide(setting: Setting, atLeast: number, budget: Budget, smalle
 class Decider {
   private readonly all: Subset;
   private readonly learners: readonly Learner[];
-  private readonly inquiries = new Map<string, { subset: Subset; inquiry: Inquiry }>();
+  private readonly searches = new Map<string, { subset: Subset; search: SubsetSearch }>();
   /** Subsets that no DSL under the limit on size solves. */
   private readonly conflicts: Subset[] = [];
   /** Subsets that were too hard for the present number of steps. */
@@ -71,16 +64,15 @@ class Decider {
     private readonly budget: Budget,
     private readonly smallerThan: number,
   ) {
-    const { language, instances, goal, order, disabled } = setting;
-    this.all = [...instances.keys()];
-    this.learners = instances.map((instance) => new Learner(language, instance, goal, order, disabled));
+    this.all = [...setting.instances.keys()];
+    this.learners = setting.instances.map((instance) => learnerFor(setting, instance));
   }
 
   run(): Decision {
     const { setting, budget } = this;
     if (isEmpty(setting.space)) return { verdict: 'none' };
     this.conflicts.push(...contradictions(setting, budget));
-    let steps = Math.max(1, Math.min(budget.remaining * FIRST_SHARE, MOST_FIRST_STEPS));
+    let steps = Math.max(1, Math.min(budget.remaining * DECIDING.subset.firstShare, DECIDING.subset.mostFirstSteps));
     for (let shortages = budget.shortages; ;) {
       const target = this.avoiding([...this.conflicts, ...this.postponed]) ?? this.avoiding(this.conflicts);
       if (!target) return this.conclusion();
@@ -89,18 +81,18 @@ class Decider {
         // Nothing that is postponed lacked steps.
         if (budget.shortages === shortages) throw new LimitReached('value');
         shortages = budget.shortages;
-        steps *= STEP_GROWTH;
+        steps *= DECIDING.subset.growth;
         this.postponed = [];
         continue;
       }
-      const finding = this.inquiryFor(subset).attempt(budget, steps);
+      const finding = this.searchFor(subset).attempt(budget, steps);
       if (finding === undefined) {
         this.postponed.push(subset);
-      } else if (typeof finding === 'string') {
+      } else if (finding.verdict !== 'found') {
         this.conflicts.push(subset);
-        this.sizeMattered ||= finding === 'none-small';
+        this.sizeMattered ||= finding.verdict === 'none-small';
       } else {
-        const candidate = this.score(finding, subset);
+        const candidate = this.score(finding.rules, subset);
         if (!candidate) return { verdict: 'unknown', exhausted: true, ruledOut: this.ruledOut() };
         if (candidate.solved >= this.atLeast) return { verdict: 'found', candidate };
       }
@@ -118,7 +110,7 @@ class Decider {
     const misses = [target, ...this.misses.map((missed) => missed.filter((index) => target.includes(index)))];
     const allows = (chosen: Subset): boolean =>
       !this.postponed.some((hard) => hard.every((index) => chosen.includes(index)));
-    for (let size = 1; size <= SMALL_SUBSET && this.misses.length < MOST_DSLS_FOR_SMALL_SUBSETS; size++) {
+    for (let size = 1; size <= DECIDING.small.size && this.misses.length < DECIDING.small.mostDsls; size++) {
       const small = hittingSet(misses, size, allows, this.budget);
       if (small) return small;
     }
@@ -126,10 +118,10 @@ class Decider {
     return hittingSet([...kept, ...misses], Infinity, allows, this.budget);
   }
 
-  private inquiryFor(subset: Subset): Inquiry {
+  private searchFor(subset: Subset): SubsetSearch {
     const instances = subset.map((index) => this.setting.instances[index]);
-    const create = (): Inquiry => new Inquiry({ ...this.setting, instances }, this.smallerThan - 1);
-    return entryOf(this.inquiries, subset.join(), () => ({ subset, inquiry: create() })).inquiry;
+    const create = (): SubsetSearch => new SubsetSearch({ ...this.setting, instances }, this.smallerThan - 1);
+    return entryOf(this.searches, subset.join(), () => ({ subset, search: create() })).search;
   }
 
   /** `undefined` if the checker meets a limit of the language, such as on a string's length, that the search did not. */
@@ -138,7 +130,7 @@ class Decider {
     const { space, goal } = this.setting;
     const dsl: Dsl = { nonterminals: space.nonterminals, rules };
     const statuses = this.learners.map((learner, index) => {
-      const steps = subset.includes(index) ? Infinity : GLANCE_STEPS;
+      const steps = subset.includes(index) ? Infinity : DECIDING.boundedCheckSteps;
       return learner.attempt(dsl, budget, steps, { verdictOnly: true }).status;
     });
     if (subset.some((index) => statuses[index] === 'unknown')) return undefined;
@@ -170,14 +162,14 @@ class Decider {
     const sentences = (this.sizeMattered && !sizesHold ? [] : this.conflicts.slice(0, MOST_SENTENCES)).map(
       (subset) => `No DSL of the meta-grammar${limited} solves ${named(subset)}.`,
     );
-    const [furthest] = [...this.inquiries.values()]
+    const [furthest] = [...this.searches.values()]
       .filter(
-        ({ subset, inquiry }) => inquiry.searchedUpTo > 0 && !this.conflicts.some((each) => `${each}` === `${subset}`),
+        ({ subset, search }) => search.searchedUpTo > 0 && !this.conflicts.some((each) => `${each}` === `${subset}`),
       )
-      .sort((a, b) => b.inquiry.searchedUpTo - a.inquiry.searchedUpTo);
+      .sort((a, b) => b.search.searchedUpTo - a.search.searchedUpTo);
     if (furthest && sizesHold) {
-      const { subset, inquiry } = furthest;
-      sentences.push(`No DSL of the meta-grammar up to size ${inquiry.searchedUpTo} solves ${named(subset)}.`);
+      const { subset, search } = furthest;
+      sentences.push(`No DSL of the meta-grammar up to size ${search.searchedUpTo} solves ${named(subset)}.`);
     }
     const open = whyOpen(setting);
     if (open) sentences.push(`No procedure is known that always ends for ${open}, so more time may not help.`);

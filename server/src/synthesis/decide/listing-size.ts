@@ -3,6 +3,16 @@ import { groupBy, memoized } from '../../support/maps.js';
 import type { RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 
+/** The edges whose nonterminal may have been listed before. */
+export function laterEdges({ lists }: RuleSpace): { lhs: string; from: number; to: number }[] {
+  const edges = lists.flatMap(({ edges: own }, from) => own.map(({ lhs, to }) => ({ lhs, from, to })));
+  return [...groupBy(edges, ({ lhs }) => lhs).values()].flatMap((group) => {
+    const targets = group.map(({ to }) => to);
+    const later = reachable(targets, (state) => lists[state].edges.map(({ to }) => to));
+    return group.filter(({ from }) => later.has(from));
+  });
+}
+
 /**
  * True only if each DSL of the space has a listing without repeats, so that the smallest listing is the smallest DSL.
  * It checks that an edge whose nonterminal may have been listed before can be left out: that its source simulates
@@ -11,20 +21,11 @@ import { ruleKindsOf } from '../../trees/rule-kinds.js';
 export const needsNoRepeats = memoized((space: RuleSpace): boolean => {
   const { lists } = space;
   const { edgeSlots } = ruleKindsOf(space);
-  const targets = (state: number): number[] => lists[state].edges.map(({ to }) => to);
-  const edges = lists.flatMap(({ edges: own }, from) => own.map(({ lhs, to }) => ({ lhs, from, to })));
-  const repeating = [...groupBy(edges, ({ lhs }) => lhs).values()].flatMap((group) => {
-    const later = reachable(
-      group.map(({ to }) => to),
-      targets,
-    );
-    return group.filter(({ from }) => later.has(from));
-  });
-  const skippable = new Map(repeating.map((edge) => [`${edge.from} ${edge.to}`, edge]));
+  const skippable = new Map(laterEdges(space).map((edge) => [`${edge.from} ${edge.to}`, edge]));
   const simulates = (from: number, to: number): boolean => {
     if (lists[to].accepting && !lists[from].accepting) return false;
     const offers = groupBy(lists[from].edges.keys(), (at) => edgeSlots[from][at]);
-    return targets(to).every((wanted, at) => {
+    return lists[to].edges.every(({ to: wanted }, at) => {
       const offered = (offers.get(edgeSlots[to][at]) ?? []).map((own) => lists[from].edges[own].to);
       return offered.some((state) => state === wanted || skippable.has(`${state} ${wanted}`));
     });

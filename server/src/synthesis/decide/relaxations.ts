@@ -2,11 +2,10 @@ import type { Algebra, Instance, Language, Value } from '../../languages/languag
 import { bindInstance, type JointAlgebra } from '../../learner/joint-algebra.js';
 import { Learner } from '../../learner/learner.js';
 import type { Budget } from '../../support/budget.js';
-import { reachable } from '../../support/graph.js';
-import { groupBy } from '../../support/maps.js';
 import { WordTable } from '../../support/word-table.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import type { Setting } from '../setting.js';
+import { laterEdges } from './listing-size.js';
 import { unionDsl } from './union-dsl.js';
 
 /** Whether all the rules of the space together still derive no solution of the instance. */
@@ -33,19 +32,7 @@ export function lacksCommonSolution(setting: Setting, budget: Budget): boolean {
 export function derivesOneExpression({ space, language }: Setting): boolean {
   const base = new Set(language.signature.nonterminals.map(({ name }) => name));
   if (ruleKindsOf(space).transitions.some(({ symbol }) => base.has(symbol))) return false;
-  const { lists } = space;
-  return [
-    ...groupBy(
-      lists.flatMap(({ edges }) => edges),
-      ({ lhs }) => lhs,
-    ),
-  ].every(([name, edges]) => {
-    const later = reachable(
-      edges.map(({ to }) => to),
-      (state) => lists[state].edges.map(({ to }) => to),
-    );
-    return [...later].every((state) => lists[state].edges.every(({ lhs }) => lhs !== name));
-  });
+  return laterEdges(space).length === 0;
 }
 
 /** Tells from how many instances an expression solves, and how many it overfits, whether it is what is looked for. */

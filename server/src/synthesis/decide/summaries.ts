@@ -3,8 +3,8 @@ import { PLAIN, type Letter } from './alphabet.js';
 import type { Refined } from './branch.js';
 import type { Choice, Part, Summary } from './list-graph.js';
 import { withTable } from './spare-tables.js';
-import { constant, NOTHING_FITS, type Operation, type Question, type View } from './track.js';
-import { EMPTY } from './value-sets.js';
+import { constant, type Operation, type Question, type View } from './checker-state.js';
+import { EMPTY, GRADE, type Grade } from './value-sets.js';
 
 /** A question, with the place of each of its queries among the views of that query's group. */
 export interface Placed {
@@ -52,10 +52,10 @@ export function gradeSummary(
   { products, layers }: Refined,
   placed: readonly Placed[],
   start: string,
-  isFatal: (question: Question, grade: number) => boolean,
+  isFatal: (question: Question, grade: Grade) => boolean,
   allowance: Allowance,
 ): Summary {
-  const nothing = [...placed.map(() => NOTHING_FITS), 0];
+  const nothing = [...placed.map(() => GRADE.nothingFits), 0];
   return {
     initial: nothing,
     merge: (_, before, added) => Math.max(before, added),
@@ -68,13 +68,18 @@ export function gradeSummary(
         if (old.lhs !== start) return nothing[column];
         if (column === placed.length) return product.result(body, GROWTH);
         const { question, row } = placed[column];
-        return row === undefined ? NOTHING_FITS : question.grade(product.result(body, row));
+        return row === undefined ? GRADE.nothingFits : question.grade(product.result(body, row));
       };
       return splitChoice({ ...old, bodies }, least, nothing.length, grade, allowance).filter(
-        ({ adds }) => !placed.some(({ question }, column) => isFatal(question, adds[column])),
+        ({ adds }) => !placed.some(({ question }, column) => isFatal(question, adds[column] as Grade)),
       );
     },
   };
+}
+
+/** What a summary of `gradeSummary` says. */
+export function readGrades(summary: readonly number[]): { grades: readonly Grade[]; startCanGrow: boolean } {
+  return { grades: summary.slice(0, -1) as Grade[], startCanGrow: summary.at(-1) === 1 };
 }
 
 /** The answers to these questions: one column for each of their queries and each member of its group, in order. */

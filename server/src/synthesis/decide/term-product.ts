@@ -4,7 +4,7 @@ import type { Term } from '../../trees/term.js';
 import type { Allowance } from './allowance.js';
 import type { Letter } from './alphabet.js';
 import type { Needed, TermLayer } from './term-layer.js';
-import { BLOCKED, type Operation, type View } from './track.js';
+import { BLOCKED, type Operation, type View } from './checker-state.js';
 
 /** Past this many numbers, alternatives are not kept until a branch asks for them. Often none does. */
 const MOST_NUMBERS_UNASKED = 1 << 20;

@@ -1,5 +1,4 @@
 const MOST_ENTRIES = 1 << 17;
-export const MISSING = -1;
 
 /** Remembers a natural number for three others. It may forget, so its memory is bounded and a miss is one probe. */
 export class TripleCache {
@@ -7,10 +6,11 @@ export class TripleCache {
   private entries = new Int32Array(4 * 64);
   private writes = 0;
 
-  get(a: number, b: number, c: number): number {
+  get(a: number, b: number, c: number): number | undefined {
     const { entries } = this;
     const at = this.placeOf(a, b, c);
-    return entries[at] === a && entries[at + 1] === b && entries[at + 2] === c ? entries[at + 3] - 1 : MISSING;
+    const isHit = entries[at] === a && entries[at + 1] === b && entries[at + 2] === c && entries[at + 3] > 0;
+    return isHit ? entries[at + 3] - 1 : undefined;
   }
 
   set(a: number, b: number, c: number, result: number): number {

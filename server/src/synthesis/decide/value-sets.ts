@@ -1,9 +1,10 @@
 import type { Value } from '../../languages/language.js';
 import type { JointAlgebra } from '../../learner/joint-algebra.js';
+import type { Goal } from '../../learner/outcome.js';
 import { grown } from '../../support/grown.js';
 import { entryOf } from '../../support/maps.js';
 import type { Allowance } from './allowance.js';
-import { MISSING, TripleCache } from './triple-cache.js';
+import { TripleCache } from './triple-cache.js';
 
 /** A set of one instance's values, interned: equal sets have equal numbers. */
 export type ValueSet = number;
@@ -12,9 +13,9 @@ export const EMPTY: ValueSet = 0;
 /** Reads as many of `args` as its operator has parameters. */
 type SetOperator = (args: ArrayLike<ValueSet>) => ValueSet;
 
-/** What a set of expressions' values holds, as bits. */
-export const HAS_SOLUTION = 1;
-export const HAS_OVERFIT = 2;
+/** A row's grade is the highest of its rules'. The goal says whether a solution or an overfit is decisive in a tie. */
+export const GRADE = { nothingFits: 0, outweighed: 1, decisive: 2 } as const;
+export type Grade = (typeof GRADE)[keyof typeof GRADE];
 
 const SET_BYTES = 80;
 const CALLS_BETWEEN_WEIGHINGS = 256;
@@ -24,7 +25,7 @@ export class ValueSets {
   private readonly members: (readonly Value[])[] = [[]];
   private readonly byHash = new Map<number, ValueSet>();
   private readonly sameHash: ValueSet[] = [EMPTY];
-  private readonly contents = new Map<ValueSet, number>();
+  private readonly grades = new Map<ValueSet, Grade>();
   private readonly operators = new Map<string, SetOperator>();
   private readonly unions = new TripleCache();
   /** `marks[value] === mark` for the values in `gathered`. */
@@ -35,7 +36,8 @@ export class ValueSets {
   private algebraBytes = 0;
 
   constructor(
-    private readonly algebra: JointAlgebra,
+    readonly algebra: JointAlgebra,
+    private readonly goal: Goal,
     private readonly allowance: Allowance,
   ) {}
 
@@ -69,18 +71,24 @@ export class ValueSets {
     if (a === b || b === EMPTY) return a;
     if (a === EMPTY) return b;
     const known = this.unions.get(a, b, 0);
-    if (known !== MISSING) return known;
+    if (known !== undefined) return known;
     for (const value of this.members[a]) this.gather(value);
     for (const value of this.members[b]) this.gather(value);
     return this.unions.set(a, b, 0, this.intern());
   }
 
-  /** For a set of the expressions' sort: `HAS_SOLUTION` and `HAS_OVERFIT`, as far as they hold. */
-  content(set: ValueSet): number {
-    return entryOf(this.contents, set, () => {
+  of(values: Iterable<Value>): ValueSet {
+    for (const value of values) this.gather(value);
+    return this.gathered.length === 0 ? EMPTY : this.intern();
+  }
+
+  /** For a set of the expressions' sort. An overfit is the paper's non-generalizing expression. */
+  grade(set: ValueSet): Grade {
+    return entryOf(this.grades, set, () => {
       this.allowance.budget.spend(this.members[set].length);
       const fitting = this.members[set].filter((value) => this.algebra.fits(value));
-      return fitting.reduce((bits, value) => bits | (this.algebra.solves(value) ? HAS_SOLUTION : HAS_OVERFIT), 0);
+      if (fitting.some((value) => this.algebra.solves(value) !== (this.goal === 'strict'))) return GRADE.decisive;
+      return fitting.length > 0 ? GRADE.outweighed : GRADE.nothingFits;
     });
   }
 
@@ -127,8 +135,7 @@ function cached(arity: number, compute: (args: ArrayLike<number>) => number): (a
     const a = arity > 0 ? args[0] : 0;
     const b = arity > 1 ? args[1] : 0;
     const c = arity > 2 ? args[2] : 0;
-    const known = cache.get(a, b, c);
-    return known === MISSING ? cache.set(a, b, c, compute(args)) : known;
+    return cache.get(a, b, c) ?? cache.set(a, b, c, compute(args));
   };
 }
 

@@ -1,25 +1,12 @@
 import { entryOf } from '../../support/maps.js';
 import { PLAIN, type Letter } from './alphabet.js';
-import { ReachTrack } from './reach-track.js';
-import {
-  BLOCKED,
-  constant,
-  NOTHING_FITS,
-  type Fate,
-  type Ground,
-  type Operation,
-  type Query,
-  type Question,
-  type Track,
-} from './track.js';
-import { applyWithinSum, EMPTY, HAS_OVERFIT, HAS_SOLUTION, type ValueSet } from './value-sets.js';
+import { FixpointState } from './fixpoint-state.js';
+import { BLOCKED, constant } from './checker-state.js';
+import type { CheckerState, Context, Operation, Progress, Query, Question } from './checker-state.js';
+import { applyWithinSum, EMPTY, GRADE, type ValueSet } from './value-sets.js';
 
 const CALL_BYTES = 300;
 const ANSWER_BYTES = 50;
-
-/** The grades of a row in which something fits. The goal says whether a solution or an overfit settles a tie. */
-const OUTWEIGHED = 1;
-const DECISIVE = 2;
 
 /**
  * A group's nonterminals with a cost to spend. An argument is charged where the parameter stands, so it is a set of
@@ -37,15 +24,15 @@ class Call {
     this.cost = cheaper ? cheaper.cost + 1 : 0;
   }
 
-  extend(args: readonly ValueSet[], ground: Ground): Call {
+  extend(args: readonly ValueSet[], context: Context): Call {
     return entryOf(this.costlier, args.length === 1 ? args[0] : args.join(), () => {
-      ground.allowance.keep(CALL_BYTES);
+      context.allowance.keep(CALL_BYTES);
       return new Call(this.group, this, args);
     });
   }
 }
 
-interface Progress {
+interface Table {
   /** The values of the plain nonterminals up to cost 0, 1, ... */
   readonly rows: readonly (readonly ValueSet[])[];
   /** The call that asks for the next row. */
@@ -57,22 +44,22 @@ interface Progress {
   readonly assured: boolean;
 }
 
-/** The recursion table, a cost at a time, with macro calls answered on demand. */
-export class CostTrack implements Track {
+/** The paper's recursion table, a cost at a time, with macro calls answered on demand. */
+export class TableState implements CheckerState {
   private constructor(
-    private readonly ground: Ground,
+    private readonly context: Context,
     /** For each group, its call of cost 0. */
     private readonly free: readonly Call[],
-    private readonly progress: Progress,
+    private readonly table: Table,
   ) {}
 
-  static start(ground: Ground): CostTrack {
-    const { groups } = ground.alphabet;
+  static start(context: Context): TableState {
+    const { groups } = context.alphabet;
     const free = groups.map((_, group) => new Call(group));
     const rows = [groups[PLAIN].members.map(() => EMPTY)];
-    return new CostTrack(ground, free, {
+    return new TableState(context, free, {
       rows,
-      next: free[PLAIN].extend([], ground),
+      next: free[PLAIN].extend([], context),
       answers: new Map(),
       waiting: [],
       assured: false,
@@ -80,50 +67,49 @@ export class CostTrack implements Track {
   }
 
   ask(): Question {
-    const { sets, goal, order, base } = this.ground;
-    const { waiting, next } = this.progress;
+    const { sets, goal, order, base } = this.context;
+    const { waiting, next } = this.table;
     const calls = waiting.at(-1) ?? [next];
     const missing = new Set<Call>();
-    const decisive = goal === 'strict' ? HAS_OVERFIT : HAS_SOLUTION;
     return {
       sets,
       queries: calls.map((call) => this.query(call, missing)),
       baseIsFinal: base[order].isFinal(next.cost - 1),
-      grade: (row) => (sets.content(row) === 0 ? NOTHING_FITS : sets.content(row) & decisive ? DECISIVE : OUTWEIGHED),
+      grade: (row) => sets.grade(row),
       detour: () => (missing.size > 0 ? this.with({ waiting: [...waiting, [...missing]] }) : undefined),
-      afterFit: (grade) => ((grade === DECISIVE) === (decisive === HAS_SOLUTION) ? 'solved' : 'failed'),
+      afterFit: (grade) => ((grade === GRADE.decisive) !== (goal === 'strict') ? 'solved' : 'failed'),
       afterAnswers: (answers) => (waiting.length > 0 ? this.afterCalls(calls, answers) : this.afterRow(answers[0])),
     };
   }
 
-  private with(changes: Partial<Progress>): CostTrack {
-    return new CostTrack(this.ground, this.free, { ...this.progress, ...changes });
+  private with(changes: Partial<Table>): TableState {
+    return new TableState(this.context, this.free, { ...this.table, ...changes });
   }
 
-  private afterCalls(calls: readonly Call[], given: readonly (readonly ValueSet[])[]): Track {
-    const answers = new Map(this.progress.answers);
+  private afterCalls(calls: readonly Call[], given: readonly (readonly ValueSet[])[]): CheckerState {
+    const answers = new Map(this.table.answers);
     calls.forEach((call, index) => answers.set(call, given[index][0]));
-    this.ground.allowance.budget.spend(2 * answers.size);
-    this.ground.allowance.stack(ANSWER_BYTES * answers.size);
-    const waiting = this.progress.waiting.map((list) => list.filter((call) => !answers.has(call)));
+    this.context.allowance.budget.spend(2 * answers.size);
+    this.context.allowance.stack(ANSWER_BYTES * answers.size);
+    const waiting = this.table.waiting.map((list) => list.filter((call) => !answers.has(call)));
     return this.with({ answers, waiting: waiting.filter((list) => list.length > 0) });
   }
 
-  private afterRow(row: readonly ValueSet[]): Track | Fate {
-    const { ground } = this;
-    const { rows, next, assured } = this.progress;
+  private afterRow(row: readonly ValueSet[]): Progress {
+    const { context } = this;
+    const { rows, next, assured } = this.table;
     const stalled = row.every((set, member) => set === rows[rows.length - 1][member]);
-    if (stalled && this.readsLastRowOnly() && ground.base.depth.isFinal(next.cost - 1)) return 'failed';
-    ground.allowance.budget.spend(rows.length >> 3);
-    ground.allowance.stack(8 * rows.length);
-    const changes = { rows: [...rows, row], next: next.extend([], ground) };
+    if (stalled && this.readsLastRowOnly() && context.base.depth.isFinal(next.cost - 1)) return 'failed';
+    context.allowance.budget.spend(rows.length >> 3);
+    context.allowance.stack(8 * rows.length);
+    const changes = { rows: [...rows, row], next: next.extend([], context) };
     if (!stalled || assured || this.readsLastRowOnly()) return this.with(changes);
     // Later rows may grow again. Going on is safe only for the DSLs in which something fits in the end.
-    return ReachTrack.from(ground, row, this.with({ ...changes, assured: true }));
+    return FixpointState.from(context, row, this.with({ ...changes, assured: true }));
   }
 
   private readsLastRowOnly(): boolean {
-    return this.ground.order === 'depth' && !this.ground.alphabet.callsMacros;
+    return this.context.order === 'depth' && !this.context.alphabet.callsMacros;
   }
 
   private query(call: Call, missing: Set<Call>): Query {
@@ -131,20 +117,20 @@ export class CostTrack implements Track {
     const earlier: Call[] = [];
     const remembers = !this.readsLastRowOnly();
     for (let each = cheaper!; remembers && each.cheaper; each = each.cheaper) earlier.push(each);
-    this.ground.allowance.budget.spend(earlier.length);
+    this.context.allowance.budget.spend(earlier.length);
     return {
       group,
       key: remembers ? call : undefined,
       earlier: earlier.reverse(),
-      floors: group === PLAIN ? this.progress.rows[cost - 1] : [this.progress.answers.get(cheaper!) ?? EMPTY],
+      floors: group === PLAIN ? this.table.rows[cost - 1] : [this.table.answers.get(cheaper!) ?? EMPTY],
       operation: (letter) => this.operation(letter, call, missing),
     };
   }
 
   private operation(letter: Letter, call: Call, missing: Set<Call>): Operation {
-    const { ground } = this;
-    const { sets, order, base } = ground;
-    const { budget } = ground.allowance;
+    const { context } = this;
+    const { sets, order, base } = context;
+    const { budget } = context.allowance;
     const { arity } = letter;
     // Applying the rule has cost 1.
     const left = call.cost - 1;
@@ -160,19 +146,19 @@ export class CostTrack implements Track {
         );
       };
     }
-    if (letter.group === PLAIN) return constant(this.progress.rows[left][letter.member]);
+    if (letter.group === PLAIN) return constant(this.table.rows[left][letter.member]);
     return (_, earlier) => {
       budget.spend(3 * left);
       let callee = this.free[letter.group];
       for (let cost = 0; cost < left; cost++) {
         const args: ValueSet[] = [];
         for (let position = 0; position < arity; position++) args.push(earlier(position, cost));
-        callee = callee.extend(args, ground);
-        if (this.progress.answers.has(callee)) continue;
+        callee = callee.extend(args, context);
+        if (this.table.answers.has(callee)) continue;
         missing.add(callee);
         return BLOCKED;
       }
-      return this.progress.answers.get(callee) ?? EMPTY;
+      return this.table.answers.get(callee) ?? EMPTY;
     };
   }
 }

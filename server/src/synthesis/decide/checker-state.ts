@@ -1,8 +1,8 @@
 import type { Goal, Order } from '../../learner/outcome.js';
 import type { Allowance } from './allowance.js';
 import type { Alphabet, Letter } from './alphabet.js';
-import type { BaseRows } from './base-rows.js';
-import type { ValueSet, ValueSets } from './value-sets.js';
+import type { BaseTable } from './base-table.js';
+import type { Grade, ValueSet, ValueSets } from './value-sets.js';
 
 /** What an operation gives for a macro call whose values are not known yet. */
 export const BLOCKED = -1;
@@ -26,11 +26,8 @@ export interface Query extends View {
   readonly floors: readonly ValueSet[];
 }
 
-/** How an instance ends. */
-export type Fate = 'solved' | 'failed';
-
-/** A row's grade is the highest of its rules' grades. This one says that nothing fits. */
-export const NOTHING_FITS = 0;
+/** What has become of an instance in all the DSLs of a branch: the checker's state, or its outcome. */
+export type Progress = CheckerState | 'solved' | 'failed';
 
 /** What one instance needs to know next about a DSL. */
 export interface Question {
@@ -39,27 +36,27 @@ export interface Question {
   readonly queries: readonly Query[];
   /** Whether the base nonterminals will never add anything, so that a rule without other nonterminals will not. */
   readonly baseIsFinal: boolean;
-  grade(row: ValueSet): number;
+  grade(row: ValueSet): Grade;
   /** Where to go instead, if an operation was blocked. */
-  detour(): Track | undefined;
+  detour(): CheckerState | undefined;
   /** Where to go if something in the start's row fits. */
-  afterFit(grade: number): Track | Fate;
+  afterFit(grade: Grade): Progress;
   /** Where to go otherwise, given an answer for each query and each member of its group. */
-  afterAnswers(answers: readonly (readonly ValueSet[])[]): Track | Fate;
+  afterAnswers(answers: readonly (readonly ValueSet[])[]): Progress;
 }
 
-/** The checker's progress on one instance, shared by all the DSLs of a branch. It never changes. */
-export interface Track {
+/** The symbolic checker's state on one instance, shared by all the DSLs of a branch. It never changes. */
+export interface CheckerState {
   ask(): Question;
 }
 
-/** What the tracks of one instance share. */
-export interface Ground {
+/** What the states of one instance share. */
+export interface Context {
   readonly alphabet: Alphabet;
   readonly goal: Goal;
   readonly order: Order;
   readonly sets: ValueSets;
-  readonly base: Readonly<Record<Order, BaseRows>>;
+  readonly base: Readonly<Record<Order, BaseTable>>;
   readonly allowance: Allowance;
 }
 

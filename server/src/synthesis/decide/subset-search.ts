@@ -1,24 +1,21 @@
 import type { Budget } from '../../support/budget.js';
 import type { Rule } from '../../trees/grammar.js';
 import type { Setting } from '../setting.js';
+import { DECIDING } from '../thresholds.js';
 import { Allowance } from './allowance.js';
 import { BranchSearch } from './branch-search.js';
 import { smallestRules } from './branch.js';
 import { whyOpen } from './decidability.js';
 import { derivesOneExpression, lacksCommonSolution, lacksSolution, solutionsAllOverfit } from './relaxations.js';
 
-/** `none-small` says only that no listing within the limit on size will do. */
-export type Finding = readonly Rule[] | 'none' | 'none-small';
+const { shortcutShare, roundGrowth, flatGrowth } = DECIDING;
 
-/** The part of an attempt's steps that the probe, and each shortcut to `none`, may take. */
-const SHORTCUT_SHARE = 1 / 4;
-/** Each round of the search by size should take about this many times the steps of the one before. */
-const WANTED_GROWTH = 3;
-/** Below this growth in steps for each further symbol, the search has nearly run out of new behaviours. */
-const FLAT_GROWTH = 1.5;
+/** `none-small` says only that no listing within the limit on size will do. */
+export type Finding =
+  { readonly verdict: 'found'; readonly rules: readonly Rule[] } | { readonly verdict: 'none' | 'none-small' };
 
 /** Whether one DSL solves all the instances of a setting. An attempt that runs out of steps can be taken up again. */
-export class Inquiry {
+export class SubsetSearch {
   /** No listing up to this size solves them all. */
   searchedUpTo = 0;
   private probedUpTo = 0;
@@ -34,22 +31,22 @@ export class Inquiry {
     else if (derivesOneExpression(setting)) this.shortcuts.push((budget) => lacksCommonSolution(setting, budget));
     else if (goal === 'strict') this.shortcuts.push((budget) => solutionsAllOverfit(setting, budget));
     if (whyOpen(setting)) {
-      const adequacy = new Inquiry({ ...setting, goal: 'adequate' }, Infinity);
-      this.shortcuts.push((budget) => adequacy.search(budget) === 'none');
+      const adequacy = new SubsetSearch({ ...setting, goal: 'adequate' }, Infinity);
+      this.shortcuts.push((budget) => adequacy.search(budget).verdict === 'none');
     }
   }
 
   /** `undefined` if about `steps` of the budget were too few. */
   attempt(budget: Budget, steps: number): Finding | undefined {
     // A small DSL is often found sooner than a shortcut can fail.
-    const early = budget.attempt(steps * SHORTCUT_SHARE ** 4, (part) => this.search(part));
+    const early = budget.attempt(steps * shortcutShare ** 4, (part) => this.search(part));
     if (early) return early;
     for (const shortcut of this.shortcuts) {
-      const proved = budget.attempt(steps * SHORTCUT_SHARE, shortcut);
-      if (proved) return 'none';
+      const proved = budget.attempt(steps * shortcutShare, shortcut);
+      if (proved) return { verdict: 'none' };
       if (proved === false) this.shortcuts = this.shortcuts.filter((other) => other !== shortcut);
     }
-    const probed = budget.attempt(steps * SHORTCUT_SHARE, (part) => this.probe(part));
+    const probed = budget.attempt(steps * shortcutShare, (part) => this.probe(part));
     return probed ?? budget.attempt(steps, (part) => this.search(part));
   }
 
@@ -57,7 +54,7 @@ export class Inquiry {
    * Searches greedily, under a growing limit on the size of a rule. It hardly branches, so it reaches far larger DSLs
    * than the full search does. It proves nothing.
    */
-  private probe(budget: Budget): readonly Rule[] | undefined {
+  private probe(budget: Budget): Finding | undefined {
     if (this.probedUpTo === Infinity) return undefined;
     const search = this.newSearch(budget);
     const { allowance } = search;
@@ -65,7 +62,7 @@ export class Inquiry {
     while (this.probedUpTo < this.maxSize) {
       allowance.maxRuleSize = this.probedUpTo + 1 + (this.probedUpTo >> 3);
       allowance.cut = false;
-      for (const branch of search.solvingBranches(true)) return smallestRules(branch);
+      for (const branch of search.solvingBranches(true)) return { verdict: 'found', rules: smallestRules(branch) };
       this.probedUpTo = allowance.cut ? allowance.maxRuleSize : Infinity;
     }
     return undefined;
@@ -81,20 +78,20 @@ export class Inquiry {
       const before = budget.spent;
       const size = Math.min(this.searchedUpTo + stride, this.maxSize);
       const finding = searchUpTo(size, search);
-      if (finding !== 'none-small') return finding;
+      if (finding.verdict !== 'none-small') return finding;
       this.searchedUpTo = size;
       const steps = budget.spent - before;
       const growth = Math.max(steps / lastSteps, 1.001) ** (1 / stride);
-      if (growth < FLAT_GROWTH && size < this.maxSize && budget.spent > 2 * lastLeap) {
+      if (growth < flatGrowth && size < this.maxSize && budget.spent > 2 * lastLeap) {
         // Few behaviours are left to turn up, so the whole search may cost little more than this round.
         const leap = budget.attempt(budget.spent, (part) => searchUpTo(this.maxSize, this.newSearch(part)));
         if (leap) return leap;
         lastLeap = budget.spent;
       }
-      stride = Math.max(1, Math.floor(Math.min(Math.log(WANTED_GROWTH) / Math.log(growth), 2 * stride, size / 4)));
+      stride = Math.max(1, Math.floor(Math.min(Math.log(roundGrowth) / Math.log(growth), 2 * stride, size / 4)));
       lastSteps = steps;
     }
-    return 'none-small';
+    return { verdict: 'none-small' };
   }
 
   private newSearch(budget: Budget): BranchSearch {
@@ -108,6 +105,6 @@ function searchUpTo(size: number, search: BranchSearch): Finding {
   const { allowance } = search;
   allowance.maxSize = size;
   allowance.cut = false;
-  for (const branch of search.solvingBranches()) return smallestRules(branch);
-  return allowance.cut ? 'none-small' : 'none';
+  for (const branch of search.solvingBranches()) return { verdict: 'found', rules: smallestRules(branch) };
+  return { verdict: allowance.cut ? 'none-small' : 'none' };
 }

@@ -1,16 +1,7 @@
 import { PLAIN, type Letter } from './alphabet.js';
-import {
-  BLOCKED,
-  constant,
-  NOTHING_FITS,
-  type Fate,
-  type Ground,
-  type Operation,
-  type Query,
-  type Question,
-  type Track,
-} from './track.js';
-import { EMPTY, type ValueSet } from './value-sets.js';
+import { BLOCKED, constant } from './checker-state.js';
+import type { CheckerState, Context, Operation, Progress, Query, Question } from './checker-state.js';
+import { EMPTY, GRADE, type ValueSet } from './value-sets.js';
 
 /** The values found so far for a group's members on some arguments, whatever they cost. */
 interface Entry {
@@ -25,13 +16,13 @@ const ENTRY_STEPS = 3;
 const ENTRY_BYTES = 60;
 
 /**
- * Whether anything fits at any cost: the least fixpoint over plain sets, a round at a time. There are finitely many
- * entries and their values only grow, so it ends for all DSLs within one bound, however deeply macros nest.
+ * Whether anything fits at any cost, as in the paper's definition of adequacy: the least fixpoint over plain sets, by
+ * rounds. Its finitely many entries only grow, so it ends for all DSLs within one bound, however deeply macros nest.
  */
-export class ReachTrack implements Track {
+export class FixpointState implements CheckerState {
   private constructor(
-    private readonly ground: Ground,
-    private readonly onFit: Track | Fate,
+    private readonly context: Context,
+    private readonly onFit: Progress,
     private readonly table: ReadonlyMap<string, Entry>,
     private readonly round: number,
     /** For each group, the last round that changed one of its entries. */
@@ -39,33 +30,30 @@ export class ReachTrack implements Track {
   ) {}
 
   /** `known` holds values that the plain nonterminals derive in every DSL of the branch. */
-  static from(ground: Ground, known: readonly ValueSet[], onFit: Track | Fate): ReachTrack {
+  static from(context: Context, known: readonly ValueSet[], onFit: Progress): FixpointState {
     const table = new Map([[keyOf(PLAIN, []), { group: PLAIN, args: [], values: known, round: 0 }]]);
-    return new ReachTrack(
-      ground,
-      onFit,
-      table,
-      1,
-      ground.alphabet.groups.map(() => 0),
-    );
+    const changed = context.alphabet.groups.map(() => 0);
+    return new FixpointState(context, onFit, table, 1, changed);
   }
 
   ask(): Question {
-    const { ground, onFit, table, round, changed } = this;
+    const { context, onFit, table, round, changed } = this;
     const entries = this.due();
     const missing = new Map<string, Entry>();
     return {
-      sets: ground.sets,
+      sets: context.sets,
       queries: entries.map((entry): Query => ({
         group: entry.group,
         earlier: [],
         floors: entry.values,
         operation: (letter) => this.operation(letter, entry, missing),
       })),
-      baseIsFinal: ground.base.depth.isFinal(round),
-      grade: (row) => (ground.sets.content(row) === 0 ? NOTHING_FITS : 1),
+      baseIsFinal: context.base.depth.isFinal(round),
+      grade: (row) => (context.sets.grade(row) === GRADE.nothingFits ? GRADE.nothingFits : GRADE.decisive),
       detour: () =>
-        missing.size > 0 ? new ReachTrack(ground, onFit, new Map([...table, ...missing]), round, changed) : undefined,
+        missing.size > 0
+          ? new FixpointState(context, onFit, new Map([...table, ...missing]), round, changed)
+          : undefined,
       afterFit: () => onFit,
       afterAnswers: (answers) => this.answered(entries, answers),
     };
@@ -73,7 +61,7 @@ export class ReachTrack implements Track {
 
   /** New calls first, so that no rule is evaluated on a guess that is sure to change. Then all that may have grown. */
   private due(): Entry[] {
-    const { alphabet, base, allowance } = this.ground;
+    const { alphabet, base, allowance } = this.context;
     allowance.budget.spend(ENTRY_STEPS * this.table.size);
     const entries = [...this.table.values()];
     const fresh = entries.filter(({ group, round }) => group !== PLAIN && round === 0);
@@ -88,7 +76,7 @@ export class ReachTrack implements Track {
   }
 
   private operation(letter: Letter, entry: Entry, missing: Map<string, Entry>): Operation {
-    const { sets, base, allowance } = this.ground;
+    const { sets, base, allowance } = this.context;
     if (letter.kind === 'operator') return sets.operator(letter.name, letter.arity);
     if (letter.kind === 'base') return constant(base.depth.at(letter.name, this.round));
     if (letter.kind === 'parameter') return constant(entry.args[letter.index]);
@@ -105,16 +93,16 @@ export class ReachTrack implements Track {
     };
   }
 
-  private answered(entries: readonly Entry[], answers: readonly (readonly ValueSet[])[]): Track | Fate {
-    const { ground, round } = this;
-    ground.allowance.stack(ENTRY_BYTES * this.table.size);
+  private answered(entries: readonly Entry[], answers: readonly (readonly ValueSet[])[]): Progress {
+    const { context, round } = this;
+    context.allowance.stack(ENTRY_BYTES * this.table.size);
     const table = new Map(this.table);
     const changed = [...this.changed];
     entries.forEach(({ group, args, values }, index) => {
       if (values.some((set, member) => set !== answers[index][member])) changed[group] = round;
       table.set(keyOf(group, args), { group, args, values: answers[index], round });
     });
-    const next = new ReachTrack(ground, this.onFit, table, round + 1, changed);
+    const next = new FixpointState(context, this.onFit, table, round + 1, changed);
     return next.due().length === 0 ? 'failed' : next;
   }
 }
