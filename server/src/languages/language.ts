@@ -1,7 +1,9 @@
+import type { Budget } from '../support/budget.js';
 import type { Json } from '../support/json.js';
 import type { Nonterminal, Operator, Rule, Signature, Sort, Dsl } from '../trees/grammar.js';
 import type { Term } from '../trees/term.js';
 import type { Guide } from './guide.js';
+import type { Hole } from './hole.js';
 import type { Semantics } from './user/expression.js';
 import type { Value } from './value.js';
 
@@ -75,6 +77,8 @@ export interface Algebra {
    * or `NO_VALUE` if none does. Offered only where there is never more than one.
    */
   residual?(symbol: string, position: number): ((wanted: Value, known: Value) => Value) | undefined;
+  /** The hole that is the whole expression, where no operator has over two arguments. It `learns` from failures. */
+  hole?(budget: Budget, learns: boolean): Hole | undefined;
   /** Advice on building `target` from these leaves. */
   guide?(leaves: readonly string[]): Guide | undefined;
 }

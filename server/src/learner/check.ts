@@ -1,4 +1,4 @@
-import { RIGHT, type Algebra } from '../languages/language.js';
+import type { Algebra } from '../languages/language.js';
 import { Budget, unlessLimited } from '../support/budget.js';
 import type { Disabled } from '../support/optimizations.js';
 import type { Dsl } from '../trees/grammar.js';
@@ -11,9 +11,10 @@ import { resolveMacroGrammar } from './macro-grammar.js';
 import { derivationOf, MacroTable, type Entry } from './macro-table.js';
 import { Network, type Node } from './network.js';
 import type { Order, Row, Status } from './outcome.js';
-import { Probe, type Hit } from './probe.js';
+import type { Hit } from './probe.js';
 import { RecursionTable } from './recursion-table.js';
 import { Replay, type ValueVisit } from './replay.js';
+import { fittingSearch, type FittingSearch } from './top-down.js';
 import type { Unfolded } from './unfold.js';
 
 /** One check of one DSL on one instance. */
@@ -42,7 +43,7 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
   const start = network.nonterminal(dsl.nonterminals[0].name);
   if (start.least === Infinity) return 'unsolved';
   const table = new RecursionTable(network, start, check.training, check.budget, check.disabled);
-  const probe = new Probe(table);
+  const search = fittingSearch(table);
   try {
     findings.costAtLeast = start.least;
     while (findings.costAtLeast <= maxCost) {
@@ -50,7 +51,7 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
       if (cost === Infinity) return 'unsolved';
       findings.costAtLeast = cost;
       if (cost > maxCost) break;
-      if (findFitting(table, probe, start, check)) return findings.status;
+      if (findFitting(table, search, start, check)) return findings.status;
       findings.costAtLeast++;
     }
     return 'unknown';
@@ -59,12 +60,12 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
   }
 }
 
-function findFitting(table: RecursionTable, probe: Probe, start: Node, { findings, testing }: Check): boolean {
+function findFitting(table: RecursionTable, search: FittingSearch, start: Node, { findings, testing }: Check): boolean {
   const hits: Hit[] = [];
   let replay: Replay | undefined;
   let test: Algebra | undefined;
   const note: ValueVisit = (value, derivation) => findings.add(test?.right(value) ?? true, derivation);
-  probe.search(start, findings.costAtLeast, RIGHT, (hit) => {
+  search(start, findings.costAtLeast, (hit) => {
     if (!replay) {
       test = testing();
       replay = new Replay(table, test ?? table.algebra);

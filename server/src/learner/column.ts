@@ -38,6 +38,11 @@ export class Column {
     return this.values.subarray(bounds[countUpTo(costs, least - 1)], bounds[countUpTo(costs, most)]);
   }
 
+  countAt(cost: number): number {
+    const row = countUpTo(this.costs, cost);
+    return row > 0 && this.costs[row - 1] === cost ? this.bounds[row] - this.bounds[row - 1] : 0;
+  }
+
   /** The cost of a value in a finished row, and otherwise `Infinity`. */
   costOf(value: Value): number {
     const index = this.slots[this.slotOf(value)] - 1;

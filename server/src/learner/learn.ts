@@ -1,4 +1,4 @@
-import { RIGHT, type Instance, type Kernel, type Language } from '../languages/language.js';
+import type { Instance, Kernel, Language } from '../languages/language.js';
 import { Budget, LimitReached, unlessLimited, type Interruption } from '../support/budget.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { Term } from '../trees/term.js';
@@ -12,9 +12,10 @@ import { examplesFor } from './joint-algebra.js';
 import { Learner } from './learner.js';
 import { Network } from './network.js';
 import type { Order, Outcome } from './outcome.js';
-import { Probe, type Hit } from './probe.js';
+import type { Hit } from './probe.js';
 import { RecursionTable } from './recursion-table.js';
 import { Replay, type ValueVisit } from './replay.js';
+import { fittingSearch } from './top-down.js';
 import { unfoldMacros } from './unfold.js';
 
 /** What a DSL makes of all the examples of an instance. */
@@ -137,7 +138,7 @@ function collectFitting(
     return found.size > MOST_TIES + 1;
   };
   const hits: Hit[] = [];
-  const enough = new Probe(table).search(start, cost, RIGHT, (hit) => {
+  const enough = fittingSearch(table)(start, cost, (hit) => {
     hits.push(hit);
     return replay.first(hit, note);
   });

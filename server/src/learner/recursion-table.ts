@@ -64,6 +64,11 @@ export class RecursionTable {
     return column;
   }
 
+  /** The costs that are due and at which the node may gain values, ascending. Building a row may shorten it. */
+  costsOf(node: Node): readonly number[] {
+    return this.agenda.costsOf(node);
+  }
+
   /** The children's costs up to `level` must be due: `nextCost` or `column` has come that far. */
   splits({ children, mirrored }: Production, level: number): Split[] {
     if (level < 0) return [];

@@ -3,6 +3,8 @@ export const OPTIMIZATIONS = [
   'commutativity',
   'probeLastRow',
   'workBackwards',
+  'topDown',
+  'nogoods',
   'trainingFirst',
   'unfoldMacros',
   'sharedValues',

@@ -40,6 +40,12 @@ export class WordTable {
     return this.size - 1;
   }
 
+  /** The id of a row for the caller to write to. `intern` and `find` never give it. */
+  reserve(): number {
+    if ((this.size + 1) * this.width > this.words.length) this.words = grown(this.words);
+    return this.size++;
+  }
+
   /** Forgets every row, and keeps the memory. */
   clear(): void {
     this.size = 0;

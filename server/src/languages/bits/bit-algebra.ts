@@ -1,9 +1,13 @@
+import type { Budget } from '../../support/budget.js';
+import { entryOf } from '../../support/maps.js';
 import { WordTable } from '../../support/word-table.js';
+import type { Hole } from '../hole.js';
 import { NO_VALUE, RIGHT, type Algebra, type Kernel, type Value, type Wanted } from '../language.js';
+import { BitHole } from './bit-hole.js';
 import type { Labels } from './labels.js';
 
 /** Writes an operator's result to the table's scratch row. Its arguments are the rows at the offsets `a` and `b`. */
-type Fill = (a: number, b: number) => void;
+export type Fill = (a: number, b: number) => void;
 
 /** A Boolean operator as `((a ^ flipA) & (b ^ flipB)) ^ flip`, so that one loop serves them all. */
 type Gate = readonly [flipA: number, flipB: number, flip: number];
@@ -16,6 +20,8 @@ export interface BitOperator {
   readonly fill: Fill;
   /** For a binary operator: whether more bits in each argument give more bits in the result (1) or fewer (-1). */
   readonly slopes?: readonly [number, number];
+  /** For a unary operator: more bits in its argument give fewer in the result. Otherwise they must give more. */
+  readonly negates?: true;
   /** The same function as `fill`, where that is a plain gate. */
   readonly gate?: Gate;
 }
@@ -24,6 +30,7 @@ export interface BitOperator {
 export abstract class BitAlgebra implements Algebra {
   abstract readonly weight: number;
   protected readonly table: WordTable;
+  private spareRows?: readonly [number, number];
 
   /** `valid` has the bits that stand for something. The others stay clear, so that equal results are equal rows. */
   constructor(
@@ -87,8 +94,7 @@ export abstract class BitAlgebra implements Algebra {
     if (!operator?.slopes) return undefined;
     const { table, labels } = this;
     const { width, scratch } = table;
-    const none = this.internRow(() => undefined) * width;
-    const all = this.internRow(() => scratch.set(this.valid)) * width;
+    const { none, all } = this.extremes();
     const [forLeast, forMost] = operator.slopes[1 - position] > 0 ? [none, all] : [all, none];
     const fill: Fill = position === 0 ? operator.fill : (arg, other) => operator.fill(other, arg);
     return (wanted, arg) => {
@@ -98,6 +104,14 @@ export abstract class BitAlgebra implements Algebra {
       fill(arg * width, forLeast);
       return labels.rejectsNegatives(scratch);
     };
+  }
+
+  hole(budget: Budget, learns: boolean): Hole | undefined {
+    const { table, labels, weight } = this;
+    const [passing, trial] = (this.spareRows ??= [table.reserve() * table.width, table.reserve() * table.width]);
+    const operators = new Map<string, BitOperator>();
+    const operator = (symbol: string): BitOperator => entryOf(operators, symbol, () => this.operator(symbol)!);
+    return new BitHole({ table, labels, weight, budget, learns, operator, ...this.extremes(), passing, trial });
   }
 
   protected rowIsRight(words: Int32Array, offset: number): boolean {
@@ -131,6 +145,7 @@ export abstract class BitAlgebra implements Algebra {
     const { table, valid } = this;
     const { width, scratch } = table;
     return {
+      negates: true,
       fill(a) {
         const { words } = table;
         for (let i = 0; i < width; i++) scratch[i] = ~words[a + i] & valid[i];
@@ -151,6 +166,15 @@ export abstract class BitAlgebra implements Algebra {
           scratch[i] = (((words[a + i] ^ flipA) & (words[b + i] ^ flipB)) ^ flip) & valid[i];
         }
       },
+    };
+  }
+
+  /** The offsets of the rows with no bit and with every bit. */
+  private extremes(): { none: number; all: number } {
+    const { width, scratch } = this.table;
+    return {
+      none: this.internRow(() => undefined) * width,
+      all: this.internRow(() => scratch.set(this.valid)) * width,
     };
   }
 

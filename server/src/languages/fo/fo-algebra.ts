@@ -91,6 +91,11 @@ export class FoAlgebra extends BitAlgebra implements Codec {
     return [elements, facts, values];
   }
 
+  /** A row ends in its free variables, in which no operator is monotone. */
+  override hole(): undefined {
+    return undefined;
+  }
+
   protected override rowIsRight(words: Int32Array, offset: number): boolean {
     return (words[offset + this.scopeAt] === CLOSED || this.models.length === 0) && super.rowIsRight(words, offset);
   }

@@ -8,6 +8,7 @@ import { PartialAlgebra } from '../common/partial-algebra.js';
 import { INT, tupleOf } from '../common/shapes.js';
 import type { Instance, Vocabulary } from '../language.js';
 import { Spans } from '../words/spans.js';
+import { layOut } from '../words/substrings.js';
 import { checkWords, showWordExample } from '../words/words.js';
 import { ClassAlgebra, COUNT } from './class-algebra.js';
 import { NAMED_CLASSES, readCount, readField } from './fields.js';
@@ -76,7 +77,7 @@ export function createClassRegex(named: readonly string[]): OpenLanguage {
     signature,
     view: { ...VIEW, sorts: [...VIEW.sorts, { name: COUNT, shape: tupleOf(INT, INT) }] },
     vocabulary: memoized(vocabulary),
-    bind: (_instance, examples) => new ClassAlgebra(new Spans(examples)),
+    bind: (_instance, examples) => new ClassAlgebra(layOut(examples)),
     open: (_instance, examples) => new PartialAlgebra(new ClassAlgebra(new Spans(examples)), signature),
     showExample: showWordExample,
     notation: (expression) =>

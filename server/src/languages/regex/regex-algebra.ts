@@ -4,13 +4,13 @@ import { hasBit, setBit } from '../bits/bit-row.js';
 import { leafName } from '../common/leaves.js';
 import type { Codec } from '../common/partial-algebra.js';
 import type { Datum, Value } from '../language.js';
-import type { Spans } from '../words/spans.js';
+import type { SpanLayout } from '../words/spans.js';
 
 /** A value is the set of spans that match, in all words. That is exact under star, intersection and complement. */
 export class RegexAlgebra extends BitAlgebra implements Codec {
   readonly weight: number;
 
-  constructor(protected readonly spans: Spans) {
+  constructor(protected readonly spans: SpanLayout) {
     super(spans.valid, spans.labels);
     this.weight = spans.weight;
   }

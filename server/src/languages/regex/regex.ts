@@ -1,6 +1,7 @@
 import type { Builtin } from '../builtin.js';
 import { PartialAlgebra } from '../common/partial-algebra.js';
 import { Spans } from '../words/spans.js';
+import { layOut } from '../words/substrings.js';
 import { checkWords, Letters, LITERAL_FORM, readWordExample, showWordExample } from '../words/words.js';
 import { checkClassArguments, CLASSES, createClassRegex } from './classes.js';
 import { OPERATORS, REGEX, VIEW } from './operators.js';
@@ -28,7 +29,7 @@ export const regexBuiltin: Builtin = {
       signature,
       view: VIEW,
       vocabulary: (instance) => letters.of(instance),
-      bind: (_instance, examples) => new RegexAlgebra(new Spans(examples)),
+      bind: (_instance, examples) => new RegexAlgebra(layOut(examples)),
       open: (_instance, examples) => new PartialAlgebra(new RegexAlgebra(new Spans(examples)), signature),
       showExample: showWordExample,
       notation: (expression) => regexNotation(expression, (symbol) => letters.has(symbol)),

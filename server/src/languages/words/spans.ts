@@ -2,6 +2,9 @@ import { setBit, wordsFor } from '../bits/bit-row.js';
 import { Labels } from '../bits/labels.js';
 import type { Example } from '../language.js';
 
+/** Some way to keep sets of spans as rows of bits. */
+export type SpanLayout = Pick<Spans, keyof Spans>;
+
 /**
  * Lays out the spans of some words as a row of bits. The words stand side by side, each with one more position than
  * letters. The row has a band for each length of span, with a bit at each position where such a span starts.
