@@ -61,6 +61,53 @@ describe('the report', () => {
     expect([count(page, 'class="plane"'), count(page, '<circle class="missed"')]).toEqual([2, 1]);
   });
 
+  test('tags each row for the filters, and counts the tags', async () => {
+    const page = await report(`${PLANE} dsl Both for Plane { S: bool -> and(left, low); }
+      check Audit { instances Points; dsl Both; goal strict; }`);
+    expect(page.match(/data-tags="[^"]*"/g)).toEqual(['data-tags="generalizes won"', 'data-tags="unsolved lost"']);
+    expect(textOf(page)).toContain('Show only generalizes 1 unsolved 1 won 1 lost 1');
+  });
+
+  test('shows what has changed since the last run', async () => {
+    const run = async (rules: string) => {
+      const text = `${PLANE} dsl D for Plane { S: bool -> ${rules}; } check Audit { instances Points; dsl D; goal strict; }`;
+      const [task] = (await loadText(text)).tasks;
+      return { task, result: await runTask(task.problem, { interruption: () => undefined }) };
+    };
+    const [first, second] = [await run('left | low'), await run('low cost 2 | and(left, low)')];
+    const since = ({ result }: typeof first) =>
+      textOf(renderReport([{ ...second, earlier: result }], { spec: SPEC_PATH, folder: '/project' }));
+    expect(since(first)).toContain(
+      'Since the last run: 3 rules and 1 instance changed Before: ✗ Fails. It solved 1 of its 2 instances. ' +
+        'Rules + added S → and(left, low) − removed S → left cost 1 → 2 S → low ' +
+        'Instances overfits → generalizes corner',
+    );
+    expect(since(first)).toContain('changed 1');
+    expect(since(second)).toContain('Since the last run: no rule and no status has changed.');
+  });
+
+  test.each([
+    [
+      'ltl',
+      'S: formula -> G(implies(Prop, T)) | Prop; T: formula -> F(Prop);',
+      '[{p}, {q}] => true; [{p}, {}] => false; [{}] => true;',
+      ['G(Prop -> T )', 'G(p -> F q)'],
+    ],
+    [
+      'regex("a", "b")',
+      'S: regex -> star(S) | concat(S, S) | "a" | "b";',
+      '"ab" => true; "abab" => true; "a" => false; "b" => false; "aab" => false;',
+      ['{ S }*', '(ab)*'],
+    ],
+  ])('prints rules, witnesses and samples of %s in one notation', async (language, rules, train, shown) => {
+    const text = textOf(
+      await report(`language L = ${language}; dsl D for L { ${rules} } check C { instances I; dsl D; }
+        instances I for L { instance i { train { ${train} } } }`),
+    );
+    for (const part of shown) expect(text).toContain(part);
+    expect(text).not.toMatch(/implies|concat|star/);
+  });
+
   test('explains `none` with its conflict', async () => {
     const text = textOf(await report(`${PLANE} synthesize Best { instances Points; meta One; goal strict; }`));
     expect(text).toContain('✗ No DSL exists It is proved');

@@ -32,6 +32,18 @@ export function printTerm({ symbol, args }: Term): string {
   return args.length === 0 ? symbol : `${symbol}(${args.map(printTerm).join(', ')})`;
 }
 
+/** The inverse of `printTerm`. Absent if the text is not a whole term. */
+export function readPrintedTerm(text: string): Term | undefined {
+  const open: Term[][] = [[]];
+  for (const [, symbol, opens, closes] of text.matchAll(/("(?:[^"\\]|\\.)*"|[^(), ]+)(\()?|(\))/g)) {
+    const args: Term[] = [];
+    if (closes) open.pop();
+    else open.at(-1)?.push({ symbol, args });
+    if (opens) open.push(args);
+  }
+  return open.length === 1 && open[0].length === 1 ? open[0][0] : undefined;
+}
+
 /** The term and all terms below it, parents first. */
 export function subterms(root: Term): Term[] {
   const found = [root];

@@ -1,59 +1,49 @@
-import type { DslResult, InstanceResult, RuleUse } from '../../synthesis/result.js';
 import { plural } from '../../support/plural.js';
-import { costOf, type Nonterminal } from '../../trees/grammar.js';
-import { parameterIndex, type Term } from '../../trees/term.js';
-import { shorten } from '../shorten.js';
-import { html, joined, type Content, type Markup } from './markup.js';
+import type { DslResult, InstanceResult, RuleUse } from '../../synthesis/result.js';
+import { costOf, type Dsl, type Rule } from '../../trees/grammar.js';
+import { html, type Content, type Markup } from './markup.js';
+import type { Notation } from './notation.js';
 
-/** How many characters are kept of a long solution. */
-const KEPT = { start: 100, end: 20 };
+const LONGEST_SOLUTION = 100;
 
-/** Instances with the element id of each one's row. */
-type Users = readonly { readonly id: string; readonly instance: InstanceResult }[];
-
-function termView({ symbol, args }: Term, nonterminals: ReadonlyMap<string, Nonterminal>): Content {
-  const marked = nonterminals.has(symbol) || parameterIndex(symbol) >= 0;
-  const head = marked ? html`<span class="nonterminal">${symbol}</span>` : symbol;
-  return args.length === 0
-    ? head
-    : [
-        head,
-        '(',
-        joined(
-          args.map((arg) => termView(arg, nonterminals)),
-          ', ',
-        ),
-        ')',
-      ];
+/** An instance with the element id of its row. */
+interface User {
+  readonly id: string;
+  readonly instance: InstanceResult;
+  readonly notation: Notation;
 }
 
-function useView({ solutions, example }: RuleUse, users: Users): Content {
-  if (solutions === 0) return html`<td>in no solution</td><td></td>`;
-  const summary = html`${plural(solutions, 'solution')}`;
+export function headView({ lhs }: Rule, { nonterminals }: Dsl): Markup {
+  const params = nonterminals.find(({ name }) => name === lhs)?.params ?? [];
+  return html`<code><span class="nonterminal">${lhs}</span>${params.length > 0 && `(${params.join(', ')})`} →</code>`;
+}
+
+function useView({ solutions, example }: RuleUse, users: readonly User[], notation: Notation): Content {
+  if (solutions === 0) return html`<td class="uses">none</td><td></td>`;
+  const summary = plural(solutions, 'solution');
   const links = users.map(({ id, instance }) => html`<div><a href="#${id}">${instance.name}</a></div>`);
   const count = links.length === solutions ? html`<details><summary>${summary}</summary>${links}</details>` : summary;
-  return html`<td>${count}</td><td><code>${example && shorten(example, KEPT.start, KEPT.end)}</code></td>`;
+  const own = users.find(({ instance }) => instance.solution === example)?.notation ?? notation;
+  return html`<td class="uses">${count}</td><td class="sample">${example && own.code(example, LONGEST_SOLUTION)}</td>`;
 }
 
 /** One row for each rule. With `uses`, each says how many solutions are parsed with it, and shows one. */
-export function grammarView({ grammar }: DslResult, uses?: readonly RuleUse[], instances: Users = []): Markup {
+export function grammarView(
+  { grammar }: DslResult,
+  notation: Notation,
+  uses?: readonly RuleUse[],
+  instances: readonly User[] = [],
+): Markup {
   const solved = instances.filter(({ instance }) => instance.solution !== null);
-  const nonterminals = new Map(grammar.nonterminals.map((nonterminal) => [nonterminal.name, nonterminal]));
+  const priced = grammar.rules.some((rule) => costOf(rule) !== 1);
   const rows = grammar.rules.map((rule, index) => {
-    const { lhs, rhs } = rule;
-    const cost = costOf(rule) !== 1 && html` <span class="quiet">cost\u00a0${costOf(rule)}</span>`;
-    const params = nonterminals.get(lhs)?.params ?? [];
-    const signature = params.length > 0 && `(${params.join(', ')})`;
-    const continues = grammar.rules[index - 1]?.lhs === lhs;
-    const head = continues ? '|' : html`<span class="nonterminal">${lhs}</span>${signature} →`;
-    return html`<tr><td><code>${head}</code></td><td><code>${termView(rhs, nonterminals)}${cost}</code></td>
-      ${
-        uses?.[index] &&
-        useView(
-          uses[index],
-          solved.filter(({ instance }) => instance.rules.includes(index)),
-        )
-      }</tr>`;
+    const continues = grammar.rules[index - 1]?.lhs === rule.lhs;
+    const users = solved.filter(({ instance }) => instance.rules.includes(index));
+    return html`<tr class="${!continues && 'opens'}"><td>${continues ? html`<code>|</code>` : headView(rule, grammar)}</td>
+      <td>${notation.rule(rule.rhs, grammar)}</td>${priced && html`<td class="number">${costOf(rule)}</td>`}
+      ${uses?.[index] && useView(uses[index], users, notation)}</tr>`;
   });
-  return html`<table class="grammar" aria-label="Rules"><tbody>${rows}</tbody></table>`;
+  const head = html`<thead><tr><td></td><th>Rule</th>${priced && html`<th class="number">Cost</th>`}
+    ${uses && html`<th>Used in</th><th class="sample">Such as</th>`}</tr></thead>`;
+  return html`<table class="grammar" aria-label="Rules">${(uses || priced) && head}<tbody>${rows}</tbody></table>`;
 }

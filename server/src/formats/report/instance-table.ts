@@ -1,14 +1,21 @@
-import type { Status } from '../../learner/outcome.js';
+import type { Goal, Status } from '../../learner/outcome.js';
 import type { InstanceSource } from '../../spec/loaded-spec.js';
 import type { InstanceResult, TableRow } from '../../synthesis/result.js';
+import { filtersView, tagsOf } from './instance-filters.js';
 import { html, joined, type Content, type Markup } from './markup.js';
+import type { Notation } from './notation.js';
 import { sourceLink } from './source-link.js';
 import { STATUSES, STATUS_MEANINGS, STATUS_SIGNS } from './wording.js';
+
+const LONGEST_IN_A_ROW = 300;
 
 export interface InstanceRow {
   readonly id: string;
   readonly instance: InstanceResult;
   readonly base?: InstanceResult;
+  /** In the last run. */
+  readonly before?: InstanceResult;
+  readonly notation: Notation;
   readonly source?: InstanceSource;
   readonly examples?: Content;
   /** The page opens at this row. */
@@ -25,18 +32,15 @@ function statusCell(instance: InstanceResult | undefined): Markup {
   return html`<td class="status ${status}" data-key="${STATUSES.indexOf(status)}">${sign(status)}${status}</td>`;
 }
 
-function witness(kind: 'solution' | 'overfit', instance: InstanceResult): Content {
+function witness(kind: 'solution' | 'overfit', { instance, notation }: InstanceRow): Content {
   const expression = instance[kind];
   if (expression === null) return undefined;
   const status = kind === 'solution' ? 'generalizes' : 'overfits';
-  const notation = instance[`${kind}Notation`];
-  return html`<div><span class="status ${status}">${sign(status)}<b>${kind}</b></span>
-    <code>${notation ?? expression}</code>
-    ${notation && notation !== expression && html`<br><code class="quiet">${expression}</code>`}</div>`;
+  return html`<div><span class="status ${status}">${sign(status)}<b>${kind}</b></span> ${notation.code(expression)}</div>`;
 }
 
-function recursionTable(instance: InstanceResult): Content {
-  const { table, cost, solution, overfit } = instance;
+function recursionTable(shown: InstanceRow): Content {
+  const { table, cost, solution, overfit } = shown.instance;
   const unlisted = cost !== null && !table.some((row) => row.cost === cost);
   const rows: readonly TableRow[] = unlisted ? [...table, { cost, values: null, samples: [] }] : table;
   if (rows.length === 0) return undefined;
@@ -44,9 +48,9 @@ function recursionTable(instance: InstanceResult): Content {
     const others = row.samples.filter((sample) => sample !== solution && sample !== overfit);
     const values = row.values?.toLocaleString('en-US') ?? html`<span class="quiet">not counted</span>`;
     return html`<tr><td class="number">${row.cost}</td><td class="number">${values}</td>
-      <td>${row.cost === cost && [witness('solution', instance), witness('overfit', instance)]}
+      <td>${row.cost === cost && [witness('solution', shown), witness('overfit', shown)]}
       <span class="quiet">${joined(
-        others.map((sample) => html`<code>${sample}</code>`),
+        others.map((sample) => shown.notation.code(sample)),
         ' · ',
       )}</span></td></tr>`;
   });
@@ -54,12 +58,13 @@ function recursionTable(instance: InstanceResult): Content {
     <th>Expressions</th></tr></thead><tbody>${lines}</tbody></table>`;
 }
 
-function detail({ instance, base, source, examples }: InstanceRow, folder: string): Markup {
+function detail(row: InstanceRow, folder: string): Markup {
+  const { instance, base, source, examples, notation } = row;
   const { overfitFails } = instance;
   const missedAt = overfitFails && source?.test[overfitFails.index];
   const link = missedAt && [' (', sourceLink(missedAt, folder), ')'];
-  const baseWitness = base && (base.overfitNotation ?? base.overfit ?? base.solutionNotation ?? base.solution);
-  return html`<div class="card columns"><section><h4>Recursion table</h4>${recursionTable(instance)}
+  const baseWitness = base && (base.overfit ?? base.solution);
+  return html`<div class="card columns"><section><h4>Recursion table</h4>${recursionTable(row)}
     <p class="quiet">${STATUS_MEANINGS[instance.status]}</p>
     ${
       overfitFails &&
@@ -69,27 +74,28 @@ function detail({ instance, base, source, examples }: InstanceRow, folder: strin
     ${
       baseWitness &&
       html`<p>The base DSL's ${base.overfit === null ? 'solution' : 'overfit'}, at cost ${base.cost}:
-      <code>${baseWitness}</code></p>`
+      ${notation.code(baseWitness)}</p>`
     }</section>
     ${examples && html`<section><h4>Examples</h4>${examples}</section>`}</div>`;
 }
 
 /** A row for each instance, which unfolds. Each has a `tbody` of its own, so that sorting moves its detail along. */
-export function instanceTable(rows: readonly InstanceRow[], folder: string): Markup {
+export function instanceTable(rows: readonly InstanceRow[], goal: Goal, folder: string): Markup {
   const headers = ['Instance', 'Status', 'Cost', 'Witness', 'Base DSL', 'Source'];
-  const groups = rows.map((row) => {
-    const { id, instance, base, source, first } = row;
-    const shown = instance.solutionNotation ?? instance.solution ?? instance.overfitNotation ?? instance.overfit;
+  const tags = rows.map((row) => tagsOf(row, goal));
+  const groups = rows.map((row, index) => {
+    const { id, instance, base, source, first, notation } = row;
+    const shown = instance.solution ?? instance.overfit;
     const link = source && sourceLink(source.place, folder, source.from ? 'data' : `line\u00a0${source.place.line}`);
-    return html`<tbody><tr>
+    return html`<tbody data-tags="${tags[index].join(' ')}"><tr>
       <th scope="row"><button id="${id}" aria-expanded="false"
         ${first && html`data-first`}>${instance.name}</button></th>
-      ${statusCell(instance)}<td class="number">${instance.cost}</td><td><code>${shown}</code></td>${statusCell(base)}
-      <td>${link}</td></tr>
+      ${statusCell(instance)}<td class="number">${instance.cost}</td>
+      <td>${shown !== null && notation.code(shown, LONGEST_IN_A_ROW)}</td>${statusCell(base)}<td>${link}</td></tr>
       <tr class="detail" hidden><td colspan="${headers.length}">${detail(row, folder)}</td></tr></tbody>`;
   });
   const head = headers.map(
     (header) => html`<th scope="col" class="${header === 'Cost' && 'number'}"><button>${header}</button></th>`,
   );
-  return html`<div class="scroll"><table class="instances"><thead><tr>${head}</tr></thead>${groups}</table></div>`;
+  return html`${filtersView(tags)}<table class="instances"><thead><tr>${head}</tr></thead>${groups}</table>`;
 }

@@ -1,4 +1,6 @@
-/** Sorts the tables and unfolds their rows. In VS Code it also hands links to the editor. */
+import { TRY_SCRIPT } from './try-script.js';
+
+/** Sorts and filters the tables, and unfolds their rows. In VS Code it also hands links to the editor. */
 export const SCRIPT = `
 const editor = typeof acquireVsCodeApi === 'function' ? acquireVsCodeApi() : undefined;
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -8,7 +10,25 @@ function unfold(button, open) {
   button.closest('tr').nextElementSibling.hidden = !open;
 }
 
+function filter(section) {
+  const choices = [...section.querySelectorAll('.filters [role=group]')]
+    .map((group) => [...group.querySelectorAll('[aria-pressed=true]')].map(({ dataset }) => dataset.tag))
+    .filter((tags) => tags.length > 0);
+  const rows = [...section.querySelectorAll('[data-tags]')];
+  for (const row of rows) {
+    const own = row.dataset.tags.split(' ');
+    row.hidden = !choices.every((tags) => tags.some((tag) => own.includes(tag)));
+  }
+  const shown = rows.filter(({ hidden }) => !hidden).length;
+  section.querySelector('output').textContent = choices.length > 0 ? shown + ' of ' + rows.length : '';
+}
+
 function reveal(target) {
+  if (target.closest('tbody')?.hidden) {
+    const section = target.closest('section');
+    for (const button of section.querySelectorAll('[aria-pressed]')) button.setAttribute('aria-pressed', false);
+    filter(section);
+  }
   if (target.matches('[aria-expanded]')) unfold(target, true);
   target.focus({ preventScroll: true });
   target.scrollIntoView();
@@ -29,10 +49,13 @@ function sortBy(header) {
 
 document.addEventListener('click', (event) => {
   const control = event.target.closest('a, button');
-  if (!control) return;
+  if (!control || control.closest('.try')) return;
   const href = control.getAttribute('href');
   if (control.matches('[aria-expanded]')) {
     unfold(control, control.getAttribute('aria-expanded') !== 'true');
+  } else if (control.matches('[aria-pressed]')) {
+    control.setAttribute('aria-pressed', control.getAttribute('aria-pressed') !== 'true');
+    filter(control.closest('section'));
   } else if (control.matches('thead button')) {
     sortBy(control.closest('th'));
   } else if (href.startsWith('#')) {
@@ -49,9 +72,9 @@ document.addEventListener('click', (event) => {
 document.addEventListener('keydown', (event) => {
   const button = event.target.closest('[aria-expanded]');
   if (!button || event.altKey || event.ctrlKey || event.metaKey) return;
-  const group = button.closest('tbody');
-  if (event.key === 'ArrowDown') group.nextElementSibling?.querySelector('[aria-expanded]').focus();
-  else if (event.key === 'ArrowUp') group.previousElementSibling.querySelector('[aria-expanded]')?.focus();
+  const shown = [...button.closest('table').querySelectorAll('tbody:not([hidden]) > tr > th > [aria-expanded]')];
+  if (event.key === 'ArrowDown') shown[shown.indexOf(button) + 1]?.focus();
+  else if (event.key === 'ArrowUp') shown[shown.indexOf(button) - 1]?.focus();
   else if (event.key === 'ArrowRight' || event.key === 'ArrowLeft') unfold(button, event.key === 'ArrowRight');
   else return;
   event.preventDefault();
@@ -59,4 +82,4 @@ document.addEventListener('keydown', (event) => {
 
 const first = document.querySelector('[data-first]');
 if (first) reveal(first);
-`;
+${TRY_SCRIPT}`;

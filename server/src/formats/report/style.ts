@@ -39,9 +39,9 @@ article + article { margin-top: 36px; padding-top: 24px; border-top: 1px solid v
 section { margin-top: 22px; min-width: 0; }
 nav { display: flex; flex-wrap: wrap; gap: 16px; margin: 6px 0 16px; }
 
-.generalizes, .found, .holds, .positive { --tone: var(--good); }
-.tied, .stale { --tone: var(--doubt); }
-.overfits, .none, .fails, .negative { --tone: var(--bad); }
+.generalizes, .found, .holds, .positive, .won { --tone: var(--good); }
+.tied, .stale, .changed { --tone: var(--doubt); }
+.overfits, .none, .fails, .negative, .lost { --tone: var(--bad); }
 .unsolved { --tone: var(--quiet); }
 .unknown { --tone: var(--open); }
 .quiet { color: var(--quiet); }
@@ -70,10 +70,37 @@ thead th { color: var(--quiet); white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
 .nonterminal { color: var(--accent); font-weight: 600; }
 .grammar td { padding-block: 2px; }
-.grammar td:first-child { width: 1%; padding-right: 6px; text-align: right; white-space: nowrap; }
-.grammar td:nth-child(3) { width: 9em; }
-.grammar td:nth-child(n + 3) { color: var(--quiet); overflow-wrap: anywhere; }
-.grammar td:first-child code, .grammar summary { white-space: nowrap; }
+.grammar td:first-child { width: 1%; padding-right: 6px; text-align: right; }
+.grammar td:first-child code { white-space: nowrap; }
+.grammar .opens:not(:first-child) td { padding-top: 10px; }
+.grammar .number { width: 1%; }
+.grammar .uses { width: 8em; color: var(--quiet); white-space: nowrap; }
+.grammar .uses a { white-space: normal; overflow-wrap: anywhere; }
+.grammar .sample { width: 32%; padding-right: 0; color: var(--quiet); }
+
+.changes h4 { margin-top: 10px; }
+.changes th { width: 1%; padding: 1px 12px 1px 8px; border-left: 3px solid var(--tone); white-space: nowrap; }
+.changes td { padding: 1px 0; overflow-wrap: anywhere; }
+
+.link { color: var(--link); }
+.link:hover { text-decoration: underline; }
+textarea {
+  display: block; width: 100%; padding: 6px 8px; border: 1px solid var(--vscode-input-border, var(--line));
+  border-radius: 4px; background: var(--vscode-input-background, var(--page)); color: var(--text);
+  font: 1em/1.4 var(--mono); resize: vertical;
+}
+textarea::placeholder { color: var(--vscode-input-placeholderForeground, var(--quiet)); }
+.answers { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(260px, 100%), 1fr)); gap: 0 20px; }
+.answers > div { min-width: 0; }
+.answers > div:empty { display: none; }
+.answers h4 { margin-top: 12px; }
+.answers [aria-busy] { opacity: 0.55; transition: opacity 0s 0.25s; }
+.answer { font-size: 1.1em; font-weight: 600; }
+.ties { margin: 2px 0 6px; padding-left: 1.2em; }
+.filled { margin: 6px 0; table-layout: fixed; }
+.filled tr { border-top: 1px solid var(--line); }
+.filled td, .filled th { padding: 2px 6px; }
+.filled .doubtful { background: color-mix(in srgb, var(--doubt) 16%, transparent); }
 
 .bars { display: grid; grid-template-columns: auto 1fr auto; gap: 4px 10px; align-items: center; margin-bottom: 12px; }
 .bars h4 { grid-column: 1 / -1; margin: 6px 0 0; font-weight: normal; }
@@ -90,6 +117,12 @@ thead th { color: var(--quiet); white-space: nowrap; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 14px; margin: 0; color: var(--quiet); }
 .legend i { display: inline-block; padding: 4.5px; margin-right: 5px; border-radius: 2px; background: var(--tone); }
 
+.filters, .filters [role=group] { display: flex; flex-wrap: wrap; align-items: center; gap: 4px; }
+.filters { gap: 4px 14px; margin-bottom: 6px; }
+.filters button { padding: 0 9px; border: 1px solid var(--line); border-radius: 99px; white-space: nowrap; }
+.filters button b { color: var(--tone); }
+.filters button:hover, .filters [aria-pressed=true] { border-color: var(--tone); }
+.filters [aria-pressed=true] { background: color-mix(in srgb, var(--tone) 22%, var(--page)); }
 .instances > tbody { border-top: 1px solid var(--line); }
 .instances > tbody > tr:first-child:hover { background: var(--panel); }
 .instances > tbody > tr > td > code { display: block; min-width: 10em; }
@@ -120,4 +153,17 @@ svg text { fill: var(--quiet); font-size: 10px; }
 .examples .on { stroke: var(--tone); }
 .examples .loop { fill: none; stroke: var(--quiet); }
 tr.missed { background: color-mix(in srgb, var(--doubt) 16%, transparent); }
+
+/* In half a window, an instance's witness gets a line of its own. */
+@media (max-width: 780px) {
+  body { padding-inline: 16px; }
+  .card { padding-inline: 12px; }
+  .instances, .instances > :not([hidden]), .detail:not([hidden]), .detail > td { display: block; }
+  .instances > * > tr:first-child { display: grid; grid-template-columns: minmax(0, 1fr) 8em 3em 8em 4em; }
+  .instances > * > tr:first-child > * { padding-right: 8px; }
+  .instances > * > tr:first-child > :nth-child(4) { order: 1; grid-column: 1 / -1; padding: 0 0 4px 1.1em; }
+  .instances > thead > tr:first-child > :nth-child(4), .instances td:nth-child(4):empty { display: none; }
+  .instances > * > tr:first-child > :last-child { padding-right: 0; }
+  [aria-expanded] { min-width: 0; }
+}
 `;
