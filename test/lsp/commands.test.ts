@@ -63,6 +63,19 @@ describe('commands', () => {
     }
   });
 
+  test('write a spec that asks for a gain from as many training examples as the user says', async () => {
+    const table = (step: number) => ['x,y', ...[1, 2, 3, 4, 5].map((x) => `${x + step},${x + 2 * step}`)].join('\n');
+    const folder = scratchFolder(
+      Object.fromEntries(Array.from({ length: 24 }, (_, step) => [`sums/${step}.csv`, table(step)])),
+    );
+    const client = await startClient();
+    const newSpec = (train: number) =>
+      client.execute({ command: 'dslsmith.newSpec', arguments: [uriOf(join(folder, 'sums')), { train }] });
+    await newSpec(3);
+    expect(readFileSync(join(folder, 'sums', 'sums.dsls'), 'utf8')).toMatch(/train 3\b[^]*require gain;/);
+    await expect(newSpec(0)).rejects.toThrow('a whole number from 1');
+  });
+
   test('write a spec for a folder of data, and overwrite none', async () => {
     const folder = scratchFolder({
       'runs/now.trace': '1;0\n1;1\n---\n0;1\n0;0\n---\nF\n---\np\n',

@@ -17,7 +17,7 @@ describe('lenses', () => {
     expect(await at('synthesize Best')).toEqual([
       'Synthesize DSL',
       '✓ Found: size 4, optimal',
-      'Solves 2 of 2 (base DSL 1)',
+      'Solves 2 of 2 (base 1)',
       'Report',
       'Open grammar',
     ]);
@@ -54,7 +54,7 @@ describe('lenses', () => {
     const { client, spec } = await editing(PLANE);
     const at = (part: string) => titlesAt(client, spec, PLANE, part);
     await client.click(spec, 'Check');
-    expect(await at('check Audit')).toEqual(['Check', '✗ Fails', 'Solves 1 of 2 (base DSL 1)', 'Report']);
+    expect(await at('check Audit')).toEqual(['Check', '✗ Fails', 'Solves 1 of 2 (base 1)', 'Report']);
     expect(await at('instance corner')).toEqual(['✗ overfits at cost 1: left']);
     expect(await at('(2, 0) =>')).toEqual([]);
     expect(await at('(1, 5) =>')).toEqual(['✗ The overfit left gets (1, 5) => false wrong']);
@@ -109,9 +109,7 @@ describe('lenses', () => {
     });
     await client.click(spec, 'Check');
     expect(await titlesAt(client, spec, main, 'from')).toEqual(['2 instances: ✓ generalizes 1, ∅ unsolved 1']);
-    expect((await titlesAt(client, spec, main, 'check'))[2]).toMatch(
-      /^Fresh holdout: 1 of 1 \(base DSL 1\)\. Seen: 1 of 2/,
-    );
+    expect((await titlesAt(client, spec, main, 'check'))[2]).toBe('Holdout 1 of 1 (base 1)');
     await client.open(join(folder, 'shared.dsls'));
     expect(await titlesAt(client, join(folder, 'shared.dsls'), shared, 'instance a')).toEqual([
       'Audit: ✓ generalizes at cost 2: p',

@@ -43,7 +43,7 @@ describe('a run', () => {
     expect(await titles()).toEqual([
       'Synthesize DSL',
       '? Unknown: cancelled',
-      expect.stringMatching(/^Best so far solves 1 of 2/),
+      expect.stringMatching(/^Best so far ≥?1 of 2/),
       'Score',
       'Report',
     ]);

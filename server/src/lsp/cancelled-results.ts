@@ -16,18 +16,19 @@ export function replaces(result: Result, last: StoredResult, problem: Problem): 
   return before.stopped === 'cancelled' && (result.dsl?.size ?? Infinity) < (before.dsl?.size ?? Infinity);
 }
 
-export function lacksScores({ kind, stopped, dsl }: Result): boolean {
-  return kind === 'synthesize' && stopped === 'cancelled' && dsl !== undefined;
+export function lacksScores({ kind, stopped, dsl, base }: Result): boolean {
+  return kind === 'synthesize' && dsl !== undefined && (stopped === 'cancelled' || base === undefined);
 }
 
 /** The check that gives a synthesized DSL its scores. */
 export function scoringProblem(problem: Problem, dsl: Dsl): CheckProblem {
   const { task, language, instances, holdout, goal, order, timeout } = problem;
-  return { kind: 'check', task, language, instances, holdout, goal, order, timeout, dsl };
+  return { kind: 'check', task, language, instances, holdout, goal, order, timeout, dsl, plot: true };
 }
 
 /** What the search found and why it stopped stay as they were. */
 export function withScores(result: SynthesisResult, scores: CheckResult): SynthesisResult {
-  const { solved, instances, base, holdout, notes } = scores;
-  return { ...result, solved, instances, base, holdout, notes };
+  const { solved, instances, base, holdout, curve, notes } = scores;
+  const ofTheSearch = result.notes.filter((note) => !note.includes('holdout'));
+  return { ...result, solved, instances, base, holdout, curve, notes: [...new Set([...ofTheSearch, ...notes])] };
 }

@@ -8,7 +8,7 @@ import { exportCommand, firstError } from './dsl-commands.js';
 import { lastResult } from './follow-renames.js';
 import { newSpec } from './new-spec.js';
 import { taskNamed, type SpecDocument } from './spec-documents.js';
-import { COMMANDS, type Target } from './protocol.js';
+import { COMMANDS, type NewSpecOptions, type Target } from './protocol.js';
 import { openInBrowser, reportPage } from './report-page.js';
 import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
@@ -99,7 +99,14 @@ function targetOf(argument: unknown): Target {
   throw invalid('The argument must be an object with the `uri` of a spec.');
 }
 
-async function dispatch(session: Session, command: string, argument: unknown, token: CancellationToken): Promise<void> {
+function newSpecOptionsOf(argument: unknown): NewSpecOptions {
+  const train = (argument as NewSpecOptions | undefined)?.train ?? undefined;
+  if (train === undefined || (Number.isSafeInteger(train) && train > 0)) return { train };
+  throw invalid('`train` must be a whole number from 1.');
+}
+
+async function dispatch(session: Session, command: string, args: unknown[], token: CancellationToken): Promise<void> {
+  const [argument, options] = args;
   const taskCommand = TASK_COMMANDS.get(command);
   if (taskCommand) {
     const target = targetOf(argument);
@@ -111,7 +118,7 @@ async function dispatch(session: Session, command: string, argument: unknown, to
     session.runner.cancel(target && URI.parse(target.uri).toString(), target?.task);
   } else if (command === COMMANDS.newSpec) {
     if (typeof argument !== 'string') throw invalid('The argument must be the URI of a folder.');
-    await newSpec(session.client, URI.parse(argument).fsPath);
+    await newSpec(session.client, URI.parse(argument).fsPath, newSpecOptionsOf(options));
   } else if (command === COMMANDS.export) {
     await exportCommand(session, targetOf(argument));
   } else if (command !== '') {
@@ -123,11 +130,11 @@ async function dispatch(session: Session, command: string, argument: unknown, to
 export async function executeCommand(
   session: Session,
   command: string,
-  [argument]: unknown[],
+  args: unknown[],
   token = CancellationToken.None,
 ): Promise<null> {
   try {
-    await dispatch(session, command, argument, token);
+    await dispatch(session, command, args, token);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     session.client.tell('Error', error.message);

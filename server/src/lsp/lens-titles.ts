@@ -1,8 +1,11 @@
 import { countStatuses, STATUS_SIGNS, STOP_LABELS, VERDICT_LABELS } from '../formats/report/wording.js';
-import { besideBase, hasScore, transferPhrases } from '../formats/score-wording.js';
+import { besideBase, estimateOf, hasScore, transferPhrases } from '../formats/score-wording.js';
 import { plural } from '../support/plural.js';
+import { countUnknown, partOf } from '../synthesis/evidence.js';
 import type { Progress } from '../synthesis/host.js';
-import type { InstanceResult, Result } from '../synthesis/result.js';
+import type { InstanceResult, Result, Score } from '../synthesis/result.js';
+
+type Compared = Pick<Score, 'instances' | 'baseInstances'>;
 
 const LONGEST_QUOTE = 80;
 const MOST_NAMES = 3;
@@ -37,8 +40,9 @@ function verdictDetails(result: Result): (string | false | undefined)[] {
     if (conflict.length === 0) return ['proved'];
     return [conflict.length === 1 ? `none solves ${names}` : `none solves ${names} together`];
   }
-  const size = result.verdict === 'found' && `size ${result.dsl?.size}`;
-  return [size, result.optimal ? 'optimal' : stop || (result.stalled && 'the search stalled')];
+  // Beside a score on new tasks, the size matters least.
+  const size = result.verdict === 'found' && !result.holdout && !estimateOf(result) && `size ${result.dsl?.size}`;
+  return [size, result.optimal ? 'optimal' : stop || (result.stalled && 'stalled')];
 }
 
 export function verdictTitle(result: Result): string {
@@ -46,8 +50,36 @@ export function verdictTitle(result: Result): string {
   return VERDICT_LABELS[result.verdict] + (details && `: ${details}`);
 }
 
-/** What is known about new tasks comes first. Absent without a DSL to score. */
+/** A count that `unknown` instances could raise is marked as the least. */
+function shortCount(solved: number, results: readonly InstanceResult[]): string {
+  if (!hasScore(results)) return 'unknown';
+  return `${countUnknown(results) > 0 ? '≥' : ''}${solved}`;
+}
+
+function shortScore(solved: number, baseSolved: number, { instances, baseInstances }: Compared): string {
+  const base = baseInstances.length > 0 ? ` (base ${shortCount(baseSolved, baseInstances)})` : '';
+  return `${shortCount(solved, instances)}${hasScore(instances) ? ` of ${instances.length}` : ''}${base}`;
+}
+
+/** The one score that says most about new tasks, short enough for half a window. Absent without a DSL to score. */
 export function scoreTitle(result: Result): string | undefined {
+  const { kind, verdict, dsl, solved, instances, base, holdout } = result;
+  if (!dsl) return undefined;
+  if (holdout?.fresh.total) {
+    const { fresh, overlapping } = holdout;
+    const subject = overlapping.length > 0 ? 'Fresh holdout' : 'Holdout';
+    return `${subject} ${shortScore(fresh.solved, fresh.baseSolved, partOf(holdout, 'fresh'))}`;
+  }
+  const estimate = estimateOf(result);
+  if (estimate) return `Estimate ${estimate.solved} of ${estimate.total} (base ${estimate.baseSolved})`;
+  if (holdout) return 'No fresh score';
+  if (!hasScore(instances)) return 'No status is known';
+  const subject = kind === 'synthesize' && verdict === 'unknown' ? 'Best so far' : 'Solves';
+  return `${subject} ${shortScore(solved, base?.solved ?? 0, { instances, baseInstances: base?.instances ?? [] })}`;
+}
+
+/** All the scores. What is known about new tasks comes first. */
+export function scoreSummary(result: Result): string | undefined {
   const { kind, verdict, dsl, solved, instances, base } = result;
   if (!dsl) return undefined;
   const transfer = transferPhrases(result);

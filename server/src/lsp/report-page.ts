@@ -14,7 +14,8 @@ export function reportPage(session: Session, target: Target, folder?: string): P
   const stored = lastResult(session, spec, name);
   if (!stored) return null;
   const task = taskNamed(spec, name);
-  const entry = { result: stored.result, task: isFresh(stored, task?.problem) ? task : undefined, instance };
+  const { result, earlier } = stored;
+  const entry = { result, earlier, task: isFresh(stored, task?.problem) ? task : undefined, instance };
   const place = { spec: spec.path, folder: folder ?? dirname(spec.path) };
   return { title: `Report: ${name}`, html: renderReport([entry], place), folder: place.folder };
 }

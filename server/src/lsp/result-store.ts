@@ -24,7 +24,7 @@ export interface StoredResult {
   readonly file?: string;
   /** The result that it replaced. */
   readonly earlier?: Result;
-  /** A cancel came before its DSL had all its scores. */
+  /** A cancel or a limit came before its DSL had all its scores. */
   readonly unscored?: boolean;
 }
 

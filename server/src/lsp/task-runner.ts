@@ -8,7 +8,7 @@ import { runName, withProgress, type ActiveRun } from './active-run.js';
 import { lacksScores, replaces, scoringProblem, withScores } from './cancelled-results.js';
 import type { Client } from './client.js';
 import { fingerprint } from './fingerprint.js';
-import { scoreTitle, verdictTitle } from './lens-titles.js';
+import { scoreSummary, verdictTitle } from './lens-titles.js';
 import type { RunEnd } from './protocol.js';
 import type { ResultStore } from './result-store.js';
 import type { SpecDocument, SpecDocuments } from './spec-documents.js';
@@ -26,7 +26,7 @@ const OUTCOMES: Readonly<Record<Result['verdict'], RunEnd['outcome']>> = {
 const NOTHING_NEW: Ending = { outcome: 'cancelled', summary: 'Cancelled. The last result is kept.' };
 
 function endingOf(result: Result): Ending {
-  const summary = [verdictTitle(result), scoreTitle(result)].filter(Boolean).join('. ');
+  const summary = [verdictTitle(result), scoreSummary(result)].filter(Boolean).join('. ');
   return { outcome: OUTCOMES[result.verdict], summary };
 }
 
@@ -53,7 +53,7 @@ export class TaskRunner {
   run(spec: SpecDocument, task: LoweredTask): Promise<void> {
     const { problem } = task;
     return this.perform(spec, task, async (run, options) => {
-      const result = await startRun(problem, options).result;
+      const result = await startRun({ ...problem, plot: true }, options).result;
       const last = this.store.get(run.uri, run.task);
       if (last && !replaces(result, last, problem)) return NOTHING_NEW;
       const current = this.specs.get(run.uri);
