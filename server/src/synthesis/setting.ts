@@ -9,7 +9,9 @@ import type { CheckedTask } from './checkers.js';
  */
 export interface Setting extends CheckedTask {
   readonly space: RuleSpace;
-  readonly require: 'all' | 'most';
+  readonly require: 'all' | 'most' | 'gain';
+  /** Under `gain` with no meta-grammar: any DSL that keeps the base will do, whether or not `space` has it. */
+  readonly freeForm?: true;
 }
 
 export function hasAtMostRules({ space }: Pick<Setting, 'space'>, most: number): boolean {

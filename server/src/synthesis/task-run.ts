@@ -16,7 +16,8 @@ export class TaskRun {
     readonly host: Host,
   ) {
     this.bench = new Workbench(problem);
-    this.patience = Math.max(1, problem.timeout / DEFAULT_TIMEOUT);
+    const searches = 1 + (problem.kind === 'synthesize' ? (problem.folds ?? 0) : 0);
+    this.patience = Math.max(1, problem.timeout / searches / DEFAULT_TIMEOUT);
   }
 
   start<Input, Output>(

@@ -184,3 +184,76 @@ export const EXPLAINING = {
   /** While a guess waits for more steps, all the tries to drop instances together get about this part of its steps. */
   shareBesideAGuess: 1 / 4,
 } as const;
+
+const COUNTED = { induces: false, tunes: false, scale: 2 };
+const INDUCED = { ...COUNTED, induces: true };
+
+/** `gain/`: solving the instances, and validating the recipes. */
+export const GAIN = {
+  /** For each round, the steps that an instance gets in each pass. Costs are fitted again between passes. */
+  rounds: [
+    [100_000, 400_000],
+    [1_600_000, 6_400_000],
+    [25_000_000, 100_000_000],
+  ],
+  /** A round after these is validated only if it solved this many times as many instances. */
+  leastRounds: 2,
+  growthForARound: 1.05,
+  /** The simplest stands first, and wins a tie. */
+  recipes: [COUNTED, INDUCED, { ...INDUCED, scale: 4 }, { ...INDUCED, tunes: true, scale: 4 }],
+  /** The recipe of the DSL in which solutions are sought. */
+  guide: INDUCED,
+  /** A pass is left out if it could take the solving past this, so that a run ends by itself within its timeout. */
+  stepsForSolving: 600_000_000,
+  /** Passes of up to this many steps solve every instance again, so that spellings converge. */
+  stepsForSpellings: 1_600_000,
+  /** Solutions or overfits taken from one check, and kept for one instance. Parsing takes time in proportion. */
+  spellings: { found: 6, kept: 12 },
+  /** In symbols. A larger expression only lists the examples. */
+  largestExpression: 40,
+  /** How much a bit of the grammar weighs against a bit of the solutions. */
+  thrift: 0.5,
+  /** The Dirichlet prior, as uses that a rule is taken to have had: Jeffreys' half. */
+  priorUses: 0.5,
+  /** A fit starts from the counts of a similar draft, so it is near its end at once. */
+  roundsOfEm: 2,
+  /** A solution that has no parse counts as this many times its plain description. */
+  chargeForNoParse: 3,
+  /** Instances are split anew until there are this many episodes, each checked for at most `steps`. */
+  validation: { folds: 5, fewestGroups: 4, episodes: 300, mostSplits: 8, steps: 1_000_000 },
+  /** A one-sided test at the 5% level. */
+  leastZScore: 1.645,
+  /** Enough to keep many threads evenly busy. It is fixed, so that no result depends on their number. */
+  jobsInABatch: 20,
+} as const;
+
+/** `gain/`: the greedy search for rules. */
+export const INDUCTION = {
+  passes: 12,
+  /** The most promising are tried, and three times as many if none of those helps. */
+  proposalsInAPass: 20,
+  /** A promise is rough, so a proposal that falls short by this much is still tried. */
+  slackInBits: 6,
+  /** Less is rounding. */
+  leastSavingInBits: 0.1,
+  /** What a single instance needs is memorizing. */
+  fewestUses: 1.5,
+  /** A DSL is for people to read. A language with many operators gets `fewestExtraRules` all the same. */
+  mostRules: 39,
+  fewestExtraRules: 16,
+  /** Random parses by a meta-grammar's rules, in each pass. */
+  sampledParses: 100,
+} as const;
+
+/** `gain/`: moving costs against overfits. */
+export const TUNING = {
+  rounds: 24,
+  /** How far a cost is expected to be from what the counts say. */
+  spreadInBits: 1,
+  /** No rule becomes free. */
+  leastBits: 0.25,
+  /** Full Newton steps overshoot, since rules that occur together each take the whole step. */
+  damping: 0.7,
+  /** At 0 the fit maximizes the log-likelihood, and at 1 the expected number of wins. */
+  robustness: 0.25,
+} as const;

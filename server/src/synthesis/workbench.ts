@@ -65,7 +65,8 @@ export class Workbench {
     return entryOf(this.settingsBySet, JSON.stringify(set), () => ({
       ...this.checkers(set).task,
       space: this.space as RuleSpace,
-      require: problem.require === 'all' ? 'all' : 'most',
+      require: problem.require,
+      freeForm: problem.freeForm,
     }));
   }
 }

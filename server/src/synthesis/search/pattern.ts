@@ -54,7 +54,8 @@ export class Pattern {
     return total - from;
   }
 
-  private match({ symbol, args }: Term, id: number, holes: number[]): number {
+  /** What the base nonterminals cost if a part of the right side matches the shape. It adds the shapes in its holes. */
+  match({ symbol, args }: Term, id: number, holes: number[]): number {
     const { shapes, order, baseIndexes } = this.context;
     const shape = shapes.all[id];
     if (shape.symbol === symbol) {

@@ -75,7 +75,7 @@ export class ShapeParser {
     return { pattern, own: costOf(rule), costs: costsOf(rule.lhs), holes: pattern.holes.map(costsOf) };
   }
 
-  private patternOf(rhs: Term): Pattern {
+  patternOf(rhs: Term): Pattern {
     let pattern = this.byTerm.get(rhs);
     if (pattern) return pattern;
     if (this.byText.size > MOST_PATTERNS) {

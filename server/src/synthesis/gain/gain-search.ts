@@ -1,0 +1,135 @@
+import { isSolved } from '../../learner/outcome.js';
+import { Budget } from '../../support/budget.js';
+import { dslSize, type Dsl } from '../../trees/grammar.js';
+import { uncheckedInstance } from '../describe.js';
+import type { Report, Search, SearchContext, Searcher, Turn } from '../portfolio/search.js';
+import type { Confirmed } from '../ranking.js';
+import { SCORE } from '../score-job.js';
+import { wholeSpaceDsl } from '../search/whole-space.js';
+import { GAIN } from '../thresholds.js';
+import { CrossValidation, type Validation } from './cross-validation.js';
+import { FIT, roomFor, type Recipe } from './fit.js';
+import { inParts, Jobs, RoundStopped } from './jobs.js';
+import { Notebook } from './notebook.js';
+import { noteOn } from './notes.js';
+import type { Room } from './room.js';
+import { ruleUsesOf } from './rule-uses.js';
+import { SOLVE } from './solve.js';
+import { VALIDATE } from './validate.js';
+
+/** `require gain`: learns a weighted grammar from the instances' solutions, and keeps it if it wins a cross-validation. */
+export const GAIN_SEARCH: Search = {
+  role: 'terminating',
+  jobs: [SOLVE, FIT, VALIDATE],
+  appliesTo: ({ require }) => require === 'gain',
+  begin: (context) => new GainSearcher(context),
+};
+
+type Finding = Omit<Report, 'spent'>;
+
+/** Each turn is a round: solve instances with more steps than before, validate the recipes, and fit the best to all. */
+class GainSearcher implements Searcher {
+  private readonly jobs: Jobs;
+  private readonly room: Room;
+  private readonly notebook: Notebook;
+  private readonly rounds = this.eachRound();
+  private isDone = false;
+  private solvingSpent = 0;
+  /** The DSL in which solutions are sought. It starts as the base DSL. */
+  private guide?: Dsl;
+
+  constructor(private readonly context: SearchContext) {
+    this.jobs = new Jobs(context);
+    this.room = roomFor(context.setting, new Budget());
+    this.notebook = new Notebook(context.setting);
+  }
+
+  turn(): Turn | undefined {
+    const end = async (): Promise<Report> => {
+      const before = this.jobs.spent;
+      const { done, value } = await this.rounds.next().catch((error: unknown) => {
+        if (error instanceof RoundStopped) return { done: true, value: { stopped: error.stopped } };
+        throw error;
+      });
+      this.isDone = done === true;
+      return { ...value, spent: this.jobs.spent - before };
+    };
+    return this.isDone ? undefined : { end };
+  }
+
+  private async *eachRound(): AsyncGenerator<Finding, Finding> {
+    const { room, notebook, jobs } = this;
+    const { setting } = this.context;
+    if (room.beginnings.length === 0) return { refuted: true };
+    const canValidate = new Set(notebook.groups).size >= GAIN.validation.fewestGroups;
+    const first = room.present(room.base ?? room.member(room.beginnings[0]));
+    const notes = [noteOn(canValidate ? 'unfinished' : 'too-few', room.base !== undefined)];
+    const instances = setting.instances.map(uncheckedInstance);
+    yield {
+      candidate: { dsl: first, instances, rank: { solved: 0, size: dslSize(first), bits: 0 } },
+      fields: { notes },
+    };
+    if (!canValidate && room.base) return { candidate: await this.confirm(first), fields: { notes } };
+
+    const validation = canValidate ? new CrossValidation(setting, notebook, jobs, room.base) : undefined;
+    for (const [round, steps] of GAIN.rounds.entries()) {
+      const solved = notebook.solved;
+      for (const each of steps) await this.solve(each);
+      if (round >= GAIN.leastRounds && notebook.solved < solved * GAIN.growthForARound) continue;
+      yield await this.conclude(await validation?.run(GAIN.recipes));
+    }
+    return {};
+  }
+
+  /** Seeks a solution of each instance that has none, and with fewer steps other spellings for the rest. */
+  private async solve(steps: number): Promise<void> {
+    const { notebook, jobs, room, guide } = this;
+    const { setting, effort } = this.context;
+    const { solvings } = notebook;
+    const lacking = solvings.filter(({ solutions }) => solutions.length === 0);
+    const left = GAIN.stepsForSolving * effort - this.solvingSpent;
+    if (steps > GAIN.stepsForSpellings && (lacking.length === 0 || lacking.length * steps > left)) return;
+    const before = jobs.spent;
+    const instances = steps > GAIN.stepsForSpellings ? lacking : solvings;
+    // A DSL that drops the base hides the solutions that it lacks rules for, so there all that the room has is searched.
+    const dsl = room.base || setting.space.keepBase ? guide : wholeSpaceDsl(setting.space);
+    const outputs = await jobs.run(
+      SOLVE,
+      inParts(instances).map((part) => ({ guide: dsl, steps, instances: part })),
+    );
+    for (const solving of outputs.flatMap((output) => output.solvings)) notebook.noteSolving(solving);
+    this.solvingSpent += jobs.spent - before;
+    if (notebook.solved > 0 && dsl === guide) this.guide = await this.fit(GAIN.guide);
+  }
+
+  private async fit(recipe: Recipe): Promise<Dsl> {
+    const corpus = this.notebook.corpus([...this.notebook.groups.keys()]);
+    const [{ dsls }] = await this.jobs.run(FIT, [{ corpus, recipes: [recipe] }]);
+    return dsls[0];
+  }
+
+  private async conclude(validation: Validation | undefined): Promise<Finding> {
+    const { room, notebook } = this;
+    const recipe = validation ? validation.recipe : GAIN.guide;
+    const dsl = recipe ? await this.fit(recipe) : room.present(room.base!);
+    const notes = validation?.isShown ? [] : [noteOn(validation ? 'not-shown' : 'too-few', room.base !== undefined)];
+    const candidate = await this.confirm(dsl);
+    const ruleUses = recipe && ruleUsesOf(this.context.setting, notebook, dsl);
+    return {
+      candidate,
+      fields: { ...(validation && { estimate: validation.estimate }), ...(ruleUses && { ruleUses }), notes },
+    };
+  }
+
+  private async confirm(dsl: Dsl): Promise<Confirmed> {
+    const { instances: all, goal } = this.context.setting;
+    const { steps } = GAIN.validation;
+    const outputs = await this.jobs.run(
+      SCORE,
+      inParts([...all.keys()]).map((indexes) => ({ dsl, indexes, steps })),
+    );
+    const instances = outputs.flatMap(({ results }) => results);
+    const solved = instances.filter(({ status }) => isSolved(status, goal)).length;
+    return { dsl, instances, rank: { solved, size: dslSize(dsl), bits: 0 } };
+  }
+}
