@@ -7,11 +7,14 @@ import { Client } from './client.js';
 import { executeCommand } from './commands.js';
 import { connectToClient } from './connection.js';
 import { ChangeFollower } from './follow-changes.js';
+import { followRenames } from './follow-renames.js';
 import { lensesOf } from './lenses.js';
 import { COMMANDS } from './protocol.js';
 import { serveRequests } from './requests.js';
 import { createSession, type Session } from './session.js';
 import { SpecDocuments } from './spec-documents.js';
+
+const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] };
 
 /** Serves LSP on standard input and output. */
 export function startServer(): void {
@@ -40,6 +43,10 @@ export function startServer(): void {
             command === APPLY_FIX
               ? session.client.applyEdit(args[0] as WorkspaceEdit)
               : executeCommand(session, command, args, token),
+        }),
+        FileOperationHandler: () => ({
+          fileOperationOptions: { didRename: ANY_FILE },
+          didRenameFiles: ({ files }) => followRenames(session, files),
         }),
         DocumentUpdateHandler: () => ({
           didChangeContent: ({ document }) => changes.specChanged(document.uri),
