@@ -61,8 +61,8 @@ describe('a folder', () => {
     ['ctl', '.sp', kripke],
     ['fo', '.fol', fol],
     ['sygus', '.sl', sygus],
-    ['sygus', '.jsonl', (n) => `{"in": "Ada King${n}", "out": "Ada"}\n{"in": "Al Bo${n}", "out": "Al"}`],
-    ['sygus', '.csv', (n) => `name,output\nAda Lovelace${n},A\nKurt Gödel${n},K\nAl Bo${n},A`],
+    ['text', '.jsonl', (n) => `{"in": "Ada King${n}", "out": "Ada"}\n{"in": "Al Bo${n}", "out": "Al"}`],
+    ['text', '.csv', (n) => `name,output\nAda Lovelace${n},A\nKurt Gödel${n},K\nAl Bo${n},A`],
   ])('of %s files that end in "%s" is split in halves', async (builtin, extension, text) => {
     const { problem, seen, holdout } = await init({ ...fourOf(extension, text), 'data/LICENSE': 'Free to use.' });
     expect([problem.language.builtin?.name, seen.length, problem.require]).toEqual([builtin, 2, 'most']);

@@ -14,7 +14,7 @@ import { readWords } from './word-file.js';
 type Reader = (text: string) => DataFile;
 
 /** A file need not have its format's usual extension, but it must not have that of another format. */
-const FORMATS: Record<BuiltinName, { readonly extension?: string; readonly read: Reader }> = {
+const FORMATS: Record<Exclude<BuiltinName, 'text'>, { readonly extension?: string; readonly read: Reader }> = {
   ltl: { extension: 'trace', read: readTraces },
   regex: { read: readWords },
   cfg: { read: readWords },
@@ -59,7 +59,9 @@ function extensionOf(path: string): string {
 
 /** The built-in that a file is for, if its extension says so. */
 export function builtinByExtension(path: string): BuiltinName | undefined {
-  return (Object.keys(FORMATS) as BuiltinName[]).find((name) => FORMATS[name].extension === extensionOf(path));
+  return (Object.keys(FORMATS) as (keyof typeof FORMATS)[]).find(
+    (name) => FORMATS[name].extension === extensionOf(path),
+  );
 }
 
 export function hasDataExtension(path: string): boolean {
@@ -74,9 +76,9 @@ function chooseReader(
 ): Reader | undefined {
   const name = definition.builtin?.name;
   const table = tableFormatOf(path);
-  if (table && (name === undefined || name === 'sygus'))
+  if (table && (name === undefined || name === 'sygus' || name === 'text'))
     return (text) => readTable(text, table, definition, by, toFill);
-  if (name === undefined || extensionOf(path) === 'dsls') return undefined;
+  if (name === undefined || name === 'text' || extensionOf(path) === 'dsls') return undefined;
   const own = FORMATS[name];
   if (own.extension !== extensionOf(path) && hasDataExtension(path)) return undefined;
   return (text) => {
@@ -87,7 +89,7 @@ function chooseReader(
 }
 
 function kindsOfFile({ builtin }: LanguageDefinition): string {
-  if (!builtin) return '.csv, .tsv and .json files';
+  if (!builtin || builtin.name === 'text') return '.csv, .tsv and .json files';
   if (builtin.name === 'sygus') return '.sl, .csv, .tsv and .json files';
   const { extension } = FORMATS[builtin.name];
   return extension ? `.${extension} files` : 'files of words under ++ and --';

@@ -73,7 +73,9 @@ export function readTable(
     return { kind: 'other', reason: `none of its columns is named after an input (${inputNames.join(', ')})` };
   }
   const naming = by === undefined ? undefined : requireColumn(table, by, "the instances' names");
-  const { inputs, output, context, warnings } = shape ? userLayout(table, shape, naming) : stringLayout(table, naming);
+  const { inputs, output, context, warnings } = shape
+    ? userLayout(table, shape, naming)
+    : stringLayout(table, naming, definition.builtin!.name === 'text');
   const indexes = inputs.map(({ index }) => index);
   const [blanks, others] = takeBlanks(table, indexes, output.index);
   const whole = withoutGaps(others, indexes, output.index);
@@ -144,10 +146,11 @@ function userLayout(table: Table, shape: ExampleShape, naming: number | undefine
 }
 
 /** Text stays text, so `007` keeps its zeros. Only JSON has integers. */
-function stringLayout(table: Table, naming: number | undefined): Layout {
+function stringLayout(table: Table, naming: number | undefined, isAllText: boolean): Layout {
   const { inputs, output } = guessColumns(table, naming);
   const { rows } = withoutGaps(table, inputs, output).table;
   const typeOf = (index: number): Type => {
+    if (isAllText) return STRING;
     const cells = rows.map((row) => row.cells[index]);
     if (cells.every((cell) => typeof cell === 'number')) return INT;
     const isLabels = index === output && table.separator !== undefined && areLabels(cells as string[]);

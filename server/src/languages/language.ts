@@ -4,6 +4,7 @@ import type { Nonterminal, Operator, Rule, Signature, Sort, Dsl } from '../trees
 import type { Term } from '../trees/term.js';
 import type { Guide } from './guide.js';
 import type { Hole } from './hole.js';
+import type { Inverses } from './inverses.js';
 import type { Semantics } from './user/expression.js';
 import type { Value } from './value.js';
 
@@ -23,7 +24,7 @@ export interface Instance {
   readonly leftOut?: readonly number[];
 }
 
-export type BuiltinName = 'ltl' | 'regex' | 'modal' | 'ctl' | 'fo' | 'cfg' | 'sygus';
+export type BuiltinName = 'ltl' | 'regex' | 'modal' | 'ctl' | 'fo' | 'cfg' | 'sygus' | 'text';
 
 /** A base language as plain data. `createLanguage` makes it runnable. */
 export interface LanguageDefinition {
@@ -79,6 +80,8 @@ export interface Algebra {
   residual?(symbol: string, position: number): ((wanted: Value, known: Value) => Value) | undefined;
   /** The hole that is the whole expression, where no operator has over two arguments. It `learns` from failures. */
   hole?(budget: Budget, learns: boolean): Hole | undefined;
+  /** With these the checker works from the outputs, and builds no table of all values. */
+  inverses?(): Inverses | undefined;
   /** Advice on building `target` from these leaves. */
   guide?(leaves: readonly string[]): Guide | undefined;
 }

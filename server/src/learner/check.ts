@@ -1,9 +1,11 @@
+import type { Inverses } from '../languages/inverses.js';
 import type { Algebra } from '../languages/language.js';
 import { Budget, unlessLimited } from '../support/budget.js';
 import type { Disabled } from '../support/optimizations.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { BaseGrammar } from './base-grammar.js';
 import { witnessOf } from './derivation.js';
+import { DirectedSearch, inversesFor } from './directed/directed-search.js';
 import type { Findings } from './findings.js';
 import { joinAlgebras } from './joint-algebra.js';
 import { derivesRightValue } from './macro-fixpoint.js';
@@ -42,6 +44,8 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
   const network = new Network(check.base, check.order, dsl);
   const start = network.nonterminal(dsl.nonterminals[0].name);
   if (start.least === Infinity) return 'unsolved';
+  const inverses = inversesFor(check.training, check.disabled);
+  if (inverses) return checkFromOutputs(start, inverses, check);
   const table = new RecursionTable(network, start, check.training, check.budget, check.disabled);
   const search = fittingSearch(table);
   try {
@@ -58,6 +62,21 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
   } finally {
     if (samples > 0) findings.rows = shownRows(network, table, start, check);
   }
+}
+
+function checkFromOutputs(start: Node, inverses: Inverses, check: Check): Status {
+  const { findings, training } = check;
+  const search = new DirectedSearch(start, check.order, training, inverses, check.budget);
+  const fits = search.run(check.maxCost, (cost) => (findings.costAtLeast = cost));
+  if (!fits) return fits === false ? 'unsolved' : 'unknown';
+  const test = check.testing();
+  let surplus = 0;
+  search.replay(
+    test ?? training,
+    (value, derivation) =>
+      findings.add(test?.right(value) ?? true, derivation) || (findings.settled && ++surplus >= MOST_HITS_ONCE_SETTLED),
+  );
+  return findings.status;
 }
 
 function findFitting(table: RecursionTable, search: FittingSearch, start: Node, { findings, testing }: Check): boolean {

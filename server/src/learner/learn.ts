@@ -7,6 +7,7 @@ import { restrictToBaseStart } from './base-start.js';
 import { canCompose, composeFitting } from './compose.js';
 import { typicalCost } from './cost-model.js';
 import { witnessOf } from './derivation.js';
+import { DirectedSearch, inversesFor } from './directed/directed-search.js';
 import { expressionCost } from './expression-cost.js';
 import { examplesFor } from './joint-algebra.js';
 import { Learner } from './learner.js';
@@ -130,13 +131,21 @@ function collectFitting(
   const network = new Network(base, order, unfolded);
   const algebra = restrictToBaseStart(language.bind(instance, examplesFor(instance, 'adequate').train), base);
   const start = network.nonterminal(dsl.rules[0].lhs);
-  const table = new RecursionTable(network, start, algebra, budget);
-  while (table.nextCost() < cost);
-  const replay = new Replay(table, { kernel: spellings(base.commutative), weight: 8 });
+  const speller = { kernel: spellings(base.commutative), weight: 8 };
   const note: ValueVisit = (spelling, derivation) => {
     if (!found.has(spelling)) found.set(spelling, witnessOf(derivation()).expression);
     return found.size > MOST_TIES + 1;
   };
+  const inverses = inversesFor(algebra);
+  if (inverses) {
+    const search = new DirectedSearch(start, order, algebra, inverses, budget);
+    search.run(cost);
+    search.replay(speller, note);
+    return true;
+  }
+  const table = new RecursionTable(network, start, algebra, budget);
+  while (table.nextCost() < cost);
+  const replay = new Replay(table, speller);
   const hits: Hit[] = [];
   const enough = fittingSearch(table)(start, cost, (hit) => {
     hits.push(hit);

@@ -1,4 +1,5 @@
 import type { Algebra, Value } from '../languages/language.js';
+import type { Budget } from '../support/budget.js';
 import type { Derivation } from './derivation.js';
 import { Forest } from './forest.js';
 import { kernelsOf, type Kernels } from './kernels.js';
@@ -36,16 +37,10 @@ export class Replay {
     return visit(this.valueOf(derivation), () => derivation);
   }
 
-  /**
-   * Visits every value of the hits' parses, some more than once. It first tries a few values for each part, since
-   * there can be very many and a visitor often needs only two.
-   */
+  /** Visits every value of the hits' parses, some more than once. */
   all(hits: readonly Hit[], visit: ValueVisit): void {
-    const forest = new Forest(this.table, hits);
-    for (let width = WIDENING; ; width *= WIDENING) {
-      const pass = new Pass(this.table, forest, this.kernels, this.price, width);
-      if (hits.some((hit) => pass.visitHit(hit, visit)) || !pass.cutShort) return;
-    }
+    const algebra = { kernel: this.kernels, weight: this.price - 1 };
+    replayAll(hits, new Forest(this.table, hits), algebra, this.table.budget, visit);
   }
 
   private valueOf(derivation: Derivation): Value {
@@ -62,27 +57,42 @@ export class Replay {
   }
 }
 
+/** It first tries a few values for each part, since there can be very many and a visitor often needs only two. */
+export function replayAll(
+  hits: readonly Hit[],
+  forest: Pick<Forest, 'expand'>,
+  algebra: Pick<Algebra, 'kernel' | 'weight'>,
+  budget: Budget,
+  visit: ValueVisit,
+): void {
+  const kernels = kernelsOf(algebra);
+  for (let width = WIDENING; ; width *= WIDENING) {
+    const pass = new Pass(budget, forest, kernels, algebra.weight + 1, width);
+    if (hits.some((hit) => pass.visitHit(hit, visit)) || !pass.cutShort) return;
+  }
+}
+
 /** One walk over a forest that keeps at most `width` values for each part. */
 class Pass {
   cutShort = false;
   private readonly known = new Map<string | Hit, Map<Value, Derivation>>();
 
   constructor(
-    private readonly table: RecursionTable,
-    private readonly forest: Forest,
+    private readonly budget: Budget,
+    private readonly forest: Pick<Forest, 'expand'>,
     private readonly kernels: Kernels,
     private readonly price: number,
     private readonly width: number,
   ) {}
 
   visitHit({ step, children }: Hit, visit: ValueVisit): boolean {
-    this.table.budget.spend(STEPS_FOR_A_VALUE);
+    this.budget.spend(STEPS_FOR_A_VALUE);
     const parts = children.map((child) => this.valuesOf(child));
     const kernel = this.kernels(step.symbol);
     return forEachTuple(
       parts.map((part) => [...part.keys()]),
       false,
-      this.table.budget,
+      this.budget,
       this.price,
       (args) =>
         visit(applyKernel(kernel, args), () => ({
@@ -100,7 +110,7 @@ class Pass {
     const keep: ValueVisit = (value, derivation) => {
       if (values.has(value)) return false;
       if (values.size === this.width) return (this.cutShort = true);
-      this.table.budget.spend(STEPS_FOR_A_VALUE);
+      this.budget.spend(STEPS_FOR_A_VALUE);
       values.set(value, derivation());
       return false;
     };

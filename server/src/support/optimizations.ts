@@ -5,6 +5,7 @@ export const OPTIMIZATIONS = [
   'workBackwards',
   'topDown',
   'nogoods',
+  'fromOutputs',
   'trainingFirst',
   'unfoldMacros',
   'sharedValues',

@@ -12,8 +12,14 @@ export interface Choice {
 
 /** The plans that read one kind of data. The first is the usual one. */
 function plansFor(kind: DataKind, { tables }: Survey): Plan[] {
-  // If every table is broken, loading them says why.
-  if (kind === 'table') return [tables.size > 0 ? tablePlan(tables) : BUILTIN_PLANS.sygus];
+  if (kind === 'table') {
+    // If every table is broken, loading them says why.
+    const usual = tables.size > 0 ? tablePlan(tables) : BUILTIN_PLANS.text;
+    const others = [BUILTIN_PLANS.text, BUILTIN_PLANS.sygus].filter(
+      ({ definition }) => definition !== usual.definition,
+    );
+    return [usual, ...others.map((plan) => ({ ...plan, by: usual.by }))];
+  }
   const plan = BUILTIN_PLANS[kind];
   if (kind === 'ctl') return [plan, builtinPlan('modal', 'Modal', plan.subject, plan.train)];
   if (kind === 'regex') return [plan, builtinPlan('cfg', 'ContextFree', plan.subject, plan.train)];

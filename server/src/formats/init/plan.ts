@@ -29,4 +29,5 @@ export const BUILTIN_PLANS = {
   fo: builtinPlan('fo', 'FirstOrder', 'labelled first-order structures', 4),
   regex: builtinPlan('regex', 'Regular', 'labelled words', 6),
   sygus: builtinPlan('sygus', 'Programs', 'input-output examples', 2),
+  text: builtinPlan('text', 'Text', 'tables of text', 2),
 } as const;

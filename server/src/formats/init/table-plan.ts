@@ -40,7 +40,11 @@ function planForColumns(tables: readonly Table[]): Plan {
     );
   }
   const hasText = inputs.some(({ type }) => type.kind === 'string');
-  if ((output.freeText && hasText) || inputs.every(({ freeText }) => freeText)) return { ...BUILTIN_PLANS.sygus, by };
+  if ((output.freeText && hasText) || inputs.every(({ freeText }) => freeText)) {
+    // Only `sygus` computes with truth values, and with the integers that JSON has.
+    const hasIntegers = tables.some(({ rows }) => rows[0].cells.some((cell) => typeof cell === 'number'));
+    return { ...BUILTIN_PLANS[hasIntegers || output.type.kind === 'bool' ? 'sygus' : 'text'], by };
+  }
   const writer = new OperatorWriter(inputs, output);
   const sort = printType(output.type);
   const text =

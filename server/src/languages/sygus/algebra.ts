@@ -33,7 +33,7 @@ export class SygusAlgebra implements OpenAlgebra {
   private readonly store: Store;
   private readonly rows: readonly Constant[][];
   private readonly functions: ReturnType<typeof cellFunctions>;
-  private readonly inverses: ReturnType<typeof cellInverses>;
+  private readonly cellInverses: ReturnType<typeof cellInverses>;
   private readonly operators = new Map<string, TunedOperator>();
 
   constructor(
@@ -49,7 +49,7 @@ export class SygusAlgebra implements OpenAlgebra {
     );
     this.store = new Store(examples.length, LENGTH_ALLOWANCE + 16 * longest);
     this.functions = cellFunctions(this.store);
-    this.inverses = cellInverses(this.store);
+    this.cellInverses = cellInverses(this.store);
     this.weight = 1 + Math.floor(examples.length * (0.5 + longest / 64));
     this.target = this.store.write(
       config.sort,
@@ -141,7 +141,7 @@ export class SygusAlgebra implements OpenAlgebra {
     const operator = operatorNamed(symbol);
     if (!operator) throw new Error(`sygus has no operator ${symbol}`);
     if ([operator.sort, ...operator.params].some(widthOf)) return bitVectorOperator(this.store, operator);
-    return cellOperator(this.store, operator, this.functions[operator.family], this.inverses[operator.family]);
+    return cellOperator(this.store, operator, this.functions[operator.family], this.cellInverses[operator.family]);
   }
 
   private leaf(sort: Sort, resultOn: (row: readonly Constant[]) => Scalar): TunedOperator {

@@ -1,0 +1,71 @@
+import type { Inverses } from '../../languages/inverses.js';
+import type { Algebra } from '../../languages/language.js';
+import type { Budget } from '../../support/budget.js';
+import type { Disabled } from '../../support/optimizations.js';
+import type { Node } from '../network.js';
+import type { Order } from '../outcome.js';
+import type { Hit, Stored } from '../probe.js';
+import { replayAll, type ValueVisit } from '../replay.js';
+import { DemandTable, type DemandColumn, type Entry } from './demand-table.js';
+
+/** The algebra's inverses, if they are to be used for this grammar. */
+export function inversesFor(algebra: Algebra, disabled: Disabled = []): Inverses | undefined {
+  return disabled.includes('fromOutputs') ? undefined : algebra.inverses?.();
+}
+
+/** Finds the cheapest right expressions from the outputs. */
+export class DirectedSearch {
+  private readonly table: DemandTable;
+  private readonly root: DemandColumn;
+
+  constructor(
+    start: Node,
+    private readonly order: Order,
+    algebra: Algebra,
+    inverses: Inverses,
+    private readonly budget: Budget,
+  ) {
+    this.table = new DemandTable(order, algebra, inverses, budget);
+    this.root = this.table.column(start, inverses.right);
+  }
+
+  /**
+   * Whether anything is right at a cost up to `maxCost`, or `undefined` if only something dearer could be. `note` gets
+   * ever greater costs below which nothing is, and last the cost of what it found.
+   */
+  run(maxCost: number, note: (cost: number) => void = () => undefined): boolean | undefined {
+    const { table, root } = this;
+    while (root.next < Infinity) {
+      note(root.next);
+      if (root.next > maxCost) return undefined;
+      const { moves } = table;
+      table.advance(root);
+      if (root.entries.length > 0) return true;
+      if (table.moves === moves && table.isStuck(root)) break;
+    }
+    return false;
+  }
+
+  /** Visits the values that the cheapest right expressions have in another algebra, such as the test's. */
+  replay(algebra: Pick<Algebra, 'kernel' | 'weight'>, visit: ValueVisit): void {
+    const entries: Entry[] = [];
+    const indexes = new Map<Entry, number>();
+    // One value may be in several columns of a node, so a part is named by its entry.
+    const partOf = (entry: Entry, allowance: number): Stored => {
+      if (!indexes.has(entry)) indexes.set(entry, entries.push(entry) - 1);
+      return { node: entry.node, value: indexes.get(entry)!, cost: this.order === 'size' ? entry.cost : allowance };
+    };
+    const expand = ({ node, value, cost }: Stored): Hit[] =>
+      entries[value].ways
+        .filter((way) => way.cost <= cost)
+        .sort(
+          (a, b) =>
+            a.cost - b.cost ||
+            node.productions.indexOf(a.step) - node.productions.indexOf(b.step) ||
+            (a.children.at(0)?.cost ?? 0) - (b.children.at(0)?.cost ?? 0),
+        )
+        .map(({ step, children }) => ({ step, children: children.map((child) => partOf(child, cost - step.cost)) }));
+    const hits = this.root.entries.flatMap((entry) => expand(partOf(entry, entry.cost)));
+    replayAll(hits, { expand }, algebra, this.budget, visit);
+  }
+}
