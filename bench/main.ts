@@ -10,6 +10,7 @@ import { scaling } from './scaling.js';
 import type { Section, Table } from './section.js';
 import { targets } from './targets.js';
 import { halves, patterns, stringFolds } from './transfer.js';
+import { verdicts } from './verdicts.js';
 
 const SECTIONS = new Map<string, Section>([
   ['patterns', patterns],
@@ -18,6 +19,7 @@ const SECTIONS = new Map<string, Section>([
   ['open', openCases],
   ['planted', plantedCases],
   ['pools', pools],
+  ['verdicts', verdicts],
   ['learning', learningAgainstPeers],
   ['export', exportedGrammars],
   ['scaling', scaling],

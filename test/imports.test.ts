@@ -25,10 +25,11 @@ test('a circle of imports is noticed', () => {
   expect(circlesAmong(sources)).toEqual([['a.ts', join('in', 'b.ts')]]);
 });
 
-const ENGINE = ['support', 'trees', 'languages', 'learner', 'synthesis'].map((layer) => join('server/src', layer));
+const LAYERS = ['support', 'trees', 'languages', 'learner', 'synthesis', 'formats', 'spec/checks', 'spec/lowering'];
+const ROOTS = LAYERS.map((layer) => join('server/src', layer));
 
-test('no files of the engine import each other in a circle', () => {
-  const files = ENGINE.flatMap((root) =>
+test('no files of the engine, the formats or the lowering of specs import each other in a circle', () => {
+  const files = ROOTS.flatMap((root) =>
     readdirSync(root, { recursive: true, encoding: 'utf8' }).map((file) => join(root, file)),
   );
   const sources = files.filter((file) => file.endsWith('.ts'));

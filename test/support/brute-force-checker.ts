@@ -1,6 +1,6 @@
 import type { Instance } from '../../server/src/languages/language.js';
 import type { Goal, Order, Status } from '../../server/src/learner/outcome.js';
-import type { Dsl, Rule } from '../../server/src/trees/grammar.js';
+import { costOf, type Dsl, type Rule } from '../../server/src/trees/grammar.js';
 import { parameterIndex, printTerm, substitute, subterms, type Term } from '../../server/src/trees/term.js';
 import { plainOperator, plainVocabulary, type PlainLanguage } from './plain-language.js';
 
@@ -68,10 +68,8 @@ function viewOf(plain: PlainLanguage, instance: Instance, goal: Goal, dsl: Dsl) 
     solves: rightOn(examples.length),
     start: { symbol: dsl.rules[0].lhs, args: [] } as Term,
     /** `undefined` for an operator. */
-    bodies: (symbol: string) =>
-      names.has(symbol)
-        ? [...dsl.rules, ...baseRules].filter(({ lhs }) => lhs === symbol).map(({ rhs }) => rhs)
-        : undefined,
+    rules: (symbol: string) =>
+      names.has(symbol) ? [...dsl.rules, ...baseRules].filter(({ lhs }) => lhs === symbol) : undefined,
   };
 }
 
@@ -83,7 +81,7 @@ function anythingFits(view: View, tick: (work: number) => void): boolean {
   const evaluate = ({ symbol, args }: Term, given: Behaviour[][]): Behaviour[] => {
     if (parameterIndex(symbol) >= 0) return given[parameterIndex(symbol)];
     const sets = args.map((arg) => evaluate(arg, given));
-    if (!view.bodies(symbol)) {
+    if (!view.rules(symbol)) {
       const all = product(sets, tick).map((tuple) => view.apply(symbol, tuple));
       return [...new Map(all.map((behaviour) => [behaviour.key, behaviour])).values()];
     }
@@ -96,7 +94,7 @@ function anythingFits(view: View, tick: (work: number) => void): boolean {
     before = progress();
     if (evaluate(view.start, []).some(view.fits)) return true;
     for (const { symbol, args, found } of [...calls.values()]) {
-      for (const body of view.bodies(symbol)!) for (const each of evaluate(body, args)) found.set(each.key, each);
+      for (const { rhs } of view.rules(symbol)!) for (const each of evaluate(rhs, args)) found.set(each.key, each);
     }
   }
   return false;
@@ -123,11 +121,14 @@ export function bruteCheck(
     const key = `${limit} ${printTerm(form)}`;
     tick(key.length / 20);
     if (memo.has(key)) return memo.get(key)!;
-    const bodies = view.bodies(form.symbol);
-    const all = bodies
-      ? (limit === 0 ? [] : bodies)
-          .flatMap((body) => expand(substitute(body, form.args), limit - 1))
-          .map((derived) => ({ ...derived, cost: derived.cost + 1 }))
+    const rules = view.rules(form.symbol)?.filter((rule) => costOf(rule) <= limit);
+    const all = rules
+      ? rules.flatMap((rule) =>
+          expand(substitute(rule.rhs, form.args), limit - costOf(rule)).map((derived) => ({
+            ...derived,
+            cost: derived.cost + costOf(rule),
+          })),
+        )
       : product(
           form.args.map((arg) => expand(arg, limit)),
           tick,
@@ -187,18 +188,20 @@ export function bruteCost(
   const view = viewOf(plain, instance, 'strict', { ...dsl, rules: [{ lhs: '', rhs: start }, ...rules] });
   const memo = new Map<string, number>();
   function parse(form: Term, target: Term, limit: number): number {
-    const bodies = view.bodies(form.symbol);
-    if (!bodies) {
+    const own = view.rules(form.symbol);
+    if (!own) {
       if (form.symbol !== target.symbol) return Infinity;
       return combine(
         order,
         form.args.map((arg, index) => parse(arg, target.args[index], limit)),
       );
     }
-    if (limit === 0) return Infinity;
+    if (limit <= 0) return Infinity;
     const key = `${limit} ${printTerm(form)} ${printTerm(target)}`;
     if (!memo.has(key)) {
-      memo.set(key, 1 + Math.min(...bodies.map((body) => parse(substitute(body, form.args), target, limit - 1))));
+      const through = (rule: Rule) =>
+        costOf(rule) + parse(substitute(rule.rhs, form.args), target, limit - costOf(rule));
+      memo.set(key, Math.min(...own.map(through)));
     }
     return memo.get(key)!;
   }

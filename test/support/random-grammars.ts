@@ -1,10 +1,11 @@
 import type { Dsl, Nonterminal, Rule, Signature, SortedSymbol } from '../../server/src/trees/grammar.js';
-import { ANY, END, LHS, ROOT, type MetaGrammar, type RulesLine } from '../../server/src/trees/meta-grammar.js';
+import { baseSymbols } from '../../server/src/trees/keep-base.js';
+import { ANY, COST, END, LHS, ROOT, type MetaGrammar, type RulesLine } from '../../server/src/trees/meta-grammar.js';
 import { parameterSymbol, substitute, subterms, term, type Term } from '../../server/src/trees/term.js';
-import { randomTerm } from './random-languages.js';
+import { randomTerm, type LanguageOptions } from './random-languages.js';
 import type { Random } from './random.js';
 
-export interface GrammarOptions {
+export interface GrammarOptions extends Pick<LanguageOptions, 'costs' | 'keepBase'> {
   /** Whether there is a macro, which may be recursive and nested. Default: half of the time. */
   readonly macros?: boolean;
   /** `lines`, or the paper's form. Default: either. */
@@ -69,7 +70,8 @@ export function randomMeta(random: Random, signature: Signature, options: Gramma
   const nonterminals = randomNonterminals(random, signature, options.macros);
   const productions: Rule[] = [];
   const bodies = nonterminals.map((lhs, index) => {
-    const count = index > 0 ? 2 : random.int(3, nonterminals.length === 3 ? 4 : 6);
+    const most = options.costs || options.keepBase ? 3 : nonterminals.length === 3 ? 4 : 6;
+    const count = options.keepBase ? 1 : index > 0 ? 2 : random.int(3, most);
     const open = options.infinite && (index === 0 || random.chance(0.5));
     if (!open) return randomBodies(random, signature, nonterminals, lhs, count);
     if (random.chance(0.15)) return [term(ANY)];
@@ -88,34 +90,63 @@ export function randomMeta(random: Random, signature: Signature, options: Gramma
     productions.push(...kept.map((rhs) => ({ lhs: name, rhs })));
     return [term(name)];
   });
+  if (options.keepBase) addBaseRules(random, signature, nonterminals, bodies);
+  const keepBase = options.keepBase ? { keepBase: true } : {};
   const form = options.form ?? random.pick(['lines', 'raw']);
-  if (form === 'raw') return rawMeta(random, nonterminals, bodies, productions);
+  if (form === 'raw') return { ...rawMeta(random, nonterminals, bodies, productions, options), ...keepBase };
 
   const lines = nonterminals.flatMap(({ name }, index): RulesLine[] => {
     const from = bodies[index];
     const min = index === 0 ? random.pick([1, 1, 1, 2]) : random.pick([0, 0, 1]);
-    const max = random.chance(0.2) ? null : Math.max(1, min) + random.int(0, options.infinite ? 1 : 2);
+    const least = options.keepBase ? from.length - 2 : 0;
+    const max = random.chance(0.2) ? null : Math.max(1, min, least) + random.int(0, options.infinite ? 1 : 2);
     if (from.length < 4 || random.chance(0.8)) return [{ lhs: name, min, max, from }];
     return [
       { lhs: name, min, max, from: from.slice(0, 3) },
       { lhs: name, min: random.int(0, 1), max: 1, from: from.slice(2) },
     ];
   });
-  return { nonterminals, lines, productions };
+  const priced = lines.map((line) => (options.costs ? { ...line, cost: randomCosts(random, line.from.length) } : line));
+  return { nonterminals, lines: priced, productions, ...keepBase };
+}
+
+/** Many rules get one cost, so that the DSLs stay few. */
+function randomCosts(random: Random, rules: number): { min: number; max: number } {
+  const min = random.pick([1, 1, 2, 3]);
+  return { min, max: min + (rules > 3 ? 0 : random.pick([0, 1, 1, 2])) };
+}
+
+/** Deals out rules that keep the base among the plain nonterminals, which may name each other. */
+function addBaseRules(random: Random, signature: Signature, nonterminals: Nonterminal[], bodies: Term[][]): void {
+  const hosts = [...nonterminals.keys()].filter((index) => nonterminals[index].params.length === 0);
+  const named = (index: number) => term(nonterminals[index].name);
+  for (const { name, params } of baseSymbols(signature)) {
+    bodies[random.pick(hosts)].push(term(name, ...params.map(() => named(random.pick(hosts)))));
+  }
+  if (hosts.length > 1) for (const host of hosts) if (random.chance(0.9)) bodies[host].push(named(1 - host));
+  if (signature.start && random.chance(0.7)) bodies[random.pick(hosts)].push(term(signature.start));
 }
 
 /** A random automaton of rule lists, which may loop, force rules and offer two starts. */
-function rawMeta(random: Random, nonterminals: Nonterminal[], bodies: Term[][], terms: Rule[]): MetaGrammar {
+function rawMeta(
+  random: Random,
+  nonterminals: Nonterminal[],
+  bodies: Term[][],
+  terms: Rule[],
+  options: GrammarOptions,
+): MetaGrammar {
   const last = random.int(2, 4);
   const productions: Rule[] = [{ lhs: 'Top', rhs: term(ROOT, term('List0')) }];
   const addEdge = (from: number, index: number, to: number) => {
     const name = `Choice${productions.length}`;
-    const kept = bodies[index].filter(() => random.chance(0.7));
+    const kept = bodies[index].filter(() => random.chance(options.keepBase ? 0.9 : 0.7));
     productions.push({
       lhs: `List${from}`,
       rhs: term(LHS, term(nonterminals[index].name), term(name), term(`List${to}`)),
     });
-    productions.push(...(kept.length > 0 ? kept : bodies[index]).map((rhs) => ({ lhs: name, rhs })));
+    const priced = (body: Term) =>
+      options.costs && random.chance(0.5) ? term(COST, term(`${random.int(2, 3)}`), body) : body;
+    productions.push(...(kept.length > 0 ? kept : bodies[index]).map((body) => ({ lhs: name, rhs: priced(body) })));
   };
   const anyIndex = () => random.pick([0, ...nonterminals.keys()]);
   for (let state = 0; state < last; state++) {
@@ -125,6 +156,7 @@ function rawMeta(random: Random, nonterminals: Nonterminal[], bodies: Term[][], 
       productions.push({ lhs: `List${state}`, rhs: random.pick([term(END), term(`List${state + 1}`)]) });
     }
   }
+  if (options.keepBase) for (const index of nonterminals.keys()) addEdge(last, index, last);
   const second = nonterminals[1];
   if (second?.name === 'A' && second.sort === 'int' && random.chance(0.4)) addEdge(0, 1, 1);
   productions.push({ lhs: `List${last}`, rhs: term(END) });

@@ -1,5 +1,11 @@
 import type { Instance } from '../../server/src/languages/language.js';
-import type { Nonterminal, Operator, Rule, SortedSymbol } from '../../server/src/trees/grammar.js';
+import {
+  withCost,
+  type Nonterminal,
+  type Operator,
+  type Rule,
+  type SortedSymbol,
+} from '../../server/src/trees/grammar.js';
 import { term, type Term } from '../../server/src/trees/term.js';
 import { OWN, plainOperator, plainVocabulary, type PlainLanguage } from './plain-language.js';
 import type { Random } from './random.js';
@@ -9,6 +15,10 @@ export interface LanguageOptions {
   readonly baseGrammar?: boolean;
   /** Now and then, leaves that differ between instances. Such a language makes no Problem. Default: false. */
   readonly ownLeaves?: boolean;
+  /** Rules have costs, and those of a meta-grammar ranges of costs. Default: false. */
+  readonly costs?: boolean;
+  /** The meta-grammar says `keep base`, and the language has few operators, so that its DSLs are few. Default: false. */
+  readonly keepBase?: boolean;
 }
 
 /** A well-sorted term no higher than `height`. `symbols` must have a leaf of each sort. */
@@ -45,7 +55,7 @@ export function randomLanguage(random: Random, options: LanguageOptions = {}): P
     ...(random.chance(0.3)
       ? [operator('p', 'bool'), operator('less', 'bool', 'int', 'int'), operator('pick', 'int', 'bool', 'int', 'int')]
       : []),
-  ];
+  ].filter(({ name }) => !options.keepBase || 'abfg'.includes(name));
   const tables = new Map(
     operators.map(({ name, params, sort, commutative }) => {
       const radixes = params.length > 0 ? params.map((param) => radix.get(param)!) : [inputs];
@@ -69,7 +79,8 @@ export function randomLanguage(random: Random, options: LanguageOptions = {}): P
       rules.push(...bodies.map((rhs) => ({ lhs: 'Answer', rhs })));
     }
   }
-  return { signature: { sort: 'int', operators, nonterminals, rules, start }, inputs, radix, tables };
+  const priced = options.costs ? rules.map((rule) => withCost(rule, random.pick([1, 1, 2, 3]))) : rules;
+  return { signature: { sort: 'int', operators, nonterminals, rules: priced, start }, inputs, radix, tables };
 }
 
 /** Its outputs are mostly those of one expression, so that it can be solved: `target`, if that is given. */

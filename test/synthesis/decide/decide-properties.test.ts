@@ -9,11 +9,18 @@ import { synthesisTasks } from '../../support/arbitraries.js';
 import { bruteDsls, bruteMember, bruteScore, bruteSynthesize } from '../../support/brute-force.js';
 import { toSetting } from '../../support/plain-setting.js';
 
-describe.each([false, true])('with macros: %s', (macros) => {
+describe.each([
+  { macros: false },
+  { macros: true },
+  { macros: false, costs: true },
+  { macros: true, costs: true },
+  { keepBase: true },
+  { keepBase: true, costs: true },
+])('with %o', (options) => {
   test('on a finite meta-grammar it agrees with brute force, on the verdict and on the smallest size', () => {
     const verdicts = new Set<string>();
     fc.assert(
-      fc.property(synthesisTasks({ macros, ownLeaves: true }), (task) => {
+      fc.property(synthesisTasks({ ...options, ownLeaves: true }), (task) => {
         const all = bruteDsls(task.plain.signature, task.meta).map((dsl) => {
           const scored = bruteScore(task, dsl);
           fc.pre(scored.certain);
@@ -44,7 +51,7 @@ describe.each([false, true])('with macros: %s', (macros) => {
   test('on an infinite one, neither it nor the bare search says none where brute force finds a small DSL', () => {
     let refuted = 0;
     fc.assert(
-      fc.property(synthesisTasks({ macros, infinite: true, require: 'all' }), (task) => {
+      fc.property(synthesisTasks({ ...options, infinite: true, require: 'all' }), (task) => {
         const setting = toSetting(task);
         const { length } = task.instances;
         const bare = unlessLimited(
@@ -65,7 +72,7 @@ describe.each([false, true])('with macros: %s', (macros) => {
 
   test('skipping mirror images changes no verdict', () => {
     fc.assert(
-      fc.property(synthesisTasks({ macros, infinite: true, form: 'lines' }), (task) => {
+      fc.property(synthesisTasks({ ...options, infinite: true, form: 'lines' }), (task) => {
         const verdict = (disabled: 'commutativity'[]) => decide(toSetting(task, disabled), 1, new Budget(), 4).verdict;
         expect(verdict([])).toBe(verdict(['commutativity']));
       }),

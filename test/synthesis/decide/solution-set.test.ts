@@ -13,14 +13,18 @@ import { Random } from '../../support/random.js';
 import { BITS, counter, settingOf } from './settings.js';
 
 describe.each([
-  [false, false],
-  [false, true],
-  [true, false],
-  [true, true],
-])('infinite: %s, macros: %s', (infinite, macros) => {
+  { infinite: false, macros: false },
+  { infinite: false, macros: true },
+  { infinite: true, macros: false },
+  { infinite: true, macros: true },
+  { infinite: false, costs: true },
+  { infinite: true, costs: true },
+  { infinite: false, costs: true, keepBase: true },
+])('with %o', (options) => {
+  const { infinite, keepBase } = options;
   test('a DSL is in the set exactly when it is in the meta-grammar and passes the checker', () => {
     const answers = new Set<boolean>();
-    const tasks = synthesisTasks({ infinite, macros, maxInstances: 2, ...(infinite && { order: 'depth' }) });
+    const tasks = synthesisTasks({ ...options, maxInstances: 2, ...(infinite && { order: 'depth' }) });
     fc.assert(
       fc.property(tasks, fc.nat(), (task, seed) => {
         const {
@@ -36,7 +40,9 @@ describe.each([
         const space = compileMeta(set.meta, signature);
         const pool = bruteRules(signature, meta, infinite ? 4 : 20);
         for (let round = 0; round < 30; round++) {
-          const rules: Rule[] = random.list(1, 4, () => random.pick(pool));
+          const rules: Rule[] = keepBase
+            ? random.shuffle(pool).slice(random.int(0, 3))
+            : random.list(1, 4, () => random.pick(pool));
           const dsl = { nonterminals: meta.nonterminals, rules };
           const score = bruteMember(signature, meta, dsl) ? bruteScore(task, dsl) : { solved: 0, certain: true };
           if (!score.certain) continue;

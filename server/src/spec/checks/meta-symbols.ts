@@ -4,7 +4,7 @@ import { insertion, type Fix } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import type { Context } from '../lowering/context.js';
 import { lowerCost } from '../lowering/costs.js';
-import type { TermScope } from '../lowering/grammars.js';
+import type { TermScope } from '../lowering/term-scope.js';
 import { headSpan, lowerTerm, symbolOf, termNodes } from '../lowering/symbols.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';

@@ -2,7 +2,7 @@ import type { Nonterminal, Sort } from '../../trees/grammar.js';
 import { parameterIndex } from '../../trees/term.js';
 import type * as ast from '../generated/ast.js';
 import type { Context } from '../lowering/context.js';
-import type { TermScope } from '../lowering/grammars.js';
+import type { TermScope } from '../lowering/term-scope.js';
 import { headSpan, symbolOf } from '../lowering/symbols.js';
 import { spanOf } from '../syntax/span.js';
 import { cite } from '../../support/wording.js';

@@ -7,7 +7,7 @@ import { parameterIndex, parameterSymbol } from '../../trees/term.js';
 import { insertion, replacement, type Details, type Fix, type Report } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import type { Context } from '../lowering/context.js';
-import type { TermScope } from '../lowering/grammars.js';
+import type { TermScope } from '../lowering/term-scope.js';
 import { headSpan, printShape, symbolOf } from '../lowering/symbols.js';
 import { spanOf } from '../syntax/span.js';
 import { reportUnknown } from '../unknown-name.js';

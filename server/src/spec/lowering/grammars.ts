@@ -1,4 +1,4 @@
-import type { Instance, LanguageDefinition } from '../../languages/language.js';
+import type { LanguageDefinition } from '../../languages/language.js';
 import { groupBy } from '../../support/maps.js';
 import { withCost, type Dsl, type Nonterminal, type Rule, type Signature } from '../../trees/grammar.js';
 import { checkRuleTerms } from '../checks/rule-terms.js';
@@ -9,17 +9,9 @@ import { reportUnknown } from '../unknown-name.js';
 import { cite } from '../../support/wording.js';
 import type { Context } from './context.js';
 import { costNodesOf, lowerRuleCost } from './costs.js';
+import type { TermScope } from './term-scope.js';
 import { sortOf } from './problems.js';
 import { lowerTerm, printShape, SYMBOL_NOUNS, SymbolTable } from './symbols.js';
-
-/** What a grammar needs to know of its language. */
-export interface TermScope {
-  readonly block: ast.LanguageBlock;
-  readonly located: LanguageDefinition;
-  readonly signature: Signature;
-  readonly symbols: SymbolTable;
-  readonly instances: readonly Instance[];
-}
 
 export interface DslModel {
   readonly block: ast.DslBlock;

@@ -14,7 +14,8 @@ import { reportUnknown } from '../unknown-name.js';
 import { cite } from '../../support/wording.js';
 import type { Context } from './context.js';
 import { lowerCostRange } from './costs.js';
-import { isFitStart, shapeOf, swapFix, whyUnfit, type TermScope } from './grammars.js';
+import { isFitStart, shapeOf, swapFix, whyUnfit } from './grammars.js';
+import type { TermScope } from './term-scope.js';
 import { readCount } from './numbers.js';
 import { lowerTerm, SYMBOL_NOUNS, SymbolTable } from './symbols.js';
 

@@ -1,7 +1,7 @@
 import { reachable } from '../../support/graph.js';
 import { entryOf } from '../../support/maps.js';
 import type { Signature } from '../../trees/grammar.js';
-import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
+import { hasCosts, startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import { parameterIndex } from '../../trees/term.js';
 
@@ -36,6 +36,7 @@ export interface Alphabet {
   readonly groups: readonly Group[];
   readonly seats: ReadonlyMap<string, Seat>;
   readonly callsMacros: boolean;
+  readonly hasCosts: boolean;
 }
 
 export function alphabetOf(space: RuleSpace, signature: Signature): Alphabet {
@@ -82,5 +83,6 @@ export function alphabetOf(space: RuleSpace, signature: Signature): Alphabet {
       usesBase: used.some(({ kind }) => kind === 'base'),
     };
   });
-  return { letters, indexOf, groups, seats, callsMacros: [...groups[PLAIN].callees].some((group) => group !== PLAIN) };
+  const callsMacros = [...groups[PLAIN].callees].some((group) => group !== PLAIN);
+  return { letters, indexOf, groups, seats, callsMacros, hasCosts: hasCosts(space) };
 }

@@ -1,7 +1,7 @@
 import type { Instance } from '../../languages/language.js';
 import { baseGrammar } from '../../learner/base-grammar.js';
 import { bindInstance } from '../../learner/joint-algebra.js';
-import type { Order } from '../../learner/outcome.js';
+import { withCost } from '../../trees/grammar.js';
 import { startsOf } from '../../trees/meta-grammar.js';
 import type { Setting } from '../setting.js';
 import { DECIDING } from '../thresholds.js';
@@ -11,6 +11,7 @@ import { BaseTable } from './base-table.js';
 import { firstBranch, refine, type Branch, type Refined } from './branch.js';
 import { TableState } from './table-state.js';
 import { splitLists } from './list-graph.js';
+import { listingsWithBase } from './listings-with-base.js';
 import { FixpointState } from './fixpoint-state.js';
 import { answerSummary, gradeSummary, placeQuestions, readGrades, type Placed } from './summaries.js';
 import type { ProductOptions } from './term-product.js';
@@ -55,12 +56,7 @@ export class BranchSearch {
    * A `greedy` search finds only some: it follows a few small DSLs in which each row solves a further instance.
    */
   *solvingBranches(greedy = false): Generator<Branch> {
-    const { allowance } = this;
-    const { space } = this.setting;
-    for (const start of startsOf(space)) {
-      allowance.stacked = 0;
-      const branch = firstBranch(space, this.alphabet, start, allowance);
-      if (!branch) continue;
+    for (const { start, branch } of this.firstBranches()) {
       // A stack of its own, since a table can have thousands of rows.
       const open: Iterator<Node>[] = [[{ branch, progress: this.firstStates }].values()];
       while (open.length > 0) {
@@ -72,16 +68,29 @@ export class BranchSearch {
     }
   }
 
+  private *firstBranches(): Generator<{ start: string; branch: Branch }> {
+    const { allowance } = this;
+    allowance.stacked = 0;
+    for (const start of startsOf(this.setting.space)) {
+      for (const space of listingsWithBase(this.setting.space, start, allowance)) {
+        const branch = firstBranch(space, this.alphabet, start, allowance);
+        if (branch) yield { start, branch };
+        allowance.stacked = 0;
+      }
+    }
+  }
+
   private firstState(instance: Instance): CheckerState {
     const { alphabet, allowance } = this;
     const { language, goal, order } = this.setting;
     allowance.budget.spend(BINDING_STEPS_FOR_AN_EXAMPLE * (instance.train.length + instance.test.length));
     const sets = new ValueSets(bindInstance(language, instance, goal), goal, allowance);
     const used = alphabet.letters.filter(({ kind }) => kind === 'base').map(({ name }) => name);
-    const rows = (own: Order): BaseTable =>
-      new BaseTable(used, baseGrammar(language, instance), own, sets, allowance.budget);
-    const base = { depth: rows('depth'), size: rows('size') };
-    const context: Context = { alphabet, goal, order, sets, allowance, base };
+    const grammar = baseGrammar(language, instance);
+    const uncosted = { ...grammar, rules: grammar.rules.map((rule) => withCost(rule, 1)) };
+    const baseRounds = new BaseTable(used, uncosted, 'depth', sets, allowance.budget);
+    const base = new BaseTable(used, grammar, order, sets, allowance.budget);
+    const context: Context = { alphabet, goal, order, sets, allowance, base, baseRounds };
     // Without a test all that fits is a solution, so costs do not matter.
     if (goal !== 'adequate' && instance.test.length > 0) return TableState.start(context);
     const nothing = alphabet.groups[PLAIN].members.map(() => EMPTY);

@@ -1,5 +1,6 @@
 import { entryOf } from '../../support/maps.js';
-import { distinctRules, type Rule } from '../../trees/grammar.js';
+import { costRangeOf, printRange, type CostRange } from '../../trees/cost-range.js';
+import { distinctRules, withCost, type Rule } from '../../trees/grammar.js';
 import type { RuleSpace } from '../../trees/meta-grammar.js';
 import type { Allowance } from './allowance.js';
 import type { Alphabet } from './alphabet.js';
@@ -31,18 +32,19 @@ export function firstBranch(
   allowance.budget.spend(space.terms.reduce((steps, { alternatives }) => steps + 10 * alternatives.length, 0));
   const layer = firstLayer(space, alphabet);
   const choices = new Map<string, Choice>();
-  const choiceOf = (lhs: string, body: number): Choice =>
-    entryOf(choices, `${body} ${lhs}`, () => ({
+  const choiceOf = (lhs: string, body: number, cost: CostRange): Choice =>
+    entryOf(choices, `${body} ${printRange(cost)} ${lhs}`, () => ({
       ...alphabet.seats.get(lhs)!,
       lhs,
       bodies: [body],
       size: layer.least[body],
+      cost,
     }));
   const unmeasured = space.lists.map(({ accepting, edges }, state) => ({
     accepting,
     edges: edges
       .filter(({ lhs }) => state > 0 || lhs === start)
-      .map(({ lhs, body, to }) => ({ choice: choiceOf(lhs, body), to })),
+      .map((edge) => ({ choice: choiceOf(edge.lhs, edge.body, costRangeOf(edge)), to: edge.to })),
     before: 0,
     after: 0,
   }));
@@ -87,6 +89,8 @@ export function refine(branch: Branch, views: ReadonlyMap<number, readonly View[
 
 export function smallestRules({ layers, lists }: Branch): Rule[] {
   return distinctRules(
-    smallestListing(lists).map(({ lhs, group, bodies }) => ({ lhs, rhs: layers[group].smallest(bodies[0]) })),
+    smallestListing(lists).map(({ lhs, group, bodies, cost }) =>
+      withCost({ lhs, rhs: layers[group].smallest(bodies[0]) }, cost.min),
+    ),
   );
 }

@@ -24,6 +24,8 @@ export interface View {
 export interface Query extends View {
   /** For each member of the group, values that the answer is known to include. */
   readonly floors: readonly ValueSet[];
+  /** If so, a rule of cost c gives its result of c - 1 views earlier, and nothing if there is no such view. */
+  readonly charges: boolean;
 }
 
 /** What has become of an instance in all the DSLs of a branch: the checker's state, or its outcome. */
@@ -56,7 +58,9 @@ export interface Context {
   readonly goal: Goal;
   readonly order: Order;
   readonly sets: ValueSets;
-  readonly base: Readonly<Record<Order, BaseTable>>;
+  readonly base: BaseTable;
+  /** By depth, with each rule at cost 1, so that a row is a round of the fixpoint. */
+  readonly baseRounds: BaseTable;
   readonly allowance: Allowance;
 }
 

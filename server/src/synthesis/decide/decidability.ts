@@ -1,6 +1,4 @@
-import { costOf } from '../../trees/grammar.js';
 import { isFiniteSpace, macroNesting } from '../../trees/meta-analysis.js';
-import { hasCosts } from '../../trees/meta-grammar.js';
 import type { Setting } from '../setting.js';
 
 /**
@@ -11,9 +9,4 @@ export function whyOpen({ space, goal, order }: Setting): string | undefined {
   if (goal === 'adequate' || isFiniteSpace(space)) return undefined;
   if (order === 'size') return '`order size` over infinitely many rules';
   return macroNesting(space).bounded ? undefined : 'macros that nest without bound';
-}
-
-/** The procedure counts each rule as one application, and asks no more of a DSL than that it has a listing. */
-export function isDecidable({ space, language }: Setting): boolean {
-  return !hasCosts(space) && !space.keepBase && language.signature.rules.every((rule) => costOf(rule) === 1);
 }

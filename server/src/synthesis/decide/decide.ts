@@ -9,7 +9,7 @@ import { learnerFor } from '../checkers.js';
 import type { Candidate, Setting } from '../setting.js';
 import { DECIDING } from '../thresholds.js';
 import { contradictions } from './contradictions.js';
-import { isDecidable, whyOpen } from './decidability.js';
+import { whyOpen } from './decidability.js';
 import { hittingSet } from './hitting-set.js';
 import { SubsetSearch } from './subset-search.js';
 import { needsNoRepeats } from './listing-size.js';
@@ -32,7 +32,6 @@ const MOST_SENTENCES = 5;
  * It never throws `LimitReached`. Over finitely many values it ends, given the budget, unless `whyOpen` says why not.
  */
 export function decide(setting: Setting, atLeast: number, budget: Budget, smallerThan = Infinity): Decision {
-  if (!isDecidable(setting)) return { verdict: 'unknown', exhausted: true, ruledOut: [] };
   const decider = new Decider(setting, atLeast, budget, smallerThan);
   try {
     return decider.run();

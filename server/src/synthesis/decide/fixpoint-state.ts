@@ -46,9 +46,10 @@ export class FixpointState implements CheckerState {
         group: entry.group,
         earlier: [],
         floors: entry.values,
+        charges: false,
         operation: (letter) => this.operation(letter, entry, missing),
       })),
-      baseIsFinal: context.base.depth.isFinal(round),
+      baseIsFinal: context.baseRounds.isFinal(round),
       grade: (row) => (context.sets.grade(row) === GRADE.nothingFits ? GRADE.nothingFits : GRADE.decisive),
       detour: () =>
         missing.size > 0
@@ -61,7 +62,7 @@ export class FixpointState implements CheckerState {
 
   /** New calls first, so that no rule is evaluated on a guess that is sure to change. Then all that may have grown. */
   private due(): Entry[] {
-    const { alphabet, base, allowance } = this.context;
+    const { alphabet, baseRounds, allowance } = this.context;
     allowance.budget.spend(ENTRY_STEPS * this.table.size);
     const entries = [...this.table.values()];
     const fresh = entries.filter(({ group, round }) => group !== PLAIN && round === 0);
@@ -71,14 +72,14 @@ export class FixpointState implements CheckerState {
     );
     return entries.filter(
       ({ group, round }) =>
-        round <= lastInput[group] || (alphabet.groups[group].usesBase && !base.depth.isFinal(round)),
+        round <= lastInput[group] || (alphabet.groups[group].usesBase && !baseRounds.isFinal(round)),
     );
   }
 
   private operation(letter: Letter, entry: Entry, missing: Map<string, Entry>): Operation {
-    const { sets, base, allowance } = this.context;
+    const { sets, baseRounds, allowance } = this.context;
     if (letter.kind === 'operator') return sets.operator(letter.name, letter.arity);
-    if (letter.kind === 'base') return constant(base.depth.at(letter.name, this.round));
+    if (letter.kind === 'base') return constant(baseRounds.at(letter.name, this.round));
     if (letter.kind === 'parameter') return constant(entry.args[letter.index]);
     const { group, member, arity } = letter;
     return (given) => {

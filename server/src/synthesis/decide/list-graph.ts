@@ -1,6 +1,7 @@
 import { entryOf } from '../../support/maps.js';
 import { MinHeap } from '../../support/min-heap.js';
 import type { WordTable } from '../../support/word-table.js';
+import type { CostRange } from '../../trees/cost-range.js';
 import type { Allowance } from './allowance.js';
 import type { Seat } from './alphabet.js';
 import { withTable } from './spare-tables.js';
@@ -12,6 +13,8 @@ export interface Choice extends Seat {
   readonly bodies: readonly number[];
   /** The size of the smallest right side. */
   readonly size: number;
+  /** Each right side may have any of these. */
+  readonly cost: CostRange;
 }
 
 interface Edge {

@@ -1,5 +1,6 @@
 import { reachable } from '../../support/graph.js';
 import { groupBy, memoized } from '../../support/maps.js';
+import { printRange } from '../../trees/cost-range.js';
 import type { RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 
@@ -20,7 +21,10 @@ export function laterEdges({ lists }: RuleSpace): { lhs: string; from: number; t
  */
 export const needsNoRepeats = memoized((space: RuleSpace): boolean => {
   const { lists } = space;
-  const { edgeSlots } = ruleKindsOf(space);
+  const { edgeSlots, slots } = ruleKindsOf(space);
+  // A repeat may be the cheaper, and then its cost must suit the rule's first place too.
+  const ranges = new Set(slots.map(({ lhs, cost }) => `${printRange(cost)} ${lhs}`));
+  if (ranges.size > new Set(slots.map(({ lhs }) => lhs)).size) return false;
   const skippable = new Map(laterEdges(space).map((edge) => [`${edge.from} ${edge.to}`, edge]));
   const simulates = (from: number, to: number): boolean => {
     if (lists[to].accepting && !lists[from].accepting) return false;

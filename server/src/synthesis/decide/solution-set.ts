@@ -1,7 +1,8 @@
 import { LimitReached, type Budget } from '../../support/budget.js';
 import { entryOf, groupBy } from '../../support/maps.js';
+import { countCosts, eachCost } from '../../trees/cost-range.js';
 import type { Rule } from '../../trees/grammar.js';
-import { END, LHS, ROOT, type MetaGrammar, type TermAlternative } from '../../trees/meta-grammar.js';
+import { COST, END, LHS, ROOT, type MetaGrammar, type TermAlternative } from '../../trees/meta-grammar.js';
 import { symbolsOf } from '../../trees/rule-space.js';
 import { term, termSize, type Term } from '../../trees/term.js';
 import type { SolutionSet } from '../result.js';
@@ -10,7 +11,7 @@ import { Allowance } from './allowance.js';
 import type { Letter } from './alphabet.js';
 import { BranchSearch } from './branch-search.js';
 import type { Branch } from './branch.js';
-import { isDecidable, whyOpen } from './decidability.js';
+import { whyOpen } from './decidability.js';
 import type { Choice } from './list-graph.js';
 import { GrammarUnion, mergeStates, type TreeGrammar } from './tree-grammar.js';
 
@@ -28,7 +29,6 @@ const LARGEST_INLINED = 60;
  * instances, or the reason why there is none to give. It never throws `LimitReached`.
  */
 export function solutionSet(setting: Setting, solved: number, budget: Budget): SolutionSet {
-  if (!isDecidable(setting)) return { complete: false, reason: 'No solution set is built for costs or `keep base`.' };
   let cause = 'the steps or the memory for building it ran out';
   try {
     const set = budget.attempt(MOST_STEPS, (part) => build(setting, solved, part));
@@ -90,12 +90,20 @@ function grammarOf({ layers, lists }: Branch, letters: readonly Letter[], most: 
     }
     return alternatives;
   };
+  const costedTermsOf = ({ group, bodies, cost }: Choice): TermAlternative[] => {
+    const terms = (): TermAlternative[] => bodies.flatMap((state) => termsOf(group, state));
+    return [...eachCost([cost])].flatMap((each) => {
+      if (each === 1) return terms();
+      const number = stateFor(`${COST} ${each}`, () => [{ symbol: `${each}`, args: [] }]);
+      return { symbol: COST, args: [number, stateFor(`${group} of ${bodies}`, terms)] };
+    });
+  };
   for (const { accepting, edges } of lists) {
+    if (edges.some(({ choice }) => countCosts([choice.cost]) > most)) return undefined;
     states.push(() => [
       ...edges.map(({ choice, to }) => {
         const left = stateFor(choice.lhs, () => [{ symbol: choice.lhs, args: [] }]);
-        const body = stateFor(choice, () => choice.bodies.flatMap((state) => termsOf(choice.group, state)));
-        return { symbol: LHS, args: [left, body, to] };
+        return { symbol: LHS, args: [left, stateFor(choice, () => costedTermsOf(choice)), to] };
       }),
       ...(accepting ? [{ symbol: END, args: [] }] : []),
     ]);

@@ -67,14 +67,14 @@ export class TableState implements CheckerState {
   }
 
   ask(): Question {
-    const { sets, goal, order, base } = this.context;
+    const { sets, goal, base } = this.context;
     const { waiting, next } = this.table;
     const calls = waiting.at(-1) ?? [next];
     const missing = new Set<Call>();
     return {
       sets,
       queries: calls.map((call) => this.query(call, missing)),
-      baseIsFinal: base[order].isFinal(next.cost - 1),
+      baseIsFinal: base.isFinal(next.cost - 1),
       grade: (row) => sets.grade(row),
       detour: () => (missing.size > 0 ? this.with({ waiting: [...waiting, [...missing]] }) : undefined),
       afterFit: (grade) => ((grade === GRADE.decisive) !== (goal === 'strict') ? 'solved' : 'failed'),
@@ -99,7 +99,7 @@ export class TableState implements CheckerState {
     const { context } = this;
     const { rows, next, assured } = this.table;
     const stalled = row.every((set, member) => set === rows[rows.length - 1][member]);
-    if (stalled && this.readsLastRowOnly() && context.base.depth.isFinal(next.cost - 1)) return 'failed';
+    if (stalled && this.readsLastRowOnly() && context.base.isFinal(next.cost - 1)) return 'failed';
     context.allowance.budget.spend(rows.length >> 3);
     context.allowance.stack(8 * rows.length);
     const changes = { rows: [...rows, row], next: next.extend([], context) };
@@ -109,7 +109,8 @@ export class TableState implements CheckerState {
   }
 
   private readsLastRowOnly(): boolean {
-    return this.context.order === 'depth' && !this.context.alphabet.callsMacros;
+    const { order, alphabet } = this.context;
+    return order === 'depth' && !alphabet.callsMacros && !alphabet.hasCosts;
   }
 
   private query(call: Call, missing: Set<Call>): Query {
@@ -123,6 +124,7 @@ export class TableState implements CheckerState {
       key: remembers ? call : undefined,
       earlier: earlier.reverse(),
       floors: group === PLAIN ? this.table.rows[cost - 1] : [this.table.answers.get(cheaper!) ?? EMPTY],
+      charges: true,
       operation: (letter) => this.operation(letter, call, missing),
     };
   }
@@ -132,9 +134,9 @@ export class TableState implements CheckerState {
     const { sets, order, base } = context;
     const { budget } = context.allowance;
     const { arity } = letter;
-    // Applying the rule has cost 1.
+    // For a rule of cost 1. A dearer one reads an earlier view.
     const left = call.cost - 1;
-    if (letter.kind === 'base') return constant(base[order].at(letter.name, left));
+    if (letter.kind === 'base') return constant(base.at(letter.name, left));
     if (letter.kind === 'parameter') return constant(call.args[letter.index]);
     if (letter.kind === 'operator') {
       const operator = sets.operator(letter.name, arity);

@@ -63,6 +63,12 @@ export class TermProduct implements TermLayer {
     return this.table.words[state * this.table.width + 1 + view];
   }
 
+  /** Its result in the view's earlier one of this index. */
+  earlierResult(state: number, view: number, index: number): number {
+    const source = this.table.words[state * this.table.width];
+    return this.old.history[source * this.old.columns.size + this.earlierColumns[view][index]];
+  }
+
   alternatives(): readonly (readonly number[])[] {
     return (this.flat ??= new TermProduct(this.old, this.needed, this.views, this.options, Infinity).flat!);
   }
@@ -167,10 +173,8 @@ export class TermProduct implements TermLayer {
     if ((this.numbers += 1 + arity) > this.mostNumbers) this.flat = undefined;
   }
 
-  private readonly earlier = (position: number, view: number): number => {
-    const source = this.table.words[this.chosen[position] * this.table.width];
-    return this.old.history[source * this.old.columns.size + this.earlierColumns[this.viewInHand][view]];
-  };
+  private readonly earlier = (position: number, index: number): number =>
+    this.earlierResult(this.chosen[position], this.viewInHand, index);
 
   private extendHistory(): Int32Array {
     const { old, table } = this;
