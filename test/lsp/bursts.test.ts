@@ -10,6 +10,7 @@ const IMPORTER = 'import "main.dsls";\ndsl Other for Plane { S: bool -> S; }\n';
 const METHODS = [
   'completion',
   'hover',
+  'signatureHelp',
   'codeLens',
   'semanticTokens/full',
   'semanticTokens/range',

@@ -22,7 +22,7 @@ test.each([
   [body('{y + 1 | y in xs && y > 0} == {}'), 'Nothing binds `y`. A comprehension is written'],
   [body('True'), 'Did you mean `true`?'],
   [member('op a(b: bool) = b;'), 'An operator is written'],
-  [member('op a: float = 1;'), 'The sorts are `bool`, `int`, `real`, `string`, `C`, `list<T>` and `set<T>`.'],
+  [member('op a: money = 1;'), 'The sorts are `bool`, `int`, `real`, `string`, `C`, `list<T>` and `set<T>`.'],
   [member('enum Truth { true, maybe }'), '`true` is already a Boolean'],
   [`${BASE}meta M for L { nonterminal S: bool; rules S from big; }`, '`rules S 1..3 from Body;`'],
   [`${BASE}instances I for L { instance i { train { 1 -> true; } } }`, 'An example is written'],

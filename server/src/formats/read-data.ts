@@ -68,6 +68,11 @@ export function hasDataExtension(path: string): boolean {
   return (tableFormatOf(path) ?? builtinByExtension(path)) !== undefined;
 }
 
+/** Whether its name allows it to be data for the language. */
+export function mayHoldData(path: string, definition: LanguageDefinition): boolean {
+  return chooseReader(path, definition, undefined, false) !== undefined;
+}
+
 function chooseReader(
   path: string,
   definition: LanguageDefinition,

@@ -45,7 +45,7 @@ test.each([
   [`${BASE}synthesize C { instances T‸ }`, 'Tasks'],
   [`${BASE}synthesize C { goal ‸; }`, 'generalizing adequate strict'],
   [meta('rules ‸'), 'S F'],
-  [meta('rules S 1..2 from big ‸'), 'size'],
+  [meta('rules S 1..2 from big ‸'), 'size cost'],
   ['language T = ltl; meta M for T { nonterminal S: ‸ }', 'formula bool int real string list set'],
   ['language M { enum E { A } op f(a: list<‸ }', 'E bool int real string list set'],
   ['language M { op f(a: int, ‸ }', ''],
@@ -54,7 +54,7 @@ test.each([
     'A B true false',
   ],
   ['language T = ltl; instances I for T { from "*" train 2 ‸ }', 'test by part'],
-  ['language M { op f: int = let a = 1 in a; ‸ }', 'input output op fun answer enum sort grammar def type'],
+  ['language M { op f: int = let a = 1 in a; ‸ }', 'input output op fun answer enum sort grammar'],
   ['// check ‸', ''],
   ['import "a‸";', ''],
 ])('keywords, blocks and sorts: %#', (source, expected) => {
@@ -78,9 +78,12 @@ test.each([
   ['import "‸";', ['base.dsls', 'shared/']],
   ['import "base.dsls"; import "shared/pl‸', ['plane.dsls']],
   ['import "missing/‸";', []],
-  ['instances I for L { from "‸"; }', []],
-])('an import is completed with the other specs and the folders: %s', (source, expected) => {
-  const { analysis, offset, workspace } = marked(source, { 'base.dsls': '', 'a.csv': '', 'shared/plane.dsls': '' });
+  [`${BASE}instances I for L { from "‸"; }`, ['*.csv', 'a.csv', 'b.csv', 'shared/']],
+  ['language T = ltl; instances I for T { from "shared/‸', ['one.trace']],
+  [`${BASE}instances I for L { from "a.csv" by "‸"; }`, []],
+])('a path is completed with the folders, and the files that it could name: %#', (source, expected) => {
+  const names = ['base.dsls', 'a.csv', 'b.csv', 'c.trace', 'shared/plane.dsls', 'shared/one.trace', 'shared/two.csv'];
+  const { analysis, offset, workspace } = marked(source, Object.fromEntries(names.map((name) => [name, ''])));
   const items = completionsAt(analysis, offset, workspace, false);
   expect(items.map(({ label }) => label).sort()).toEqual(expected);
 });

@@ -1,4 +1,5 @@
 import { InputError } from '../../support/input-error.js';
+import { rejectMiscasedBoolean } from '../user/example.js';
 import type { Expression } from '../user/expression.js';
 import { showName } from './leaves.js';
 
@@ -11,6 +12,7 @@ export class LiteralReader {
   }
 
   label(output: Expression): boolean {
+    rejectMiscasedBoolean(output);
     return output.kind === 'bool' ? output.value : this.fail('The output must be true or false.');
   }
 

@@ -66,6 +66,7 @@ function tryLiteral(literal: Expression, type: Type, what: string): Datum | unde
       if (literal.operator !== '-' || literal.operand.kind !== 'number' || !isNumeric(type)) return undefined;
       return 0 - (readLiteral(literal.operand, type, what) as number);
     case 'name':
+      if (type.kind === 'bool') rejectMiscasedBoolean(literal);
       if (type.kind !== 'enum') return undefined;
       if (!type.members.includes(literal.name)) {
         rejectUnknown(literal, `member of ${type.name}`, literal.name, type.members);
@@ -77,6 +78,12 @@ function tryLiteral(literal: Expression, type: Type, what: string): Datum | unde
     default:
       return undefined;
   }
+}
+
+/** Such as Python's `True`. */
+export function rejectMiscasedBoolean(literal: Expression): void {
+  if (literal.kind !== 'name' || !/^(true|false)$/i.test(literal.name)) return;
+  rejectUnknown(literal, 'name', literal.name, ['true', 'false']);
 }
 
 function readRange({ from, to, exclusive }: Expression & { kind: 'range' }, what: string): Items {

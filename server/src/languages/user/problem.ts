@@ -25,6 +25,10 @@ export interface SemanticProblem extends Located {
 
 const GENERIC_SORTS = ['list<T>', 'set<T>'];
 const MOST_LISTED = 12;
+/** What other languages call the sorts. */
+const FOREIGN_SORTS = new Map(
+  Object.entries({ boolean: 'bool', integer: 'int', str: 'string', float: 'real', double: 'real' }),
+);
 
 /** Ends the check of one definition at its first problem. */
 class Rejection extends InputError {
@@ -39,7 +43,8 @@ export function reject({ at }: Located, code: ProblemCode, message: string): nev
 
 /** `what` is the kind of thing that `name` should have named. */
 export function rejectUnknown({ at }: Located, what: string, name: string, known: readonly string[]): never {
-  const meant = nearestName(name, known);
+  const native = what === 'sort' ? FOREIGN_SORTS.get(name.toLowerCase()) : undefined;
+  const meant = known.find((each) => each === native) ?? nearestName(name, known);
   const choices =
     meant === undefined && what === 'sort'
       ? ` The sorts are ${listSome([...known, ...GENERIC_SORTS].map(cite), MOST_LISTED)}.`

@@ -14,9 +14,10 @@ import { parameterMeaning, specialMeaning } from './descriptions.js';
 import { symbolMeaning } from './language-names.js';
 import type { Meaning } from './meaning.js';
 import { symbolsOf } from './occurrences.js';
+import { argumentsFor, type Offer } from './offer.js';
 
-/** A name to offer, with a placeholder for each argument that it takes. */
-export interface Offer {
+/** A symbol, with the sorts or the names of its parameters. */
+interface Head {
   readonly meaning: Meaning;
   readonly args?: readonly string[];
 }
@@ -34,7 +35,9 @@ export function completeTerm(analysis: Analysis, cursor: Cursor, workspace: Spec
         .filter(ast.isTerm)
         .find(({ symbol }) => symbol === HOLE);
     const symbols = hole && symbolsOf(block, repaired);
-    if (symbols) return ast.isMetaBlock(block) ? inMeta(hole, block, symbols) : inRule(hole, symbols);
+    if (!symbols) continue;
+    const heads = ast.isMetaBlock(block) ? inMeta(hole, block, symbols) : inRule(hole, symbols);
+    return heads.map(({ meaning, args }) => ({ meaning, tail: argumentsFor(args) }));
   }
   return [];
 }
@@ -47,14 +50,14 @@ function repairs(text: string, { word, statement }: Cursor): string[] {
   return [before + after, `${before}${')'.repeat(Math.max(0, depth))};${after.replace(/^[^;}\n]*;?/, '')}`];
 }
 
-function parametersOf(owner: Nonterminal | undefined): (Offer & { sort: string })[] {
+function parametersOf(owner: Nonterminal | undefined): (Head & { sort: string })[] {
   return (owner?.params ?? []).map((sort, index) => ({
     meaning: parameterMeaning(parameterSymbol(index), sort),
     sort,
   }));
 }
 
-function inRule(hole: ast.Term, symbols: SymbolTable): Offer[] {
+function inRule(hole: ast.Term, symbols: SymbolTable): Head[] {
   const parent = hole.$container;
   const owner = symbols.get(AstUtils.getContainerOfType(hole, ast.isProduction)?.name.text ?? '')?.shape;
   const wanted = ast.isTerm(parent)
@@ -68,7 +71,7 @@ function inRule(hole: ast.Term, symbols: SymbolTable): Offer[] {
   return [...parametersOf(owner), ...named].filter(({ sort }) => wanted === undefined || sort === wanted);
 }
 
-function inMeta(hole: ast.Term, block: ast.MetaBlock, symbols: SymbolTable): Offer[] {
+function inMeta(hole: ast.Term, block: ast.MetaBlock, symbols: SymbolTable): Head[] {
   // While its arguments are being typed a term has too few, which must not hide what they are for.
   for (let parent = hole.$container; ast.isTerm(parent); parent = parent.$container) {
     const arity = META_SYMBOLS.get(parent.symbol)?.arity ?? symbols.get(symbolOf(parent))?.shape?.params.length ?? 0;
@@ -86,6 +89,6 @@ function inMeta(hole: ast.Term, block: ast.MetaBlock, symbols: SymbolTable): Off
     const meaning = inTerm && name !== ANY ? undefined : specialMeaning(name);
     return meaning ? { meaning, args: /\((.*)\)/.exec(form)?.[1].split(', ') } : [];
   });
-  const offers: Offer[] = [...parameters, ...named, ...specials];
-  return offers.filter(({ meaning, args = [] }) => uses.admits(hole, meaning.name, args.length));
+  const heads: Head[] = [...parameters, ...named, ...specials];
+  return heads.filter(({ meaning, args = [] }) => uses.admits(hole, meaning.name, args.length));
 }

@@ -1,5 +1,7 @@
+import type { Analysis } from '../analysis.js';
+import type { Block } from '../generated/ast.js';
 import { standaloneSyntax } from '../syntax/syntax-module.js';
-import type { Span } from '../syntax/span.js';
+import { spanOf, type Span } from '../syntax/span.js';
 import { isWord, startsBlock, type STATEMENT_WORDS, type Token } from '../syntax/tokens.js';
 
 export type Body = keyof typeof STATEMENT_WORDS | 'DslBlock' | 'Section';
@@ -16,6 +18,8 @@ export interface Cursor {
   readonly blockStart: number;
   /** The tokens of the current statement, before the word. */
   readonly statement: readonly string[];
+  /** The word or the mark that follows the cursor, on whichever line. */
+  readonly next: string;
 }
 
 const BODIES = new Map<string, Body>([
@@ -40,10 +44,16 @@ export function cursorAt(text: string, offset: number): Cursor | undefined {
   // A mark in place of the word shows whether a token can start there.
   const { tokens } = standaloneSyntax().Lexer.tokenize(`${text.slice(0, word.start)}~`);
   if (tokens.pop()?.startOffset !== word.start) return undefined;
-  return { word, ...follow(tokens) };
+  const next = /^\s*([\p{L}\p{M}\p{N}_]+|=>|\S)/u.exec(text.slice(offset))?.[1] ?? '';
+  return { word, next, ...follow(tokens) };
 }
 
-function follow(tokens: readonly Token[]): Omit<Cursor, 'word'> {
+/** The top-level block that the cursor is in, if it could be parsed. */
+export function blockAt({ body, blockStart }: Cursor, { root }: Analysis): Block | undefined {
+  return body === 'Spec' ? undefined : root.root.blocks.find((each) => spanOf(each).start === blockStart);
+}
+
+function follow(tokens: readonly Token[]): Omit<Cursor, 'word' | 'next'> {
   const top = { body: 'Spec' as Body, head: [] as string[] };
   let open = [top];
   let statement: string[] = [];

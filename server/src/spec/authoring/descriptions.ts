@@ -1,4 +1,5 @@
 import type { Builtin } from '../../languages/builtin.js';
+import type { Instance } from '../../languages/language.js';
 import { plural } from '../../support/plural.js';
 import { dslSize } from '../../trees/grammar.js';
 import { sampleTerms } from '../../trees/meta-analysis.js';
@@ -80,6 +81,15 @@ export function blockMeaning(block: ast.Block, analysis: Analysis): Meaning {
   }
 }
 
+export function countExamples(members: readonly { readonly instance: Instance }[]): string {
+  const count = (part: 'train' | 'test'): number =>
+    members.reduce((sum, { instance }) => sum + instance[part].length, 0);
+  return (
+    `${plural(members.length, 'instance')}, with ${plural(count('train'), 'training example')} ` +
+    `and ${plural(count('test'), 'test example')} in all.`
+  );
+}
+
 function blockNotes(block: ast.Block, analysis: Analysis): string[] {
   const notes = <T>(model: T | undefined, describe: (model: T) => string[]): string[] => (model ? describe(model) : []);
   switch (block.$type) {
@@ -101,14 +111,7 @@ function blockNotes(block: ast.Block, analysis: Analysis): string[] {
           : []),
       ]);
     case 'InstancesBlock':
-      return notes(analysis.instances.get(block), ({ members }) => {
-        const count = (part: 'train' | 'test'): number =>
-          members.reduce((sum, { instance }) => sum + instance[part].length, 0);
-        return [
-          `${plural(members.length, 'instance')}, with ${plural(count('train'), 'training example')} ` +
-            `and ${plural(count('test'), 'test example')} in all.`,
-        ];
-      });
+      return notes(analysis.instances.get(block), ({ members }) => [countExamples(members)]);
     case 'DslBlock':
       return notes(analysis.dsls.get(block), ({ dsl }) => [
         `${plural(dsl.rules.length, 'rule')}, of size ${dslSize(dsl)} in all.`,

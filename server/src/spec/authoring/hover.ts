@@ -1,17 +1,29 @@
+import { CstUtils } from 'langium';
 import { MarkupKind, type Hover, type MarkupContent } from 'vscode-languageserver';
 import type { Analysis } from '../analysis.js';
 import { isInputs } from '../generated/ast.js';
 import type { SpecFile } from '../spec-file.js';
 import { spanOf, type Span } from '../syntax/span.js';
 import { endOf, type Token } from '../syntax/tokens.js';
+import { cursorAt } from './cursor.js';
+import { keywordMeaning } from './keywords.js';
 import { lexed } from './lexed.js';
 import { codeBlock, paragraph } from './markdown.js';
 import type { Meaning } from './meaning.js';
 import { occurrenceAt } from './occurrences.js';
+import { patternAt } from './patterns.js';
 
 export function hoverAt(analysis: Analysis, offset: number): Hover | undefined {
-  const found = occurrenceAt(analysis, offset);
+  const found = occurrenceAt(analysis, offset) ?? patternAt(analysis, offset) ?? keywordAt(analysis.root, offset);
   return found && { contents: describe(found.meaning, analysis), range: analysis.root.rangeOf(found.span) };
+}
+
+function keywordAt({ text, root }: SpecFile, offset: number): { span: Span; meaning: Meaning } | undefined {
+  const cursor = cursorAt(text, offset);
+  // No word is reserved, so only the tree tells a keyword from a name that is unknown.
+  const leaf = cursor && root.$cstNode && CstUtils.findLeafNodeAtOffset(root.$cstNode, cursor.word.start);
+  const meaning = leaf?.grammarSource?.$type === 'Keyword' ? keywordMeaning(leaf.text, cursor!) : undefined;
+  return meaning && { span: cursor!.word, meaning };
 }
 
 /** Its declaration, the comment on that, and what is known of it. */

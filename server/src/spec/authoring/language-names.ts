@@ -3,6 +3,7 @@ import { LIBRARY, scopesOf } from '../../languages/user/check.js';
 import type { SortSyntax } from '../../languages/user/expression.js';
 import { SCALARS } from '../../languages/user/types.js';
 import { groupBy, memoized } from '../../support/maps.js';
+import { cite } from '../../support/wording.js';
 import * as ast from '../generated/ast.js';
 import type { LanguageModel } from '../lowering/languages.js';
 import { printShape, type TermSymbol } from '../lowering/symbols.js';
@@ -14,6 +15,8 @@ type Names = ReadonlyMap<string, Meaning>;
 /** The names that a language gives its bodies and its sorts. */
 export interface LanguageNames {
   readonly sorts: Names;
+  /** The built-in's sorts, as the bodies of a language that extends it see them. */
+  readonly views: Names;
   /** Inputs and members of enumerations. */
   readonly values: Names;
   /** What a body can call. As in the sort checker, a helper hides a library function, which hides an `op`. */
@@ -67,16 +70,22 @@ function collectNames({ members }: ast.LanguageBlock, model: LanguageModel | und
   const builtinOperators = [...(model?.symbols.all() ?? [])].filter(
     ({ kind, declaration }) => kind === 'operator' && !declaration,
   );
+  const builtinSorts = (view?.sorts ?? []).filter(({ name }) => !SCALARS.has(name));
+  const builtinSort = (name: string, more: string): Meaning => ({
+    role: 'sort',
+    name,
+    code: `sort ${name}`,
+    notes: () => [`A sort of the built-in ${cite(model?.builtin?.name ?? '')}.${more}`],
+  });
   return {
     sorts: byName([
       ...[...enums, ...members.filter(ast.isAlias)].map(({ name }) => declared('sort', name)),
-      ...(view?.sorts ?? []).map(({ name, shape }): Meaning => ({
-        role: 'sort',
-        name,
-        code: `sort ${name} = ${printSort(shape)};`,
-      })),
+      ...builtinSorts.map(({ name }) => builtinSort(name, '')),
       ...SORT_MEANINGS,
     ]),
+    views: byName(
+      builtinSorts.map(({ name, shape }) => builtinSort(name, ` A body sees its values as ${cite(printSort(shape))}.`)),
+    ),
     values: byName([
       ...members
         .filter(ast.isInputs)

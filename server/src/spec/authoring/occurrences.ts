@@ -120,8 +120,10 @@ class BlockNames {
         return declared('sort', name);
       case 'Enumeration':
         return declared(name === parent.name ? 'sort' : 'member', name);
-      case 'SortNode':
-        return this.names?.sorts.get(text);
+      case 'SortNode': {
+        const view = AstUtils.getContainerOfType(name, ast.isDefinition) && this.names?.views.get(text);
+        return view ?? this.names?.sorts.get(text);
+      }
       case 'Arm':
         return this.member(text);
       case 'Use':

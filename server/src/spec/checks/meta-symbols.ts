@@ -76,6 +76,9 @@ export function checkMetaSymbols(block: ast.MetaBlock, scope: TermScope, context
       if (!found && parameterIndex(symbol) < 0) {
         report('missing-parameter', headSpan(node), 'Parameters count from `$1`.');
       }
+    } else if (!found && META_SYMBOLS.has(`@${symbol}`)) {
+      const message = `${cite(symbol)} is neither an operator of ${scope.block.name.text} nor a nonterminal.`;
+      reportUnknown(report, { name: symbol, span: headSpan(node), message, known: [`@${symbol}`] });
     } else if (!found) {
       const declarable = node.args.length === 0 && /^\p{Lu}/u.test(symbol);
       reportUnknownSymbol(node, scope, context, declarable ? [declarationFix(block, symbol, scope)] : []);

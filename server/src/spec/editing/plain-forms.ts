@@ -10,6 +10,7 @@ import {
   type Location,
   type LocationLink,
   type MarkupContent,
+  type SignatureHelp,
   type SymbolInformation,
 } from 'vscode-languageserver';
 import { withoutMarkup } from '../authoring/markdown.js';
@@ -54,6 +55,15 @@ export function outlineFor(
       ...flatten(children, name),
     ]);
   return client?.documentSymbol?.hierarchicalDocumentSymbolSupport ? outline : flatten(outline);
+}
+
+export function signaturesFor(client: Capabilities, help: SignatureHelp | undefined): SignatureHelp | undefined {
+  if (!help || client?.signatureHelp?.signatureInformation?.parameterInformation?.labelOffsetSupport) return help;
+  const signatures = help.signatures.map((signature) => ({
+    ...signature,
+    parameters: signature.parameters?.map(({ label }) => ({ label: signature.label.slice(...(label as number[])) })),
+  }));
+  return { ...help, signatures };
 }
 
 export function hoverFor(client: Capabilities, hover: Hover | undefined): Hover | undefined {

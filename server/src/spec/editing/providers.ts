@@ -15,9 +15,10 @@ import { foldsOf, outlineOf } from '../authoring/outline.js';
 import { quickFixes } from '../authoring/quick-fixes.js';
 import { definitionAt, highlightsAt, referencesAt } from '../authoring/references.js';
 import { renameAt, renameRangeAt } from '../authoring/rename.js';
+import { signatureHelpAt } from '../authoring/signature-help.js';
 import type { DslsServices } from '../services.js';
 import type { SpecFile } from '../spec-file.js';
-import { completionsFor, definitionsFor, fixesFor, hoverFor, outlineFor } from './plain-forms.js';
+import { completionsFor, definitionsFor, fixesFor, hoverFor, outlineFor, signaturesFor } from './plain-forms.js';
 
 type Factories = { readonly [Name in keyof Providers]?: (services: DslsServices) => Providers[Name] };
 type Providers = LangiumLSPServices['lsp'];
@@ -70,6 +71,11 @@ export const PROVIDERS: Factories = {
   RenameProvider: ({ spec: { Requests } }) => ({
     prepareRename: (document, params) => renameRangeAt(...Requests.at(document, params)),
     rename: (document, params) => renameAt(...Requests.at(document, params), params.newName, Requests.surroundings()),
+  }),
+  SignatureHelp: ({ spec: { Requests } }) => ({
+    signatureHelpOptions: { triggerCharacters: ['(', ','] },
+    provideSignatureHelp: (document, params) =>
+      signaturesFor(Requests.capabilities, signatureHelpAt(...Requests.at(document, params))),
   }),
   SemanticTokenProvider: ({ spec: { Requests } }) => ({
     tokenTypes: Object.fromEntries(COLOUR_LEGEND.tokenTypes.map((type, index) => [type, index])),

@@ -5,6 +5,7 @@ import { SPEC_LIMITS } from '../limits.js';
 import { nearestName } from '../../support/nearest-name.js';
 import { cite } from '../../support/wording.js';
 import { AT_NEXT_TOKEN, plainRuleName } from './expectations.js';
+import { fixOfHabit } from './habits.js';
 import { hintFor, hintForCharacter, isInDefinition } from './hints.js';
 import { EXCESS, INVALID, TOO_DEEP } from './lexer.js';
 import type { Span } from './span.js';
@@ -66,7 +67,9 @@ function locateFault(error: ParserError, tokens: readonly Token[]): Omit<SyntaxF
   const hint = hintFor(ruleStack, expected, previous?.image, token?.image);
   const after = previous && !/[;{}]$/.test(previous.image) ? ` after ${cite(previous.image)}` : '';
   const message = `Expected ${expected}${after}, but ${token ? `found ${cite(token.image)}` : 'the file ends'}.`;
-  return { index, finding: { code: 'syntax', span: spanOfToken(token ?? previous), message: withHint(message, hint) } };
+  const fix = fixOfHabit(tokens, index, ruleStack, expected);
+  const span = spanOfToken(token ?? previous);
+  return { index, finding: { code: 'syntax', span, message: withHint(message, hint), ...(fix && { fixes: [fix] }) } };
 }
 
 function withHint(message: string, hint: string | undefined): string {
