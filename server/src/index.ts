@@ -9,6 +9,8 @@ export { InputError } from './support/input-error.js';
 export { InvalidFileError, type Diagnostic } from './library/diagnostic.js';
 export { RunCrashed } from './run/failure.js';
 
+export type { Json } from './support/json.js';
+export type { FilledTable } from './library/filled-table.js';
 export type { MetaAnalysis } from './library/analyze-meta.js';
 export type { CheckOptions, ExportOptions, LearnOptions, SynthesizeOptions } from './library/options.js';
 export type { CheckResult, DslResult, InstanceResult, Score, SynthesisResult } from './library/task-result.js';

@@ -31,10 +31,11 @@ export class Batch {
   private readonly diagnostics: Diagnostic[] = [];
   private readonly statuses: ExitStatus[] = [];
 
-  /** `paths` are those on the command line. */
+  /** `paths` are those on the command line. Results are printed to `stream`, unless they are JSON. */
   constructor(
     private readonly options: BatchOptions,
     private readonly paths: readonly string[],
+    private readonly stream: NodeJS.WriteStream = process.stdout,
   ) {
     // A second signal is not taken as "quit now": npm passes Ctrl-C on, so one key press may arrive twice.
     for (const signal of STOP_SIGNALS) process.on(signal, () => this.interrupted.abort());
@@ -82,7 +83,7 @@ export class Batch {
   }
 
   private add({ status, json, lines }: Answer): void {
-    if (!this.options.json) printLines(process.stdout, this.results.length > 0 ? [[], ...lines] : lines);
+    if (!this.options.json) printLines(this.stream, this.results.length > 0 ? [[], ...lines] : lines);
     this.results.push(json);
     this.statuses.push(status);
   }

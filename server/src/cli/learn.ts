@@ -1,67 +1,50 @@
+import { filledTable } from '../library/filled-table.js';
 import { openSpec } from '../library/open-spec.js';
 import type { LearningChoices } from '../library/options.js';
-import { planLearning, type LearningPlan } from '../library/plan-learning.js';
+import { planLearning } from '../library/plan-learning.js';
 import type { LearnedResult } from '../run/run-learning.js';
 import { startLearning } from '../run/start-learning.js';
 import { DEFAULT_TIMEOUT } from '../synthesis/problem.js';
 import { Batch, type BatchOptions } from './batch.js';
 import { VERDICT_STATUS, type ExitStatus } from './exit-status.js';
-import { STOP_SENTENCES, verdictLine } from './show-result.js';
+import { writeFile, type OutputOptions } from './output-file.js';
+import { showLearned } from './show-learned.js';
 import { shownPath } from './shown-path.js';
-import { indented, styled, type Line } from './terminal.js';
-
-function grammarName({ grammar }: LearnedResult, plan: LearningPlan): string {
-  if (plan.dsl !== undefined) return plan.dsl;
-  return grammar === 'data' ? "the data file's own grammar" : 'the base DSL';
-}
-
-function tieLines({ ties, allTies }: LearnedResult): Line[] {
-  if (ties.length === 0) return allTies ? [] : [['Other expressions may tie with it.']];
-  const title = allTies ? 'These tie with it, at the same cost:' : 'These tie with it, at the same cost, and more may:';
-  return [[styled('yellow', title)], ...indented(ties.map((tie) => [tie]))];
-}
-
-function showLearned(learned: LearnedResult, plan: LearningPlan): Line[] {
-  const { name, verdict, expression, notation, cost, cheapest, untried, stopped } = learned;
-  const limit: Line[] = [stopped && STOP_SENTENCES[stopped], untried].flatMap((text) => (text ? [[text]] : []));
-  if (verdict === 'none') {
-    const summary = `Proved: nothing in ${grammarName(learned, plan)} is right on every example.`;
-    return [[styled('bold', name), '  ', styled('red', '✗ No expression'), `  ${summary}`]];
-  }
-  if (expression === null) {
-    return [verdictLine(name, verdict, 'No expression was found, but one may exist.'), ...indented(limit)];
-  }
-  const claim = cheapest ? 'the least' : 'which is not proved the least';
-  return [
-    verdictLine(name, verdict, expression),
-    ...indented([
-      ...(notation && notation !== expression ? [[`That is ${notation}`]] : []),
-      [`Its ${plan.order} in ${grammarName(learned, plan)} is ${cost}, ${claim}.`],
-      ...tieLines(learned),
-      ...limit,
-    ]),
-  ];
-}
+import { destinationsOf, printTable } from './table-output.js';
 
 export async function learn(
   file: string,
   data: readonly string[],
-  options: BatchOptions & LearningChoices,
+  options: BatchOptions & LearningChoices & OutputOptions,
 ): Promise<ExitStatus> {
   const plan = planLearning(await openSpec(file), data, options);
-  const batch = new Batch(options, data);
+  const destinations = destinationsOf([...plan.tables.keys()], options);
+  const printsTable = options.fill && options.out === undefined && !options.json;
+  const batch = new Batch(options, data, printsTable ? process.stderr : process.stdout);
   batch.report(plan.warnings);
-  for (const { file: dataFile, problem } of plan.problems) {
+  const results: (LearnedResult | undefined)[] = [];
+  for (const [index, { file: dataFile, problem, blanks }] of plan.problems.entries()) {
     await batch.run(
       problem.instance.name,
       DEFAULT_TIMEOUT,
-      (limits) => startLearning(problem, limits).result,
+      async (limits) => (results[index] = await startLearning(problem, limits).result),
       (learned) => ({
         status: VERDICT_STATUS[learned.verdict],
         json: { ...learned, order: plan.order, file: shownPath(dataFile, data) },
-        lines: showLearned(learned, plan),
+        lines: showLearned(learned, plan, blanks),
       }),
     );
+  }
+  for (const table of printsTable || destinations.size > 0 ? plan.tables.keys() : []) {
+    try {
+      const filled = filledTable(plan, results, table);
+      if (!filled) continue;
+      batch.report(filled.warnings);
+      if (printsTable) printTable(filled.bytes);
+      else writeFile(destinations.get(table)!, filled.bytes, options.force ?? false);
+    } catch (error) {
+      batch.fail(error);
+    }
   }
   return batch.finish();
 }

@@ -9,17 +9,30 @@ export interface OutputOptions {
 }
 
 /** Throws `InputError`. Only a regular file is ever replaced, never a link or a device. */
-export function writeFile(file: string, text: string, replace = true): void {
+export function checkWritable(file: string, replace: boolean): void {
   let refusal: string | undefined;
   try {
     const stats = lstatSync(file, { throwIfNoEntry: false });
     if (stats && !stats.isFile()) refusal = stats.isDirectory() ? 'it is a folder' : 'it is not a regular file';
     else if (stats && !replace) refusal = 'it exists already. Add --force to replace it';
-    else writeAtomically(file, text);
   } catch (error) {
     refusal = writeFailure(error);
   }
-  if (refusal) throw new InputError(`Could not write ${file}: ${refusal}.`);
+  if (refusal) throw couldNotWrite(file, refusal);
+}
+
+function couldNotWrite(file: string, cause: string): InputError {
+  return new InputError(`Could not write ${file}: ${cause}.`);
+}
+
+/** Throws `InputError`. */
+export function writeFile(file: string, content: string | Uint8Array, replace = true): void {
+  checkWritable(file, replace);
+  try {
+    writeAtomically(file, content);
+  } catch (error) {
+    throw couldNotWrite(file, writeFailure(error));
+  }
   printLines(process.stderr, [[`Wrote ${file}`]]);
 }
 

@@ -25,7 +25,10 @@ Exit status:
 From a folder of data to an expression for a new file:
   dslsmith init traces --out traces.dsls
   dslsmith synthesize traces.dsls
-  dslsmith learn generated/traces.Main.dsls new.trace`;
+  dslsmith learn generated/traces.Main.dsls new.trace
+
+To fill in the blank cells of a table:
+  dslsmith learn generated/names.Main.dsls new.csv --fill --out filled.csv`;
 
 function addLimits(command: Command, unit: string): void {
   command
@@ -92,7 +95,9 @@ function defineCommands(program: Command, finish: Finish): void {
     .option('--task <name>', 'take the language, the order and any DSL from this task')
     .addOption(new Option('--order <order>', "what is cheap (default: as in the DSL's task)").choices(ORDERS))
     .option('--by <column>', 'the column of a table that names the instance')
-    .addOption(unusedOut())
+    .option('--fill', "learn from a table's rows that have an output, and print it with the others filled in")
+    .option('--out <path>', 'with --fill, write to this file instead, or several tables to this folder')
+    .option('--force', 'replace such a file if it exists')
     .action(async (file, data, options) => finish(await (await import('./learn.js')).learn(file, data, options)));
   addLimits(learn, 'instance');
 

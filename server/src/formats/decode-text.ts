@@ -71,7 +71,7 @@ function decodeUnmarkedUtf16(bytes: Uint8Array): string {
 }
 
 /** Windows-1252, by byte. Other code pages use the five bytes that it leaves out, so those must stay different. */
-function legacyLetters(): string[] {
+export function legacyLetters(): string[] {
   return Array.from({ length: 256 }, (_, byte) =>
     decode(Uint8Array.of(byte), 'windows-1252').replace('\uFFFD', String.fromCharCode(PRIVATE_USE + byte)),
   );

@@ -62,6 +62,8 @@ export interface Algebra {
   bytes(): number;
   /** Roughly how many budget steps one kernel call takes: 1 for a few words, more for wide or interpreted values. */
   readonly weight: number;
+  /** What a value of the expressions' sort gives on each example, as its `output` would hold it. Labels need none. */
+  outputs?(value: Value): (Json | undefined)[] | undefined;
 
   // The rest is optional and only for speed. Each returns `undefined` for an operator that it cannot help with.
 

@@ -27,7 +27,7 @@ function chooseInstance(language: LoadedLanguage, dsl: Dsl, nameOrPath: string):
     const hint = nearest === undefined ? '' : ` Did you mean ${nearest}?`;
     throw new InputError(`${nameOrPath} is neither an instance of the spec nor a file.${hint}`);
   }
-  const { instances, warnings } = readInstances([nameOrPath], undefined, language, dsl);
+  const { instances, warnings } = readInstances([nameOrPath], {}, language, dsl);
   if (instances.length === 1) return { definition: instances[0].definition, problem: instances[0].instance, warnings };
   throw new InputError(`${nameOrPath} holds ${instances.length} instances, and a problem is made from one.`);
 }

@@ -42,6 +42,8 @@ export interface LearningChoices {
   readonly order?: Order;
   /** The column of a table that names the instance. */
   readonly by?: string;
+  /** Learn from the rows of a table that have an output, and fill in the others. */
+  readonly fill?: boolean;
 }
 
 export interface LearnOptions extends LearningChoices, Limits {}

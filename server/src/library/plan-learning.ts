@@ -1,6 +1,10 @@
+import type { Blanks } from '../formats/data-file.js';
+import { nodeFiles } from '../formats/node-files.js';
 import type { Order } from '../learner/outcome.js';
 import type { LearningProblem } from '../run/protocol.js';
 import type { LoweredTask } from '../spec/loaded-spec.js';
+import { InputError } from '../support/input-error.js';
+import { entryOf } from '../support/maps.js';
 import type { Dsl } from '../trees/grammar.js';
 import { chooseDsl, chooseLanguage } from './choose-dsl.js';
 import type { Diagnostic } from './diagnostic.js';
@@ -8,11 +12,20 @@ import { chooseTask, type OpenSpec } from './open-spec.js';
 import type { LearningChoices } from './options.js';
 import { readInstances } from './read-instances.js';
 
+export interface PlannedProblem {
+  readonly file: string;
+  readonly problem: LearningProblem;
+  /** Where the problem's blanks are in the file. */
+  readonly blanks?: Blanks;
+}
+
 export interface LearningPlan {
   /** Absent if the spec has no DSL. */
   readonly dsl?: string;
   readonly order: Order;
-  readonly problems: readonly { readonly file: string; readonly problem: LearningProblem }[];
+  readonly problems: readonly PlannedProblem[];
+  /** The files to fill in, each with the bytes that were read. */
+  readonly tables: ReadonlyMap<string, Uint8Array>;
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -46,12 +59,18 @@ export function planLearning(spec: OpenSpec, paths: readonly string[], choices: 
   const { name, dsl, language: languageName, task } = chooseSource(spec, choices);
   // A DSL is made for an order, by default depth. With no DSL, people expect the smallest expression.
   const order = choices.order ?? task?.problem.order ?? (dsl ? 'depth' : 'size');
-  const { instances, warnings } = readInstances(paths, choices.by, chooseLanguage(spec, languageName), dsl);
+  // The places of the blanks hold for these bytes, even if the file is saved again meanwhile.
+  const contents = new Map<string, Uint8Array>();
+  const read = (path: string): Uint8Array => entryOf(contents, path, () => nodeFiles.read(path));
+  const files = choices.fill ? { ...nodeFiles, read } : nodeFiles;
+  const { instances, warnings } = readInstances(paths, choices, chooseLanguage(spec, languageName), dsl, files);
   const forgotten = !dsl && choices.task === undefined && task?.problem.kind === 'synthesize';
   const hint = forgotten ? [hintAtGeneratedFile(spec)] : [];
-  const problems = instances.map(({ file, definition, instance }) => ({
-    file,
-    problem: { kind: 'learn', language: definition, instance, dsl, order } as const,
-  }));
-  return { dsl: name, order, problems, warnings: [...hint, ...warnings] };
+  const problems = instances.map(({ file, definition, instance, blanks }): PlannedProblem => {
+    if (choices.fill && !blanks) throw new InputError('Only a table can be filled in: CSV, TSV or JSON.', { file });
+    const inputs = blanks && { blanks: blanks.rows.map(({ input }) => input) };
+    return { file, blanks, problem: { kind: 'learn', language: definition, instance, dsl, order, ...inputs } };
+  });
+  const tables = new Map(problems.flatMap(({ file, blanks }) => (blanks ? [[file, read(file)]] : [])));
+  return { dsl: name, order, problems, tables, warnings: [...hint, ...warnings] };
 }

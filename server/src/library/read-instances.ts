@@ -1,6 +1,15 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { loadFile, loadInstances, type DataProblem, type LoadedInstances } from '../formats/load-instances.js';
+import type { Blanks } from '../formats/data-file.js';
+import type { FileSource } from '../formats/file-source.js';
+import {
+  loadFile,
+  loadInstances,
+  type DataProblem,
+  type LoadedInstances,
+  type Origin,
+  type ReadOptions,
+} from '../formats/load-instances.js';
 import { nodeFiles } from '../formats/node-files.js';
 import type { Instance, LanguageDefinition } from '../languages/language.js';
 import type { LoadedLanguage } from '../spec/loaded-spec.js';
@@ -15,12 +24,15 @@ export interface NewInstance {
   readonly file: string;
   /** Configured for it alone, so that what is made of one file does not depend on the others. */
   readonly definition: LanguageDefinition;
+  readonly blanks?: Blanks;
 }
 
-function load(path: string, by: string | undefined, language: LanguageDefinition): LoadedInstances {
-  const options = { by, train: Infinity };
-  if (existsSync(path) && !statSync(path).isDirectory()) return loadFile(resolve(path), options, language, nodeFiles);
-  return loadInstances({ ...options, pattern: path }, process.cwd(), language, nodeFiles);
+type Reading = Pick<ReadOptions, 'by' | 'fill'>;
+
+function load(path: string, { by, fill }: Reading, language: LanguageDefinition, files: FileSource): LoadedInstances {
+  const options = { by, fill, train: Infinity };
+  if (existsSync(path) && !statSync(path).isDirectory()) return loadFile(resolve(path), options, language, files);
+  return loadInstances({ ...options, pattern: path }, process.cwd(), language, files);
 }
 
 function diagnosticsOf({ errors, warnings, passedOver }: LoadedInstances, anyInstance: boolean): Diagnostic[] {
@@ -39,9 +51,9 @@ function diagnosticsOf({ errors, warnings, passedOver }: LoadedInstances, anyIns
   ];
 }
 
-function configure(language: LoadedLanguage, instance: Instance, file: string): NewInstance {
+function configure(language: LoadedLanguage, instance: Instance, { file, blanks }: Origin): NewInstance {
   try {
-    return { instance, file, definition: language.withInstances([instance]) };
+    return { instance, file, blanks, definition: language.withInstances([instance]) };
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message, { file }) : error;
   }
@@ -50,16 +62,17 @@ function configure(language: LoadedLanguage, instance: Instance, file: string): 
 /** Reads data on which to use `dsl`. Each path is a file, a folder or a pattern. Throws `InputError`. */
 export function readInstances(
   paths: readonly string[],
-  by: string | undefined,
+  reading: Reading,
   language: LoadedLanguage,
   dsl: Dsl | undefined,
+  files = nodeFiles,
 ): { instances: NewInstance[]; warnings: Diagnostic[] } {
-  const loads = paths.map((path) => load(path, by, language.definition));
+  const loads = paths.map((path) => load(path, reading, language.definition, files));
   const anyInstance = loads.some((loaded) => loaded.instances.length > 0);
   const diagnostics = loads.flatMap((loaded) => diagnosticsOf(loaded, anyInstance));
   if (diagnostics.some(isError)) throw new InvalidFileError(diagnostics);
   const instances = loads.flatMap((loaded) =>
-    loaded.instances.map((instance, index) => configure(language, instance, loaded.origins[index].file)),
+    loaded.instances.map((instance, index) => configure(language, instance, loaded.origins[index])),
   );
   const missing = instances.flatMap(({ definition, instance, file }) =>
     warnOfMissingLeaves(definition, dsl, instance, file),

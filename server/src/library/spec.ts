@@ -2,8 +2,11 @@ import type { Order } from '../learner/outcome.js';
 import type { LearnedResult } from '../run/run-learning.js';
 import { startLearning } from '../run/start-learning.js';
 import type { RunOptions } from '../run/supervise.js';
+import type { Json } from '../support/json.js';
 import type * as Engine from '../synthesis/result.js';
 import type { Dsl } from '../trees/grammar.js';
+import { applyLearned } from './apply-learned.js';
+import { filledTable, type FilledTable } from './filled-table.js';
 import { analyzeMeta, type MetaAnalysis } from './analyze-meta.js';
 import { chooseDsl } from './choose-dsl.js';
 import type { Diagnostic } from './diagnostic.js';
@@ -24,10 +27,17 @@ export interface LearnResult extends LearnedResult {
   readonly order: Order;
   /** The data file. */
   readonly file: string;
+  /**
+   * What the expression gives on each input, or `null` where it is undefined. An input is a value, an array with one
+   * for each column, or a trace or structure in a string, as a spec would write it. Throws `InputError`.
+   */
+  apply(inputs: readonly Json[]): Json[];
 }
 
 export interface Learning {
   readonly results: readonly LearnResult[];
+  /** With `fill`, each table for which an expression was found. */
+  readonly tables?: readonly FilledTable[];
   /** On the data, such as a file that was passed over. */
   readonly warnings: readonly Diagnostic[];
 }
@@ -74,12 +84,16 @@ async function check(spec: OpenSpec, options: CheckOptions): Promise<CheckResult
 
 async function learn(spec: OpenSpec, paths: readonly string[], options: LearnOptions): Promise<Learning> {
   const limits = runOptions(options);
-  const { problems, warnings } = planLearning(spec, paths, options);
+  const plan = planLearning(spec, paths, options);
   const results: LearnResult[] = [];
-  for (const { file, problem } of problems) {
-    results.push({ ...(await startLearning(problem, limits).result), order: problem.order, file });
+  for (const { file, problem } of plan.problems) {
+    const learned = await startLearning(problem, limits).result;
+    const apply: LearnResult['apply'] = (inputs) => applyLearned(problem, learned.expression, inputs);
+    // It is not enumerable, so that a result can be cloned and compared as plain data.
+    results.push(Object.defineProperty({ ...learned, order: plan.order, file, apply }, 'apply', { enumerable: false }));
   }
-  return { results, warnings };
+  const tables = [...plan.tables.keys()].flatMap((file) => filledTable(plan, results, file) ?? []);
+  return { results, ...(options.fill && { tables }), warnings: plan.warnings };
 }
 
 /** Reads a spec with its imports and data. It rejects with `InvalidFileError` if any of them has an error. */

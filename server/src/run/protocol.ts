@@ -1,6 +1,7 @@
 import type { Instance, LanguageDefinition } from '../languages/language.js';
 import type { Order } from '../learner/outcome.js';
 import type { Place } from '../support/input-error.js';
+import type { Json } from '../support/json.js';
 import type { Job, Progress } from '../synthesis/host.js';
 import type { Problem } from '../synthesis/problem.js';
 import type { Dsl } from '../trees/grammar.js';
@@ -14,6 +15,8 @@ export interface LearningProblem {
   /** Without one: the grammar that the instance's file brings, or else the base DSL. */
   readonly dsl?: Dsl;
   readonly order: Order;
+  /** Inputs without an output, as an example would hold them. The result then fills them in. */
+  readonly blanks?: readonly Json[];
 }
 
 /** What a thread is started with. A run has one leading thread, which may start threads for its jobs. */

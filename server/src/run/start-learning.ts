@@ -1,3 +1,4 @@
+import { nothingFilled } from '../learner/fill.js';
 import { DEFAULT_TIMEOUT } from '../synthesis/problem.js';
 import { now } from './limits.js';
 import type { LearningProblem } from './protocol.js';
@@ -13,7 +14,8 @@ const LONGEST_INSTANCE_IN_PLACE = 4000;
 export function startLearning(problem: LearningProblem, options: RunOptions = {}): Run<LearnedResult> {
   const quick = options.wholeProcess && !options.signal?.aborted ? learnInPlace(problem, options) : undefined;
   if (quick) return { result: Promise.resolve(quick), cancel: () => undefined };
-  const nothing = { expression: null, cost: null, cheapest: false, ties: [], allTies: false };
+  const unfilled = problem.blanks && nothingFilled(problem.blanks);
+  const nothing = { expression: null, cost: null, cheapest: false, ties: [], allTies: false, ...unfilled };
   return supervise<LearnedResult>(
     problem,
     { ...options, timeout: options.timeout ?? DEFAULT_TIMEOUT, workers: 1 },
@@ -23,12 +25,16 @@ export function startLearning(problem: LearningProblem, options: RunOptions = {}
 
 /** What a thread would give, if that takes only a moment. A user's operator may take long over one call. */
 function learnInPlace(problem: LearningProblem, { timeout = DEFAULT_TIMEOUT }: RunOptions): LearnedResult | undefined {
-  if (problem.language.semantics || JSON.stringify(problem.instance).length > LONGEST_INSTANCE_IN_PLACE)
-    return undefined;
+  const { language, instance, blanks = [] } = problem;
+  if (language.semantics || JSON.stringify([instance, blanks]).length > LONGEST_INSTANCE_IN_PLACE) return undefined;
   const end = now() + Math.min(MILLISECONDS_IN_PLACE, timeout * 1000);
-  let isLate = false;
+  let isLate = false as boolean;
+  const interruption = (): 'time' | undefined => {
+    isLate ||= now() > end;
+    return isLate ? 'time' : undefined;
+  };
   try {
-    const result = runLearning(problem, { interruption: () => ((isLate ||= now() > end) ? 'time' : undefined) });
+    const result = runLearning(problem, { interruption });
     return isLate || result.stopped ? undefined : result;
   } catch {
     // The thread has a larger stack, and reports any other failure in the usual way.

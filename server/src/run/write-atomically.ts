@@ -53,7 +53,7 @@ function renamePatiently(from: string, to: string): void {
 }
 
 /** Creates the folder too. Whenever the process dies, the file has either its old text or all of the new. */
-export function writeAtomically(file: string, text: string): void {
+export function writeAtomically(file: string, text: string | Uint8Array): void {
   const folder = dirname(file);
   mkdirSync(folder, { recursive: true });
   const temporary = join(folder, `.dslsmith-${randomBytes(8).toString('hex')}.tmp`);

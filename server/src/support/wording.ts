@@ -14,3 +14,11 @@ export function listWith(conjunction: 'and' | 'or', items: readonly string[]): s
 export function listSome(items: readonly string[], most = 5): string {
   return listWith('and', items.length <= most ? items : [...items.slice(0, most), `${items.length - most} more`]);
 }
+
+const MOST_LINES_NAMED = 10;
+
+/** `line 4`, or `lines 4, 7 and 9`. */
+export function listLines(lines: readonly number[]): string {
+  const distinct = [...new Set(lines)];
+  return `${distinct.length > 1 ? 'lines' : 'line'} ${listSome(distinct.map(String), MOST_LINES_NAMED)}`;
+}

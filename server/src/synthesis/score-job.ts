@@ -1,4 +1,4 @@
-import type { Instance, Language } from '../languages/language.js';
+import { withLeavesOf } from '../learner/apply.js';
 import { baseDsl } from '../learner/base-dsl.js';
 import { canCompose } from '../learner/compose.js';
 import { evaluate } from '../learner/kernels.js';
@@ -76,13 +76,4 @@ function answersRight(
   if (!expression) return false;
   const test = language.bind(instance, instance.test);
   return test.right(evaluate(test, expression));
-}
-
-/** The base DSL names the leaves of the whole instance, some of which its training examples may lack. */
-function withLeavesOf(language: Language, instance: Instance): Language {
-  const overrides: Pick<Language, 'vocabulary' | 'bind'> = {
-    vocabulary: () => language.vocabulary(instance),
-    bind: (_, examples) => language.bind(instance, examples),
-  };
-  return Object.assign(Object.create(language) as Language, overrides);
 }

@@ -1,8 +1,6 @@
-import { listSome } from '../../support/wording.js';
+import { listLines } from '../../support/wording.js';
 import type { DataWarning } from '../data-file.js';
 import type { Row, Table } from './cells.js';
-
-const MOST_LINES_NAMED = 10;
 
 /**
  * Whether the row gives no value there: `null` in JSON, and otherwise an empty cell without quotes. In a table to be
@@ -36,8 +34,7 @@ export function withoutGaps(
 
 function warnOfRows(rows: readonly Row[], fate: string): DataWarning[] {
   if (rows.length === 0) return [];
-  const lines = [...new Set(rows.map(({ line }) => String(line)))];
   const [subject, verb] = rows.length > 1 ? ['The rows', 'are'] : ['The row', 'is'];
-  const place = `${lines.length > 1 ? 'lines' : 'line'} ${listSome(lines, MOST_LINES_NAMED)}`;
+  const place = listLines(rows.map(({ line }) => line));
   return [{ message: `${subject} on ${place} ${verb} ${fate}.`, place: { line: rows[0].line } }];
 }

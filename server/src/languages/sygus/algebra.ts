@@ -1,3 +1,4 @@
+import type { Json } from '../../support/json.js';
 import type { Operator, Sort } from '../../trees/grammar.js';
 import type { Guide } from '../guide.js';
 import {
@@ -15,7 +16,7 @@ import { cellFunctions } from './cell-functions.js';
 import { cellInverses } from './cell-inverses.js';
 import { cellOperator } from './cell-operator.js';
 import type { Config } from './config.js';
-import { constantNamed, widthOf, type Constant, type Scalar } from './constant.js';
+import { constantNamed, constantToJson, widthOf, type Constant, type Scalar } from './constant.js';
 import { SygusGuide } from './guide.js';
 import { helperOperator } from './helper-operator.js';
 import { operatorNamed } from './operators.js';
@@ -67,6 +68,13 @@ export class SygusAlgebra implements OpenAlgebra {
 
   firstWrong(value: Value): number {
     return this.store.firstDifference(this.config.sort, value, this.target);
+  }
+
+  outputs(value: Value): (Json | undefined)[] {
+    const { sort } = this.config;
+    return this.results(sort, value).map((result) =>
+      result === undefined ? result : constantToJson({ sort, value: result }),
+    );
   }
 
   bytes(): number {

@@ -1,3 +1,4 @@
+import type { Json } from '../../../support/json.js';
 import { entryOf } from '../../../support/maps.js';
 import type { Operator } from '../../../trees/grammar.js';
 import { parameterIndex, type Term } from '../../../trees/term.js';
@@ -76,6 +77,10 @@ export class ExtendedAlgebra implements Algebra {
 
   firstWrong(value: Value): number {
     return this.algebra.firstWrong(value);
+  }
+
+  outputs(value: Value): (Json | undefined)[] | undefined {
+    return this.algebra.outputs?.(value);
   }
 
   bytes(): number {

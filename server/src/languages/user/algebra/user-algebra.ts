@@ -14,7 +14,7 @@ export class UserAlgebra implements Algebra {
   private readonly interpreter: Interpreter;
   private readonly kernels = new Map<string, Kernel>();
   /** The examples' outputs, as a value of the output's sort. */
-  private readonly outputs: Value;
+  private readonly expected: Value;
   private readonly answer?: Application;
 
   constructor(
@@ -29,9 +29,9 @@ export class UserAlgebra implements Algebra {
     examples.forEach(({ output }, example) => {
       store.row[example] = store.table.idOf(output as Datum);
     });
-    this.outputs = store.intern();
+    this.expected = store.intern();
     if (answer) this.answer = this.interpreter.application(answer);
-    else this.target = this.outputs;
+    else this.target = this.expected;
   }
 
   kernel(symbol: string): Kernel {
@@ -43,13 +43,22 @@ export class UserAlgebra implements Algebra {
   }
 
   firstWrong(value: Value): number {
-    const { answer, outputs } = this;
+    const { answer, expected } = this;
     const values = this.interpreter.store(this.program.signature.sort);
     for (let example = 0; example < this.examples.length; example++) {
       const id = values.at(value, example);
-      if (answer ? !this.answersRightly(answer, id, example) : id !== values.at(outputs, example)) return example;
+      if (answer ? !this.answersRightly(answer, id, example) : id !== values.at(expected, example)) return example;
     }
     return -1;
+  }
+
+  outputs(value: Value): (Datum | undefined)[] {
+    const { answer } = this;
+    const values = this.interpreter.store(this.program.signature.sort);
+    return this.examples.map((_, example) => {
+      const datum = values.table.datumOf(values.at(value, example));
+      return answer ? answer.resultFor(datum, example) : datum;
+    });
   }
 
   bytes(): number {
@@ -57,7 +66,7 @@ export class UserAlgebra implements Algebra {
   }
 
   reaches(symbol: string): ((wanted: Wanted, ...args: Value[]) => boolean) | undefined {
-    const { answer, outputs } = this;
+    const { answer, expected } = this;
     const operator = this.operator(symbol);
     if (operator.params.length === 0) return undefined;
     const bitOperator = this.interpreter.bitOperator(symbol);
@@ -65,13 +74,13 @@ export class UserAlgebra implements Algebra {
       const { gives } = bitOperator;
       if (answer) return undefined;
       return operator.params.length === 2
-        ? (wanted, a, b) => gives(wanted === RIGHT ? outputs : wanted, a, b)
-        : (wanted, ...args) => gives(wanted === RIGHT ? outputs : wanted, ...args);
+        ? (wanted, a, b) => gives(wanted === RIGHT ? expected : wanted, a, b)
+        : (wanted, ...args) => gives(wanted === RIGHT ? expected : wanted, ...args);
     }
     const application = this.interpreter.application(operator);
     return (wanted, ...args) => {
       if (wanted !== RIGHT) return application.gives(wanted, args);
-      return answer ? this.givesRightAnswers(answer, application, args) : application.gives(outputs, args);
+      return answer ? this.givesRightAnswers(answer, application, args) : application.gives(expected, args);
     };
   }
 
@@ -95,7 +104,7 @@ export class UserAlgebra implements Algebra {
   }
 
   private answersRightly(answer: Application, id: number, example: number): boolean {
-    return answer.resultIdFor(id, example) === answer.results.at(this.outputs, example);
+    return answer.resultIdFor(id, example) === answer.results.at(this.expected, example);
   }
 
   private givesRightAnswers(answer: Application, application: Application, args: readonly Value[]): boolean {
