@@ -1,24 +1,20 @@
-import { sep } from 'node:path';
 import type { FileRename } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { generatedPath } from '../run/generated-file.js';
+import { movedPath, movesOf } from '../spec/paths.js';
 import type { StoredResult } from './result-store.js';
 import type { Session } from './session.js';
 import { taskNamed, type SpecDocument } from './spec-documents.js';
 
 /** Results and runs go along with their specs, when the editor has renamed files or folders. */
 export function followRenames({ client, runner, store }: Session, renames: readonly FileRename[]): void {
-  const moves = renames.map(({ oldUri, newUri }) => [oldUri, newUri].map((uri) => URI.parse(uri).fsPath));
-  const movedPath = (path: string): string => {
-    const move = moves.find(([from]) => path === from || path.startsWith(from + sep));
-    return move ? move[1] + path.slice(move[0].length) : path;
-  };
+  const moves = movesOf(renames);
   const movedUri = (uri: string): string => {
     const { scheme, fsPath } = URI.parse(uri);
-    return scheme === 'file' ? URI.file(movedPath(fsPath)).toString() : uri;
+    return scheme === 'file' ? URI.file(movedPath(fsPath, moves)).toString() : uri;
   };
   for (const label of store.labels()) {
-    const [spec, file] = [movedUri(label.spec), label.file && movedPath(label.file)];
+    const [spec, file] = [movedUri(label.spec), label.file && movedPath(label.file, moves)];
     if (spec !== label.spec || file !== label.file) store.move(label, spec, file);
   }
   for (const run of runner.runsOf()) run.uri = movedUri(run.uri);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { URI } from 'vscode-uri';
+import { isUnedited } from '../formats/generated-header.js';
 import type { LoadedSpec, LoweredTask } from '../spec/loaded-spec.js';
 import { pathOf } from '../spec/paths.js';
 import type { DslsServices } from '../spec/services.js';
@@ -35,10 +36,11 @@ export class SpecDocuments {
     return this.services.shared.workspace.TextDocuments.keys().map((uri) => this.get(uri));
   }
 
+  /** What a rename has changed in a generated file is no edit, saved or not. */
   hasUnsavedEdits(file: string): boolean {
     const open = this.services.spec.OpenSpecs.textOf(file);
     try {
-      return open !== undefined && open !== readFileSync(file, 'utf8');
+      return open !== undefined && !isUnedited(open) && open !== readFileSync(file, 'utf8');
     } catch {
       // The file was deleted. Writing it again takes nothing from the editor.
       return false;

@@ -1,7 +1,9 @@
 import { Console } from 'node:console';
 import { startLanguageServer } from 'langium/lsp';
 import { DidChangeWorkspaceFoldersNotification, Event, type WorkspaceEdit } from 'vscode-languageserver';
+import { editsForMoves } from '../spec/authoring/moves.js';
 import { APPLY_FIX } from '../spec/editing/plain-forms.js';
+import { movesOf } from '../spec/paths.js';
 import { createDslsServices } from '../spec/services.js';
 import { Client } from './client.js';
 import { executeCommand } from './commands.js';
@@ -45,7 +47,9 @@ export function startServer(): void {
               : executeCommand(session, command, args, token),
         }),
         FileOperationHandler: () => ({
-          fileOperationOptions: { didRename: ANY_FILE },
+          fileOperationOptions: { willRename: ANY_FILE, didRename: ANY_FILE },
+          willRenameFiles: ({ files }): WorkspaceEdit =>
+            editsForMoves(movesOf(files), Dsls.spec.Requests.surroundings()),
           didRenameFiles: ({ files }) => followRenames(session, files),
         }),
         DocumentUpdateHandler: () => ({

@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { isUnedited, withHeader } from '../formats/generated-header.js';
 import { hasRelativePath, realPath } from '../formats/relative-path.js';
 import type { LoweredTask } from '../spec/loaded-spec.js';
 import type { Result } from '../synthesis/result.js';
-import { isUnedited, withHeader } from './generated-header.js';
 import { dslText, solutionSetText } from './generated-text.js';
 import { writeAtomically, writeFailure } from './write-atomically.js';
 

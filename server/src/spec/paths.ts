@@ -1,4 +1,5 @@
-import { isAbsolute } from 'node:path';
+import { isAbsolute, sep } from 'node:path';
+import type { FileRename } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { FileSource } from '../formats/file-source.js';
 
@@ -11,6 +12,23 @@ export function pathOf(uri: URI): string {
 
 export function uriOf(path: string): URI {
   return isAbsolute(path) ? URI.file(path) : URI.parse(path);
+}
+
+/** A file or a folder that is renamed or moved. */
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+export function movesOf(renames: readonly FileRename[]): Move[] {
+  return renames.map(({ oldUri, newUri }) => ({ from: pathOf(URI.parse(oldUri)), to: pathOf(URI.parse(newUri)) }));
+}
+
+/** Where a path is after the moves. A spec and the disk may encode an accent differently. */
+export function movedPath(path: string, moves: readonly Move[]): string {
+  const normal = path.normalize() + sep;
+  const move = moves.find(({ from }) => normal.startsWith(from.normalize() + sep));
+  return move ? [move.to, ...path.split(sep).slice(move.from.split(sep).length)].join(sep) : path;
 }
 
 /** The same for every path to one file. */

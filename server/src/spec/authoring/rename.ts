@@ -4,11 +4,11 @@ import type { Analysis } from '../analysis.js';
 import { applyEdits } from '../finding.js';
 import { severityOf } from '../findings.js';
 import { DslsTerminals } from '../generated/ast.js';
-import { uriOf } from '../paths.js';
 import type { SpecWorkspace } from '../workspace.js';
 import { cite } from '../../support/wording.js';
 import { identityOf, occurrenceAt, occurrencesIn } from './occurrences.js';
 import { findEverywhere, occurrencesOf, type FileOccurrences, type Surroundings } from './references.js';
+import { keepingUnedited, workspaceEdit } from './workspace-edit.js';
 
 const NAME = new RegExp(`^${DslsTerminals.ID.source}$`);
 
@@ -41,14 +41,13 @@ export function renameAt(
   }
   const clash = firstClash(found, text, around.workspace);
   if (clash) refuse(`${cite(newName)} would clash with another name in ${basename(clash.file.path)}.`);
-  return {
-    changes: Object.fromEntries(
-      found.map(({ file, occurrences }) => [
-        uriOf(file.path).toString(),
-        occurrences.map(({ span }) => ({ range: file.rangeOf(span), newText: text })),
-      ]),
-    ),
-  };
+  return workspaceEdit(
+    found.map(({ file, occurrences }) => {
+      const edits = occurrences.map(({ span }) => ({ span, text }));
+      const declares = occurrences.some(({ isDeclaration }) => isDeclaration);
+      return { file, edits: declares ? edits : keepingUnedited(file, edits) };
+    }),
+  );
 }
 
 function refuse(message: string): never {

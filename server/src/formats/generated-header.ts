@@ -21,7 +21,11 @@ export function withHeader(body: string): string {
 
 /** Whether the text is exactly as `withHeader` gave it. */
 export function isUnedited(text: string): boolean {
+  return normalize(text).startsWith(`${renewedHeader(text)}\n`);
+}
+
+/** The first line that would make the text count as unedited. */
+export function renewedHeader(text: string): string {
   const normal = normalize(text);
-  const rest = normal.slice(normal.indexOf('\n') + 1);
-  return normal === header(rest) + rest;
+  return header(normal.slice(normal.indexOf('\n') + 1)).trimEnd();
 }
