@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DiagnosticSeverity } from 'vscode-languageserver';
 import { LspClient } from '../test/support/lsp-client.js';
 import { SPEC_SHAPES, type SpecShape } from './editor-specs.js';
-import type { Section } from './section.js';
+import { percentile, type Section } from './section.js';
 
 const SIZES = [
   { lines: 500, target: 100 },
@@ -52,10 +52,6 @@ async function timeEdits(client: LspClient, file: string, text: string, { edits 
     }
   }
   return times;
-}
-
-function percentile(times: readonly number[], share: number): number {
-  return Math.round(times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1]);
 }
 
 async function whileSynthesizing<T>(client: LspClient, file: string, work: () => Promise<T>): Promise<T> {

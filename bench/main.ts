@@ -10,6 +10,7 @@ import { scaling } from './scaling.js';
 import type { Section, Table } from './section.js';
 import { targets } from './targets.js';
 import { halves, patterns, stringFolds } from './transfer.js';
+import { tryIt } from './try-it.js';
 import { verdicts } from './verdicts.js';
 
 const SECTIONS = new Map<string, Section>([
@@ -24,6 +25,7 @@ const SECTIONS = new Map<string, Section>([
   ['export', exportedGrammars],
   ['scaling', scaling],
   ['editor', editorLatency],
+  ['try', tryIt],
   ['targets', targets],
 ]);
 

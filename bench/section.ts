@@ -23,3 +23,7 @@ export type Section = (options: BenchOptions) => Promise<Table[]>;
 export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
+
+export function percentile(times: readonly number[], share: number): number {
+  return Math.round(times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1]);
+}

@@ -4,6 +4,7 @@ import type { InitializationOptions } from '../../server/src/lsp/protocol.js';
 import { argumentsFor } from './command-arguments.js';
 import { openFirstSpec } from './first-spec.js';
 import { LearnedView } from './learned-view.js';
+import { saveMendedSpecs } from './renames.js';
 import { ReportView } from './report-view.js';
 import { RunEvents } from './run-events.js';
 import { RunNotices } from './run-notices.js';
@@ -26,6 +27,7 @@ function createClient(context: ExtensionContext): LanguageClient {
     initializationOptions,
     revealOutputChannelOn: RevealOutputChannelOn.Never,
     middleware: {
+      workspace: saveMendedSpecs(),
       async executeCommand(command, given, next) {
         const args = await argumentsFor(created, command, given);
         if (!args) return;

@@ -9,6 +9,7 @@ import {
   type Trial,
 } from '../../server/src/lsp/protocol.js';
 import { PagePanel } from './page-panel.js';
+import { afterRenames } from './renames.js';
 import type { RunEvents } from './run-events.js';
 
 const VIEW_TYPE = 'dslsmith.report';
@@ -65,12 +66,10 @@ export class ReportView implements Disposable {
     await this.update();
   }
 
-  private async followRenames({ files }: FileRenameEvent): Promise<void> {
+  private async followRenames(event: FileRenameEvent): Promise<void> {
     const { target } = this;
-    const move = target && files.find(({ oldUri }) => `${target.uri}/`.startsWith(`${oldUri.toString()}/`));
-    if (!move) return;
-    const uri = move.newUri.toString() + target.uri.slice(move.oldUri.toString().length);
-    await this.context.workspaceState.update(TARGET_KEY, { ...target, uri });
+    if (!target) return;
+    await this.context.workspaceState.update(TARGET_KEY, { ...target, uri: afterRenames(target.uri, event) });
     this.updateSoon();
   }
 

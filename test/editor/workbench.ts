@@ -30,12 +30,16 @@ function drawn(text: string): RegExp {
 
 /** VS Code's window, as a user works it. */
 export class Workbench {
+  /** The page on show: a report, or what was learned. */
   readonly report: FrameLocator;
   readonly activeTab: Locator;
+  readonly quickInput: Locator;
 
   constructor(readonly page: Page) {
     page.setDefaultTimeout(PATIENCE.timeout);
-    this.report = page.frameLocator('iframe.webview[src*="extensionId=dslsmith"]').frameLocator('#active-frame');
+    const webview = page.locator('iframe.webview[src*="extensionId=dslsmith"]').filter({ visible: true });
+    this.report = webview.contentFrame().frameLocator('#active-frame');
+    this.quickInput = page.locator('.quick-input-box input');
     this.activeTab = page.locator('.editor-group-container.active .tab.active .label-name');
   }
 
@@ -70,13 +74,22 @@ export class Workbench {
     return this.until(effect, () => this.lens(text).click(ONE_TRY));
   }
 
+  /** Picks from the menu of a file or folder in the Explorer. */
+  async explorerMenu(name: string, title: string): Promise<void> {
+    const item = this.page.getByRole('menuitem', { name: title });
+    const entry = this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+    await this.until(item, () => entry.click({ ...ONE_TRY, button: 'right' }));
+    await item.hover();
+    await this.page.keyboard.press('Enter');
+  }
+
   /** Types into the quick input, and picks the entry with this label. */
   async pick(typed: string, label: string): Promise<void> {
     const entry = this.page.locator('.quick-input-list .monaco-list-row').filter({ hasText: label }).first();
     await vi.waitFor(async () => {
       await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
-      await this.page.locator('.quick-input-box input').fill(typed, ONE_TRY);
+      await this.quickInput.fill(typed, ONE_TRY);
       await entry.click(ONE_TRY);
     }, PATIENCE);
   }

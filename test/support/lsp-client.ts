@@ -23,6 +23,8 @@ export interface ClientOptions {
   readonly storage: string;
   readonly capabilities?: object;
   readonly processId?: number;
+  /** It shows pages itself, as VS Code does. */
+  readonly reportView?: boolean;
   /** The requests of the server's that get an error. */
   readonly refuses?: readonly string[];
 }
@@ -67,7 +69,7 @@ export class LspClient {
       processId: processId ?? process.pid,
       rootUri: null,
       capabilities,
-      initializationOptions: { storage },
+      initializationOptions: { storage, reportView: options.reportView },
     });
     client.offered = result.capabilities;
     await client.connection.sendNotification('initialized', {});

@@ -56,6 +56,14 @@ function hintAtGeneratedFile({ file }: OpenSpec): Diagnostic {
 
 /** One problem for each instance of the data. Throws `InputError`. */
 export function planLearning(spec: OpenSpec, paths: readonly string[], choices: LearningChoices): LearningPlan {
+  const plan = planForAnyData(spec, paths, choices);
+  const other = choices.fill && plan.problems.find(({ blanks }) => !blanks);
+  if (other) throw new InputError('Only a table can be filled in: CSV, TSV or JSON.', { file: other.file });
+  return plan;
+}
+
+/** With `fill`, data that is no table is only learned from. Throws `InputError`. */
+export function planForAnyData(spec: OpenSpec, paths: readonly string[], choices: LearningChoices): LearningPlan {
   const { name, dsl, language: languageName, task } = chooseSource(spec, choices);
   // A DSL is made for an order, by default depth. With no DSL, people expect the smallest expression.
   const order = choices.order ?? task?.problem.order ?? (dsl ? 'depth' : 'size');
@@ -67,7 +75,6 @@ export function planLearning(spec: OpenSpec, paths: readonly string[], choices: 
   const forgotten = !dsl && choices.task === undefined && task?.problem.kind === 'synthesize';
   const hint = forgotten ? [hintAtGeneratedFile(spec)] : [];
   const problems = instances.map(({ file, definition, instance, blanks }): PlannedProblem => {
-    if (choices.fill && !blanks) throw new InputError('Only a table can be filled in: CSV, TSV or JSON.', { file });
     const inputs = blanks && { blanks: blanks.rows.map(({ input }) => input) };
     return { file, blanks, problem: { kind: 'learn', language: definition, instance, dsl, order, ...inputs } };
   });

@@ -6,9 +6,10 @@ import type { LoweredTask } from '../spec/loaded-spec.js';
 import { InputError } from '../support/input-error.js';
 import { exportCommand, firstError } from './dsl-commands.js';
 import { lastResult } from './follow-renames.js';
+import { learnCommand } from './learn-command.js';
 import { newSpec } from './new-spec.js';
 import { taskNamed, type SpecDocument } from './spec-documents.js';
-import { COMMANDS, type NewSpecOptions, type Target } from './protocol.js';
+import { COMMANDS, type LearnTarget, type NewSpecOptions, type Target } from './protocol.js';
 import { openInBrowser, reportPage } from './report-page.js';
 import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
@@ -99,6 +100,13 @@ function targetOf(argument: unknown): Target {
   throw invalid('The argument must be an object with the `uri` of a spec.');
 }
 
+function learnTargetOf(argument: unknown): LearnTarget {
+  const target: LearnTarget = targetOf(argument);
+  const { data = [] } = target;
+  if (Array.isArray(data) && data.every((uri) => typeof uri === 'string')) return target;
+  throw invalid('`data` must be a list of URIs.');
+}
+
 function newSpecOptionsOf(argument: unknown): NewSpecOptions {
   const train = (argument as NewSpecOptions | undefined)?.train ?? undefined;
   if (train === undefined || (Number.isSafeInteger(train) && train > 0)) return { train };
@@ -119,6 +127,8 @@ async function dispatch(session: Session, command: string, args: unknown[], toke
   } else if (command === COMMANDS.newSpec) {
     if (typeof argument !== 'string') throw invalid('The argument must be the URI of a folder.');
     await newSpec(session.client, URI.parse(argument).fsPath, newSpecOptionsOf(options));
+  } else if (command === COMMANDS.learn) {
+    await learnCommand(session, learnTargetOf(argument), token);
   } else if (command === COMMANDS.export) {
     await exportCommand(session, targetOf(argument));
   } else if (command !== '') {

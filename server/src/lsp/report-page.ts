@@ -6,6 +6,7 @@ import { taskNamed } from './spec-documents.js';
 import type { Page, Target } from './protocol.js';
 import { isFresh } from './result-store.js';
 import type { Session } from './session.js';
+import { sampleOf } from './try-sample.js';
 
 /** The report of a task's last result, if it has one. Links are relative to `folder`, or else to the spec's folder. */
 export function reportPage(session: Session, target: Target, folder?: string): Page | null {
@@ -15,7 +16,9 @@ export function reportPage(session: Session, target: Target, folder?: string): P
   if (!stored) return null;
   const task = taskNamed(spec, name);
   const { result, earlier } = stored;
-  const entry = { result, earlier, task: isFresh(stored, task?.problem) ? task : undefined, instance };
+  const fresh = isFresh(stored, task?.problem) ? task : undefined;
+  const sample = session.client.options.reportView ? fresh && sampleOf(fresh.problem, result)?.text : undefined;
+  const entry = { result, earlier, task: fresh, instance, sample };
   const place = { spec: spec.path, folder: folder ?? dirname(spec.path) };
   return { title: `Report: ${name}`, html: renderReport([entry], place), folder: place.folder };
 }

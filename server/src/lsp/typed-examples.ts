@@ -27,7 +27,7 @@ interface Cells {
 }
 
 function sidesOf(line: string): [input: string, output: string] {
-  const input = INPUT.exec(line)?.[0] ?? line;
+  const input = QUOTED.test(line.trim()) ? line : (INPUT.exec(line)?.[0] ?? line);
   return [input.trim(), line.slice(input.length + '=>'.length).trim()];
 }
 
@@ -52,12 +52,10 @@ function readCell(cell: string, isText: boolean): Expression {
   return isText && !QUOTED.test(cell) ? { kind: 'string', value: cell, at: 0 } : readLiteral(cell);
 }
 
-/** A sample as a user would type it. */
-export function withoutNeedlessQuotes(sample: string): string {
+/** The input and the output of an example from a spec, as a user would type them. */
+export function plainSides(example: string): string[] {
   const plain = (side: string): string => /^"([^"\\\s](?:[^"\\]*[^"\\\s])?)"$/.exec(side)?.[1] ?? side;
-  return sidesOf(sample)
-    .map((side) => (side.includes('=>') ? side : plain(side)))
-    .join(' => ');
+  return sidesOf(example).map((side) => (side.includes('=>') ? side : plain(side)));
 }
 
 /**

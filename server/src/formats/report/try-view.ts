@@ -1,3 +1,4 @@
+import { answerView, type Answer } from './answer-view.js';
 import { html, type Markup } from './markup.js';
 
 /** Lines of `input => output`, some without an output, to show what can be typed. */
@@ -7,4 +8,14 @@ export function tryView(task: string, sample: string): Markup {
     filled in. <button class="link" data-sample="${sample}">Start from a sample</button></p>
     <textarea id="typed" rows="4" wrap="off" spellcheck="false" placeholder="${sample}"></textarea>
     <div class="answers" aria-live="polite"><div data-grammar="dsl"></div><div data-grammar="base"></div></div></section>`;
+}
+
+/** One half of what the box answers. */
+export function trialView(grammar: 'dsl' | 'base', answer: Answer): Markup {
+  return html`<h4>${grammar === 'dsl' ? 'This DSL' : 'The base DSL'}</h4>${answerView(answer, true)}`;
+}
+
+/** A line is often unfinished, so this is a hint and no alarm. */
+export function trialHint(message: string, line?: number): Markup {
+  return html`<p class="callout prose hint">${line !== undefined && `Line ${line}: `}${message}</p>`;
 }
