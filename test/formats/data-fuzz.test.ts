@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { tableFormatOf } from '../../server/src/formats/table.js';
 import { builtinLanguage, forSeeds } from '../support/builtins.js';
 import { loadContent, SAMPLES } from '../support/data-files.js';
 import { problemsOf } from '../support/spec.js';
@@ -40,7 +41,8 @@ test.each(SAMPLES)(
       const { instances, errors, passedOver } = loadContent(name, file, mutated);
       expect(instances.length + errors.length + passedOver.length).toBe(1);
       for (const { place } of errors) {
-        expect(place.line >= 1 && place.line <= mutated.split('\n').length && place.column >= 1, mutated).toBe(true);
+        const hasColumn = place.column >= 1 || tableFormatOf(file) !== undefined;
+        expect(place.line >= 1 && place.line <= mutated.split('\n').length && hasColumn, mutated).toBe(true);
         outcomes.refused++;
       }
       for (const instance of instances) {

@@ -149,7 +149,7 @@ describe('a folder', () => {
 
   test('names the files that it passes over', async () => {
     const { notes } = await init({ ...fourOf('', words), 'data/LICENSE': 'Free to use.' });
-    expect(notes.slice(1)).toEqual(['Passed over, as no task of this kind: LICENSE.']);
+    expect(notes.slice(1)).toEqual(['Passed over, because it has no line ++ before positive words: LICENSE.']);
   });
 
   test('with one instance has no holdout, and says so', async () => {

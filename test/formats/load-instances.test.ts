@@ -183,7 +183,7 @@ describe('faults', () => {
 
   test('only tables have columns', () => {
     expect(load({ pattern: 'a', by: 'task' }, { a: WORDS }).errors[0].message).toContain(
-      'only CSV, TSV and JSON files have columns',
+      'only tables and event logs have columns',
     );
   });
 });

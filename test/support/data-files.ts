@@ -5,6 +5,13 @@ import { memoryFiles } from './memory-files.js';
 export const SAMPLES = [
   { name: 'ltl', file: 'door.trace', text: '1,0;0,1\n0,0;1,1;0,1::1\n---\n0,0;0,0\n1,1\n---\nG,F,!\n---\nfermé,œil\n' },
   { name: 'ltl', file: 'lasso.trace', text: '1,0;0,1\n0,0;1,1::1\n---\n0,0;0,0::0\n---\nG,F\n---\n2\n---\nF(x0) é\n' },
+  { name: 'ltl', file: 'log.csv', text: 'case,activity,time,label\n1,payé,2,yes\n1,sent,1,yes\n2,sent,3,no\n' },
+  {
+    name: 'ltl',
+    file: 'bolt.json',
+    text: '{"positive_traces": [{"é": [1, 0]}],\n"negative_traces": [{"é": [0]}],\n"atomic_propositions": ["é"]}\n',
+  },
+  { name: 'regex', file: 'regel', text: '// natural language\nété\n// examples\n"é\\",+\n"a",-\n// gt\n<let>\n' },
   { name: 'regex', file: 'words', text: 'French\n++\n"été"\nçà\n""\n--\n€\n"a \\"b\\""\n' },
   { name: 'cfg', file: 'bits', text: 'début: 0\n++\n0\n0X\n--\n1\n"1XX"\n' },
   {

@@ -37,6 +37,8 @@ export interface Blanks {
 export interface DataWarning {
   readonly message: string;
   readonly place: Place;
+  /** It says that whole tasks were left out. */
+  readonly isOmission?: boolean;
 }
 
 /** What a reader makes of a file's text. A broken file of the reader's own kind throws `InputError` instead. */

@@ -1,4 +1,6 @@
+import { MAX_WORD_LENGTH } from '../languages/words/words.js';
 import { InputError } from '../support/input-error.js';
+import { plural } from '../support/plural.js';
 
 /** A line with something on it, trimmed. `line` and `column` say where its text starts. */
 export interface Line {
@@ -29,6 +31,14 @@ export function isDivider({ text }: Line): boolean {
 /** An error `offset` characters into the line's text. */
 export function errorIn({ line, column }: Line, message: string, offset = 0): InputError {
   return new InputError(message, { line, column: column + offset });
+}
+
+export function checkWordLength(line: Line, letters: number): void {
+  if (letters <= MAX_WORD_LENGTH) return;
+  throw errorIn(
+    line,
+    `This word has ${plural(letters, 'letter')}, and the limit is ${plural(MAX_WORD_LENGTH, 'letter')}.`,
+  );
 }
 
 /** A piece of the user's file, quoted and cut to fit in a message. */

@@ -3,13 +3,14 @@ import { InputError, type Place } from '../support/input-error.js';
 import { plural } from '../support/plural.js';
 import { digestOf } from '../synthesis/related.js';
 import { warnOfContradictions } from './contradictions.js';
-import type { Blanks, Sample } from './data-file.js';
+import type { Blanks, DataFile, Sample } from './data-file.js';
 import type { FileSource } from './file-source.js';
 import { compareText, matchFiles, shortNames } from './match-files.js';
 import { dealParts } from './parts.js';
 import { readData } from './read-data.js';
 import { distinctExamples, splitExamples, type SplitSizes } from './split-examples.js';
-import { filesOfOtherSorts } from './sygus/other-sorts.js';
+import { withCommonestSort } from './sygus/other-sorts.js';
+import { OtherSortError } from './table/tasks.js';
 
 export interface ReadOptions extends SplitSizes {
   /** The column of a table that names the instance. */
@@ -30,6 +31,8 @@ export interface DataProblem {
   readonly message: string;
   /** Without a file, the problem is with the `from` line itself. */
   readonly place: Place;
+  /** It says that whole tasks were left out. */
+  readonly isOmission?: boolean;
 }
 
 /** Where an instance comes from. `train` and `test` have the line of each of its examples. */
@@ -113,29 +116,19 @@ function loadPaths(
 ): LoadedInstances {
   const loaded = nothingLoaded(paths);
   const samplesByFile = new Map<string, readonly Sample[]>();
-  for (const file of paths) {
-    try {
-      const data = readData(file, definition, source.by, files, source.fill);
-      const samples = data.kind === 'other' ? [] : data.samples.filter(({ examples }) => examples.length > 0);
-      if (data.kind === 'other' || samples.length === 0) {
-        loaded.passedOver.push({ file, reason: data.kind === 'other' ? data.reason : 'it has no examples' });
-        continue;
-      }
-      samplesByFile.set(file, samples);
-      for (const { message, place } of data.warnings) {
-        loaded.warnings.push({
-          code: 'data-warning',
-          message,
-          place: { file, line: place.line, column: place.column },
-        });
-      }
-    } catch (error) {
-      loaded.errors.push(badData(error, file));
+  for (const [file, data] of readFiles(paths, source, definition, files, loaded.errors)) {
+    if (data.kind === 'other') {
+      loaded.passedOver.push({ file, reason: data.reason });
+      continue;
     }
-  }
-  for (const other of definition.builtin?.name === 'sygus' ? filesOfOtherSorts(samplesByFile) : []) {
-    samplesByFile.delete(other.file);
-    loaded.passedOver.push(other);
+    samplesByFile.set(file, data.samples);
+    for (const { place, ...warning } of data.warnings) {
+      loaded.warnings.push({
+        code: 'data-warning',
+        ...warning,
+        place: { file, line: place.line, column: place.column },
+      });
+    }
   }
   const all = nameSamples(samplesByFile).map((sample) => splitSample(sample, source));
   const parts =
@@ -152,6 +145,37 @@ function loadPaths(
     }
   }
   return loaded;
+}
+
+/** Every sample that it gives has an example. Faults go to `errors`. */
+function readFiles(
+  paths: readonly string[],
+  { by, fill }: ReadOptions,
+  definition: LanguageDefinition,
+  files: FileSource,
+  errors: DataProblem[],
+): Map<string, DataFile> {
+  const read = new Map<string, DataFile>();
+  const faults = new Map<string, unknown>();
+  for (const file of paths) {
+    try {
+      read.set(file, withExamples(readData(file, definition, by, files, fill)));
+    } catch (error) {
+      faults.set(file, error);
+    }
+  }
+  const hasTask = [...read.values()].some(({ kind }) => kind === 'samples');
+  for (const [file, fault] of faults) {
+    if (hasTask && fault instanceof OtherSortError) read.set(file, { kind: 'other', reason: fault.reason });
+    else errors.push(badData(fault, file));
+  }
+  return definition.builtin?.name === 'sygus' ? withCommonestSort(read) : read;
+}
+
+function withExamples(data: DataFile): DataFile {
+  if (data.kind === 'other') return data;
+  const samples = data.samples.filter(({ examples }) => examples.length > 0);
+  return samples.length > 0 ? { ...data, samples } : { kind: 'other', reason: 'it has no examples' };
 }
 
 function nameSamples(samplesByFile: ReadonlyMap<string, readonly Sample[]>): NamedSample[] {

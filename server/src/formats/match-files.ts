@@ -4,6 +4,7 @@ import { entryOf, groupBy } from '../support/maps.js';
 import { plural } from '../support/plural.js';
 import type { FileSource, FolderEntry } from './file-source.js';
 import { expandFirstBraces, MAX_ALTERNATIVES, nameMatcher, tooManyAlternatives } from './glob.js';
+import { EXAMPLES_FILE, isTaskFolder, withoutTaskNotes } from './task-folders.js';
 
 /** With no wildcard, and no accent that the disk may spell in another way. */
 const PLAIN_NAME = /^[^*?[{\P{ASCII}]+$/u;
@@ -68,11 +69,12 @@ export function matchFiles(pattern: string, folder: string, files: FileSource): 
     for (const { name, kind } of named ?? matching(part, path)) {
       if (kind === 'file' && last) found.add(join(path, name));
       if (kind === 'folder' && (!last || named)) walk(join(path, name), rest);
+      else if (kind === 'folder' && isTaskFolder(join(path, name), files)) found.add(join(path, name, EXAMPLES_FILE));
     }
   };
 
   walk(root || folder, partsOf(pattern.slice(root.length)));
-  return [...found].sort((a, b) => compareText(sortKey(a), sortKey(b)));
+  return withoutTaskNotes([...found]).sort((a, b) => compareText(sortKey(a), sortKey(b)));
 }
 
 function partsOf(pattern: string): string[] {
@@ -88,14 +90,16 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** Each file's name without its extension. Where two would be alike, as much of the path as tells them apart. */
+/** Each file's name without its extension, or that of its task's folder. Where two would be alike, as much of the path as tells them apart. */
 export function shortNames(paths: readonly string[]): string[] {
   let shared = dirname(paths[0] ?? '.');
   while (shared !== dirname(shared) && !paths.every((path) => path.startsWith(shared + sep))) shared = dirname(shared);
   const inShared = (path: string): string => (path.startsWith(shared + sep) ? path.slice(shared.length + 1) : path);
   const choices = paths.map((path) => {
     const { dir, name } = parse(inShared(path));
-    return [name, join(dir, name), join(dir, basename(path))].map(sortKey);
+    const own =
+      basename(path) === EXAMPLES_FILE ? [basename(dirname(path)) || name, dir || name] : [name, join(dir, name)];
+    return [...own, join(dir, basename(path))].map(sortKey);
   });
   const counts = new Map<string, number>();
   for (const names of choices) for (const name of new Set(names)) counts.set(name, (counts.get(name) ?? 0) + 1);

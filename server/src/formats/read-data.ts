@@ -1,13 +1,16 @@
 import { extname } from 'node:path';
 import type { BuiltinName, LanguageDefinition } from '../languages/language.js';
 import { InputError } from '../support/input-error.js';
+import { isBoltFile, readBolt } from './bolt-file.js';
 import type { DataFile, DataWarning } from './data-file.js';
 import { decodeText, NotTextError } from './decode-text.js';
+import { isEventLog, readEventLog } from './event-log.js';
 import type { FileSource } from './file-source.js';
 import { readFol } from './fol-file.js';
 import { readKripke } from './kripke-file.js';
 import { readSygus } from './sygus/read-sygus.js';
-import { readTable, tableFormatOf } from './table.js';
+import { readTable, separatorOf, tableFormatOf, type TableFormat } from './table.js';
+import { OtherSortError } from './table/tasks.js';
 import { readTraces } from './trace-file.js';
 import { readWords } from './word-file.js';
 
@@ -47,7 +50,7 @@ export function readData(
     const data = read(text);
     return data.kind === 'other' ? data : { ...data, warnings: [...warnings, ...data.warnings] };
   } catch (error) {
-    if (!(error instanceof InputError) || warnings.length === 0) throw error;
+    if (!(error instanceof InputError) || error instanceof OtherSortError || warnings.length === 0) throw error;
     // In some code pages, half of a letter looks like a backslash or a bracket.
     throw new InputError(`${error.message} The cause may be that the file is not UTF-8: save it as that.`, error.place);
   }
@@ -81,21 +84,39 @@ function chooseReader(
 ): Reader | undefined {
   const name = definition.builtin?.name;
   const table = tableFormatOf(path);
-  if (table && (name === undefined || name === 'sygus' || name === 'text'))
-    return (text) => readTable(text, table, definition, by, toFill);
+  if (table && name === undefined) return (text) => readTable(text, table, definition, by, toFill);
+  if (table && (name === 'sygus' || name === 'text')) {
+    return (text) =>
+      holdsTraces(text, table)
+        ? { kind: 'other', reason: 'it holds traces, which the built-in ltl reads' }
+        : readTable(text, table, definition, by, toFill);
+  }
+  if (table && name === 'ltl') {
+    return table === 'json' ? withoutColumns(readBolt, by) : (text) => readEventLog(text, separatorOf(table), by);
+  }
   if (name === undefined || name === 'text' || extensionOf(path) === 'dsls') return undefined;
   const own = FORMATS[name];
   if (own.extension !== extensionOf(path) && hasDataExtension(path)) return undefined;
+  return withoutColumns(own.read, by);
+}
+
+function withoutColumns(read: Reader, by: string | undefined): Reader {
   return (text) => {
-    const data = own.read(text);
+    const data = read(text);
     if (by === undefined || data.kind === 'other') return data;
-    throw new InputError(`by "${by}" names a column, and only CSV, TSV and JSON files have columns.`, { line: 1 });
+    throw new InputError(`by "${by}" names a column, and only tables and event logs have columns.`, { line: 1 });
   };
+}
+
+/** Whether a file with a table's extension is an event log, or in Bolt's layout. Throws `InputError`. */
+export function holdsTraces(text: string, format: TableFormat): boolean {
+  return format === 'json' ? isBoltFile(text) : isEventLog(text, separatorOf(format));
 }
 
 function kindsOfFile({ builtin }: LanguageDefinition): string {
   if (!builtin || builtin.name === 'text') return '.csv, .tsv and .json files';
   if (builtin.name === 'sygus') return '.sl, .csv, .tsv and .json files';
+  if (builtin.name === 'ltl') return '.trace files, event logs, and the JSON files of Bolt';
   const { extension } = FORMATS[builtin.name];
   return extension ? `.${extension} files` : 'files of words under ++ and --';
 }

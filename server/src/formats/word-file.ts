@@ -1,8 +1,8 @@
-import { MAX_WORD_LENGTH } from '../languages/words/words.js';
 import { plural } from '../support/plural.js';
 import type { DataFile, DataWarning } from './data-file.js';
 import { readForestSections } from './forest-sections.js';
-import { contentLines, errorIn, excerpt, type Line } from './lines.js';
+import { checkWordLength, contentLines, errorIn, excerpt, type Line } from './lines.js';
+import { readRegel } from './regel-file.js';
 
 /** In one file, once the wildcards are expanded. */
 const [MAX_WORDS, MAX_LETTERS] = [200_000, 10_000_000];
@@ -34,13 +34,13 @@ interface Pattern {
   readonly line: Line;
 }
 
-/** Reads title lines, `++`, positive words, `--` and negative words. Throws `InputError`. */
+/** Reads title lines, `++`, positive words, `--` and negative words, or else Regel's sections. Throws `InputError`. */
 export function readWords(text: string): DataFile {
   const all = contentLines(text);
   const forest = readForestSections(all);
   const lines = forest?.lines ?? all;
   if (!lines.some((line) => line.text === '++')) {
-    return { kind: 'other', reason: 'it has no line ++ before positive words' };
+    return readRegel(all) ?? { kind: 'other', reason: 'it has no line ++ before positive words' };
   }
   const patterns = readPatterns(lines, forest !== undefined);
   const binary = patterns.every(({ letters }) => letters.every((letter) => letter === X || BITS.includes(letter)));
@@ -83,10 +83,7 @@ function readPatterns(lines: readonly Line[], isForest: boolean): Pattern[] {
 function readLetters(line: Line, quoted: RegExp): Pattern['letters'] {
   if (line.text === 'ε') return [];
   const letters = quoted.test(line.text) ? readQuoted(line) : [...line.text].map(markX);
-  if (letters.length > MAX_WORD_LENGTH) {
-    const limit = plural(MAX_WORD_LENGTH, 'letter');
-    throw errorIn(line, `This word has ${plural(letters.length, 'letter')}, and the limit is ${limit}.`);
-  }
+  checkWordLength(line, letters.length);
   return letters;
 }
 

@@ -1,5 +1,6 @@
 import { basename, relative } from 'node:path';
 import { InputError } from '../../support/input-error.js';
+import { groupBy } from '../../support/maps.js';
 import { plural } from '../../support/plural.js';
 import { groupsOf, overlaps } from '../../synthesis/related.js';
 import type { FileSource } from '../file-source.js';
@@ -36,7 +37,7 @@ export function initSpec(
   if (!chosen) {
     throw new InputError(
       `There is no data in ${path} that dslsmith reads. It reads .trace, .sp, .fol and .sl ` +
-        'files, files of words under ++ and --, and CSV, TSV and JSON tables.',
+        "files, words under ++ and -- or in Regel's layout, event logs, and CSV, TSV and JSON tables of examples.",
     );
   }
   const { kind, plan } = chosen;
@@ -63,14 +64,33 @@ export function initSpec(
   }
   if (plan.by !== undefined) {
     notes.push(`The column ${JSON.stringify(plan.by)} was taken to name the instance of each row.`);
-  } else if (!holdout && kind === 'table') {
+  } else if (all.length === 1 && kind === 'table') {
     notes.push('If a column names the task of each row, add by "column" to the from line.');
   }
-  const passedOver = loads.flatMap((loaded) => loaded.passedOver.map(({ file }) => file));
+  if (plan.note) notes.push(plan.note);
+  notes.push(...omissionNotes(loads, path));
   const otherKinds = others.flatMap(([, left]) => left).filter((file) => !loads.some((l) => l.files.includes(file)));
-  if (passedOver.length > 0) notes.push(`Passed over, as no task of this kind: ${listFiles(passedOver, path)}.`);
   if (otherKinds.length > 0) notes.push(`Left out, as data of another kind: ${listFiles(otherKinds, path)}.`);
   return { text: specText(plan, sizes, seen, holdout), notes };
+}
+
+/** Says which files and tasks the spec matches and does not use, and why. */
+function omissionNotes(loads: readonly LoadedInstances[], root: string): string[] {
+  const passedOver = groupBy(
+    loads.flatMap((loaded) => loaded.passedOver),
+    ({ reason }) => reason,
+  );
+  const notes = [
+    ...[...passedOver].map(([reason, files]) => {
+      const paths = files.map(({ file }) => file);
+      return `Passed over, ${files.length > 1 ? 'each ' : ''}because ${reason}: ${listFiles(paths, root)}.`;
+    }),
+    ...loads
+      .flatMap(({ warnings }) => warnings.filter(({ isOmission }) => isOmission))
+      .map(({ message, place }) => `${listFiles([place.file!], root)}: ${message}`),
+  ];
+  const more = notes.length - MOST_FILES_NAMED;
+  return more > 0 ? [...notes.slice(0, -more), `${plural(more, 'more note')} of this kind not shown.`] : notes;
 }
 
 /** Completes the sentence that says how many instances were found. */
@@ -105,7 +125,7 @@ function refuseFaults(loads: readonly LoadedInstances[], root: string): void {
 }
 
 function listFiles(paths: readonly string[], root: string): string {
-  const named = paths.slice(0, MOST_FILES_NAMED).map((path) => relative(root, path));
+  const named = paths.slice(0, MOST_FILES_NAMED).map((path) => relative(root, path) || basename(path));
   const more = paths.length - named.length;
   return named.join(', ') + (more > 0 ? ` and ${plural(more, 'more file')}` : '');
 }

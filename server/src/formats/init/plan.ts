@@ -11,6 +11,8 @@ export interface Plan {
   /** The `language` block, unless it is a built-in. */
   readonly text?: string;
   readonly by?: string;
+  /** A guess that the user should know of. */
+  readonly note?: string;
   /** How many examples train, if the instances have enough. */
   readonly train: number;
   /** The most symbols in a rule. */

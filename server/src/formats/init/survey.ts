@@ -4,9 +4,9 @@ import { InputError } from '../../support/input-error.js';
 import { entryOf } from '../../support/maps.js';
 import { decodeText, NotTextError } from '../decode-text.js';
 import type { FileSource } from '../file-source.js';
-import { loadFile } from '../load-instances.js';
+import { loadFile, type LoadedInstances } from '../load-instances.js';
 import { matchFiles } from '../match-files.js';
-import { builtinByExtension } from '../read-data.js';
+import { builtinByExtension, holdsTraces } from '../read-data.js';
 import { parseTable, tableFormatOf } from '../table.js';
 import type { Table } from '../table/cells.js';
 
@@ -46,15 +46,20 @@ export function surveyData(root: string, files: FileSource): Survey {
 }
 
 function surveyFile(path: string, files: FileSource): DataKind | undefined {
+  const load = (name: BuiltinName): LoadedInstances => loadFile(path, {}, builtinDefinition(name), files);
   return (
     BUILTIN_KINDS.find((name) => name === builtinByExtension(path)) ??
-    BUILTIN_KINDS.find((name) => loadFile(path, {}, builtinDefinition(name), files).instances.length > 0)
+    BUILTIN_KINDS.find((name) => load(name).instances.length > 0) ??
+    // Words have no extension to go by, and their reader finds a fault on a line only under a heading of theirs.
+    (load('regex').errors.some(({ place }) => place.line !== undefined) ? 'regex' : undefined)
   );
 }
 
 function surveyTable(path: string, files: FileSource, tables: Map<string, Table>): DataKind | undefined {
   try {
-    const table = parseTable(decodeText(files.read(path)), tableFormatOf(path)!);
+    const [text, format] = [decodeText(files.read(path)), tableFormatOf(path)!];
+    if (holdsTraces(text, format)) return 'ltl';
+    const table = parseTable(text, format);
     if (table) tables.set(path, table);
     return table && 'table';
   } catch (error) {

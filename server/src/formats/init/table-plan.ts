@@ -2,14 +2,15 @@ import type { LanguageDefinition } from '../../languages/language.js';
 import type { SortSyntax } from '../../languages/user/expression.js';
 import { isCollection, isNumeric, printType, type Type } from '../../languages/user/types.js';
 import { InputError } from '../../support/input-error.js';
-import { groupBy } from '../../support/maps.js';
 import { excerpt } from '../lines.js';
 import { columnKey, type Table } from '../table/cells.js';
 import { writeBlock } from '../write-spec.js';
+import { commonestTasks, type AlikeTasks } from './commonest-tasks.js';
 import { LIST_OPERATOR_NAMES, listLines, listSortOf } from './list-operators.js';
 import { BUILTIN_PLANS, type Plan } from './plan.js';
 import { claimColumnName, OperatorWriter } from './table-operators.js';
-import { namingColumn, profileColumns, type ColumnProfile } from './table-profile.js';
+import { profileColumns, type ColumnProfile } from './table-profile.js';
+import { guessedOutput, refuseNested, refuseUnrelated } from './understanding.js';
 
 const NAME = 'Features';
 const COMMENT = '// These operators are a guess from the columns. Add those that make sense for your data.\n';
@@ -19,17 +20,19 @@ const LIST_COMMENT =
 
 /** A language for lists or for free text if the tables hold those, and otherwise one of tests and arithmetic on their columns. */
 export function tablePlan(tables: ReadonlyMap<string, Table>): Plan {
-  const columnsOf = ({ names, rows }: Table): string => String(names?.map(columnKey).sort() ?? rows[0].cells.length);
-  const [alike] = [...groupBy(tables, ([, table]) => columnsOf(table)).values()].sort((a, b) => b.length - a.length);
+  const alike = commonestTasks(tables);
   try {
-    return planForColumns(alike.map(([, table]) => table));
+    refuseNested(alike);
+    const guess = guessedOutput(alike);
+    const note = guess && `No column is named "output", so the last one, ${guess}, was taken for the output.`;
+    return { ...planForColumns(alike), note };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.message, { ...error.place, file: alike[0][0] }) : error;
+    throw error instanceof InputError ? new InputError(error.message, { ...error.place, file: alike.file }) : error;
   }
 }
 
-function planForColumns(tables: readonly Table[]): Plan {
-  const by = namingColumn(tables);
+function planForColumns(alike: AlikeTasks): Plan {
+  const { tasks: tables, by } = alike;
   const { inputs, output } = profileColumns(tables, by);
   const list = listSortOf(inputs, output);
   if (list) return { ...listPlan(list, inputs, output), by };
@@ -40,9 +43,12 @@ function planForColumns(tables: readonly Table[]): Plan {
     );
   }
   const hasText = inputs.some(({ type }) => type.kind === 'string');
-  if ((output.freeText && hasText) || inputs.every(({ freeText }) => freeText)) {
+  // Digits that get a layout, as a telephone number does, are text too.
+  const isLaidOut = output.freeText && output.values.every((value) => /\d/.test(value as string));
+  if ((output.freeText && hasText) || isLaidOut || inputs.every(({ freeText }) => freeText)) {
     // Only `sygus` computes with truth values, and with the integers that JSON has.
     const hasIntegers = tables.some(({ rows }) => rows[0].cells.some((cell) => typeof cell === 'number'));
+    if (!hasIntegers && (output.freeText || isNumeric(output.type))) refuseUnrelated(alike);
     return { ...BUILTIN_PLANS[hasIntegers || output.type.kind === 'bool' ? 'sygus' : 'text'], by };
   }
   const writer = new OperatorWriter(inputs, output);

@@ -134,7 +134,7 @@ function describe(cell: Cell): string {
 const PIECE = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\p{L}\p{N}])'[^']*'|[^]/gu;
 
 /** The items of `[1, 2]`, `{a, b}`, `(1, "x")`, `1; 2` or `1 2`, or `undefined` if the brackets do not match. */
-function splitItems(text: string): string[] | undefined {
+export function splitItems(text: string): string[] | undefined {
   const split = splitOutsideBrackets(text.trim());
   const items =
     split?.length === 1 && /^[[{(][^]*[\]})]$/.test(split[0]) ? splitOutsideBrackets(split[0].slice(1, -1)) : split;

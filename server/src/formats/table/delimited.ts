@@ -112,7 +112,7 @@ function guessSeparator(text: string, usual: string, toFill: boolean): string {
     try {
       const rows = splitRows(text, separator, ROWS_SAMPLED);
       const width = toFill ? Math.max(rows.at(0)?.cells.length ?? 0, usualWidth(rows)) : usualWidth(rows);
-      if (width < 2) return 0;
+      if (width < 2 || !rows.some(({ cells }) => cells.slice(1).some(Boolean))) return 0;
       const share = (count: number): number => rows.filter(({ cells }) => cells.length === count).length / rows.length;
       return share(width) + (toFill && rows[0].cells.length === width ? share(width - 1) : 0);
     } catch (error) {

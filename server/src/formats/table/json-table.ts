@@ -1,27 +1,20 @@
 import { InputError } from '../../support/input-error.js';
+import { groupBy } from '../../support/maps.js';
 import { plural } from '../../support/plural.js';
 import type { Slot } from '../data-file.js';
 import { columnKey, isList, isRecord, type Cell, type Row, type Table } from './cells.js';
+import { listExamples, type Listed } from './json-examples.js';
 import { JsonText } from './json-text.js';
 
-type Entry = readonly Cell[] | ReadonlyMap<string, Cell>;
-
-interface Listed {
-  readonly entry: Entry;
-  readonly group?: string;
-}
-
-/** Keys under which a file keeps the examples of its one instance. */
-const WRAPPERS = ['examples', 'data', 'rows', 'train', 'test'];
 const MAX_KEYS = 1000;
 
 /**
- * Reads a list of examples, or an object of such lists. An example is an object, or a list with the output last.
+ * Reads a list of examples, or an object or a list of tasks that have one. An example is an object, or a list with the output last.
  * Gives `undefined` for any other JSON. `inputs` are the language's, if it has fixed ones.
  */
 export function readJsonTable(text: string, inputs?: readonly string[], toFill = false): Table | undefined {
   const { values, lines, slots } = new JsonText(text, toFill);
-  const listed = listExamples(values.length === 1 ? values[0] : values);
+  const listed = listExamples(values.length === 1 ? values[0] : values, inputs);
   if (listed.length === 0) return undefined;
   const lineOf = ({ entry }: Listed): number => lines.get(entry)!;
   const [first] = listed;
@@ -33,9 +26,10 @@ export function readJsonTable(text: string, inputs?: readonly string[], toFill =
     throw new InputError(`The first example is ${form}, and this one is not.`, { line: lineOf(odd) });
   }
   const written = listed.flatMap(({ entry }) => (isList(entry) ? [] : [entry]));
-  const expected = inputs ?? (hasListInput(written) ? ['input'] : undefined);
+  const expected = inputs ?? (hasListInput(written, listed) ? ['input'] : undefined);
   const records = written.map((record) => spreadInputs(withLongKeys(record, inputs), expected));
-  const names = records.length === 0 ? undefined : [...new Set(records.flatMap((record) => [...record.keys()]))];
+  const keyed = records.every(lacksInputs) ? records : records.filter((record) => !lacksInputs(record));
+  const names = records.length === 0 ? undefined : [...new Set(keyed.flatMap((record) => [...record.keys()]))];
   if (names && names.length > MAX_KEYS) {
     throw new InputError(`The examples have more than the limit of ${MAX_KEYS} different keys.`, {
       line: lineOf(first),
@@ -44,7 +38,7 @@ export function readJsonTable(text: string, inputs?: readonly string[], toFill =
   const rows = listed.map((item, index): Row => ({
     line: lineOf(item),
     group: item.group,
-    cells: names?.map((name) => records[index].get(name)) ?? (item.entry as Cell[]),
+    cells: names?.map((name) => cellOf(records[index], name)) ?? (item.entry as Cell[]),
   }));
   const table = { names, rows, line: lineOf(first), doubts: [] };
   if (!toFill) return table;
@@ -56,26 +50,17 @@ export function readJsonTable(text: string, inputs?: readonly string[], toFill =
   return { ...table, slotOf };
 }
 
-function isEntry(cell: Cell): cell is Entry {
-  return isList(cell) || isRecord(cell);
-}
-
-function listExamples(root: Cell, group?: string): Listed[] {
-  if (isList(root)) {
-    if (!root.some(isEntry)) return [];
-    const stray = root.findIndex((item) => !isEntry(item));
-    if (stray >= 0) throw new InputError(`Item ${stray + 1} of the list of examples is neither an object nor a list.`);
-    return (root as Entry[]).map((entry) => ({ entry, group }));
-  }
-  if (!isRecord(root)) return [];
-  const wrapped = WRAPPERS.flatMap((key) => listExamples(root.get(key), group));
-  const others = [...root].filter(([key]) => !WRAPPERS.includes(key));
-  if (group !== undefined || !others.some(([key, value]) => listExamples(value, key).length > 0)) return wrapped;
-  return [...root].flatMap(([key, value]) => listExamples(value, key));
-}
-
 function isInputs(name: string): boolean {
   return ['input', 'inputs', 'in'].includes(columnKey(name));
+}
+
+/** `"input": null` stands for a `null` in the column of each input. */
+function lacksInputs(record: ReadonlyMap<string, Cell>): boolean {
+  return [...record].some(([key, value]) => value === null && isInputs(key));
+}
+
+function cellOf(record: ReadonlyMap<string, Cell>, name: string): Cell {
+  return !record.has(name) && lacksInputs(record) ? null : record.get(name);
 }
 
 function hasShortKeys(record: ReadonlyMap<string, Cell>): boolean {
@@ -92,13 +77,23 @@ function withLongKeys(record: ReadonlyMap<string, Cell>, inputs?: readonly strin
 }
 
 /** Where no language says so: whether a list under `input` is one input, rather than a value for each of several. */
-function hasListInput(records: readonly ReadonlyMap<string, Cell>[]): boolean {
+function hasListInput(records: readonly ReadonlyMap<string, Cell>[], listed: readonly Listed[]): boolean {
   const key = [...(records.at(0)?.keys() ?? [])].find(isInputs);
   if (key === undefined) return records.some(hasShortKeys);
   const lists = records.map((record) => record.get(key)).filter(isList);
   if (columnKey(key) === 'inputs' || lists.length === 0 || lists.some((list) => list.some(isList))) return false;
   const givesList = records.some((record) => [...record].some(([other, value]) => other !== key && isList(value)));
-  return givesList || lists.some(({ length }) => length !== lists[0].length);
+  // Tasks on text often differ in how many inputs they have.
+  const isText = lists.every((list) => list.every((item) => typeof item === 'string' || item === null));
+  const tasks = groupBy(records.keys(), (index) => isText && listed[index].group);
+  const varies = (indexes: readonly number[]): boolean =>
+    new Set(
+      indexes
+        .map((index) => records[index].get(key))
+        .filter(isList)
+        .map(({ length }) => length),
+    ).size > 1;
+  return givesList || [...tasks.values()].some(varies);
 }
 
 /** `{"input": [1, 2], "output": 3}` and `{"input": {"x": 1, "y": 2}, ...}` have a column for each input. */

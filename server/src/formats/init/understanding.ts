@@ -1,0 +1,62 @@
+import { InputError } from '../../support/input-error.js';
+import { columnLabel } from '../table/cell-reader.js';
+import type { Row, Table } from '../table/cells.js';
+import { findColumn, guessColumns, namedOutput } from '../table/columns.js';
+import { withoutGaps } from '../table/gaps.js';
+import { isNested, kindOfColumn } from '../table/tasks.js';
+import type { AlikeTasks } from './commonest-tasks.js';
+
+/** Almost any JSON or CSV file parses as a table. These tests keep `init` from taking every one for examples. */
+
+function columnsOf(task: Table, by: string | undefined): { inputs: number[]; output: number } {
+  return guessColumns(task, by === undefined ? undefined : findColumn(task, by));
+}
+
+/** Throws `InputError`. */
+export function refuseNested({ tasks: [task], by }: AlikeTasks): void {
+  const { inputs, output } = columnsOf(task, by);
+  for (const column of [output, ...inputs]) {
+    const kind = kindOfColumn(task, column);
+    if (kind === undefined || !isNested(kind)) continue;
+    throw new InputError(
+      `There are ${kind} in ${columnLabel(task, column)}, and no ready-made language takes those. ` +
+        'If the rows are examples, write a language with operators of your own for them.',
+      { line: task.line },
+    );
+  }
+}
+
+/** The column that was taken for the output only because it is the last. */
+export function guessedOutput({ tasks: [task], by }: AlikeTasks): string | undefined {
+  const { output } = columnsOf(task, by);
+  return task.names && namedOutput(task, [output]) === undefined ? columnLabel(task, output) : undefined;
+}
+
+/** Refuses tables of text in which no name marks the output, and the last column is not made from the others. */
+export function refuseUnrelated(alike: AlikeTasks): void {
+  const guess = guessedOutput(alike);
+  if (guess === undefined || alike.tasks.some((task) => drawsOnInputs(task, alike.by))) return;
+  throw new InputError(
+    `These rows do not look like examples: no column is named "output", and the last one, ${guess}, is not made ` +
+      'from the text of the others. If they are examples, name the column of the outputs "output".',
+    { line: alike.tasks[0].line },
+  );
+}
+
+/** Whether, in half of the rows, each letter and digit of the output is in the inputs or in every output. */
+function drawsOnInputs(task: Table, by: string | undefined): boolean {
+  const { inputs, output } = columnsOf(task, by);
+  const { rows } = withoutGaps(task, inputs, output).table;
+  const lettersOf = ({ cells }: Row, columns: readonly number[]): string[] =>
+    JSON.stringify(columns.map((column) => cells[column]))
+      .normalize('NFKD')
+      .toUpperCase()
+      .match(/[\p{L}\p{N}]/gu) ?? [];
+  const outputs = rows.map((row) => new Set(lettersOf(row, [output])));
+  const constant = [...(outputs.at(0) ?? [])].filter((letter) => outputs.every((other) => other.has(letter)));
+  const drawing = rows.filter((row, at) => {
+    const known = new Set([...constant, ...lettersOf(row, inputs)]);
+    return [...outputs[at]].every((letter) => known.has(letter));
+  });
+  return 2 * drawing.length >= rows.length;
+}
