@@ -27,7 +27,7 @@ export interface Choice {
  */
 export interface Route {
   readonly choices: readonly Choice[];
-  /** For two arguments: the other order. The search then starts with whichever argument is cheaper. */
+  /** Another route, with the first and last positions swapped. The search starts with whichever argument is cheaper. */
   readonly mirror?: readonly Choice[];
 }
 

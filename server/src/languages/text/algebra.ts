@@ -13,6 +13,7 @@ import { CONDITION, COUNT, ORDINAL, ORDINALS, POSITION, TEXT, TOKEN, TOKEN_CLASS
 /** As an `op` body sees a token: the name of a class, or this and then a literal. */
 const LITERAL_SIGN = '=';
 const NUMERIC_SORTS = [ORDINAL, POSITION, COUNT];
+const ENDS = new Map([['start', 0], ['end', -1]]);
 const GREATEST_NUMBER = 2 ** 30;
 
 export class TextAlgebra implements OpenAlgebra {
@@ -110,7 +111,7 @@ export class TextAlgebra implements OpenAlgebra {
     const token = TOKEN_CLASSES.findIndex(({ name }) => name === symbol);
     const cell = symbol.startsWith('"')
       ? this.pool.intern(JSON.parse(symbol) as string)
-      : (ORDINALS.get(symbol) ?? (token >= 0 ? token : Number(symbol)));
+      : (ORDINALS.get(symbol) ?? ENDS.get(symbol) ?? (token >= 0 ? token : Number(symbol)));
     if (Number.isNaN(cell)) throw new Error(`text has no operator ${symbol}`);
     return () => cell;
   }

@@ -39,11 +39,11 @@ export function cellFunctions(pool: TextPool): ReadonlyMap<string, CellFunction>
     ['lower', mapped((text) => text.toLowerCase())],
     ['title', mapped(titleCase)],
     ['write', same],
-    ['concat', (first, second) => pool.intern(pool.text(first) + pool.text(second))],
+    ['join', (first, string, second) => pool.intern(pool.text(first) + pool.text(string) + pool.text(second))],
     ['whole', same],
     ['slice', (span, from, to) => slice(pool, span, from, to)],
     ['replace', (span, token, string) => replace(pool, span, token, string)],
-    ['each', (span, token, position, string) => each(pool, span, token, position, string)],
+    ['each', (span, token, string) => each(pool, span, token, string)],
     ...STEPS.map((name) => [name, step(pool, name)] as const),
     ['trim', mapped((text) => text.trim())],
     ['has', (span, token, k) => Number(k !== 0 && Math.abs(k) <= pool.matches(span, token).count)],
@@ -81,17 +81,10 @@ function replace(pool: TextPool, span: number, token: number, string: number): n
   return pool.intern(result);
 }
 
-function each(pool: TextPool, span: number, token: number, position: number, string: number): number {
+function each(pool: TextPool, span: number, token: number, string: number): number {
+  const { offsets } = pool.matches(span, token);
+  const text = pool.text(span);
   let result = '';
-  for (let index = 0; index < pool.matches(span, token).count; index++) {
-    result += (index > 0 ? pool.text(string) : '') + matchUpTo(pool, span, token, index, position);
-  }
+  for (let at = 0; at < offsets.length; at += 2) result += (at > 0 ? pool.text(string) : '') + CUTS.match(text, offsets, at);
   return pool.intern(result);
-}
-
-/** What `each` keeps of one match. */
-export function matchUpTo(pool: TextPool, span: number, token: number, index: number, position: number): string {
-  const { offsets, steps } = pool.matches(span, token);
-  const match = (steps[index * STEPS.length] ??= pool.intern(CUTS.match(pool.text(span), offsets, 2 * index)));
-  return pool.text(match).slice(0, pool.offset(match, position));
 }

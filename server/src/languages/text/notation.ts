@@ -20,16 +20,16 @@ const FORMS = new Map<string, Form>([
   ...['copy', 'write', 'whole', 'literal', 'left'].map((name) => [name, unchanged] as const),
   ...['upper', 'lower', 'title', 'trim', 'replace', 'has', 'begins', ...STEPS].map(method),
   ['right', ([count]) => ({ text: `-${count.text}` })],
-  ['slice', ([span, from, to]) => ({ text: `${operand(span)}[${bound(from, '0')}:${bound(to, '-0')}]` })],
+  ['slice', ([span, from, to]) => ({ text: `${operand(span)}[${bound(from, 'start')}:${bound(to, 'end')}]` })],
+  ['each', ([span, token, string]) => ({ text: `${operand(span)}.each(${token.text}).join(${string.text})` })],
   [
-    'each',
-    ([span, token, to, separator]) => ({
-      text: `${operand(span)}.each(${token.text})${to.text === '-0' ? '' : `[:${to.text}]`}.join(${separator.text})`,
+    'join',
+    ([first, string, second]) => ({
+      text: [first, ...(string.text === '""' ? [] : [string]), second]
+        .map((part) => (part.loose === '+' ? part.text : operand(part)))
+        .join(' + '),
+      loose: '+',
     }),
-  ],
-  [
-    'concat',
-    (args) => ({ text: args.map((arg) => (arg.loose === '+' ? arg.text : operand(arg))).join(' + '), loose: '+' }),
   ],
   [
     'when',

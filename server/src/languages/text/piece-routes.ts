@@ -1,6 +1,6 @@
 import { ANYTHING, anything, type Choice, type Demand } from '../inverses.js';
 import { NO_VALUE, type Value } from '../language.js';
-import { extraParts, matchUpTo } from './cell-functions.js';
+import { extraParts } from './cell-functions.js';
 import { foldCase } from './characters.js';
 import { choose, Relation, type Demands, type TextDemand } from './demands.js';
 import { FURTHEST_ORDINAL, STEPS, type StepName } from './symbols.js';
@@ -31,8 +31,10 @@ export function pieceRoutes(demands: Demands): (readonly [string, readonly Choic
     const code = pool.text(cell).codePointAt(pool.offset(cell, position));
     return code === undefined ? undefined : String.fromCodePoint(code);
   };
-  const firstMatch = (cell: number, token: number, position: number): string =>
-    pool.matches(cell, token).count === 0 ? '' : matchUpTo(pool, cell, token, 0, position);
+  const firstMatch = ([cell, token]: readonly number[]): string => {
+    const [start = 0, end = 0] = pool.matches(cell, token).offsets;
+    return pool.text(cell).slice(start, end);
+  };
 
   const ordinalsUpTo: Demand[] = [];
   const ordinal = (step: StepName): Choice => {
@@ -62,15 +64,7 @@ export function pieceRoutes(demands: Demands): (readonly [string, readonly Choic
         ifBegins(2, ([cell, token]) => pool.text(cell).slice(0, pool.matches(cell, token).offsets.at(0))),
       ],
     ],
-    [
-      'each',
-      [
-        editedSpan,
-        anything(1),
-        anything(2),
-        ifBegins(3, ([cell, token, position]) => firstMatch(cell, token, position)),
-      ],
-    ],
+    ['each', [editedSpan, anything(1), ifBegins(2, firstMatch)]],
     ...STEPS.map((step) => [step, [widerSpan, anything(1), ordinal(step)]] as const),
     ['trim', [widerSpan]],
   ];

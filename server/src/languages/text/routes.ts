@@ -16,7 +16,7 @@ export function textInverses(demands: Demands): Inverses {
     ...['copy', 'upper', 'lower', 'title'].map((symbol) => [symbol, cased] as const),
     ...['write', 'literal', 'left', 'right'].map((symbol) => [symbol, always([anything(0)])] as const),
     ...pieceRoutes(demands).map(([symbol, choices]) => [symbol, always(choices)] as const),
-    ['concat', concatRoutes(demands)],
+    ['join', joinRoutes(demands)],
     ['when', whenRoutes(demands)],
     ['has', always([span, anything(1), anything(2)])],
     ['begins', always([span, anything(1)])],
@@ -24,20 +24,22 @@ export function textInverses(demands: Demands): Inverses {
   return { right: demands.right, routes: (symbol, demand) => routes.get(symbol)!(demand as TextDemand) };
 }
 
-/** One argument is a prefix or a suffix, and the other must do for what it leaves. */
-function concatRoutes(demands: Demands): RoutesFor {
+/** One text is a prefix or a suffix, then the string is one of what that leaves, and the other text must do for the rest. */
+function joinRoutes(demands: Demands): RoutesFor {
   const { pool, rows } = demands;
-  const from = (side: 0 | 1): Choice[] => [
-    choose(side, (whole) => demands.like(whole, side ? Relation.Suffix : Relation.Prefix, (at) => whole.cell(at))),
-    choose(1 - side, (whole, args) =>
-      demands.like(whole, whole.relation, (example) => {
-        const text = pool.text(whole.cell(example));
-        const { length } = pool.text(rows.cell(args[side], example));
-        return pool.intern(side ? text.slice(0, text.length - length) : text.slice(length));
-      }),
-    ),
-  ];
-  const [leftFirst, rightFirst] = [from(0), from(1)];
+  const from = (order: readonly number[], edge: Relation): Choice[] =>
+    order.map((position, done) =>
+      choose(position, (whole, args) =>
+        demands.like(whole, done === 2 ? whole.relation : edge, (example) => {
+          let taken = 0;
+          for (let at = 0; at < done; at++) taken += pool.text(rows.cell(args[order[at]], example)).length;
+          if (taken === 0) return whole.cell(example);
+          const text = pool.text(whole.cell(example));
+          return pool.intern(edge === Relation.Prefix ? text.slice(taken) : text.slice(0, -taken));
+        }),
+      ),
+    );
+  const [leftFirst, rightFirst] = [from([0, 1, 2], Relation.Prefix), from([2, 1, 0], Relation.Suffix)];
   return ({ relation }) => [
     relation === Relation.Equal
       ? { choices: leftFirst, mirror: rightFirst }

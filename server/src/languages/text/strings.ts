@@ -20,6 +20,7 @@ const MOST_KEYWORDS = 6;
 const MOST_CONSTANTS = 16;
 const MOST_PARTS = 12;
 const MOST_EXAMPLES = 200;
+const COST_OF_A_CHARACTER = 4;
 
 /** The strings that expressions may use. Test examples are not asked, as a learner never sees them. */
 export function suggestedStrings(train: readonly Example[]): string[] {
@@ -73,7 +74,7 @@ function constantsIn(output: string, inputWords: readonly string[]): string[] {
   });
 }
 
-/** A longer constant is less likely to be meant. */
-export function costOfString(text: string): number {
-  return Math.max(1, Math.ceil(Math.log2(text.length + 1)));
+/** A longer constant is less likely to be meant, and far less if no second example bears it out. */
+export function costOfPhrase({ length }: string, examples: number): number {
+  return examples > 1 ? Math.ceil(Math.log2(length + 1)) : COST_OF_A_CHARACTER * length;
 }

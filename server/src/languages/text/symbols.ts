@@ -14,6 +14,11 @@ export const CONDITION = 'bool';
 export const TOKEN_CLASSES: readonly { readonly name: string; readonly pattern: RegExp; readonly doc: string }[] = [
   { name: 'chunk', pattern: /\S+/gu, doc: 'A run of anything but white space.' },
   { name: 'word', pattern: /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu, doc: 'A run of letters and digits.' },
+  {
+    name: 'phrase',
+    pattern: /[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}]|(?:[ '’./@_&-]| & )(?=[\p{L}\p{N}])|(?<=\p{Nd})[,:](?=\p{Nd}))*/gu,
+    doc: 'Words up to the next punctuation. It goes on over one space, or a mark within a word or a number.',
+  },
   { name: 'number', pattern: /\p{Nd}+(?:[.,]\p{Nd}+)*/gu, doc: 'Digits, with any points and commas between them.' },
   { name: 'digits', pattern: /\p{Nd}+/gu, doc: 'A run of digits.' },
   { name: 'letters', pattern: /\p{L}[\p{L}\p{M}]*/gu, doc: 'A run of letters.' },
@@ -24,6 +29,11 @@ export const TOKEN_CLASSES: readonly { readonly name: string; readonly pattern: 
   },
   { name: 'capitals', pattern: /[\p{Lu}\p{Lt}][\p{Lu}\p{Lt}\p{M}]*/gu, doc: 'A run of capital letters.' },
   { name: 'smalls', pattern: /\p{Ll}[\p{Ll}\p{M}]*/gu, doc: 'A run of small letters.' },
+  {
+    name: 'initial',
+    pattern: /(?<![\p{L}\p{M}\p{N}]|[\p{L}\p{M}]['’])\p{L}\p{M}*/gu,
+    doc: 'The letter that starts a word.',
+  },
   { name: 'spaces', pattern: /\s+/gu, doc: 'A run of white space.' },
   { name: 'mark', pattern: /[^\p{L}\p{M}\p{N}\s]\p{M}*/gu, doc: 'One character that is no letter, digit or space.' },
 ];
@@ -63,7 +73,7 @@ export const OPERATORS: readonly Operator[] = [
   operator('lower', [PIECE], TEXT, 'The piece in small letters.'),
   operator('title', [PIECE], TEXT, 'The piece with a capital at the start of each word, and nowhere else.'),
   operator('write', [STRING], TEXT, 'A constant.'),
-  operator('concat', [TEXT, TEXT], TEXT, 'One text followed by another.'),
+  operator('join', [TEXT, STRING, TEXT], TEXT, 'Two texts, with the string between them.'),
   {
     ...operator('when', [CONDITION, TEXT, TEXT], TEXT, 'The first text if the condition holds, and else the second.'),
     lenient: true,
@@ -71,12 +81,7 @@ export const OPERATORS: readonly Operator[] = [
   operator('whole', [SPAN], PIECE, 'All of the span.'),
   operator('slice', [SPAN, POSITION, POSITION], PIECE, 'The characters between two positions, if there are any.'),
   operator('replace', [SPAN, TOKEN, STRING], PIECE, 'The span with the string in place of every match of the token.'),
-  operator(
-    'each',
-    [SPAN, TOKEN, POSITION, STRING],
-    PIECE,
-    'Every match of the token up to the position, with the string between them.',
-  ),
+  operator('each', [SPAN, TOKEN, STRING], PIECE, 'Every match of the token, with the string between them.'),
   ...STEPS.map((name) => operator(name, [SPAN, TOKEN, ORDINAL], SPAN, STEP_DOCS[name])),
   operator('trim', [SPAN], SPAN, 'The span without white space at either end.'),
   operator('has', [SPAN, TOKEN, ORDINAL], CONDITION, 'Whether the span has a k-th match of the token.'),
@@ -86,9 +91,11 @@ export const OPERATORS: readonly Operator[] = [
   ...[...ORDINALS].map(([name, k]) =>
     operator(name, [], ORDINAL, `Number ${Math.abs(k)} from the ${k > 0 ? 'start' : 'end'}.`),
   ),
+  operator('start', [], POSITION, 'Before the first character.'),
+  operator('end', [], POSITION, 'After the last character.'),
   operator('left', [COUNT], POSITION, 'So many characters from the start.'),
   operator('right', [COUNT], POSITION, 'So many characters from the end.'),
-  ...Array.from({ length: GREATEST_COUNT + 1 }, (_, count) => operator(String(count), [], COUNT)),
+  ...Array.from({ length: GREATEST_COUNT }, (_, index) => operator(String(index + 1), [], COUNT)),
   operator('""', [], STRING),
   operator('" "', [], STRING),
 ];

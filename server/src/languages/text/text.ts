@@ -12,7 +12,7 @@ import type { Example, Instance, Vocabulary } from '../language.js';
 import type { Expression } from '../user/expression.js';
 import { TextAlgebra } from './algebra.js';
 import { textNotation } from './notation.js';
-import { costOfString, STRING_KINDS, suggestedStrings } from './strings.js';
+import { costOfPhrase, STRING_KINDS, suggestedStrings } from './strings.js';
 import {
   CONDITION,
   COUNT,
@@ -140,7 +140,7 @@ function vocabularyOf(inputs: readonly string[], { train }: Instance, symbols: R
         const kind = STRING_KINDS.find(({ pattern }) => pattern.test(text))!;
         return withCost(
           { lhs: kind.name, rhs: term(JSON.stringify(text)) },
-          kind.name === 'Phrase' ? costOfString(text) : 1,
+          kind.name === 'Phrase' ? costOfPhrase(text, train.length) : 1,
         );
       }),
     ],

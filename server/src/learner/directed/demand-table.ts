@@ -45,7 +45,7 @@ interface Plan {
   readonly step: Production;
   readonly kernel: Kernel;
   readonly choices: readonly Choice[];
-  /** On a route with a mirror: the second argument costs at least this much more than the first. */
+  /** On a route with a mirror: the last argument costs at least this much more than the first. */
   readonly lead?: number;
 }
 
@@ -57,7 +57,7 @@ interface Item {
   readonly args: Value[];
   /** The least that the other arguments cost together. */
   readonly others: number;
-  /** Cheaper entries are left to the mirror route. */
+  /** For the last argument. Cheaper entries are left to the mirror route. */
   readonly floor: number;
   source: DemandColumn | undefined;
   cursor: number;
@@ -154,20 +154,23 @@ export class DemandTable {
     this.budget.spend(STEPS_FOR_AN_ITEM);
     const { children, cost } = plan.step;
     const position = children.length === 0 ? -1 : plan.choices[done].position;
+    const last = plan.choices.at(-1)?.position;
+    const leastAt = (at: number): number => Math.max(children[at].least, at === last ? floor : 0);
     let others = 0;
     for (let other = 0; other < children.length; other++) {
       if (other === position) continue;
-      others = combineCosts(this.order, others, args[other] === NO_VALUE ? children[other].least : chosen[other].cost);
+      others = combineCosts(this.order, others, args[other] === NO_VALUE ? leastAt(other) : chosen[other].cost);
     }
     const item: Item = { plan, done, chosen, args, others, floor, source: undefined, cursor: 0, due: cost };
-    if (position >= 0) item.due = this.dueWith(item, Math.max(floor, children[position].least));
+    if (position >= 0) item.due = this.dueWith(item, leastAt(position));
     return item;
   }
 
   /** The least cost of a result, if the item's next argument costs this much. */
-  private dueWith({ plan: { step, lead }, done, others }: Item, cost: number): number {
-    const rest = done === 0 && lead !== undefined ? Math.max(others, cost + lead) : others;
-    return step.cost + combineCosts(this.order, cost, rest);
+  private dueWith({ plan: { step, lead, choices }, done, others }: Item, cost: number): number {
+    const due = step.cost + combineCosts(this.order, cost, others);
+    if (done > 0 || lead === undefined) return due;
+    return due + Math.max(0, cost + lead - step.children[choices[choices.length - 1].position].least);
   }
 
   /** Takes each argument that the column's current cost has room for. */
@@ -195,11 +198,12 @@ export class DemandTable {
       }
       item.cursor++;
       this.moves++;
-      if (entry.cost < item.floor) continue;
+      const isLast = item.done + 1 === plan.choices.length;
+      if (isLast && entry.cost < item.floor) continue;
       args[choice.position] = entry.value;
       item.chosen[choice.position] = entry;
-      if (item.done + 1 === plan.choices.length) this.finish(column, item);
-      else this.branch(column, item, entry);
+      if (isLast) this.finish(column, item);
+      else this.branch(column, item);
     }
   }
 
@@ -209,10 +213,10 @@ export class DemandTable {
     return demand && this.column(step.children[choice.position], demand);
   }
 
-  private branch(column: DemandColumn, { plan, done, chosen, args }: Item, entry: Entry): void {
+  private branch(column: DemandColumn, { plan, done, chosen, args }: Item): void {
     const source = this.sourceOf(column, plan, plan.choices[done + 1], args);
     if (!source) return;
-    const floor = plan.lead === undefined ? 0 : entry.cost + plan.lead;
+    const floor = plan.lead === undefined ? 0 : chosen[plan.choices[0].position].cost + plan.lead;
     const item = this.item(plan, done + 1, chosen.slice(), args.slice(), floor);
     item.source = source;
     column.items!.push(item);
