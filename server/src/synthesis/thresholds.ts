@@ -208,7 +208,7 @@ export const GAIN = {
   /** Passes of up to this many steps solve every instance again, so that spellings converge. */
   stepsForSpellings: 1_600_000,
   /** Solutions or overfits taken from one check, and kept for one instance. Parsing takes time in proportion. */
-  spellings: { found: 6, kept: 12 },
+  spellings: { found: 6, kept: 12, excess: 1 },
   /** In symbols. A larger expression only lists the examples. */
   largestExpression: 40,
   /** How much a bit of the grammar weighs against a bit of the solutions. */
@@ -249,7 +249,7 @@ export const INDUCTION = {
 export const TUNING = {
   rounds: 24,
   /** How far a cost is expected to be from what the counts say. */
-  spreadInBits: 1,
+  spreadInBits: 0.25,
   /** No rule becomes free. */
   leastBits: 0.25,
   /** Full Newton steps overshoot, since rules that occur together each take the whole step. */

@@ -66,7 +66,10 @@ export class Notebook {
     const { solutions } = this.pages[index];
     for (const [shape, expression] of this.read(index, expressions)) entryOf(solutions, shape, () => expression);
     const bySize = [...solutions].sort(([, a], [, b]) => termSize(a) - termSize(b));
-    for (const [shape] of bySize.slice(GAIN.spellings.kept)) solutions.delete(shape);
+    bySize.forEach(([shape, expression], rank) => {
+      const excess = termSize(expression) - termSize(bySize[0][1]);
+      if (rank >= GAIN.spellings.kept || excess > GAIN.spellings.excess) solutions.delete(shape);
+    });
   }
 
   noteOverfits(index: number, split: number, expressions: readonly Term[]): void {
