@@ -1,7 +1,17 @@
-import { distinctRules, type Dsl, type Rule } from '../../trees/grammar.js';
+import { distinctRules, type Dsl, type Nonterminal, type Rule } from '../../trees/grammar.js';
 import { mapSymbols, subterms, term, type Term } from '../../trees/term.js';
 
 // A draft is a DSL whose rules have no costs yet.
+
+/** A change to a draft. It can be applied to a later draft that still has the rules which it removes. */
+export interface Proposal {
+  readonly removed: readonly Rule[];
+  /** Each with a guess at its uses. */
+  readonly added: readonly (readonly [Rule, number])[];
+  readonly nonterminal?: Nonterminal;
+  /** Roughly the bits that it saves. */
+  readonly promise: number;
+}
 
 /** The draft's own nonterminals in a right side, from left to right. */
 export function holesOf({ nonterminals }: Dsl, { symbol, args }: Term): string[] {

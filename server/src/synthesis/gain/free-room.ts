@@ -6,7 +6,7 @@ import { generalDraft, leastOperatorCost, withBaseCosts } from './general.js';
 import { factorMacros } from './macros.js';
 import { Namer } from './names.js';
 import { inReadingOrder, withoutAliases } from './presentation.js';
-import type { Proposal } from './proposals.js';
+import type { Proposal } from './drafts.js';
 import type { Room } from './room.js';
 
 /** Every DSL that keeps the base. The search invents the nonterminals. */

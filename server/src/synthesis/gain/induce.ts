@@ -1,8 +1,8 @@
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { INDUCTION } from '../thresholds.js';
-import { isFallback, withRules } from './drafts.js';
+import { isFallback, withRules, type Proposal } from './drafts.js';
 import type { Fit, Model } from './model.js';
-import { proposalsFor, type Proposal } from './proposals.js';
+import { proposalsFor } from './proposals.js';
 import type { Room } from './room.js';
 
 /** The draft with its own rules only, and the probabilities that the corpus gives them. */

@@ -9,11 +9,10 @@ import { Fragments } from '../search/fragments.js';
 import { ParseSampler } from '../search/parse-sampler.js';
 import type { Setting } from '../setting.js';
 import { INDUCTION } from '../thresholds.js';
-import { withRules } from './drafts.js';
+import { withRules, type Proposal } from './drafts.js';
 import { generalDraft, leastOperatorCost, withBaseCosts } from './general.js';
 import type { Fit, Model } from './model.js';
 import { inReadingOrder } from './presentation.js';
-import type { Proposal } from './proposals.js';
 import type { Room } from './room.js';
 
 /** The DSLs of a meta-grammar. */

@@ -1,22 +1,12 @@
 import { entryOf } from '../../support/maps.js';
-import type { Dsl, Nonterminal, Rule } from '../../trees/grammar.js';
+import type { Dsl, Rule } from '../../trees/grammar.js';
 import { printTerm, term, type Term } from '../../trees/term.js';
 import { NO_PARSE } from '../search/shapes.js';
 import { INDUCTION } from '../thresholds.js';
-import { fillHole, holesOf, isFallback } from './drafts.js';
+import { fillHole, holesOf, isFallback, type Proposal } from './drafts.js';
 import type { Fit, Model } from './model.js';
 import { forEachStep, type Parse } from './parses.js';
 import type { Room } from './room.js';
-
-/** A change to a draft. It can be applied to a later draft that still has the rules which it removes. */
-export interface Proposal {
-  readonly removed: readonly Rule[];
-  /** Each with a guess at its uses. */
-  readonly added: readonly (readonly [Rule, number])[];
-  readonly nonterminal?: Nonterminal;
-  /** Roughly the bits that it saves. */
-  readonly promise: number;
-}
 
 /** One nonterminal in one rule, and the parses that stand there. */
 interface Slot {

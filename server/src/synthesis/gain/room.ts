@@ -1,7 +1,7 @@
 import type { CostRange } from '../../trees/cost-range.js';
 import type { Dsl, Nonterminal, Rule, Sort } from '../../trees/grammar.js';
 import type { Fit, Model } from './model.js';
-import type { Proposal } from './proposals.js';
+import type { Proposal } from './drafts.js';
 
 /** The DSLs that the search may choose from. */
 export interface Room {
