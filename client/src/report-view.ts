@@ -92,10 +92,11 @@ export class ReportView implements Disposable {
     const { uri, task = '' } = this.target!;
     this.typed = typed;
     for (const grammar of ['dsl', 'base'] as const) {
+      // A trial of older text would drop that of the newest.
+      if (this.typed !== typed) return;
       const trial: Trial = { uri, task, text: typed.text, grammar };
-      const html = await this.client.sendRequest<string | null>(TRY_EXAMPLES, trial).catch(() => null);
-      if (html === null || this.typed !== typed) return;
-      await webview.postMessage({ ...trial, html });
+      const html = await this.client.sendRequest<string | null>(TRY_EXAMPLES, trial).catch(() => '');
+      if (html !== null) await webview.postMessage({ ...trial, html });
     }
   }
 }
