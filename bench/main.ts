@@ -9,6 +9,7 @@ import { pools } from './pools.js';
 import { scaling } from './scaling.js';
 import type { Section, Table } from './section.js';
 import { targets } from './targets.js';
+import { textLearning } from './text-learning.js';
 import { halves, patterns, stringFolds } from './transfer.js';
 import { tryIt } from './try-it.js';
 import { verdicts } from './verdicts.js';
@@ -25,6 +26,7 @@ const SECTIONS = new Map<string, Section>([
   ['export', exportedGrammars],
   ['scaling', scaling],
   ['editor', editorLatency],
+  ['text-learn', textLearning],
   ['try', tryIt],
   ['targets', targets],
 ]);

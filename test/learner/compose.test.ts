@@ -212,7 +212,8 @@ describe('learn', () => {
       return learn(language, instance, dsl, 'size', new Budget(steps)).status;
     };
     expect(status('x (str.replace Start "a" "c")', Infinity)).toBe('unsolved');
-    expect(status('x "c" (str.++ Start Start)', 1e6)).toBe('unknown');
+    expect(status('x "c" (str.++ Start Start)', 1e6)).toBe('unsolved');
+    expect(status('x "c" (str.++ Start Start) (str.at Start 0)', 1e6)).toBe('unknown');
     expect(status('x (let ((s Start)) (str.++ s s))', Infinity)).toBe('unknown');
   });
 });

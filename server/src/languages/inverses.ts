@@ -37,6 +37,11 @@ export interface Inverses {
   readonly right: Demand;
   /** For an operator with parameters. Together the routes must lead to all arguments whose result meets the demand. */
   routes(symbol: string, demand: Demand): readonly Route[];
+  /**
+   * Whether the routes narrow the arguments at this position down to few. If a language says this, its inverses are
+   * used only for grammars in which they spare the search something.
+   */
+  narrows?(symbol: string, position: number): boolean;
 }
 
 export const ANYTHING: Demand = { admit: (value) => value, capacity: Infinity };

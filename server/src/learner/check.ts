@@ -44,12 +44,12 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
   const network = new Network(check.base, check.order, dsl);
   const start = network.nonterminal(dsl.nonterminals[0].name);
   if (start.least === Infinity) return 'unsolved';
-  const inverses = inversesFor(check.training, check.disabled);
-  if (inverses) return checkFromOutputs(start, inverses, check);
+  const inverses = inversesFor(check.training, start, check.disabled);
   const table = new RecursionTable(network, start, check.training, check.budget, check.disabled);
-  const search = fittingSearch(table);
   try {
     findings.costAtLeast = start.least;
+    if (inverses) return checkFromOutputs(start, inverses, check);
+    const search = fittingSearch(table);
     while (findings.costAtLeast <= maxCost) {
       const cost = table.nextCost();
       if (cost === Infinity) return 'unsolved';

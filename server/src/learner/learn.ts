@@ -136,11 +136,18 @@ function collectFitting(
     if (!found.has(spelling)) found.set(spelling, witnessOf(derivation()).expression);
     return found.size > MOST_TIES + 1;
   };
-  const inverses = inversesFor(algebra);
+  const inverses = inversesFor(algebra, start);
   if (inverses) {
     const search = new DirectedSearch(start, order, algebra, inverses, budget);
     search.run(cost);
-    search.replay(speller, note);
+    // However pieces are bracketed, they read the same.
+    const readings = new Set<string | number>();
+    search.replay(speller, (spelling, derivation) => {
+      const reading = language.notation?.(witnessOf(derivation()).expression, instance) ?? spelling;
+      if (readings.has(reading)) return false;
+      readings.add(reading);
+      return note(spelling, derivation);
+    });
     return true;
   }
   const table = new RecursionTable(network, start, algebra, budget);

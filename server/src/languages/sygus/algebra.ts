@@ -1,6 +1,7 @@
 import type { Json } from '../../support/json.js';
 import type { Operator, Sort } from '../../trees/grammar.js';
 import type { Guide } from '../guide.js';
+import type { Inverses } from '../inverses.js';
 import {
   RIGHT,
   type Algebra,
@@ -21,6 +22,7 @@ import { SygusGuide } from './guide.js';
 import { helperOperator } from './helper-operator.js';
 import { operatorNamed } from './operators.js';
 import { Store } from './store.js';
+import { stringInverses } from './string-inverses.js';
 import { inputsOf, outputOf } from './task.js';
 import type { TunedOperator } from './tuned-operator.js';
 import { fromDatum, toDatum, viewInputs } from './view.js';
@@ -103,6 +105,13 @@ export class SygusAlgebra implements OpenAlgebra {
 
   residual(symbol: string, position: number): ReturnType<NonNullable<Algebra['residual']>> {
     return this.operator(symbol).residual?.(position);
+  }
+
+  inverses(): Inverses | undefined {
+    const { sort, helpers } = this.config;
+    const arityOf = (symbol: string): number =>
+      (helpers.find(({ name }) => name === symbol) ?? operatorNamed(symbol)!).params.length;
+    return sort === 'string' ? stringInverses(this.store, this.target, arityOf) : undefined;
   }
 
   guide(leaves: readonly string[]): Guide {

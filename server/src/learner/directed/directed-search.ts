@@ -2,15 +2,35 @@ import type { Inverses } from '../../languages/inverses.js';
 import type { Algebra } from '../../languages/language.js';
 import type { Budget } from '../../support/budget.js';
 import type { Disabled } from '../../support/optimizations.js';
-import type { Node } from '../network.js';
+import { reachableNodes, type Node } from '../network.js';
 import type { Order } from '../outcome.js';
 import type { Hit, Stored } from '../probe.js';
 import { replayAll, type ValueVisit } from '../replay.js';
 import { DemandTable, type DemandColumn, type Entry } from './demand-table.js';
 
 /** The algebra's inverses, if they are to be used for this grammar. */
-export function inversesFor(algebra: Algebra, disabled: Disabled = []): Inverses | undefined {
-  return disabled.includes('fromOutputs') ? undefined : algebra.inverses?.();
+export function inversesFor(algebra: Algebra, start: Node, disabled: Disabled = []): Inverses | undefined {
+  const inverses = disabled.includes('fromOutputs') ? undefined : algebra.inverses?.();
+  return inverses && (!inverses.narrows || joinsPieces(start, inverses.narrows)) ? inverses : undefined;
+}
+
+/** Whether some node combines narrowed arguments, and no other operator needs all of its values anyway. */
+function joinsPieces(start: Node, narrows: NonNullable<Inverses['narrows']>): boolean {
+  const nodes = reachableNodes(start);
+  const blind = new Set(
+    nodes
+      .flatMap(({ productions }) => productions)
+      .flatMap(({ symbol, children }) => children.filter((_, at) => symbol !== undefined && !narrows(symbol, at))),
+  );
+  for (const { productions } of blind)
+    for (const { children } of productions) for (const child of children) blind.add(child);
+  return nodes.some(
+    (node) =>
+      !blind.has(node) &&
+      node.productions.some(
+        ({ symbol, children }) => children.length > 1 && children.every((_, at) => narrows(symbol!, at)),
+      ),
+  );
 }
 
 /** Finds the cheapest right expressions from the outputs. */
