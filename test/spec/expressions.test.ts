@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { LangiumParser } from 'langium';
 import { describe, expect, test } from 'vitest';
 import type { Expression } from '../../server/src/languages/user/expression.js';
 import type {
@@ -13,9 +12,10 @@ import type {
 import { lowerExpression } from '../../server/src/spec/lowering/expressions.js';
 import { readPlainExample } from '../../server/src/spec/syntax/plain-example.js';
 import { standaloneSyntax } from '../../server/src/spec/syntax/syntax-module.js';
+import { LANGIUMS_PARSER } from '../support/langium-parser.js';
 
 const parse = (text: string) => {
-  const { value, findings } = standaloneSyntax().LangiumParser.parseSpec(text);
+  const { value, findings } = standaloneSyntax().Parser.parseSpec(text);
   expect(findings).toEqual([]);
   return value.blocks[0];
 };
@@ -82,7 +82,7 @@ describe('an expression is read as', () => {
 });
 
 test('the fast reader of terms takes what the grammar does, and builds the same tree', () => {
-  const { LangiumParser: parser } = standaloneSyntax();
+  const { Parser: parser } = standaloneSyntax();
   const shape = (node: Term): unknown => [node.negative, node.symbol, node.args.map(shape)];
   const { term } = fc.letrec<{ term: string[] }>((tie) => ({
     term: fc
@@ -96,8 +96,7 @@ test('the fast reader of terms takes what the grammar does, and builds the same 
     fc.property(term, fc.nat(), fc.constantFrom('', '', ',', '(', ')', '-', 'b'), (tokens, at, extra) => {
       const text = tokens.toSpliced(at % tokens.length, 0, extra).join(' ');
       const { value, findings } = parser.parseSpec(`dsl D for L { S -> ${text}; }`);
-      // As the entry rule, the grammar's own reads the outermost term.
-      const slow = LangiumParser.prototype.parse.call(parser, text, { rule: 'Term' });
+      const slow = LANGIUMS_PARSER.parse(text, { rule: 'Term' });
       expect(findings.length === 0).toBe(slow.parserErrors.length === 0);
       if (findings.length > 0) return;
       const [fast] = (value.blocks[0] as DslBlock).productions[0].alternatives;

@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { AstUtils, CstUtils, type AstNode } from 'langium';
 import { expect, test } from 'vitest';
+import type { Spec } from '../../server/src/spec/generated/ast.js';
 import { ParsedStatements } from '../../server/src/spec/syntax/parsed-statements.js';
 import type { ParsedSpec } from '../../server/src/spec/syntax/parser.js';
 import { standaloneSyntax } from '../../server/src/spec/syntax/syntax-module.js';
+import { LANGIUMS_PARSER } from '../support/langium-parser.js';
 import { SAMPLE_SPECS } from './sample-specs.js';
 
-const parser = standaloneSyntax().LangiumParser;
+const parser = standaloneSyntax().Parser;
 const TYPED = [
   '',
   '',
@@ -35,6 +37,15 @@ function dump({ value, findings }: ParsedSpec) {
   const leaves = CstUtils.flattenCst(value.$cstNode!).map((leaf) => `${leaf.text} ${place(leaf.astNode)}`);
   return [findings, nodes.join('\n'), leaves.join('\n')];
 }
+
+test.each(SAMPLE_SPECS)("the trees are those that Langium's own parser makes: %#", (text) => {
+  const own = parser.parseSpec(text);
+  const plain = { ...LANGIUMS_PARSER.parse<Spec>(text), text, findings: [] };
+  const properties = ({ value }: ParsedSpec): unknown =>
+    JSON.parse(JSON.stringify(value, (key, each) => (key.startsWith('$') && key !== '$type' ? undefined : each)));
+  expect(properties(own)).toEqual(properties(plain));
+  expect(dump(own)).toEqual(dump(plain));
+});
 
 test('after any edits, and after taking them back, a parse that reuses statements is the same as a fresh one', () => {
   const edit = fc.tuple(fc.nat(), fc.constantFrom(0, 0, 1, 2, 30), fc.constantFrom(...TYPED));

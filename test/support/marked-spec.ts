@@ -26,7 +26,7 @@ export function marked(source: string, files: Record<string, string | Uint8Array
   const text = source.replace(/[‸«»]/g, '');
   const offset = source.search(/[‸«]/);
   const span = { start: offset, end: source.includes('»') ? source.indexOf('»') - 1 : offset };
-  const workspace = new SpecWorkspace(standaloneSyntax().LangiumParser, projectFiles(text, files));
+  const workspace = new SpecWorkspace(standaloneSyntax().Parser, projectFiles(text, files));
   const around = { workspace, folders: ['/project'], openPaths: [] };
   return { text, offset, span, workspace, around, analysis: workspace.analyze(SPEC_PATH) };
 }

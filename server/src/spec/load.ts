@@ -8,5 +8,5 @@ export type * from './loaded-spec.js';
 
 /** Reads a spec with its imports and its data. Faults in them become diagnostics, whose paths are absolute. */
 export async function loadSpec(path: string, files: FileSource): Promise<LoadedSpec> {
-  return new SpecWorkspace(standaloneSyntax().LangiumParser, files).load(resolve(path));
+  return new SpecWorkspace(standaloneSyntax().Parser, files).load(resolve(path));
 }

@@ -13,7 +13,7 @@ export function readLiteral(text: string): Expression {
   const plain = readPlainExample(example, 0);
   if (plain?.end === example.length) return plain.input;
   const spec = `instances I for L { instance i { train { ${example} } } }`;
-  const { value, findings } = standaloneSyntax().LangiumParser.parseSpec(spec);
+  const { value, findings } = standaloneSyntax().Parser.parseSpec(spec);
   const nodes = findings.length === 0 ? AstUtils.streamAllContents(value).filter(isExampleNode).toArray() : [];
   const literal = nodes.length === 1 && nodes[0].input && lowerExpression(nodes[0].input, () => undefined);
   if (!literal) throw new InputError(text === '' ? 'The input is missing.' : `${cite(text)} is not a whole value.`);

@@ -59,7 +59,7 @@ function specModule(open: OpenSpecs, files: FileSource): Module<DslsServices, Pa
     spec: {
       OpenSpecs: () => open,
       Workspace: ({ parser }) => {
-        const workspace = new SpecWorkspace(parser.LangiumParser, files, (path) => open.textOf(path));
+        const workspace = new SpecWorkspace(parser.Parser, files, (path) => open.textOf(path));
         open.onDidClose(({ document }) => workspace.forget(pathOf(URI.parse(document.uri))));
         return workspace;
       },

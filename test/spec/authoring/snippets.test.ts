@@ -5,7 +5,7 @@ import { BASE } from '../../support/marked-spec.js';
 import { problemsOf } from '../../support/spec.js';
 import { EVERY_FORM } from '../sample-specs.js';
 
-const { LangiumParser, Lexer } = standaloneSyntax();
+const { Parser, Lexer } = standaloneSyntax();
 const FILES = { 'base.dsls': '', 'data/a.csv': 'x,output\n1,true\n2,false\n', 'data/b.csv': 'x,output\n1,true\n' };
 
 const language = (members: string) => `language M {\n  enum E { A, B }\n  input e: E, xs: list<int>;\n  ${members}\n}`;
@@ -78,7 +78,7 @@ describe('each completion leaves a spec without a syntax error', () => {
   test.each(Object.entries(PLACES))('%s', (_, source) => {
     const results = [...accepted(source, FILES)];
     expect(results.length).toBeGreaterThan(0);
-    expect(results.filter(([, { text }]) => LangiumParser.parseSpec(text).findings.length > 0)).toEqual([]);
+    expect(results.filter(([, { text }]) => Parser.parseSpec(text).findings.length > 0)).toEqual([]);
   });
 });
 
@@ -89,7 +89,7 @@ test('no completion is wrong before any token of any form', () => {
     const source = `${EVERY_FORM.slice(0, startOffset)} ‸\n`;
     for (const { text, end } of accepted(source).values()) {
       // What can be continued has its first fault at the stray character.
-      const [{ span }] = LangiumParser.parseSpec(`${text.slice(0, end)} §`).findings;
+      const [{ span }] = Parser.parseSpec(`${text.slice(0, end)} §`).findings;
       if (span.start <= end) wrong.push(text.slice(startOffset - 20, end));
       tried++;
     }

@@ -41,7 +41,7 @@ const CONTINUATIONS = new Map<string, readonly string[]>([
 /** Makes the message of each parser error a phrase for what was expected. syntax-errors.ts makes it a sentence. */
 export class Expectations extends AbstractParserErrorMessageProvider {
   override buildMismatchTokenMessage({ expected, ruleName }: Options<'buildMismatchTokenMessage'>): string {
-    const others = CONTINUATIONS.get(`${plainRuleName(ruleName)} ${expected.name}`) ?? [];
+    const others = CONTINUATIONS.get(`${ruleName} ${expected.name}`) ?? [];
     return listWith('or', [...others, describe(expected)]);
   }
 
@@ -56,13 +56,8 @@ export class Expectations extends AbstractParserErrorMessageProvider {
     const choices = (among: TokenType[][], index: number): string =>
       listWith('or', [...new Set(among.flatMap((path) => path.slice(index, index + 1).map(describe)))]);
     if (begun.length > 0) return AT_NEXT_TOKEN + choices(begun, 1);
-    return RULES.get(plainRuleName(options.ruleName)) ?? choices(paths, 0);
+    return RULES.get(options.ruleName) ?? choices(paths, 0);
   }
-}
-
-/** Langium ends the names of its rules with an invisible character. */
-export function plainRuleName(name: string): string {
-  return name.replace(/\W/g, '');
 }
 
 function describe({ name }: TokenType): string {

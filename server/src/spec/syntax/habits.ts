@@ -1,5 +1,4 @@
 import { replacement, type Fix } from '../finding.js';
-import { plainRuleName } from './expectations.js';
 import { isInDefinition } from './hints.js';
 import { endOf, spanOfToken, type Token } from './tokens.js';
 
@@ -22,7 +21,7 @@ export function fixOfHabit(
   const [previous, token] = [tokens[index - 1], tokens[index]] as (Token | undefined)[];
   if (!previous || !token) return undefined;
   const span = spanOfToken(token);
-  const rule = plainRuleName(ruleStack.at(-1) ?? '');
+  const rule = ruleStack.at(-1) ?? '';
   if (ARROWS.has(token.image)) {
     if (expected.includes('`=>`')) return replacement(span, '=>');
     if (expected.includes('`->`') || (rule === 'Production' && token.image !== '->')) return replacement(span, '->');

@@ -1,5 +1,3 @@
-import { plainRuleName } from './expectations.js';
-
 const MATCH = 'A match is written `match c { Red | Green => a, _ => b }`, on an enumeration.';
 const OPERATOR = 'An operator is written `op name(a: int, b: int): int = a + b;`.';
 const EXAMPLE = 'An example is written `(1, 2) => true;`, inside `train { ... }` or `test { ... }`.';
@@ -45,12 +43,12 @@ const HOLDS_EXPRESSION = new Set(['Definition', 'Answer']);
 
 /** Whether the parser was in an `op`, a helper or an `answer`. */
 export function isInDefinition(ruleStack: readonly string[]): boolean {
-  return ruleStack.some((rule) => HOLDS_EXPRESSION.has(plainRuleName(rule)));
+  return ruleStack.some((rule) => HOLDS_EXPRESSION.has(rule));
 }
 
 /** A sentence on what was probably meant, where `found` came after `previous` in place of what was `expected`. */
 export function hintFor(ruleStack: readonly string[], expected: string, previous = '', found = ''): string | undefined {
-  const rule = plainRuleName(ruleStack.at(-1) ?? '');
+  const rule = ruleStack.at(-1) ?? '';
   const isPastHead = expected === '`;`';
   if (rule === 'Definition' && !isPastHead) return OPERATOR;
   if (found.includes('=>') && found.endsWith(';')) return isInDefinition(ruleStack) ? MATCH : EXAMPLE;

@@ -1,11 +1,8 @@
 import {
-  AbstractCstNode,
-  RootCstNodeImpl,
   TextDocument,
   type AstNode,
   type CompositeCstNode,
   type CstNode,
-  type CstNodeBuilder,
   type GrammarAST,
   type LeafCstNode,
   type Mutable,
@@ -24,17 +21,28 @@ interface Anchor {
   shift: number;
 }
 
-abstract class LeanNode extends AbstractCstNode {
+abstract class LeanNode implements CstNode {
+  container?: Composite;
+  grammarSource?: GrammarAST.AbstractElement;
   length = 0;
   private start = 0;
 
-  constructor(readonly anchor: Anchor) {
-    super();
+  constructor(readonly anchor: Anchor) {}
+
+  get root(): RootCstNode {
+    return this.anchor.root;
   }
 
-  // @ts-expect-error Langium declares a property, but never sets it on a node that it did not build.
-  override get root(): RootCstNode {
-    return this.anchor.root;
+  get astNode(): AstNode {
+    return this.container!.astNode;
+  }
+
+  get hidden(): boolean {
+    return false;
+  }
+
+  get text(): string {
+    return this.root.fullText.slice(this.offset, this.end);
   }
 
   get offset(): number {
@@ -67,6 +75,19 @@ class Leaf extends LeanNode implements LeafCstNode {
 
 class Composite extends LeanNode implements CompositeCstNode {
   content: CstNode[] = [];
+  /** None for a rule that returns a string. */
+  made?: AstNode;
+
+  override get astNode(): AstNode {
+    return this.made ?? super.astNode;
+  }
+}
+
+class Root extends Composite implements RootCstNode {
+  constructor(readonly fullText: string) {
+    super({ shift: 0 } as Anchor);
+    this.anchor.root = this;
+  }
 }
 
 function adoptChildren(parent: AstNode): AstNode {
@@ -89,34 +110,26 @@ function adoptChildren(parent: AstNode): AstNode {
 /**
  * Builds the concrete tree that Langium's own builder would, from plain arrays and with ranges worked out on demand,
  * which takes far less time and memory. It also links each node of the abstract tree to its container.
- * It serves a grammar without actions, and a lexer without hidden tokens.
+ * It serves a lexer without hidden tokens.
  */
-export class LeanTreeBuilder implements Pick<CstNodeBuilder, 'buildRootNode' | 'buildCompositeNode' | 'buildLeafNode'> {
-  private root = new RootCstNodeImpl();
-  private anchor: Anchor = { root: this.root, shift: 0 };
-  private open: (Composite | RootCstNodeImpl)[] = [];
+export class LeanTreeBuilder {
+  private root = new Root('');
+  private anchor = this.root.anchor;
+  private opened: Composite[] = [];
 
-  buildRootNode(text: string): RootCstNode {
-    this.root = new RootCstNodeImpl(text);
-    this.root.root = this.root;
-    this.anchor = { root: this.root, shift: 0 };
-    this.open = [this.root];
-    return this.root;
+  start(text: string): void {
+    this.root = new Root(text);
+    this.anchor = this.root.anchor;
+    this.opened = [this.root];
   }
 
-  buildCompositeNode(feature?: GrammarAST.AbstractElement): CompositeCstNode {
-    const node = this.attach(new Composite(this.anchor), feature);
-    this.open.push(node);
-    return node;
+  open(feature?: GrammarAST.AbstractElement): void {
+    this.opened.push(this.attach(new Composite(this.anchor), feature));
   }
 
-  buildLeafNode({ tokenType, startOffset, image }: Token, feature?: GrammarAST.AbstractElement): LeafCstNode {
-    const node = this.attach(new Leaf(this.anchor, tokenType), feature);
-    node.cover(startOffset, startOffset + image.length);
-    return node;
+  leaf({ tokenType, startOffset, image }: Token, feature?: GrammarAST.AbstractElement): void {
+    this.attach(new Leaf(this.anchor, tokenType), feature).cover(startOffset, startOffset + image.length);
   }
-
-  addHiddenNodes(): void {}
 
   /** The parts that `build` makes can later be grafted, all together. */
   movable<Result>(build: () => Result): Result {
@@ -137,21 +150,20 @@ export class LeanTreeBuilder implements Pick<CstNodeBuilder, 'buildRootNode' | '
     for (const part of parts as LeanNode[]) this.attach(part, part.grammarSource);
   }
 
-  /** Ends the innermost open node. `item` is what its rule made: a node of the abstract tree, or a string's holder. */
-  construct(item: { $type: string | symbol; $cstNode?: CstNode }): void {
-    const node = this.open.pop() ?? this.root;
-    if (typeof item.$type === 'string') node.astNode = adoptChildren(item as AstNode);
-    item.$cstNode = node;
-    if (!(node instanceof Composite)) return;
+  /** Ends the innermost open node, for which its rule has made a node of the abstract tree, or else a string. */
+  close(made: Mutable<AstNode> | undefined): void {
+    const node = this.opened.pop()!;
+    node.made = made && adoptChildren(made);
+    if (made) made.$cstNode = node;
     const { content } = node;
-    if (content.length === 0) return void node.container?.content.pop();
+    if (content.length === 0) return;
     // An array that grew by `push` has spare room, which would be most of the tree's memory.
     node.content = content.slice();
     node.cover(content[0].offset, content[content.length - 1].end);
   }
 
   private attach<Node extends LeanNode>(node: Node, feature: GrammarAST.AbstractElement | undefined): Node {
-    const parent = this.open[this.open.length - 1];
+    const parent = this.opened[this.opened.length - 1];
     node.container = parent;
     node.grammarSource = feature;
     parent.content.push(node);

@@ -45,8 +45,8 @@ export class ParsedStatements {
 
   /** The statement of this type at the cursor, unless the text around it has changed how its words are read. */
   at(cursor: TokenCursor, type: string): ParsedStatement | undefined {
-    const statement = this.byStart.get(cursor.LA(1).startOffset);
-    const isSame = (tokenType: TokenType, index: number): boolean => tokenType === cursor.LA(index + 1).tokenType;
+    const statement = this.byStart.get(cursor.peek()?.startOffset ?? -1);
+    const isSame = (tokenType: TokenType, index: number): boolean => tokenType === cursor.peek(index)?.tokenType;
     return statement?.node.$type === type && statement.tokenTypes.every(isSame) ? statement : undefined;
   }
 }

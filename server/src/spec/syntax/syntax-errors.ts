@@ -4,7 +4,7 @@ import { insertion, replacement, type Finding } from '../finding.js';
 import { SPEC_LIMITS } from '../limits.js';
 import { nearestName } from '../../support/nearest-name.js';
 import { cite } from '../../support/wording.js';
-import { AT_NEXT_TOKEN, plainRuleName } from './expectations.js';
+import { AT_NEXT_TOKEN } from './expectations.js';
 import { fixOfHabit } from './habits.js';
 import { hintFor, hintForCharacter, isInDefinition } from './hints.js';
 import { EXCESS, INVALID, TOO_DEEP } from './lexer.js';
@@ -42,7 +42,7 @@ function locateFault(error: ParserError, tokens: readonly Token[]): Omit<SyntaxF
   const previous = index > 0 ? tokens[index - 1] : undefined;
   const expected = error.message.replace(AT_NEXT_TOKEN, '');
   const { ruleStack } = error.context;
-  const rule = plainRuleName(ruleStack.at(-1) ?? 'Spec');
+  const rule = ruleStack.at(-1) ?? 'Spec';
   if (token?.tokenType.name === EXCESS) return { index, finding: tooManyTokens(token) };
   if (expected === cite(TOO_DEEP)) return { index, finding: tooDeep(rule, spanOfToken(token ?? previous)) };
   if (token?.tokenType.name === INVALID) {

@@ -11,18 +11,16 @@ import { DslsGeneratedModule, DslsGeneratedSharedModule } from '../generated/mod
 import { Expectations } from './expectations.js';
 import { SpecLexer } from './lexer.js';
 import { createSpecParser, type SpecParser } from './parser.js';
-import { spellingOf } from './strings.js';
 
 export interface SyntaxServices {
-  readonly parser: { readonly Lexer: SpecLexer; readonly LangiumParser: SpecParser };
+  readonly parser: { readonly Lexer: SpecLexer; readonly Parser: SpecParser };
 }
 
 export const SyntaxModule: Module<LangiumCoreServices & SyntaxServices, PartialLangiumCoreServices & SyntaxServices> = {
   parser: {
     Lexer: (services) => new SpecLexer(services),
-    LangiumParser: createSpecParser,
+    Parser: createSpecParser,
     ParserErrorMessageProvider: () => new Expectations(),
-    ValueConverter: () => ({ convert: spellingOf }),
   },
 };
 

@@ -4,12 +4,11 @@ import type { Span } from './span.js';
 export type Token = LexerResult['tokens'][number];
 export type TokenType = Token['tokenType'];
 
-/** The part of Chevrotain's parser that moves through the tokens. `LA(1)` is the next one. */
+/** Moves through the tokens beside the grammar's rules. */
 export interface TokenCursor {
-  /** The index of the last token that was consumed. */
-  currIdx: number;
-  LA(ahead: number): Token;
-  SKIP_TOKEN(): void;
+  /** The next token, or one that many further on. */
+  peek(ahead?: number): Token | undefined;
+  take(): Token;
 }
 
 export const OPENERS: ReadonlySet<string> = new Set(['(', '[', '{']);
