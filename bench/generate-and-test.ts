@@ -4,7 +4,8 @@ import type { Budget } from '../server/src/support/budget.js';
 import { Listing } from '../server/src/synthesis/exact/listing.js';
 import type { Candidate, Setting } from '../server/src/synthesis/setting.js';
 import { rulesBySize } from '../server/src/trees/enumerate-rules.js';
-import type { Dsl, Rule } from '../server/src/trees/grammar.js';
+import { printRule, type Dsl, type Rule } from '../server/src/trees/grammar.js';
+import { keepsBase } from '../server/src/trees/keep-base.js';
 import { mostRules } from '../server/src/trees/meta-analysis.js';
 import { startsOf, type RuleSpace } from '../server/src/trees/meta-grammar.js';
 import { ruleKindsOf } from '../server/src/trees/rule-kinds.js';
@@ -49,11 +50,13 @@ function forEachDsl(space: RuleSpace, budget: Budget, visit: (dsl: Dsl) => boole
   const extend = (start: string, listing: Listing, from: number, room: number): boolean => {
     if (room === 0) {
       const rules = [...chosen.filter(({ lhs }) => lhs === start), ...chosen.filter(({ lhs }) => lhs !== start)];
-      return listing.isMember && visit({ nonterminals: space.nonterminals, rules });
+      const dsl = { nonterminals: space.nonterminals, rules };
+      return listing.isMember && (!space.keepBase || keepsBase(dsl, space.keepBase)) && visit(dsl);
     }
     for (let i = from; i < pool.length && pool[i].size <= room; i++) {
       const next = listing.with(pool[i].kind, budget);
-      if (!next) continue;
+      // The costs of one rule stand together in the pool, and a DSL takes one of them.
+      if (!next || (chosen.length > 0 && printRule(chosen.at(-1)!) === printRule(pool[i].rule))) continue;
       chosen.push(pool[i].rule);
       if (extend(start, next, i + 1, room - pool[i].size)) return true;
       chosen.pop();

@@ -10,7 +10,7 @@ import type { Candidate, Setting } from '../../server/src/synthesis/setting.js';
 import { ALL, Workbench } from '../../server/src/synthesis/workbench.js';
 import { dslSize } from '../../server/src/trees/grammar.js';
 import { synthesisTasks } from '../support/arbitraries.js';
-import { bruteMember, bruteScore, bruteSynthesize } from '../support/brute-force.js';
+import { bruteMember, bruteRules, bruteScore, bruteSynthesize } from '../support/brute-force.js';
 import { toSetting } from '../support/plain-setting.js';
 
 const SWITCHES = [
@@ -21,6 +21,7 @@ const SWITCHES = [
   'disjointCores',
   'trainingFirst',
   'samples',
+  'adequacyFirst',
 ] as const;
 const CONFIGURATIONS = [[], ...SWITCHES.map((name) => [name]), SWITCHES];
 const STEPS = 50_000_000;
@@ -104,6 +105,86 @@ describe('finite synthesis', () => {
   });
 });
 
+describe.each([
+  ['ranges of costs', { costs: true }],
+  ['keep base', { keepBase: true }],
+  ['both', { costs: true, keepBase: true }],
+])('synthesis with %s', (_, options) => {
+  it('agrees with trying every rule set at every cost, with any optimizations off', () => {
+    const seen = new Set();
+    const tasks = synthesisTasks({ ...options, ownLeaves: true });
+    fc.assert(
+      fc.property(tasks, fc.subarray([...SWITCHES]), (task, some) => {
+        fc.pre(bruteRules(task.plain.signature, task.meta, 20).length <= 12);
+        const { best, certain } = bruteSynthesize(task);
+        fc.pre(certain);
+        seen.add(best !== undefined);
+        for (const disabled of [[], some]) {
+          const proof = prove(toSetting(task, disabled), undefined, new Budget(STEPS));
+          expect(proof.complete).toBe(true);
+          for (const found of [search(toSetting(task, disabled)), proof.best]) {
+            expect({ disabled, best: summary(found) }).toEqual({ disabled, best: summary(best) });
+            if (!found) continue;
+            expect(bruteMember(task.plain.signature, task.meta, found.dsl)).toBe(true);
+            expect(bruteScore(task, found.dsl).solved).toBe(found.solved);
+          }
+        }
+      }),
+      { seed: 6, numRuns: 10 },
+    );
+    expect(seen.size).toBe(2);
+  });
+
+  it('agrees with generate-and-test on many more tasks', () => {
+    const tasks = synthesisTasks({ ...options, maxInstances: 5, ownLeaves: true });
+    fc.assert(
+      fc.property(tasks, fc.subarray([...SWITCHES]), (task, some) => {
+        const plain = new Budget().attempt(600_000, (budget) => generateAndTest(toSetting(task), budget));
+        fc.pre(plain !== undefined);
+        for (const disabled of [[], some]) {
+          expect(summary(search(toSetting(task, disabled)))).toEqual(summary(plain!.best));
+        }
+      }),
+      { seed: 7, numRuns: 80 },
+    );
+  });
+});
+
+describe('synthesis over ranges of costs', () => {
+  it('agrees with generate-and-test on pools where the costs decide', async () => {
+    const recipes = fc.record({
+      seed: fc.noBias(fc.nat()),
+      goal: fc.constantFrom('generalizing', 'strict'),
+      order: fc.constantFrom('depth', 'size'),
+      costs: fc.constantFrom('1..3', '2..4', '30..32'),
+      macro: fc.boolean(),
+    });
+    let decided = 0;
+    await fc.assert(
+      fc.asyncProperty(fc.noShrink(recipes), async ({ costs, macro, ...recipe }) => {
+        const lines = macro
+          ? ([
+              ['S', 6, 3],
+              ['M', 2, 1],
+            ] as const)
+          : ([['S', 8, 3]] as const);
+        const data = { features: 4, instances: 6, train: 2, test: 2, planted: false };
+        const text = await poolSpec({ ...recipe, ...data, lines, require: 'most' });
+        const [equal, setting] = await Promise.all(
+          [text, text.replaceAll(/(rules .*);/g, `$1 cost ${costs};`)].map(async (each) =>
+            new Workbench(await problemOf(each)).setting(ALL),
+          ),
+        );
+        const expected = summary(generateAndTest(setting, new Budget(10 * STEPS)).best);
+        expect(summary(search(setting))).toEqual(expected);
+        if (expected?.solved !== search(equal)?.solved) decided++;
+      }),
+      { seed: 8, numRuns: 12 },
+    );
+    expect(decided).toBeGreaterThan(1);
+  });
+});
+
 describe('prove', () => {
   it('beats an incumbent exactly when something does', () => {
     fc.assert(
@@ -121,9 +202,9 @@ describe('prove', () => {
     );
   });
 
-  it('claims nothing false on infinite meta-grammars, whatever its budget', () => {
+  it.each([false, true])('claims nothing false on infinite meta-grammars, whatever its budget (costs: %s)', (costs) => {
     fc.assert(
-      fc.property(synthesisTasks({ infinite: true }), fc.constantFrom(3000, 30_000, 400_000), (task, steps) => {
+      fc.property(synthesisTasks({ infinite: true, costs }), fc.constantFrom(3000, 30_000, 400_000), (task, steps) => {
         const small = bruteSynthesize(task, 3).best;
         const { best, complete, ruledOut } = prove(toSetting(task), undefined, new Budget(steps));
         if (best) {

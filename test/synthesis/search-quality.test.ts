@@ -84,6 +84,17 @@ describe('the quality of the anytime search', () => {
     expect(await solvedIn(8_000_000, spec(scramblers(6), instances, meta))).toBe(2);
   });
 
+  test.each(['1..12', '1..1000000'])('orders the costs of eight rules of the base, among %s', async (costs) => {
+    // On input i, the leaves i and i + 1 agree, and the test wants the first.
+    const leaf = (index) => (x) => (x === index || x === index - 1 ? 0 : index + 1);
+    const leaves = range(8).map(
+      (index) => `op c${index}: int = if x == ${index} || x == ${index - 1} then 0 else ${index + 1};`,
+    );
+    const instances = range(7).map((index) => [[index], [100], leaf(index)]);
+    const meta = `nonterminal S: int; rules S 1..* from @any size 1 cost ${costs}; keep base;`;
+    expect(await solvedIn(6_000_000, spec(leaves.join(' '), instances, meta))).toBe(7);
+  });
+
   test('climbs towards a solution that loses, and the more so the closer it comes', async () => {
     const meta = 'nonterminal S: int; rules S 1..* from @any;';
     const [problem] = await problemsOf(spec(scramblers(3), [taskOf([0, 1, 2])], meta));

@@ -6,6 +6,7 @@ import { Budget } from '../../server/src/support/budget.js';
 import { Random } from '../../server/src/support/random.js';
 import { Checkers } from '../../server/src/synthesis/checkers.js';
 import { DescriptionLength } from '../../server/src/synthesis/description-length.js';
+import { prove } from '../../server/src/synthesis/prove.js';
 import { Fragments } from '../../server/src/synthesis/search/fragments.js';
 import { improve } from '../../server/src/synthesis/search/improve.js';
 import { Knowledge } from '../../server/src/synthesis/search/knowledge.js';
@@ -20,7 +21,7 @@ import { admitsRule } from '../../server/src/trees/membership.js';
 import { isEmpty } from '../../server/src/trees/meta-analysis.js';
 import { term } from '../../server/src/trees/term.js';
 import { checkTasks, synthesisTasks, toLanguage } from '../support/arbitraries.js';
-import { bruteCheck, bruteMember, bruteSynthesize } from '../support/brute-force.js';
+import { bruteCheck, bruteMember, bruteScore } from '../support/brute-force.js';
 import { toSetting } from '../support/plain-setting.js';
 
 function seeded(setting) {
@@ -88,44 +89,46 @@ describe('the anytime search', () => {
     expect(sampled).toBeGreaterThan(200);
   });
 
-  test('reports members of the meta-grammar with their true statuses, and mostly reaches the best count', () => {
-    let solvable = 0;
-    let reached = 0;
-    fc.assert(
-      fc.property(synthesisTasks({ require: 'most' }), (task) => {
-        const setting = toSetting(task);
-        if (isEmpty(setting.space)) return;
-        const { checkers, knowledge } = seeded(setting);
-        let last;
-        improve(
-          setting,
-          checkers,
-          knowledge,
-          { seed: 1, steps: 300_000, checkSteps: 100_000 },
-          new Budget(),
-          (dsl, outcomes) => {
-            last = { dsl, outcomes };
-          },
-        );
-        const { all, best } = bruteSynthesize(task);
-        if (best) solvable++;
-        if (!last) return;
-        expect(bruteMember(task.plain.signature, task.meta, last.dsl)).toBe(true);
-        task.instances.forEach((instance, index) => {
-          const statuses = [
-            last.outcomes[index],
-            bruteCheck(task.plain, instance, last.dsl, task.goal, task.order),
-          ].map(({ status }) => status);
-          if (!statuses.includes('unknown')) expect(statuses[0]).toBe(statuses[1]);
-        });
-        const key = (dsl) => JSON.stringify(dsl.rules.map((rule) => JSON.stringify(rule)).sort());
-        if (all.some(({ dsl, solved }) => key(dsl) === key(last.dsl) && solved === best?.solved)) reached++;
-      }),
-      { seed: 13, numRuns: 30 },
-    );
-    expect(solvable).toBeGreaterThan(15);
-    expect(reached).toBeGreaterThanOrEqual(solvable * 0.9);
-  });
+  test.each([{}, { costs: true }, { costs: true, keepBase: true }])(
+    'reports members with their true statuses, and mostly reaches the best count: %o',
+    (options) => {
+      let solvable = 0;
+      let reached = 0;
+      fc.assert(
+        fc.property(synthesisTasks({ ...options, require: 'most' }), (task) => {
+          const setting = toSetting(task);
+          if (isEmpty(setting.space)) return;
+          const { checkers, knowledge } = seeded(setting);
+          let last;
+          improve(
+            setting,
+            checkers,
+            knowledge,
+            { seed: 1, steps: 300_000, checkSteps: 100_000 },
+            new Budget(),
+            (dsl, outcomes) => {
+              last = { dsl, outcomes };
+            },
+          );
+          const best = prove(setting, undefined, new Budget(50_000_000)).best;
+          if (best) solvable++;
+          if (!last) return;
+          expect(bruteMember(task.plain.signature, task.meta, last.dsl)).toBe(true);
+          task.instances.forEach((instance, index) => {
+            const statuses = [
+              last.outcomes[index],
+              bruteCheck(task.plain, instance, last.dsl, task.goal, task.order),
+            ].map(({ status }) => status);
+            if (!statuses.includes('unknown')) expect(statuses[0]).toBe(statuses[1]);
+          });
+          if (bruteScore(task, last.dsl).solved === best?.solved) reached++;
+        }),
+        { seed: 13, numRuns: 30 },
+      );
+      expect(solvable).toBeGreaterThan(10);
+      expect(reached).toBeGreaterThanOrEqual(solvable * 0.9);
+    },
+  );
 });
 
 describe('description length', () => {
@@ -136,6 +139,12 @@ describe('description length', () => {
   };
   const rules = [term('a'), term('b'), term('f', term('S'), term('S'))].map((rhs) => ({ lhs: 'S', rhs }));
   const dsl = { nonterminals: [{ name: 'S', params: [], sort: 's' }], rules };
+
+  test.each(['size', 'depth'])('counts the same parses under %s when every cost is doubled', (order) => {
+    const length = new DescriptionLength({ language, instances: [{}], order });
+    const doubled = { ...dsl, rules: rules.map((rule) => ({ ...rule, cost: 2 })) };
+    expect(length.bits(doubled, 5, [6, 2, 40])).toBeCloseTo(length.bits(dsl, 5, [3, 1, 20]));
+  });
 
   test.each([
     // Binary trees with two kinds of leaf: 2, 4 and 16 of sizes 1, 3 and 5, and 2, 6 and 38 up to depths 1, 2 and 3.

@@ -10,7 +10,7 @@ export const OPTIMIZATIONS = [
   'unfoldMacros',
   'sharedValues',
   'mergeRules',
-  'nogoods',
+  'adequacyFirst',
   'usefulRules',
   'disjointCores',
   'samples',

@@ -1,7 +1,8 @@
 import type { Instance, Language } from '../languages/language.js';
+import { typicalCost } from '../learner/cost-model.js';
 import type { Order } from '../learner/outcome.js';
 import { entryOf } from '../support/maps.js';
-import type { Dsl } from '../trees/grammar.js';
+import { costOf, type Dsl } from '../trees/grammar.js';
 import { subterms, type Term } from '../trees/term.js';
 
 /** A right side, as far as counting its parses cares. */
@@ -13,8 +14,10 @@ interface Outline {
   readonly ways: number;
 }
 
-/** Parses are counted up to this cost, and each further unit of cost is taken to double their number. */
-const MOST_COUNTED_COST = 16;
+/** Parses are counted up to the cost of so many typical rules, and each further one is taken to double their number. */
+const MOST_COUNTED_RULES = 16;
+/** Counting takes the square of the cost, so it is done in a unit in which a typical rule costs at most this. */
+const MOST_TYPICAL_COST = 3;
 const MOST_PARSES = 2 ** 60;
 
 /**
@@ -43,33 +46,43 @@ export class DescriptionLength {
 
   /** `plain` is the DSL without macros, `size` its size with them, and `costs` those of the solved instances. */
   bits(plain: Dsl, size: number, costs: readonly number[]): number {
+    const unit = Math.ceil(typicalCost(plain.rules) / MOST_TYPICAL_COST);
+    const inUnits = (cost: number): number => Math.ceil(cost / unit);
+    const typical = inUnits(typicalCost(plain.rules));
     const dearest = Math.min(
-      MOST_COUNTED_COST,
-      costs.reduce((most, cost) => Math.max(most, cost), 0),
+      MOST_COUNTED_RULES * typical,
+      costs.reduce((most, cost) => Math.max(most, inUnits(cost)), 0),
     );
-    const bitsByCost = this.countParses(plain, dearest).map((count) => Math.log2(Math.max(1, count)));
-    return costs.reduce(
-      (bits, cost) => bits + bitsByCost[Math.min(cost, dearest)] + Math.max(0, cost - dearest),
-      size * this.bitsForASymbol,
-    );
+    const bitsByCost = this.countParses(plain, dearest, unit).map((count) => Math.log2(Math.max(1, count)));
+    return costs
+      .map(inUnits)
+      .reduce(
+        (bits, cost) => bits + bitsByCost[Math.min(cost, dearest)] + Math.max(0, cost - dearest) / typical,
+        size * this.bitsForASymbol,
+      );
   }
 
-  /** How many parses from the start cost at most 0, 1, ..., `dearest`. */
-  private countParses({ nonterminals, rules }: Dsl, dearest: number): number[] {
+  /** How many parses from the start cost at most 0, 1, ..., `dearest` units. */
+  private countParses({ nonterminals, rules }: Dsl, dearest: number, unit: number): number[] {
     const zeros = (): number[] => new Array<number>(dearest + 1).fill(0);
     // Under `size` these count parses of exactly each cost, and under `depth` of at most each cost.
     const counts = new Map(nonterminals.map(({ name }) => [name, zeros()]));
-    const counters = rules.map(({ lhs, rhs }) => {
-      const { holes, baseCost, ways } = this.outlineOf(rhs);
+    const counters = rules.map((rule) => {
+      const { holes, baseCost, ways } = this.outlineOf(rule.rhs);
+      const price = Math.max(1, Math.floor(costOf(rule) / unit));
       const parts = holes.map((hole) => counts.get(hole) as number[]);
-      return { own: counts.get(lhs) as number[], baseCost, ways, parts, products: parts.map(zeros) };
+      return { own: counts.get(rule.lhs) as number[], price, baseCost, ways, parts, products: parts.map(zeros) };
     });
     for (let cost = 1; cost <= dearest; cost++) {
-      for (const { own, baseCost, ways, parts, products } of counters) {
+      for (const { own, price, baseCost, ways, parts, products } of counters) {
+        if (cost < price) continue;
         const filled =
           this.order === 'size'
-            ? convolve(parts, products, cost - 1 - baseCost)
-            : parts.reduce((product, part) => product * part[cost - 1], cost > Math.min(1, baseCost) ? 1 : 0);
+            ? convolve(parts, products, cost - price - baseCost)
+            : parts.reduce(
+                (product, part) => product * part[cost - price],
+                cost - price >= Math.min(1, baseCost) ? 1 : 0,
+              );
         own[cost] = Math.min(MOST_PARSES, own[cost] + ways * filled);
       }
     }

@@ -3,8 +3,7 @@ import { baseDsl } from '../learner/base-dsl.js';
 import { isSolved, type Outcome } from '../learner/outcome.js';
 import type { Budget } from '../support/budget.js';
 import { groupBy } from '../support/maps.js';
-import type { Dsl } from '../trees/grammar.js';
-import { printTerm } from '../trees/term.js';
+import { printAlternative, type Dsl } from '../trees/grammar.js';
 import { learnerFor } from './checkers.js';
 import { describeOutcome } from './describe.js';
 import { isNone, proveAny } from './prove.js';
@@ -132,7 +131,7 @@ function allExamples({ train, test }: Instance): readonly Example[] {
 
 function showDsl({ rules }: Dsl): string {
   const lines = [...groupBy(rules, ({ lhs }) => lhs)].map(
-    ([lhs, own]) => `${lhs} -> ${own.map(({ rhs }) => printTerm(rhs)).join(' | ')};`,
+    ([lhs, own]) => `${lhs} -> ${own.map(printAlternative).join(' | ')};`,
   );
   return `{ ${lines.join(' ')} }`;
 }

@@ -1,7 +1,7 @@
 import { unlessLimited, type Budget } from '../support/budget.js';
 import { listWith } from '../support/wording.js';
 import type { Dsl } from '../trees/grammar.js';
-import { isEmpty } from '../trees/meta-analysis.js';
+import { isEmpty, whyBaseIsOutOfReach } from '../trees/meta-analysis.js';
 import { Conflict } from './explain-conflict.js';
 import { findReason, type Reason } from './explain-reason.js';
 import type { Explanation } from './result.js';
@@ -17,11 +17,10 @@ const UNDETERMINED: Reason = { reason: 'undetermined', text: 'A limit came befor
  * Its questions get more steps round by round, so that a hard one does not hold up the rest. It never throws a limit.
  */
 export function explainNone(setting: Setting, budget: Budget): { conflict: string[]; explanation: Explanation } {
-  if (isEmpty(setting.space)) {
-    return {
-      conflict: [],
-      explanation: { reason: 'empty-meta-grammar', text: 'The meta-grammar has no DSL at all.', minimal: true },
-    };
+  const why = isEmpty(setting.space) ? '' : whyBaseIsOutOfReach(setting.space);
+  if (why !== null) {
+    const text = `The meta-grammar has no DSL ${why ? `that keeps the base: ${why}` : 'at all'}.`;
+    return { conflict: [], explanation: { reason: 'empty-meta-grammar', text, minimal: true } };
   }
   // Under `require most` each instance is a conflict by itself.
   const conflict = new Conflict(setting, setting.require === 'all' ? setting.instances : setting.instances.slice(0, 1));

@@ -1,10 +1,11 @@
 import { LimitReached, unlessLimited, type Budget } from '../support/budget.js';
 import { dslSize } from '../trees/grammar.js';
-import { isEmpty } from '../trees/meta-analysis.js';
+import { isEmpty, whyBaseIsOutOfReach } from '../trees/meta-analysis.js';
+import { hasCosts } from '../trees/meta-grammar.js';
 import { decide } from './decide/decide.js';
 import { IncumbentBound } from './exact/bound.js';
 import { Deepening } from './exact/deepening.js';
-import { hasAtMostRules, type Candidate, type Proof, type Setting } from './setting.js';
+import { costsMatter, hasAtMostRules, type Candidate, type Proof, type Setting } from './setting.js';
 import { POOL, PROOF } from './thresholds.js';
 
 type Decision = ReturnType<typeof decide>;
@@ -24,7 +25,7 @@ export function prove(setting: Setting, incumbent: Candidate | undefined, budget
 /** Whether any DSL solves every instance, as far as `steps` can tell. It throws if the budget itself ends. */
 export function proveAny(setting: Setting, steps: number, budget: Budget): Proof {
   const total = setting.instances.length;
-  const bound = new IncumbentBound(total, Infinity, total, true);
+  const bound = new IncumbentBound(total, Infinity, total, 'first');
   const proof = budget.attempt(steps, (part) => proveFrom({ ...setting, require: 'all' }, bound, part));
   // A proof returns what it has when it is interrupted, so the interruption must be asked for again.
   const interruption = budget.interrupt();
@@ -38,7 +39,8 @@ export function isNone({ complete, best }: Proof): boolean {
 
 /** Runs the search by size and the decision procedure on one bound, so that each gains from what the other proves. */
 function proveFrom(setting: Setting, bound: IncumbentBound, budget: Budget): Proof {
-  if (isEmpty(setting.space)) return { complete: true, exhausted: true, ruledOut: [] };
+  if (isEmpty(setting.space) || whyBaseIsOutOfReach(setting.space) || isRefutedWithoutCosts(setting, bound, budget))
+    return { complete: true, exhausted: true, ruledOut: [] };
   const search = new Deepening(setting, bound, 'best', budget.remaining);
   let decision: Decision | undefined;
   const isComplete = (): boolean => decision?.verdict === 'none' || search.isComplete;
@@ -78,6 +80,19 @@ function proveFrom(setting: Setting, bound: IncumbentBound, budget: Budget): Pro
   // What is ruled out matters only while no DSL is known.
   const ruledOut = bound.size < Infinity ? [] : [...bySize, ...open.ruledOut];
   return { best: bound.best, complete: false, exhausted: search.isStuck && open.exhausted, ruledOut };
+}
+
+/** What a DSL solves it is adequate for, and that does not depend on costs, however wide their ranges are. */
+function isRefutedWithoutCosts(
+  setting: Setting,
+  { solved, size, mostSolved }: IncumbentBound,
+  budget: Budget,
+): boolean {
+  if (!hasCosts(setting.space) || !costsMatter(setting) || setting.disabled.includes('adequacyFirst')) return false;
+  const relaxed = new IncumbentBound(solved, size, mostSolved, 'first');
+  const ask = (part: Budget): Proof => proveFrom({ ...setting, goal: 'adequate' }, relaxed, part);
+  const proof = unlessLimited(() => budget.attempt(Math.floor(budget.remaining * PROOF.withoutCosts), ask));
+  return proof !== undefined && isNone(proof);
 }
 
 /** Asks for a DSL that solves more if there may be one, or else for a smaller one. Gives a decision that ends the asking. */

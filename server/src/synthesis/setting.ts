@@ -1,4 +1,4 @@
-import { countRules } from '../trees/enumerate-rules.js';
+import { countCostlessRules, countRules } from '../trees/enumerate-rules.js';
 import type { Dsl } from '../trees/grammar.js';
 import type { RuleSpace } from '../trees/meta-grammar.js';
 import type { CheckedTask } from './checkers.js';
@@ -14,9 +14,15 @@ export interface Setting extends CheckedTask {
   readonly freeForm?: true;
 }
 
-export function hasAtMostRules({ space }: Pick<Setting, 'space'>, most: number): boolean {
-  const count = countRules(space);
+/** A rule counts once for each of its costs, if those matter. */
+export function hasAtMostRules(setting: Setting, most: number): boolean {
+  const count = (costsMatter(setting) ? countRules : countCostlessRules)(setting.space);
   return (typeof count === 'bigint' ? count : Infinity) <= most;
+}
+
+/** Costs only decide whether a solution or an overfit comes first, and there are no overfits without a test. */
+export function costsMatter({ goal, instances }: CheckedTask): boolean {
+  return goal !== 'adequate' && instances.some(({ test }) => test.length > 0);
 }
 
 /** A DSL of the meta-grammar, with the number of instances that the checker says it solves. */

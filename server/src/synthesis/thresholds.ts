@@ -41,6 +41,8 @@ export const SCHEDULE = {
 
 /** `prove.ts`: the parts of the steps left that the search by size and the decision procedure get. */
 export const PROOF = {
+  /** Over ranges of costs, the question without them is far smaller, so a part of the steps settles it if any do. */
+  withoutCosts: 0.2,
   /** Over a listable pool the search by size is the quicker by far. */
   searchListable: 0.9,
   /** A check that never ends would take all of the search's steps, and a short proof may make it needless. */
@@ -153,6 +155,14 @@ export const ANNEALING = {
   mostEvictions: 4,
   /** A larger rule is hardly ever of use by chance. Large rules come from known solutions. */
   largestRandomRule: 8,
+  /** Over ranges of costs, the part of the moves that only change a cost. They are cheap, and most rules need several. */
+  shareOfRepricings: 0.4,
+  /** Small steps can hardly cross a gap between ranges, or a wide range. */
+  chanceOfAnyCost: 0.2,
+  /** Where each rule must be cheaper than the next, none can move alone. */
+  chanceToShift: 0.3,
+  /** Costs begin here if they may, so that a rule can be made cheaper than the others in one move. */
+  firstCost: 3,
 } as const;
 
 /** `search/parse-sampler.ts`. Each parse draws its own chances, since no one setting suits every meta-grammar. */

@@ -161,6 +161,11 @@ export const countRules = memoized((space: RuleSpace): RuleCount =>
   countRulesIn(space, [...ruleKindsOf(space).slots.keys()], countCosts),
 );
 
+/** The same with each rule counted once. */
+export const countCostlessRules = memoized((space: RuleSpace): RuleCount =>
+  countRulesIn(space, [...ruleKindsOf(space).slots.keys()]),
+);
+
 /** The number of distinct rules that fill any of these slots. Each counts as `copies` says of its costs. */
 export function countRulesIn(
   space: RuleSpace,

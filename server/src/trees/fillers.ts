@@ -1,4 +1,5 @@
 import type { Budget } from '../support/budget.js';
+import { refusedAmong } from '../support/chunks.js';
 import { entryOf } from '../support/maps.js';
 import { MinHeap } from '../support/min-heap.js';
 import { determinize } from './determinize.js';
@@ -61,16 +62,13 @@ export function neededSlots(
 ): number[] {
   // It takes in slots, many at a time, for as long as they are still too few. The rest are the needed ones.
   let tooFew = usable;
-  const leftOver = (slots: number[]): number[] => {
+  const others = [...ruleKindsOf(space).slots.keys()].filter((slot) => !usable.has(slot));
+  return refusedAmong(others, (slots) => {
     const widened = new Set([...tooFew, ...slots]);
-    if (!hasListing(space, start, census, widened, budget)) {
-      tooFew = widened;
-      return [];
-    }
-    const half = slots.length >> 1;
-    return half === 0 ? slots : [...leftOver(slots.slice(half)), ...leftOver(slots.slice(0, half))];
-  };
-  return leftOver([...ruleKindsOf(space).slots.keys()].filter((slot) => !usable.has(slot)));
+    if (hasListing(space, start, census, widened, budget)) return false;
+    tooFew = widened;
+    return true;
+  });
 }
 
 /** A smallest rule of each kind. One rule that fills two slots can be cheaper than the smallest for each. */

@@ -18,6 +18,27 @@ export const baseSymbols = memoized(({ operators, nonterminals, rules }: Signatu
   }
 });
 
+/** Those of the `baseSymbols` that an expression of the language's sort can have. */
+export function neededSymbols(signature: Signature): SortedSymbol[] {
+  const symbols = baseSymbols(signature);
+  const paramsOf = (sort: Sort): Sort[] => symbols.flatMap((each) => (each.sort === sort ? each.params : []));
+  const sorts = reachable([signature.sort], paramsOf);
+  return symbols.filter(({ sort }) => sorts.has(sort));
+}
+
+/** The rules by which a DSL keeps the base have at least `least` symbols together, and each at most `widest`. */
+export const sizesOfBase = memoized((signature: Signature): { least: number; widest: number } => {
+  const given = new Set([
+    ...signature.nonterminals.map(({ name }) => name),
+    ...signature.rules.map(({ rhs }) => rhs.symbol),
+  ]);
+  const own = signature.start === undefined ? neededSymbols(signature).filter(({ name }) => !given.has(name)) : [];
+  return {
+    least: own.reduce((size, { params }) => size + 1 + params.length, 0),
+    widest: signature.operators.reduce((size, { params }) => Math.max(size, 1 + params.length), 1),
+  };
+});
+
 /** Whether the DSL passes the test of `keep base`, and so derives every answer that the base DSL does. */
 export function keepsBase(dsl: Dsl, signature: Signature): boolean {
   return dsl.rules.length > 0 && missingFromBase(dsl, signature) === undefined;

@@ -3,7 +3,7 @@ import { reachable, stronglyConnected } from '../support/graph.js';
 import { groupBy, memoized } from '../support/maps.js';
 import { countRulesIn, TermsBySize } from './enumerate-rules.js';
 import type { Dsl, Signature } from './grammar.js';
-import { baseSymbols } from './keep-base.js';
+import { neededSymbols } from './keep-base.js';
 import { mostRoom } from './listing-search.js';
 import { cannotKeepBase, completeDsl } from './membership.js';
 import type { MetaGrammar, RuleSpace } from './meta-grammar.js';
@@ -37,10 +37,7 @@ export function isEmpty(space: RuleSpace): boolean {
 export const whyBaseIsOutOfReach = memoized((space: RuleSpace): string | null => {
   const { keepBase: signature } = space;
   if (!signature || !unlessLimited(() => cannotKeepBase(space, new Budget(ANALYSIS_STEPS)))) return null;
-  const symbols = baseSymbols(signature);
-  const paramsOf = (sort: string): string[] => symbols.flatMap((each) => (each.sort === sort ? each.params : []));
-  const sorts = reachable([signature.sort], paramsOf);
-  const needed = symbols.filter(({ sort }) => sorts.has(sort));
+  const needed = neededSymbols(signature);
   const { transitions } = ruleKindsOf(space);
   const used = new Set([...transitions, ...signature.rules.map(({ rhs }) => rhs)].map(({ symbol }) => symbol));
   const unused = needed.find(({ name }) => !used.has(name));

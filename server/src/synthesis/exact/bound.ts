@@ -37,17 +37,18 @@ export class IncumbentBound implements Bound {
   readonly listed = [];
   best?: Candidate;
 
-  /** With `anySize`, a DSL is not worth replacing by a smaller one. */
+  /** If only the `first` DSL is wanted, none clears the bound after it. */
   constructor(
     public solved: number,
     public size: number,
     public mostSolved: number,
-    private readonly anySize = false,
+    private readonly wanted: 'best' | 'first' = 'best',
   ) {}
 
   accept({ dsl, solved }: Candidate): void {
     this.best = { dsl, solved };
     this.solved = solved;
-    this.size = this.anySize ? 0 : dslSize(dsl);
+    this.size = this.wanted === 'first' ? 0 : dslSize(dsl);
+    if (this.wanted === 'first') this.mostSolved = solved;
   }
 }

@@ -1,6 +1,7 @@
 import { Budget } from '../../support/budget.js';
 import type { Setting } from '../setting.js';
 import { EXACT } from '../thresholds.js';
+import { BaseCores } from './base-cores.js';
 import { sizeAllowed, solvedNeeded, type Bound } from './bound.js';
 import { Choice } from './choice.js';
 import { closeByDisjointCores } from './disjoint-cores.js';
@@ -10,7 +11,17 @@ import { NogoodLearner } from './nogood-learner.js';
 import { Propagator, type Node } from './propagator.js';
 import type { Pool, PoolRule } from './pool.js';
 import { RuleMasks } from './rule-masks.js';
-import { has, intersection, next, remove, ruleSetOf, truncate, wordsFor, type RuleSet } from './rule-set.js';
+import {
+  has,
+  intersection,
+  next,
+  remove,
+  removeRange,
+  ruleSetOf,
+  truncate,
+  wordsFor,
+  type RuleSet,
+} from './rule-set.js';
 import { Listing } from './listing.js';
 
 const STEPS_FOR_A_NODE = 40;
@@ -29,6 +40,7 @@ export class BranchAndBound {
   private readonly rules: readonly PoolRule[];
   private readonly masks: RuleMasks;
   private readonly learned: NogoodLearner;
+  private readonly baseCores: BaseCores;
   private readonly taskOracle: TaskOracle;
   private readonly choice: Choice;
   private readonly propagator: Propagator;
@@ -52,6 +64,7 @@ export class BranchAndBound {
     this.rules = [...pool.rules];
     this.masks = new RuleMasks(this.rules);
     this.learned = new NogoodLearner(setting, pool, oracle, term);
+    this.baseCores = new BaseCores(setting.space, start, this.rules);
     this.taskOracle = new TaskOracle(setting, pool, oracle, start);
     this.choice = new Choice(pool.lists.length, this.rules.length);
     this.propagator = new Propagator(this.choice, this.learned);
@@ -104,11 +117,16 @@ export class BranchAndBound {
       checked: [],
       highest: masks.of(choice.reachable(this.startIndex), budget),
       lowest: masks.over(choice.productive(), budget),
+      unmet: this.baseCores.unmetBy(choice.rules, budget),
     };
+    // A DSL has a rule at one cost only.
+    const latest = choice.rules.at(-1);
+    if (latest) removeRange(node.open, latest.first, latest.end);
     propagator.read(node, budget);
     const spare = this.learned.isSelective || choice.size === 0 ? EXACT.spareFailures : 0;
     if (propagator.failing.length <= this.slack(lost, 0) + spare) {
-      node.checked = this.examine(listing, node.ceilings, lost, spare, propagator.failing);
+      const isMember = listing.isMember && node.unmet.length === 0;
+      node.checked = this.examine(isMember, node.ceilings, lost, spare, propagator.failing);
       for (const instance of node.checked) if (node.ceilings[instance] === LOST) node.lost++;
       if (this.isListed()) return;
       propagator.read(node, budget);
@@ -140,7 +158,7 @@ export class BranchAndBound {
       remove(open, index);
       let slack = this.slack(lost, rules[index].size);
       for (let i = 0; i < candidates.length && slack >= 0; i++) if (!has(candidates[i][1], index)) slack--;
-      if (slack < 0) continue;
+      if (slack < 0 || node.unmet.some((core) => !has(core, index))) continue;
 
       const after = listing.with(rules[index].kind, budget)!;
       const ceilings = node.ceilings.slice();
@@ -149,7 +167,8 @@ export class BranchAndBound {
         if (!has(among, index)) [ceilings[instance], failed] = [LOST, failed + 1];
       const known = nogoods.count;
       choice.push(rules[index]);
-      if (after.isMember && !this.isListed()) this.examine(after, ceilings, failed, 0, []);
+      const isMember = after.isMember && this.baseCores.unmetBy(choice.rules, budget).length === 0;
+      if (isMember && !this.isListed()) this.examine(true, ceilings, failed, 0, []);
       choice.pop();
       if (nogoods.count === known) continue;
       propagator.read(node, budget);
@@ -168,8 +187,9 @@ export class BranchAndBound {
     } = this;
     const { open, highest } = node;
     const cores = this.propagator.cores(node, budget);
-    const allAreNeeded = this.room(node.lost + 1) <= 0 && !this.setting.disabled.includes('disjointCores');
-    if (allAreNeeded && closeByDisjointCores(open, cores, rules, this.room(node.lost))) return true;
+    const needed = this.room(node.lost + 1) <= 0 ? cores : cores.filter(({ instance }) => instance === undefined);
+    const mayClose = !this.setting.disabled.includes('disjointCores');
+    if (mayClose && closeByDisjointCores(open, needed, rules, this.room(node.lost))) return true;
     const core = cores.at(0);
     // With no failure known, rules are added to change an undecided instance or to please the meta-grammar.
     const helping = core ? [] : this.masks.helping(listing, budget);
@@ -183,18 +203,18 @@ export class BranchAndBound {
       this.visit(listing.with(rules[index].kind, budget)!, open, node.ceilings, node.lost);
       choice.pop();
     }
-    if (!core) return false;
+    if (core?.instance === undefined) return false;
     node.ceilings[core.instance] = LOST;
     node.lost++;
     return this.room(node.lost) > 0;
   }
 
   /** Checks the chosen rules, offers them to the bound or learns from a failure not `known`, and returns all failures. */
-  private examine(listing: Listing, ceilings: number[], lost: number, spare: number, known: number[]): number[] {
+  private examine(isMember: boolean, ceilings: number[], lost: number, spare: number, known: number[]): number[] {
     const { choice, taskOracle, budget } = this;
     budget.spend(STEPS_FOR_A_LEAF + (this.total >> 2));
     taskOracle.boundedCheck(choice, ceilings, this.slack(lost, 0) + spare, budget);
-    if (listing.isMember && !this.settle(ceilings, lost)) this.undecided.push([...choice.rules]);
+    if (isMember && !this.settle(ceilings, lost)) this.undecided.push([...choice.rules]);
     const { failures } = taskOracle;
     const news = failures.filter((instance) => !known.includes(instance));
     if (news.length > 0) this.learned.learn(choice.rules, news, this.earlierSteps + budget.spent, budget);
@@ -234,7 +254,7 @@ export class BranchAndBound {
 
   private isListed(): boolean {
     for (const { start, rules } of this.bound.listed) {
-      if (start === this.start && rules.every(({ index }) => has(this.choice.set, index))) return true;
+      if (start === this.start && rules.every((rule) => this.choice.rules.includes(rule))) return true;
     }
     return false;
   }

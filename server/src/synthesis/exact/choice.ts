@@ -1,31 +1,36 @@
 import type { PoolRule } from './pool.js';
-import { insert, remove, ruleSetOf, type RuleSet } from './rule-set.js';
+import { has, insert, remove, ruleSetOf, type RuleSet } from './rule-set.js';
 
 /** A stack of rules, in the forms that the search and its checks need. */
 export class Choice {
   readonly rules: PoolRule[] = [];
   /** The same rules, for each of the DSL's nonterminals. */
   readonly lists: PoolRule[][];
-  readonly set: RuleSet;
+  /** The same rules at their own and at every higher cost, none of which would add anything to them. */
+  readonly implied: RuleSet;
   size = 0;
+  /** For each rule, where the indexes that it added to `implied` end. */
+  private readonly ends: number[] = [];
 
   constructor(nonterminals: number, poolSize: number) {
     this.lists = Array.from({ length: nonterminals }, () => []);
-    this.set = ruleSetOf([], poolSize);
+    this.implied = ruleSetOf([], poolSize);
   }
 
   push(rule: PoolRule): void {
     this.rules.push(rule);
     this.lists[rule.lhs].push(rule);
     this.size += rule.size;
-    insert(this.set, rule.index);
+    let index = rule.index;
+    while (index < rule.end && !has(this.implied, index)) insert(this.implied, index++);
+    this.ends.push(index);
   }
 
   pop(): void {
     const rule = this.rules.pop()!;
     this.lists[rule.lhs].pop();
     this.size -= rule.size;
-    remove(this.set, rule.index);
+    for (let index = this.ends.pop()! - 1; index >= rule.index; index--) remove(this.implied, index);
   }
 
   reset(rules: readonly PoolRule[]): void {

@@ -100,7 +100,7 @@ export class Deepening {
 
   private largestOfInterest(): number {
     const { pool, setting, bound } = this;
-    const largest = pool.covers === Infinity ? totalSize(pool.rules.slice(-mostRules(setting.space))) : Infinity;
+    const largest = pool.covers === Infinity ? totalSize(pool.cheapest.slice(-mostRules(setting.space))) : Infinity;
     return Math.min(largest, sizeAllowed(bound, Infinity));
   }
 }

@@ -39,7 +39,7 @@ export class Listing {
 
   /** Rules that are no member become one only by a rule for a slot that none of them fills. */
   isHelpedBy(kind: RuleKind): boolean {
-    return !this.isMember && kind.slots.some((slot) => !this.filled.has(slot));
+    return !this.isMember && kind.fills.some((slot) => !this.filled.has(slot));
   }
 
   private findSuccessor(kind: RuleKind, budget: Budget): Listing | null {

@@ -110,14 +110,16 @@ export class NogoodLearner {
     trial.reset(rules.filter(({ index }) => has(useful, index)));
     const sample = this.oracle.sampleAgainst(trial.lists, instance, ceiling, NOGOODS.work, budget);
     for (const rule of order) {
-      if (!has(useful, rule.index) || has(trial.set, rule.index)) continue;
+      if (!has(useful, rule.index) || has(trial.implied, rule.index)) continue;
+      // Whether anything fits does not depend on costs, and the cheapest implies the rest.
+      if (ceiling === NO_CEILING && rule.index !== rule.first) continue;
       trial.push(rule);
       const work = NOGOODS.work + trial.rules.length * NOGOODS.workForARule;
       if (this.oracle.hasSolution(trial.lists, sample, ceiling, work, budget) === false) futile[rule.index]++;
       else trial.pop();
     }
     order.sort((a, b) => futile[b.index] - futile[a.index]);
-    return useful.map((bits, word) => bits & ~trial.set[word]);
+    return useful.map((bits, word) => bits & ~trial.implied[word]);
   }
 
   private ceilingOf(rules: readonly PoolRule[], instance: number, atMost: number, budget: Budget): Verdict {

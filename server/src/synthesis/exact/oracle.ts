@@ -2,7 +2,7 @@ import { isSolved } from '../../learner/outcome.js';
 import type { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
 import { learnerFor } from '../checkers.js';
-import type { Setting } from '../setting.js';
+import { costsMatter, type Setting } from '../setting.js';
 import type { ConsedTerm } from './consed-terms.js';
 import type { Pool } from './pool.js';
 import { Samples } from './samples.js';
@@ -27,6 +27,7 @@ export class Oracle {
   private readonly samples: Samples[];
   private readonly strict: boolean;
   private readonly trainingFirst: boolean;
+  private readonly costsMatter: boolean;
 
   constructor(
     private readonly setting: Setting,
@@ -36,6 +37,7 @@ export class Oracle {
     this.table = new ValueTable(pool.terms, setting.order);
     this.samples = setting.instances.map((_, instance) => new Samples(setting, pool, instance));
     this.trainingFirst = !setting.disabled.includes('trainingFirst');
+    this.costsMatter = costsMatter(setting);
     this.strict = setting.goal === 'strict';
   }
 
@@ -47,6 +49,7 @@ export class Oracle {
       if (!fits) return fits === undefined ? 'undecided' : ceiling;
     }
     const start = this.table.begin(this.start, rules, samples.whole(), work, budget);
+    this.table.hasCosts = this.costsMatter;
     this.table.decisive = this.strict ? Fit.Overfit : Fit.Solution;
     const cost = this.climb(start, ceiling, Fit.Overfit | Fit.Solution);
     const { seen, decisive } = this.table;
@@ -58,6 +61,7 @@ export class Oracle {
   /** Whether the rules have a solution of a cost up to `ceiling`, or `undefined` if `work` is too little to tell. */
   hasSolution(rules: RuleLists, values: Values, ceiling: Ceiling, work: number, budget: Budget): boolean | undefined {
     const start = this.table.begin(this.start, rules, values, work, budget);
+    this.table.hasCosts = ceiling !== NO_CEILING;
     this.table.decisive = Fit.Solution;
     return this.climb(start, ceiling, Fit.Solution) === 'undecided'
       ? undefined

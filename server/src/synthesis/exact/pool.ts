@@ -2,22 +2,27 @@ import { bindInstance, joinAlgebras, type JointAlgebra } from '../../learner/joi
 import { baseGrammar } from '../../learner/base-grammar.js';
 import { Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
-import { rulesBySize } from '../../trees/enumerate-rules.js';
-import type { Dsl, Rule } from '../../trees/grammar.js';
+import { countCosts, eachCost, type CostRange } from '../../trees/cost-range.js';
+import { costlessRulesBySize } from '../../trees/enumerate-rules.js';
+import { costOf, withCost, type Dsl, type Rule } from '../../trees/grammar.js';
+import { sizesOfBase } from '../../trees/keep-base.js';
 import { ruleKindsOf, type RuleKind } from '../../trees/rule-kinds.js';
 import { termSize } from '../../trees/term.js';
-import type { Setting } from '../setting.js';
+import { costsMatter, type Setting } from '../setting.js';
 import { POOL } from '../thresholds.js';
 import { ConsedTerms, Head, type ConsedTerm } from './consed-terms.js';
-import { MOST_HELD_WORDS, TOO_LARGE, Values, type BaseRules } from './values.js';
+import { MOST_HELD_WORDS, TOO_LARGE, Values, type BaseRules, type Body } from './values.js';
 
-export interface PoolRule {
+/** A rule at one of its costs. */
+export interface PoolRule extends Body {
   readonly index: number;
+  /** The indexes from `first` to before `end` hold the same rule, by rising cost. */
+  readonly first: number;
+  readonly end: number;
   readonly rule: Rule;
   readonly size: number;
   readonly kind: RuleKind;
   readonly lhs: number;
-  readonly term: ConsedTerm;
   /** Bit sets of the DSL's nonterminals: those that it names, and those that must derive something for it to. */
   readonly mentions: number;
   readonly requires: number;
@@ -33,7 +38,9 @@ export class Pool {
   readonly rules: PoolRule[] = [];
   /** The same rules, for each of the DSL's nonterminals. */
   readonly lists: PoolRule[][];
-  /** It stands for every rule of at most this size. `Infinity` once it stands for all. */
+  /** Each rule once, at its lowest cost. */
+  readonly cheapest: PoolRule[] = [];
+  /** It stands for every rule of every DSL of at most this size. `Infinity` once it stands for all. */
   covers = 0;
   /** A limit stopped it from growing. */
   overflowed = false;
@@ -45,16 +52,18 @@ export class Pool {
   private readonly twins = new Map<ConsedTerm, ConsedTerm>();
   private readonly grounds = new Map<string, ConsedTerm>();
   private readonly baseRules: BaseRules[] = [];
+  private readonly needsEveryCost: boolean;
   private values?: Values[];
 
-  /** With `merge`, a rule is left out if an earlier one of its kind means the same on every instance. */
+  /** With `merge`, a rule is left out if an earlier one of its kind and cost means the same on every instance. */
   constructor(
     private readonly setting: Setting,
     private readonly merge: boolean,
   ) {
     this.terms = new ConsedTerms(setting.language.signature, setting.space.nonterminals);
     this.lists = setting.space.nonterminals.map(() => []);
-    this.source = rulesBySize(setting.space, this.meter);
+    this.source = costlessRulesBySize(setting.space, this.meter);
+    this.needsEveryCost = !merge || costsMatter(setting);
   }
 
   growTo(size: number, budget: Budget): void {
@@ -62,13 +71,15 @@ export class Pool {
       const before = this.meter.spent;
       const rule: Rule | undefined = (this.waiting ??= this.source.next().value);
       const next = rule ? termSize(rule.rhs) : Infinity;
-      this.covers = next - 1;
-      if (!rule || next > size) return;
-      this.overflowed = this.rules.length >= POOL.mostRules || next > POOL.largestRule;
+      this.covers = this.smallestDslWith(next) - 1;
+      if (!rule || this.covers >= size) return;
+      const costs = this.costsOf(rule);
+      const count = countCosts(costs);
+      this.overflowed = this.rules.length + count > POOL.mostRules || next > POOL.largestRule;
       if (this.overflowed) return;
-      this.add(rule, next, budget);
+      this.add(rule, next, costs, budget);
       this.waiting = undefined;
-      budget.spend(this.meter.spent - before + next * STEPS_FOR_A_SYMBOL);
+      budget.spend(this.meter.spent - before + (next + count - 1) * STEPS_FOR_A_SYMBOL);
     }
   }
 
@@ -92,6 +103,19 @@ export class Pool {
     return this.valuesOf(instance, joinAlgebras(language.bind(instances[instance], examples), undefined));
   }
 
+  /** Under `keep base`, a rule too large to be one of the base's comes on top of those. */
+  private smallestDslWith(ruleSize: number): number {
+    const { keepBase } = this.setting.space;
+    return keepBase && ruleSize > sizesOfBase(keepBase).widest ? ruleSize + sizesOfBase(keepBase).least : ruleSize;
+  }
+
+  /** Where costs change no status, one is enough of those that the meta-grammar cannot tell apart. */
+  private costsOf(rule: Rule): CostRange[] {
+    const kinds = ruleKindsOf(this.setting.space);
+    if (this.needsEveryCost) return kinds.costsOf(rule);
+    return kinds.typicalCosts(rule.lhs, kinds.statesOf(rule.rhs)).map((cost) => ({ min: cost, max: cost }));
+  }
+
   private valuesOf(instance: number, algebra: JointAlgebra): Values {
     return new Values(algebra, this.terms, (this.baseRules[instance] ??= this.baseRulesOf(instance)));
   }
@@ -99,20 +123,43 @@ export class Pool {
   private baseRulesOf(instance: number): BaseRules {
     const { terms, setting } = this;
     const { rules } = baseGrammar(setting.language, setting.instances[instance]);
-    const bodies = new Array<ConsedTerm[] | undefined>(terms.nonterminals.size).fill(undefined);
-    for (const { lhs, rhs } of rules) (bodies[terms.nonterminals.get(lhs)!] ??= []).push(terms.of(rhs));
+    const bodies = new Array<Body[] | undefined>(terms.nonterminals.size).fill(undefined);
+    for (const rule of rules) {
+      (bodies[terms.nonterminals.get(rule.lhs)!] ??= []).push({ term: terms.of(rule.rhs), cost: costOf(rule) });
+    }
     return bodies;
   }
 
-  private add(rule: Rule, size: number, budget: Budget): void {
-    const kind = ruleKindsOf(this.setting.space).kindOf(rule);
+  private add(rule: Rule, size: number, costs: readonly CostRange[], budget: Budget): void {
+    const { space } = this.setting;
     const term = this.terms.of(rule.rhs, this.merge ? (ground) => this.twinOf(ground, budget) : undefined);
-    if (this.merge && this.seen.size === this.seen.add(`${kind.id} ${term.id}`).size) return;
+    // `keep base` asks for each leaf by name, whatever it means.
+    const meaning = space.keepBase && size === 1 ? `(${rule.rhs.symbol})` : term.id;
+    const priced = [...eachCost(costs)]
+      .map((cost) => withCost(rule, cost))
+      .map((each) => ({ rule: each, cost: costOf(each), kind: ruleKindsOf(space).kindOf(each) }))
+      .filter(({ cost, kind }) => !this.merge || this.seen.size < this.seen.add(`${kind.id} ${cost} ${meaning}`).size);
     const lhs = this.terms.nonterminals.get(rule.lhs)!;
     const [mentions, requires] = [true, false].map((inCalls) => this.callsIn(term, inCalls));
-    const added = { index: this.rules.length, rule, size, kind, lhs, term, mentions, requires };
-    this.rules.push(added);
-    this.lists[lhs].push(added);
+    const [first, end] = [this.rules.length, this.rules.length + priced.length];
+    for (const { rule: each, cost, kind } of priced) {
+      const added = {
+        index: this.rules.length,
+        first,
+        end,
+        rule: each,
+        cost,
+        size,
+        kind,
+        lhs,
+        term,
+        mentions,
+        requires,
+      };
+      if (added.index === first) this.cheapest.push(added);
+      this.rules.push(added);
+      this.lists[lhs].push(added);
+    }
   }
 
   /** The first ground term with the same sort and the same value on every instance. */

@@ -19,11 +19,13 @@ export interface Node {
    */
   readonly highest: RuleSet;
   readonly lowest: RuleSet;
+  /** See `BaseCores`. */
+  readonly unmet: readonly RuleSet[];
 }
 
-/** Some open rules, of which one must be added to solve the instance. */
+/** Some open rules, of which one must be added to solve the instance or, with none, to keep the base. */
 export interface Core {
-  readonly instance: number;
+  readonly instance: number | undefined;
   readonly rules: RuleSet;
   readonly count: number;
 }
@@ -51,7 +53,8 @@ export class Propagator {
     this.units = [];
     this.triggers = [];
     for (const nogood of unsatisfied) {
-      const missing = ceilings[nogood.instance] === LOST ? 'several' : onlyMissing(nogood.antecedent, this.choice.set);
+      const missing =
+        ceilings[nogood.instance] === LOST ? 'several' : onlyMissing(nogood.antecedent, this.choice.implied);
       if (missing === 'none') {
         this.violated.push(nogood);
         if (!this.failing.includes(nogood.instance)) this.failing.push(nogood.instance);
@@ -89,20 +92,21 @@ export class Propagator {
     return this.triggers.filter((_, i) => countCommon(open, this.units[i].consequent) === 0);
   }
 
-  /** What the failing instances need, the fewest rules first. */
-  cores({ open, highest, lowest }: Node, budget: Budget): Core[] {
+  /** What the failing instances and `keep base` need, the fewest rules first. */
+  cores({ open, highest, lowest, unmet }: Node, budget: Budget): Core[] {
     const cores: Core[] = [];
-    const note = (instance: number, among: RuleSet, wanted: RuleSet): void => {
+    const note = (instance: number | undefined, among: RuleSet, wanted: RuleSet): void => {
       const rules = intersection(among, wanted);
       cores.push({ instance, rules, count: countCommon(rules, rules) });
     };
+    for (const core of unmet) note(undefined, open, core);
     for (const { instance, consequent } of this.violated) note(instance, open, consequent);
     for (const instance of this.failing) {
       const useful = intersection(open, this.learned.usefulFor(instance, budget));
       note(instance, useful, highest);
       note(instance, useful, lowest);
     }
-    budget.spend((this.failing.length * 3 + this.violated.length) * open.length);
+    budget.spend((this.failing.length * 3 + this.violated.length + unmet.length) * open.length);
     return cores.sort((a, b) => a.count - b.count);
   }
 }

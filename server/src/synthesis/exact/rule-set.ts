@@ -23,6 +23,10 @@ export function remove(set: RuleSet, index: number): void {
   set[index >> 5] &= ~(1 << index);
 }
 
+export function removeRange(set: RuleSet, first: number, end: number): void {
+  for (let index = first; index < end && index >> 5 < set.length; index++) remove(set, index);
+}
+
 /** Keeps only the indexes below `end`. */
 export function truncate(set: RuleSet, end: number): void {
   for (let word = end >> 5; word < set.length; word++) set[word] &= word === end >> 5 ? ~(-1 << end) : 0;

@@ -21,7 +21,7 @@ export function usefulRules(
   budget: Budget,
 ): PoolRule[] {
   const table = new ValueTable(pool.terms, 'depth');
-  let useful = pool.rules;
+  let useful = pool.cheapest;
   let idle = 0;
   for (let example = 0; example < Math.min(examples, EXACT.useful.mostExamples); example++) {
     const values = pool.bindSample(instance, [example]);
@@ -35,7 +35,7 @@ export function usefulRules(
     if (used) useful = useful.filter((rule) => used.has(rule));
     if (idle >= EXACT.useful.mostIdleExamples || useful.length === 0) break;
   }
-  return useful;
+  return useful.flatMap(({ first, end }) => pool.rules.slice(first, end));
 }
 
 /** `undefined` if the fixpoint is out of reach. */

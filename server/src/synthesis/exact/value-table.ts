@@ -3,15 +3,15 @@ import type { Order } from '../../learner/outcome.js';
 import { Budget } from '../../support/budget.js';
 import { grown } from '../../support/grown.js';
 import { Head, type ConsedTerm, type ConsedTerms } from './consed-terms.js';
-import { TOO_LARGE, type Values } from './values.js';
+import { TOO_LARGE, type Body, type Values } from './values.js';
 
-/** Rows are built by recursion, so the costs that the table can reach are bounded. */
+/** Every cost has a row, built by recursion. Dearer checks are left to the learner, which skips empty rows. */
 export const MOST_COST = 64;
 const COLUMN_WORK = 4;
 const WORK_FOR_A_STEP = 2;
 
 /** For each of the DSL's nonterminals, its rules. */
-export type RuleLists = readonly (readonly { readonly term: ConsedTerm }[])[];
+export type RuleLists = readonly (readonly Body[])[];
 
 /** The values of one term, in order of cost. Later tables use it again, so entries past the end are stale. */
 export class TermColumn {
@@ -20,12 +20,14 @@ export class TermColumn {
   size = 0;
   /** The operator's arguments, or the right sides of the call's rules. */
   readonly children: TermColumn[] = [];
+  /** What each of those rules costs. */
+  readonly costs: number[] = [];
   arity = 0;
   /** The highest cost whose row is built, and the highest at which a value is new. */
   built = -1;
   dearest = -1;
   readonly ends: number[] = [];
-  /** It is a right side of the start, so that its values are the start's at the next cost. */
+  /** It is the right side of a cheapest rule of the start, so that its new values are in the start's row being built. */
   watched = false;
 
   constructor(readonly index: number) {}
@@ -47,6 +49,8 @@ export class ValueTable {
   /** The `Fit`s of the start's values, as a bit set. One that is `decisive` ends the work at once. */
   seen = 0;
   decisive = 0;
+  /** Without costs every rule counts as one application, which derives the same values in fewer rows. */
+  hasCosts = false;
   private readonly columns: TermColumn[] = [];
   private count = 0;
   private values!: Values;
@@ -96,13 +100,15 @@ export class ValueTable {
       const row = column.built + 1;
       const isCall = column.term.head === Head.Call;
       if (isCall && row === 1) this.expand(column);
-      if (row === 1 && column.index === 0) for (let i = 0; i < column.arity; i++) column.children[i].watched = true;
-      const { children, arity, size } = column;
-      const below = isCall ? row - 1 : row;
-      for (let i = 0; i < arity; i++) if (children[i].built < below) this.fill(children[i], below);
+      if (row === 1 && column.index === 0) watchCheapestRules(column);
+      const { children, costs, arity, size } = column;
+      for (let i = 0; i < arity; i++) {
+        const below = isCall ? row - costs[i] : row;
+        if (children[i].built < below) this.fill(children[i], below);
+      }
       if (this.work < 0) return;
       this.markValues(column);
-      if (isCall) this.collect(column, below);
+      if (isCall) this.collect(column, row);
       else if (arity === 1) this.addUnary(column, row);
       else if (arity === 2) this.addBinary(column, row);
       else this.forEachTuple(column, row, (result) => this.add(column, result));
@@ -141,15 +147,16 @@ export class ValueTable {
   }
 
   /** The highest cost that the values which its children have now can give a column. */
-  private lastPossibleRow({ term, children, arity }: TermColumn): number {
+  private lastPossibleRow({ term, children, costs, arity }: TermColumn): number {
     const isCall = term.head === Head.Call;
-    let cost = 0;
+    let cost = isCall ? 1 : 0;
     for (let i = 0; i < arity; i++) {
       const { dearest } = children[i];
       if (dearest < 0 && !isCall) return -1;
-      cost = this.adds && !isCall ? cost + dearest : Math.max(cost, dearest);
+      if (!isCall) cost = this.adds ? cost + dearest : Math.max(cost, dearest);
+      else if (dearest >= 0) cost = Math.max(cost, dearest + costs[i]);
     }
-    return isCall ? cost + 1 : cost;
+    return cost;
   }
 
   private columnOf(term: ConsedTerm): TermColumn {
@@ -179,12 +186,10 @@ export class ValueTable {
 
   private expand(column: TermColumn): void {
     const { term } = column;
-    if (term.symbol >= this.rules.length) {
-      for (const rhs of this.values.baseRules[term.symbol] ?? []) column.children[column.arity++] = this.columnOf(rhs);
-      return;
-    }
-    for (const rule of this.rules[term.symbol]) {
+    const rules = term.symbol < this.rules.length ? this.rules[term.symbol] : this.values.baseRules[term.symbol];
+    for (const rule of rules ?? []) {
       const expansion = this.terms.expand(term, rule.term);
+      column.costs[column.arity] = this.hasCosts ? rule.cost : 1;
       if (expansion) column.children[column.arity++] = this.columnOf(expansion);
       else this.work = -1;
     }
@@ -210,9 +215,10 @@ export class ValueTable {
     this.work = -1;
   }
 
-  private collect(column: TermColumn, cost: number): void {
+  private collect(column: TermColumn, row: number): void {
     for (let index = 0; index < column.arity; index++) {
       const child = column.children[index];
+      const cost = row - column.costs[index];
       for (let i = child.upTo(cost - 1), end = child.upTo(cost); i < end; i++) this.add(column, child.values[i]);
     }
   }
@@ -249,4 +255,11 @@ export class ValueTable {
       this.add(column, result > 0 ? result - 1 : this.values.compute(operator, first, last, this.budget));
     }
   }
+}
+
+/** A dearer rule's right side may be built further than the start needs it yet, for the sake of another rule. */
+function watchCheapestRules({ children, costs, arity }: TermColumn): void {
+  let least = Infinity;
+  for (let i = 0; i < arity; i++) least = Math.min(least, costs[i]);
+  for (let i = 0; i < arity; i++) if (costs[i] === least) children[i].watched = true;
 }

@@ -12,8 +12,14 @@ export const enum Fit {
   Solution = 4,
 }
 
-/** The right sides of each base nonterminal, by its index. */
-export type BaseRules = readonly (readonly ConsedTerm[] | undefined)[];
+/** A right side, and the cost of its rule. */
+export interface Body {
+  readonly term: ConsedTerm;
+  readonly cost: number;
+}
+
+/** The rules of each base nonterminal, by its index. */
+export type BaseRules = readonly (readonly Body[] | undefined)[];
 
 /** Stands for a result past the language's limits. Nothing can be concluded from a table that has one. */
 export const TOO_LARGE = -1;

@@ -1,7 +1,7 @@
 import type { Outcome } from '../../learner/outcome.js';
 import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
-import { printRule, type Dsl, type Rule } from '../../trees/grammar.js';
+import { printRuleWithCost, type Dsl, type Rule } from '../../trees/grammar.js';
 import type { Checkers } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import { confirmed, isPreferred, rankOf, type Confirmed, type Rank } from '../ranking.js';
@@ -61,13 +61,13 @@ export function improve(
 
   /** Gives whether the check bore the score out. */
   const examine = ({ design: { dsl }, score }: Rated): boolean => {
-    const key = dsl.rules.map(printRule).sort().join('\n');
+    const key = dsl.rules.map(printRuleWithCost).sort().join('\n');
     if (examined.has(key)) return true;
     examined.add(key);
     const outcomes = finder.examine(dsl, score, round.checkSteps);
     outcomes.forEach(({ status, costAtLeast }, instance) => {
       const cost = score.costs[instance];
-      if (status === 'unknown' && cost > 0) surrogate.horizons[instance] = Math.max(cost, costAtLeast);
+      if (status === 'unknown' && cost > 0) surrogate.noteHorizon(instance, dsl, Math.max(cost, costAtLeast));
     });
     const found = rankOf(dsl, outcomes, checkers);
     if (isPreferred(found, rank)) {

@@ -2,28 +2,37 @@ import { Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
 import type { Random } from '../../support/random.js';
 import { sampleRule } from '../../trees/enumerate-rules.js';
-import { printRule, type Dsl, type Rule } from '../../trees/grammar.js';
+import { distinctRules, printRule, printRuleWithCost, type Dsl, type Rule } from '../../trees/grammar.js';
 import { admitsRule, completeDsl } from '../../trees/membership.js';
+import { hasCosts } from '../../trees/meta-grammar.js';
 import type { Setting } from '../setting.js';
 import { ANNEALING } from '../thresholds.js';
 import type { SurrogateScore } from './surrogate.js';
 import { Fragments } from './fragments.js';
 import type { Knowledge } from './knowledge.js';
 import { ParseSampler } from './parse-sampler.js';
+import { Pricing } from './pricing.js';
 import { RuleEdits } from './rule-edits.js';
 
-/** The rules that the search chose, and the DSL they make with any others that the meta-grammar insists on. */
+/**
+ * The rules that the search chose, and the DSL they make with any others that the meta-grammar insists on.
+ * Those that `keep base` adds count as chosen, since they are the ones whose costs matter most.
+ */
 export interface Design {
   readonly chosen: readonly Rule[];
   readonly dsl: Dsl;
 }
 
 const STEPS_FOR_A_MOVE = 300;
+const STEPS_TO_PLACE_A_RULE = 4;
+const STEPS_TO_KEEP_THE_BASE = 60;
 
 /** Proposes neighbours of a design, all within the meta-grammar. */
 export class Moves {
   private readonly sampler: ParseSampler;
   private readonly edits: RuleEdits;
+  /** Only where some rule may cost more than 1. */
+  private readonly pricing?: Pricing;
   private readonly interned = new Map<string, Rule>();
   private readonly admitted = new Map<Rule, boolean>();
   private targets: { facts: number; shapes: number[][] } = { facts: -1, shapes: [] };
@@ -36,22 +45,28 @@ export class Moves {
   ) {
     this.sampler = new ParseSampler(new Fragments(setting, knowledge.shapes), random, budget);
     this.edits = new RuleEdits(setting, random);
+    this.pricing = hasCosts(setting.space) ? new Pricing(setting.space, random) : undefined;
   }
 
   /** A first design, from these rules or else around a random start. */
   begin(rules: readonly Rule[] | undefined): Design | undefined {
     this.budget.spend(STEPS_FOR_A_MOVE);
-    if (rules) return this.design(rules[0].lhs, [], rules);
+    if (rules) return this.place(rules[0].lhs, [], rules);
     const start = this.random.pick(this.setting.space.lists[0].edges).lhs;
-    return (
+    const first =
       this.design(start, [], this.adopt(start, [], undefined) ?? this.randomRule()) ??
-      this.design(start, [], completeDsl(this.setting.space, [], this.uncounted()) ?? [])
-    );
+      this.place(start, [], this.completed([]));
+    if (!first || !this.pricing || !this.setting.space.keepBase) return first;
+    const priced = first.chosen.map((rule) => this.pricing!.priced(rule, []));
+    return this.place(start, [], priced) ?? first;
   }
 
-  propose({ chosen }: Design, score: SurrogateScore): Design | undefined {
+  propose({ chosen, dsl }: Design, score: SurrogateScore): Design | undefined {
     this.budget.spend(STEPS_FOR_A_MOVE);
     const start = chosen[0].lhs;
+    if (this.pricing && this.random.next() < ANNEALING.shareOfRepricings) {
+      return this.place(start, chosen, this.pricing.repriced(dsl.rules));
+    }
     const victim = this.random.pick(chosen);
     const rest = chosen.filter((rule) => rule !== victim);
     const move = this.random.next();
@@ -99,20 +114,30 @@ export class Moves {
     return rule && [rule];
   }
 
-  /** Takes all of `wanted`, and evicts rules of `others` at random while the meta-grammar has no room for them. */
+  /** The same as `place`, for rules that are yet to be given costs. */
   private design(start: string, others: readonly Rule[], wanted: readonly Rule[] | undefined): Design | undefined {
+    const { pricing } = this;
+    return this.place(start, others, pricing ? wanted?.map((rule) => pricing.priced(rule, others)) : wanted);
+  }
+
+  /** Takes all of `wanted`, and evicts rules of `others` at random while the meta-grammar has no room for them. */
+  private place(start: string, others: readonly Rule[], wanted: readonly Rule[] | undefined): Design | undefined {
     if (!wanted) return undefined;
     const { space } = this.setting;
-    const added = new Set(wanted.map((rule) => entryOf(this.interned, printRule(rule), () => rule)));
+    const added = new Set(distinctRules(wanted).map((rule) => this.intern(rule)));
     if (![...added].every((rule) => entryOf(this.admitted, rule, () => admitsRule(space, rule)))) return undefined;
-    const kept = others.filter((rule) => !added.has(rule));
+    const replaced = new Set([...added].map(printRule));
+    const kept = others.filter((rule) => !replaced.has(printRule(rule)));
     for (let evictions = 0; evictions <= ANNEALING.mostEvictions; evictions++) {
       const all = [...kept, ...added];
       const chosen = [...all.filter(({ lhs }) => lhs === start), ...all.filter(({ lhs }) => lhs !== start)];
       if (chosen[0]?.lhs !== start) return undefined;
-      this.budget.spend(chosen.length * 4);
-      const rules = this.uncounted().attempt(ANNEALING.membershipSteps, (part) => completeDsl(space, chosen, part));
-      if (rules) return { chosen, dsl: { nonterminals: space.nonterminals, rules } };
+      this.budget.spend(chosen.length * (space.keepBase ? STEPS_TO_KEEP_THE_BASE : STEPS_TO_PLACE_A_RULE));
+      const rules = this.completed(chosen);
+      if (rules) {
+        const dsl = { nonterminals: space.nonterminals, rules };
+        return { chosen: space.keepBase ? rules.map((rule) => this.intern(rule)) : chosen, dsl };
+      }
       const newcomer = this.random.pick([...added].filter((rule) => !others.includes(rule)));
       const rivals = kept.filter(({ lhs }) => lhs === newcomer?.lhs);
       if (kept.length === 0) return undefined;
@@ -121,8 +146,14 @@ export class Moves {
     return undefined;
   }
 
-  /** Membership remembers its answers, so its steps differ from thread to thread and must not count. */
-  private uncounted(): Budget {
-    return new Budget(Infinity, this.budget.interrupt);
+  private intern(rule: Rule): Rule {
+    return entryOf(this.interned, this.pricing ? printRuleWithCost(rule) : printRule(rule), () => rule);
+  }
+
+  private completed(rules: readonly Rule[]): Rule[] | undefined {
+    // Membership remembers its answers, so its steps differ from thread to thread and must not count.
+    const uncounted = new Budget(Infinity, this.budget.interrupt);
+    const all = uncounted.attempt(ANNEALING.membershipSteps, (part) => completeDsl(this.setting.space, rules, part));
+    return all && this.pricing ? distinctRules(all) : all;
   }
 }

@@ -6,7 +6,7 @@ import { evaluate } from '../../learner/kernels.js';
 import { Learner } from '../../learner/learner.js';
 import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
-import type { Dsl, Rule } from '../../trees/grammar.js';
+import { withCost, type Dsl, type Rule } from '../../trees/grammar.js';
 import { startsOf } from '../../trees/meta-grammar.js';
 import { term, type Term } from '../../trees/term.js';
 import type { Checkers } from '../checkers.js';
@@ -112,7 +112,7 @@ function counterexamples(
   return [...failed].map((index) => examples[index]);
 }
 
-/** The base DSL, with a way into each plain nonterminal of another DSL. */
+/** The base DSL, with a way into each plain nonterminal of another DSL, whose rules are made as cheap as its own. */
 function combined(base: Dsl, other: Dsl): Dsl {
   const bridges = other.nonterminals.flatMap(({ name, params, sort }) => {
     const twin = params.length === 0 ? base.nonterminals.find((nonterminal) => nonterminal.sort === sort) : undefined;
@@ -120,6 +120,6 @@ function combined(base: Dsl, other: Dsl): Dsl {
   });
   return {
     nonterminals: [...base.nonterminals, ...other.nonterminals],
-    rules: [...base.rules, ...bridges, ...other.rules],
+    rules: [...base.rules, ...bridges, ...other.rules.map((rule) => withCost(rule, 1))],
   };
 }

@@ -1,3 +1,4 @@
+import { typicalCost } from '../../learner/cost-model.js';
 import { unfoldMacros } from '../../learner/unfold.js';
 import type { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
@@ -23,8 +24,8 @@ const STEPS_TO_UNFOLD_A_RULE = 100;
 const STEPS_TO_COUNT_A_RULE = 20;
 
 export class Surrogate {
-  /** For each instance, the cost from which a check has run out of steps. A solution so dear cannot be confirmed. */
-  readonly horizons: number[];
+  /** For each instance, the cost in typical rules from which a check has run out of steps. */
+  private readonly horizons: number[];
   private readonly parser: ShapeParser;
   private readonly hasMacros: boolean;
 
@@ -39,6 +40,11 @@ export class Surrogate {
     this.horizons = setting.instances.map(() => NO_PARSE);
   }
 
+  /** A solution this dear cannot be confirmed. */
+  noteHorizon(instance: number, dsl: Dsl, cost: number): void {
+    this.horizons[instance] = cost / typicalCost(dsl.rules);
+  }
+
   score(dsl: Dsl): SurrogateScore | undefined {
     const plain = this.hasMacros ? this.unfold(dsl) : dsl;
     if (!plain) return undefined;
@@ -49,15 +55,16 @@ export class Surrogate {
     );
     const margin = this.setting.goal === 'strict' ? 1 : 0;
     const size = dsl.rules.reduce((sum, { rhs }) => sum + termSize(rhs), 0);
+    const unit = typicalCost(dsl.rules);
     let credit = 0;
     const costs = solutions.map((shapes, instance) => {
       const cost = cheapest(shapes, shapeCosts);
       if (cost >= NO_PARSE) return 0;
       const excess = Math.max(
         cost + margin - cheapest(overfits[instance], shapeCosts),
-        cost + 1 - this.horizons[instance],
+        cost + 1 - Math.round(this.horizons[instance] * unit),
       );
-      if (excess > 0) credit += ANNEALING.creditForANearMiss / excess;
+      if (excess > 0) credit += ANNEALING.creditForANearMiss / (1 + (excess - 1) / unit);
       return excess > 0 ? 0 : cost;
     });
     const winning = costs.filter((cost) => cost > 0);

@@ -1,9 +1,8 @@
 import { memoized } from '../../support/maps.js';
-import { rulesBySize } from '../../trees/enumerate-rules.js';
+import { costlessRulesBySize, countCostlessRules } from '../../trees/enumerate-rules.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
 import { parameterIndex, term } from '../../trees/term.js';
-import { hasAtMostRules } from '../setting.js';
 import { POOL } from '../thresholds.js';
 
 const START = '<start>';
@@ -16,10 +15,10 @@ export const wholeSpaceDsl = memoized((space: RuleSpace): Dsl | undefined => {
   const starts = startsOf(space);
   if (starts.length === 0) return undefined;
   const listable =
-    hasAtMostRules({ space }, POOL.listable) && space.nonterminals.every(({ params }) => params.length === 0);
+    Number(countCostlessRules(space)) <= POOL.listable && space.nonterminals.every(({ params }) => params.length === 0);
   const rules = [
     ...starts.map((name) => ({ lhs: START, rhs: term(name) })),
-    ...(listable ? rulesBySize(space) : stateRules(space)),
+    ...(listable ? costlessRulesBySize(space) : stateRules(space)),
   ];
   // The checker never looks at a nonterminal's sort.
   const names = new Set([...rules.map(({ lhs }) => lhs), ...space.nonterminals.map(({ name }) => name)]);
