@@ -66,6 +66,7 @@ function plainAlgebra(plain: PlainLanguage, instance: Instance, examples: readon
     },
     right: (value) => firstWrong(value) < 0,
     firstWrong,
+    outputs: (value) => results[value],
     bytes: () => results.length * examples.length * 8,
     weight: 1,
   };

@@ -32,7 +32,12 @@ export function applyLearned(problem: LearningProblem, expression: string | null
       throw error instanceof InputError ? new InputError(`Input ${index + 1}: ${error.message}`) : error;
     }
   });
-  return outputsOf(createLanguage(language), instance, readPrintedTerm(expression)!, held);
+  return outputsOf(createLanguage(language), instance, readPrintedTerm(expression)!, held).map(spelledOut);
+}
+
+/** An example holds a bit-vector, or an integer too large for a number, as `{ symbol }`. Others get the spelling. */
+export function spelledOut(output: Json): Json {
+  return (output as { readonly symbol?: string } | null)?.symbol ?? output;
 }
 
 function inputReader(definition: LanguageDefinition, { train: [{ input: model }] }: Instance): InputReader {
@@ -64,7 +69,6 @@ function cellsOf(given: Json, count: number): readonly Json[] {
   throw new InputError(`It must have ${plural(count, 'value')}, but has ${cells.length}.`);
 }
 
-/** A bit-vector, or an integer too large for a number, is given as its spelling. */
 function constantLike(model: Json, cell: Json): Json {
   const { sort } = constantFromJson(model);
   if (sort === 'string' && typeof cell === 'string') return cell.normalize();

@@ -2,6 +2,7 @@ import { writeTable, type Answers } from '../formats/fill/write-table.js';
 import type { LearnedResult } from '../run/run-learning.js';
 import { InputError } from '../support/input-error.js';
 import { listLines } from '../support/wording.js';
+import { spelledOut } from './apply-learned.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { LearningPlan } from './plan-learning.js';
 
@@ -21,7 +22,7 @@ export function filledTable(
 ): FilledTable | undefined {
   const answers = plan.problems.flatMap((planned, index): Answers[] => {
     const { verdict, filled } = results[index] ?? {};
-    return planned.file === file && verdict === 'found' ? [{ blanks: planned.blanks!, filled: filled! }] : [];
+    return planned.file === file && verdict === 'found' ? [{ blanks: planned.blanks!, filled: filled!.map(spelledOut) }] : [];
   });
   if (answers.length === 0) return undefined;
   try {
