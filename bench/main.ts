@@ -3,6 +3,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { openCases, plantedCases } from './conformance.js';
 import { editorLatency } from './editor-latency.js';
+import { filling } from './filling.js';
 import { exportedGrammars } from './peers/exported-grammars.js';
 import { learningAgainstPeers } from './peers/learning.js';
 import { pools } from './pools.js';
@@ -25,6 +26,7 @@ const SECTIONS = new Map<string, Section>([
   ['learning', learningAgainstPeers],
   ['export', exportedGrammars],
   ['scaling', scaling],
+  ['fill', filling],
   ['editor', editorLatency],
   ['text-learn', textLearning],
   ['try', tryIt],
