@@ -12,8 +12,10 @@ const ANSWERED = 'name,output\r\nAda Lovelace,"Lovelace, A."\r\nJean le Rond,"Ro
 function names(count: number): string[][] {
   const random = new Random(count);
   const letter = (): string => random.pick([...'abcdefghijklmnopqrstuvwxyzéø']);
-  const word = (): string => letter().toUpperCase() + random.list(3, 9, letter).join('');
-  return Array.from({ length: count }, () => random.list(2, 3, word));
+  const several = (least: number, most: number, make: () => string): string[] =>
+    Array.from({ length: least + random.int(most - least + 1) }, make);
+  const word = (): string => letter().toUpperCase() + several(3, 9, letter).join('');
+  return Array.from({ length: count }, () => several(2, 3, word));
 }
 
 export function filling(options: BenchOptions): Promise<Table[]> {

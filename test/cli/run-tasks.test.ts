@@ -33,10 +33,11 @@ describe('synthesize', () => {
   test('prints the verdict, the grammar, the witnesses and the scores for people', async () => {
     const { stdout, stderr } = await command(plane(BEST), 'synthesize', 'plane.dsls');
     expect(stderr).toMatch(/^Best: .* of 60 s\)$/m);
-    expect(stdout).toMatch(/^Best {2}✓ Found {2}This DSL solves 2 of 2 instances\. It is proved optimal\.\n/);
+    expect(stdout).toMatch(/^Best {2}✓ Found {2}Fresh holdout: 1 of 1 \(base DSL 0\)\.\n/);
+    expect(stdout).toContain('This DSL solves 2 of 2 seen instances. It is proved optimal.');
     expect(stdout).toContain('S: bool -> and(left, low);');
     expect(stdout).toMatch(/corner +✓ generalizes +1 {2}and\(left, low\)\n/);
-    expect(stdout).toMatch(/Holdout +this DSL +1 of 1 +1 +0 +0 +0 +0\n +base DSL +0 of 1 +0 +0 +1 +0 +0\n/);
+    expect(stdout).toMatch(/Fresh holdout +this DSL +1 of 1 +1 +0 +0 +0 +0\n +base DSL +0 of 1 +0 +0 +1 +0 +0\n/);
     expect(stdout).toMatch(/Wrote generated.plane\.Best\.dsls\n$/);
   });
 

@@ -5,11 +5,14 @@ import { command } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
 import { codeBlocks } from './pages.js';
 
-test("the tutorial's commands work, and print what it shows", async () => {
+test.each([
+  ['docs/tutorial.md', ['init', 'synthesize', 'learn', 'export']],
+  ['docs/fill.md', ['init', 'synthesize', 'learn']],
+])('the commands of %s work, and print what it shows', async (page, commands) => {
   const folder = scratchFolder();
-  for (const data of ['examples/traces', 'examples/new-traces']) cpSync(data, join(folder, data), { recursive: true });
+  cpSync('examples', join(folder, 'examples'), { recursive: true });
   const ran: string[] = [];
-  for (const { kind, code } of codeBlocks('docs/tutorial.md')) {
+  for (const { kind, code } of codeBlocks(page)) {
     if (kind === 'dsls') writeFileSync(join(folder, /^\/\/ (\S+)/.exec(code)![1]), code);
     if (kind !== 'console') continue;
     for (const step of code.split(/^\$ dslsmith /m).slice(1)) {
@@ -22,5 +25,5 @@ test("the tutorial's commands work, and print what it shows", async () => {
       ran.push(args[0]);
     }
   }
-  expect(new Set(ran)).toEqual(new Set(['init', 'synthesize', 'learn', 'export']));
+  expect(new Set(ran)).toEqual(new Set(commands));
 });

@@ -13,7 +13,11 @@ async function learned(language: string, name: string, data: string) {
 }
 
 test('text takes its inputs in the order of the columns', async () => {
-  const result = await learned('= text;', 'a.csv', 'last,first,output\nLovelace,Ada,Ada Lovelace\nTuring,Al,Al Turing\n');
+  const result = await learned(
+    '= text;',
+    'a.csv',
+    'last,first,output\nLovelace,Ada,Ada Lovelace\nTuring,Al,Al Turing\n',
+  );
   expect(result.apply([['Noether', 'Emmy']])).toEqual(['Emmy Noether']);
   expect(() => result.apply([['a', 'b'], 'c'])).toThrow('Input 2: It must have 2 values, but has 1.');
   expect(() => result.apply([['a', 2]])).toThrow(library.InputError);
@@ -27,7 +31,11 @@ test('a bit-vector is given and returned as its spelling', async () => {
 });
 
 test("a user's language reads values by their sorts, and may be undefined", async () => {
-  const result = await learned('{ input xs: list<int>; output int; op head: int = xs[0]; }', 'a.csv', 'xs,output\n[4],4');
+  const result = await learned(
+    '{ input xs: list<int>; output int; op head: int = xs[0]; }',
+    'a.csv',
+    'xs,output\n[4],4',
+  );
   expect(result.apply([[7, 8], []])).toEqual([7, null]);
   expect(() => result.apply([['seven']])).toThrow(/^Input 1: .*sort int/);
 });

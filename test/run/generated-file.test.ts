@@ -15,7 +15,7 @@ function write(spec, { leaf = 'left', task = 'Best', names = {}, result = {}, ..
   const grammar = { nonterminals: [{ name: 'S', params: [], sort: 'bool' }], rules: [{ lhs: 'S', rhs: term(leaf) }] };
   return writeGeneratedFiles(
     { problem: { task, goal: 'strict', order: 'size', timeout: 90 }, names: { ...NAMES, ...names } },
-    { kind: 'synthesize', task, verdict: 'found', solved: 2, total: 2, dsl: { grammar }, ...result },
+    { kind: 'synthesize', task, verdict: 'found', solved: 2, total: 2, instances: [], dsl: { grammar }, ...result },
     { spec, ...destination },
   );
 }

@@ -55,6 +55,7 @@ function defineTaskCommand(program: Command, kind: 'synthesize' | 'check', finis
   addLimits(command, 'task');
   return command
     .option('--workers <n>', 'how many threads may work (default: one for each core)', wholeNumberFrom(LEAST.workers))
+    .option('--curve', 'also score the holdout with other numbers of training examples')
     .option('--report <file.html>', 'also write the report page', htmlFile)
     .action(async (file, options) => finish(await (await import('./run-tasks.js')).runTasks(kind, file, options)));
 }

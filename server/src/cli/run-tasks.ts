@@ -15,6 +15,7 @@ import { shownPath } from './shown-path.js';
 interface TaskOptions extends BatchOptions, SynthesisRequests {
   readonly task?: string;
   readonly out?: string;
+  readonly curve?: boolean;
   readonly report?: string;
 }
 
@@ -60,7 +61,7 @@ export async function runTasks(kind: Problem['kind'], file: string, options: Tas
       (limits) =>
         performTask(
           task,
-          { ...limits, solutions, solutionSet, folds, plot: report !== undefined },
+          { ...limits, solutions, solutionSet, folds, plot: options.curve ?? report !== undefined },
           { spec: spec.file, folder: out },
         ),
       (performed, seconds) => {

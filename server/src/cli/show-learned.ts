@@ -17,7 +17,7 @@ function grammarName({ grammar }: LearnedResult, plan: LearningPlan): string {
   return grammar === 'data' ? "the data file's own grammar" : 'the base DSL';
 }
 
-function tieLines({ ties, allTies, distinctions }: LearnedResult): Line[] {
+function tieLines({ ties, tieNotations = ties, allTies, distinctions }: LearnedResult): Line[] {
   if (ties.length === 0) return allTies ? [] : [['Other expressions may tie with it.']];
   const title = allTies ? 'These tie with it, at the same cost:' : 'These tie with it, at the same cost, and more may:';
   const linesOf = (tie: string, index: number): Line[] => {
@@ -28,14 +28,16 @@ function tieLines({ ties, allTies, distinctions }: LearnedResult): Line[] {
       ...(input === undefined ? [] : indented([[styled('dim', `${its} ${input}, which the answer ${answers}`)]])),
     ];
   };
-  return [[styled('yellow', title)], ...indented(ties.flatMap(linesOf))];
+  return [[styled('yellow', title)], ...indented(tieNotations.flatMap(linesOf))];
 }
 
 function fillingLines({ filled, doubtful, allDoubtful, questions }: Filling, { rows }: Blanks): Line[] {
   if (rows.length === 0) return [['No row is blank, so there is nothing to fill in.']];
   const place = (indexes: readonly number[]): string => listLines(indexes.map((index) => rows[index].line));
   const left = [...filled.keys()].filter((index) => filled[index] === null);
-  const lines: Line[] = [[`Filled in ${rows.length - left.length} of ${plural(rows.length, 'blank row')}.`]];
+  const lines: Line[] = [
+    [`Filled in ${(rows.length - left.length).toLocaleString('en-US')} of ${plural(rows.length, 'blank row')}.`],
+  ];
   if (left.length > 0) lines.push([styled('yellow', `The expression is undefined on ${place(left)}.`)]);
   if (doubtful.length === 0) {
     const unproved = 'It is not proved that the cheapest expressions agree on them.';

@@ -1,10 +1,10 @@
 import { VERDICT_LABELS } from '../formats/report/wording.js';
-import { evidenceOf, transferPhrases, trialsOf } from '../formats/score-wording.js';
+import { evidenceOf, savingOf, solvesPhrase, transferPhrases, trialsOf } from '../formats/score-wording.js';
 import { shorten } from '../formats/shorten.js';
 import { writeRules } from '../formats/write-spec.js';
 import type { Interruption } from '../support/budget.js';
 import { plural } from '../support/plural.js';
-import type { CheckResult, DslResult, Result, SynthesisResult } from '../synthesis/result.js';
+import type { CheckResult, DslResult, Result, SynthesisResult, Tally } from '../synthesis/result.js';
 import { instanceTable, scoreTable } from './show-instances.js';
 import { table } from './table.js';
 import { indented, paragraphs, prose, styled, type Line, type Style } from './terminal.js';
@@ -53,8 +53,7 @@ function synthesisSummary({ verdict, optimal, dsl, require }: SynthesisResult, s
 /** A DSL that was found is for new tasks, so its score on those comes first. Other verdicts need their reason first. */
 function headline(result: Result): Line[] {
   const transfer = transferPhrases(result).map((phrase) => `${phrase}.`);
-  const noun = result.kind === 'synthesize' && transfer.length > 0 ? 'seen instance' : 'instance';
-  const score = `solves ${result.solved} of ${plural(result.total, noun)}`;
+  const score = solvesPhrase(result);
   const summary = result.kind === 'check' ? checkSummary(result, score) : synthesisSummary(result, score);
   const [first, ...rest] = result.verdict === 'found' ? [...transfer, summary] : [summary, ...transfer];
   return [verdictLine(result.task, result.verdict, first), ...indented(rest.flatMap(prose))];
@@ -65,6 +64,22 @@ function evidence(result: Result): Line[][] {
     const sentences = evidenceOf(score);
     return sentences.length === 0 ? [] : [[styled('dim', title)], ...indented(sentences.flatMap(prose))];
   });
+}
+
+function curveTable({ curve }: Result): Line[] {
+  if (!curve) return [];
+  const cell = ({ solved, unknown }: Tally): string =>
+    unknown === curve.total
+      ? 'unknown'
+      : `${solved} of ${curve.total}${unknown > 0 ? `, with ${unknown} unknown` : ''}`;
+  const saving = savingOf(curve);
+  return [
+    ...table(
+      [{ title: 'Training examples', numeric: true }, { title: 'This DSL' }, { title: 'Base DSL' }],
+      curve.points.map(({ examples, own, base }) => [String(examples), cell(own), cell(base)]),
+    ),
+    ...(saving ? prose(saving) : []),
+  ];
 }
 
 /** The rules that the search says were used, the commonest first. */
@@ -128,6 +143,7 @@ export function showResult(result: Result, { seconds, files }: Circumstances): L
     instanceTable(result),
     scoreTable(result),
     ...evidence(result),
+    curveTable(result),
     synthesis ? solutions(synthesis) : [],
     [...remarks(result).flatMap(prose), ...files.map((file) => [`Wrote ${file}`])],
   );

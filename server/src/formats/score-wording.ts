@@ -1,6 +1,6 @@
 import { plural } from '../support/plural.js';
 import { countUnknown, partOf } from '../synthesis/evidence.js';
-import type { Counts, InstanceResult, Result, RuleUse, Score } from '../synthesis/result.js';
+import type { Counts, Curve, InstanceResult, Result, RuleUse, Score } from '../synthesis/result.js';
 
 // What the command, the lenses and the report say about new tasks. None of it counts an overlapping instance.
 
@@ -30,6 +30,16 @@ export function estimateOf(result: Result): Counts | undefined {
 /** If no status is known there is no score, which is not a score of 0. */
 export function hasScore(results: readonly InstanceResult[]): boolean {
   return countUnknown(results) < results.length;
+}
+
+/** `solves 3 of 8 seen instances, with 2 unknown`, of the task's own instances. */
+export function solvesPhrase(result: Result): string {
+  const { solved, total, instances } = result;
+  const isFitted = result.kind === 'synthesize' && (result.holdout || result.folds || result.require === 'gain');
+  const all = plural(total, isFitted ? 'seen instance' : 'instance');
+  const unknown = countUnknown(instances);
+  if (unknown > 0 && unknown === total) return `has no known status on ${total > 1 ? 'any of ' : ''}its ${all}`;
+  return `solves ${solved} of ${all}${unknown > 0 ? `, with ${unknown} unknown` : ''}`;
 }
 
 /** `11 of 16 (base DSL 9)`. Where statuses are unknown, either might have solved more. */
@@ -85,6 +95,21 @@ function workPhrase(ratio: number): string {
   const factor = Math.max(ratio, 1 / ratio);
   if (factor < SAME_WORK) return 'about as much work as';
   return `${Number(factor.toPrecision(2)).toLocaleString('en-US')} times ${ratio < 1 ? 'less' : 'more'} work than`;
+}
+
+/** The most examples that the DSL saves between two points. The base DSL's `unknown` instances count in its favour. */
+export function savingOf({ points }: Curve): string | undefined {
+  const savings = points.flatMap(({ examples: few, own, base: same }, at) => {
+    const matches = ({ base }: (typeof points)[number]): boolean => base.solved + base.unknown <= own.solved;
+    const unmatched = points.findIndex((point, index) => index >= at && !matches(point));
+    const last = unmatched < 0 ? points.length - 1 : unmatched - 1;
+    const isAhead = own.solved > same.solved + same.unknown;
+    return isAhead && last > at ? [{ few, many: points[last].examples, solved: own.solved }] : [];
+  });
+  const best = savings.sort((a, b) => b.many - b.few - (a.many - a.few) || b.solved - a.solved).at(0);
+  return (
+    best && `From ${plural(best.few, 'example')} this DSL solves at least as many as the base DSL from ${best.many}.`
+  );
 }
 
 /** As the search counted them, or else from the solutions of the task's instances. */

@@ -22,7 +22,9 @@ export function filledTable(
 ): FilledTable | undefined {
   const answers = plan.problems.flatMap((planned, index): Answers[] => {
     const { verdict, filled } = results[index] ?? {};
-    return planned.file === file && verdict === 'found' ? [{ blanks: planned.blanks!, filled: filled!.map(spelledOut) }] : [];
+    return planned.file === file && verdict === 'found'
+      ? [{ blanks: planned.blanks!, filled: filled!.map(spelledOut) }]
+      : [];
   });
   if (answers.length === 0) return undefined;
   try {

@@ -16,6 +16,8 @@ export interface CheckOptions extends Limits {
   readonly task?: string;
   /** How many threads may work at once. The default is one for each core. */
   readonly workers?: number;
+  /** Also score the fresh holdout with other numbers of training examples. */
+  readonly curve?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 

@@ -72,13 +72,16 @@ async function synthesize(spec: OpenSpec, options: SynthesizeOptions): Promise<S
   const { solutions, solutionSet, folds, out } = options;
   const task = chooseTask(spec, 'synthesize', options.task);
   const destination = out === undefined ? undefined : { spec: spec.file, folder: out };
-  const requests = { ...runOptions(options), solutions, solutionSet, folds };
+  const requests = { ...runOptions(options), solutions, solutionSet, folds, plot: options.curve };
   const { result, ...files } = await performTask(task, requests, destination);
   return publicSynthesis(result as Engine.SynthesisResult, task.names.language, files);
 }
 
 async function check(spec: OpenSpec, options: CheckOptions): Promise<CheckResult> {
-  const { result } = await performTask(chooseTask(spec, 'check', options.task), runOptions(options));
+  const { result } = await performTask(chooseTask(spec, 'check', options.task), {
+    ...runOptions(options),
+    plot: options.curve,
+  });
   return publicCheck(result as Engine.CheckResult);
 }
 

@@ -20,11 +20,11 @@ interface Scores {
   readonly holdout?: Score;
 }
 
-export interface CheckResult extends Omit<Engine.CheckResult, keyof Scores | 'dsl' | 'curve'>, Scores {
+export interface CheckResult extends Omit<Engine.CheckResult, keyof Scores | 'dsl'>, Scores {
   readonly dsl: DslResult;
 }
 
-type Reshaped = keyof Scores | 'dsl' | 'curve' | 'solutions' | 'solutionSet' | 'folds';
+type Reshaped = keyof Scores | 'dsl' | 'solutions' | 'solutionSet' | 'folds';
 
 export interface SynthesisResult extends Omit<Engine.SynthesisResult, Reshaped>, Scores {
   /** With `unknown`, the DSL that came closest, if any solved an instance. */
@@ -69,7 +69,7 @@ function publicScores({ instances, base, holdout }: Engine.Result): Scores {
 }
 
 export function publicCheck(result: Engine.CheckResult): CheckResult {
-  return { ...without(result, 'curve'), dsl: publicDsl(result.dsl), ...publicScores(result) };
+  return { ...result, dsl: publicDsl(result.dsl), ...publicScores(result) };
 }
 
 export function publicSynthesis(
@@ -79,7 +79,7 @@ export function publicSynthesis(
 ): SynthesisResult {
   const { task, dsl, solutions, solutionSet, folds } = result;
   return {
-    ...without(result, 'curve'),
+    ...result,
     dsl: dsl && publicDsl(dsl),
     ...publicScores(result),
     solutions: solutions && { dsls: solutions.dsls.map(publicDsl), complete: solutions.complete },

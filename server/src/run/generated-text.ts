@@ -1,5 +1,6 @@
 import { writeBlock, writeDsl, writeMeta } from '../formats/write-spec.js';
 import type { LoweredTask } from '../spec/loaded-spec.js';
+import { countUnknown } from '../synthesis/evidence.js';
 import { DEFAULT_TIMEOUT } from '../synthesis/problem.js';
 import type { SynthesisResult } from '../synthesis/result.js';
 import type { Dsl } from '../trees/grammar.js';
@@ -28,11 +29,15 @@ function checkBlock(task: LoweredTask, dslName: string, needed: number | undefin
 }
 
 /** The DSL, and a task that checks it as the synthesis did. */
-export function dslText(task: LoweredTask, dsl: Dsl, { verdict, solved, total }: SynthesisResult): string {
+export function dslText(task: LoweredTask, dsl: Dsl, { verdict, solved, total, instances }: SynthesisResult): string {
   const name = freshName(task, 'Dsl');
   const needed = verdict === 'found' && solved > 0 && solved < total ? solved : undefined;
-  const warning =
-    solved < (needed ?? total) ? `// It solves ${solved} of ${total} instances, so this check cannot hold.\n` : '';
+  const unknown = countUnknown(instances);
+  const doubt =
+    unknown > 0
+      ? `// A limit left ${unknown} of ${total} instances unknown, so this check may not hold.\n`
+      : `// It solves ${solved} of ${total} instances, so this check cannot hold.\n`;
+  const warning = solved < (needed ?? total) ? doubt : '';
   return `${writeDsl(name, task.names.language, dsl)}\n${warning}${checkBlock(task, name, needed)}`;
 }
 

@@ -37,6 +37,8 @@ export interface LearnedResult extends Partial<Filling> {
   readonly cheapest: boolean;
   /** A few other expressions that fit at the same cost. */
   readonly ties: readonly string[];
+  /** The same in the field's own notation, if the language has one. */
+  readonly tieNotations?: readonly string[];
   /** Proved: there are no more of them. */
   readonly allTies: boolean;
   /** For traces and words, one for each tie. It is `null` where none was found, as for an equivalent expression. */
@@ -71,6 +73,7 @@ export function runLearning(problem: LearningProblem, gauge: Gauge): LearnedResu
     cost,
     cheapest: cheapest && reach <= untriedFrom,
     ties: ties.map(printTerm),
+    ...(language.notation && ties.length > 0 && { tieNotations: ties.map((tie) => language.notation!(tie, instance)) }),
     allTies: allTies && reach < untriedFrom,
     ...(distinctions && { distinctions }),
     ...(filling && { ...filling, allDoubtful: filling.allDoubtful && reach < untriedFrom }),

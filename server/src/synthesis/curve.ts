@@ -11,15 +11,15 @@ const MOST_INSTANCES = 60;
 const ROUND_STEPS_FOR_A_POINT = 25_000_000;
 
 /**
- * The score on some fresh holdout instances for several numbers of training examples. There is none unless every point
- * was finished. A limit that it meets does not count against the run.
+ * The score on some fresh holdout instances for several numbers of training examples. A limit that it meets leaves
+ * instances unknown, and does not count against the run. It is `late` if that leaves too little to show.
  */
 export async function learningCurve(
   run: TaskRun,
   dsl: Dsl,
   fresh: readonly number[],
   share: number,
-): Promise<Curve | undefined> {
+): Promise<Curve | 'late' | undefined> {
   const { holdout = [], goal } = run.problem;
   const stride = Math.ceil(fresh.length / MOST_INSTANCES);
   const indexes = fresh.filter((_, position) => position % stride === 0);
@@ -34,17 +34,14 @@ export async function learningCurve(
   const sheets = sizes
     .slice(-MOST_POINTS)
     .map((train) => new Sheet(run, { set: { kind: 'holdout' }, dsls, train, roundSteps: ROUND_STEPS_FOR_A_POINT }));
-  if (await fillSheets(run, sheets, share)) return undefined;
+  const limit = await fillSheets(run, sheets, share);
   const tally = (all: readonly InstanceResult[]): Tally => {
     const results = indexes.map((index) => all[index]);
     return { solved: countSolved(results, goal), unknown: countUnknown(results) };
   };
-  return {
-    total: indexes.length,
-    points: sheets.map(({ plan, own, base }) => ({
-      examples: plan.train!,
-      own: tally(own.results),
-      base: tally(base.results),
-    })),
-  };
+  const total = indexes.length;
+  const points = sheets
+    .map(({ plan, own, base }) => ({ examples: plan.train!, own: tally(own.results), base: tally(base.results) }))
+    .filter(({ own, base }) => !limit || own.unknown + base.unknown < 2 * total);
+  return points.length < 2 ? 'late' : { total, points };
 }

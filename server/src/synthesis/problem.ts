@@ -17,7 +17,7 @@ interface TaskData {
   /** In seconds. Only the host reads it: the engine has no clock. */
   readonly timeout: number;
   readonly disabled?: Disabled;
-  /** Also score the holdout on other numbers of training examples, for the report. */
+  /** Also score the holdout on other numbers of training examples. */
   readonly plot?: boolean;
 }
 

@@ -2,7 +2,7 @@ import { unlessLimited } from '../support/budget.js';
 import { confirm } from './complete-search.js';
 import { emptySolutionSet, solutionSet } from './decide/solution-set.js';
 import { describeDsl } from './describe.js';
-import { comparisonNotes, varietyNotes } from './evidence.js';
+import { comparisonNotes, varietyNotes, wasScored } from './evidence.js';
 import { explainNone } from './explain.js';
 import { checkFoldCount, crossValidate, foldCount } from './folds.js';
 import type { Progress } from './host.js';
@@ -43,7 +43,9 @@ export async function runSynthesis(problem: SynthesisProblem, run: TaskRun): Pro
     extras: Extras = {},
   ): void => {
     run.host.onCheckpoint?.(resultOf(problem, run, standing, board, extras));
-    run.host.onProgress?.({ phase, total, solved: standing.best?.rank.solved, size: standing.best?.rank.size });
+    const { rank, instances } = standing.best ?? {};
+    const isChecked = rank && (rank.solved > 0 || (instances && wasScored(instances)));
+    run.host.onProgress?.({ phase, total, ...(isChecked && { solved: rank.solved, size: rank.size }) });
   };
 
   run.host.onProgress?.({ phase: 'searching', total });

@@ -11,12 +11,14 @@ import { ALL } from './workbench.js';
 /** The base DSL on a task's own instances is only background, and must not hold up the verdict for long. */
 const ROUND_STEPS_WHEN_SEEN = 120_000_000;
 
+const NO_CURVE = 'A limit left no room to score other numbers of training examples. A check of the DSL has more.';
+
 /** A DSL beside the base DSL, on a task's instances and on its holdout. */
 export class Scoreboard {
   private readonly seen: Sheet;
   private readonly holdout?: Sheet;
   private overlapping: readonly boolean[] = [];
-  private curve?: Curve;
+  private curve?: Curve | 'late';
 
   /** `known` is what a search found out about the DSL. */
   constructor(
@@ -81,10 +83,11 @@ export class Scoreboard {
       instances,
       ...(wasScored(base) && { base: { solved: countSolved(base, goal), instances: base } }),
       ...(holdout && { holdout }),
-      ...(curve && { curve }),
+      ...(typeof curve === 'object' && { curve }),
       notes: [
         ...(held && !holdout ? ['The holdout was not scored.'] : []),
         ...(holdout ? comparisonNotes(holdout, 'On the holdout', 'this DSL') : []),
+        ...(holdout && curve === 'late' ? [NO_CURVE] : []),
         ...(tooLarge > 0
           ? [
               `A value larger than the language allows left ${plural(tooLarge, 'instance')} unknown. More time would not help.`,

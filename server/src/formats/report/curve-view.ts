@@ -1,5 +1,6 @@
 import { plural } from '../../support/plural.js';
 import type { Curve } from '../../synthesis/result.js';
+import { savingOf } from '../score-wording.js';
 import { html, type Markup } from './markup.js';
 
 const [WIDTH, HEIGHT] = [360, 190];
@@ -10,7 +11,8 @@ const LINES = [
 ] as const;
 
 /** The score against the number of training examples. A whisker reaches as high as `unknown` instances could lift it. */
-export function curveView({ total, points }: Curve): Markup {
+export function curveView(curve: Curve): Markup {
+  const { total, points } = curve;
   const [fewest, most] = [points[0].examples, points.at(-1)!.examples];
   const x = (examples: number): number =>
     Math.round(LEFT + 8 + ((RIGHT - LEFT - 8) * Math.log(examples / fewest)) / Math.log(most / fewest));
@@ -43,6 +45,6 @@ export function curveView({ total, points }: Curve): Markup {
     aria-label="Solved by this DSL and by the base DSL, at the least: ${description.join('; ')}">${grid}${ticks}${lines}
     <text x="${(LEFT + RIGHT) / 2}" y="${HEIGHT - 4}" text-anchor="middle">training examples</text></svg>
     <p class="legend">${LINES.map(({ side, label }) => html`<span class="${side}"><i></i>${label}</span>`)}</p>
-    <p class="quiet">Solved, of ${plural(total, 'fresh holdout instance')}.
+    <p class="quiet">Solved, of ${plural(total, 'fresh holdout instance')}. ${savingOf(curve)}
     ${anyUnknown && 'These checks are short: a whisker shows how many instances they left unknown.'}</p>`;
 }

@@ -1,17 +1,19 @@
 import { plural } from '../../support/plural.js';
 import type { CheckResult, Result, SynthesisResult } from '../../synthesis/result.js';
-import { estimateOf, estimatePhrase, evidenceOf, trialPhrase, trialsOf } from '../score-wording.js';
+import { estimateOf, estimatePhrase, evidenceOf, solvesPhrase, trialPhrase, trialsOf } from '../score-wording.js';
 import { html, type Content } from './markup.js';
 import { STOP_LABELS } from './wording.js';
 
-function checkSentence({ solved, total, inMeta, require }: CheckResult): string {
+function checkSentence(result: CheckResult): string {
+  const { inMeta, require } = result;
   const membership = inMeta === undefined ? '' : ` It is ${inMeta ? '' : 'not '}in the meta-grammar.`;
-  return `The DSL solves ${solved} of ${plural(total, 'instance')}${require === undefined ? '' : `, and must solve ${require}`}.${membership}`;
+  return `The DSL ${solvesPhrase(result)}${require === undefined ? '' : `, and must solve ${require}`}.${membership}`;
 }
 
-function synthesisSentence({ verdict, dsl, solved, total, optimal, require, holdout, folds }: SynthesisResult): string {
+function synthesisSentence(result: SynthesisResult): string {
+  const { verdict, dsl, optimal, require } = result;
   if (verdict === 'none') return 'It is proved that no DSL of the meta-grammar, of any size, will do.';
-  const score = `solves ${solved} of ${plural(total, holdout || folds || require === 'gain' ? 'seen instance' : 'instance')}`;
+  const score = solvesPhrase(result);
   if (verdict === 'unknown' || !dsl) {
     return `No DSL that will do was found, and one may still exist.${dsl ? ` The best so far ${score}.` : ''}`;
   }
