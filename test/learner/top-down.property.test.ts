@@ -73,9 +73,9 @@ describe.each(Object.keys(BIT_LANGUAGES))('the search from the top down, for %s'
         hole = isUnary ? hole.under(name) : hole.beside(name, position, sibling);
         const expected = pool.filter(isRight);
         selected += expected.length;
-        expect([...(hole?.select(Int32Array.from(pool)) ?? [])]).toEqual(expected);
+        expect(hole?.select(pool, 0, pool.length) ?? []).toEqual(expected);
         if (isUnary) continue;
-        const sieved = new Set(outer.sieve(name, position, Int32Array.from(pool)));
+        const sieved = new Set(outer.sieve(name, position)?.select(pool, 0, pool.length) ?? pool);
         expect(expected.filter((value) => !sieved.has(value))).toEqual([]);
       }
     });

@@ -3,6 +3,8 @@ import { firstAbove } from '../support/sorted.js';
 import type { Node, Production } from './network.js';
 import type { Order } from './outcome.js';
 
+const LOOKUPS_IN_A_STEP = 4;
+
 /**
  * The costs at which each node below a start may gain values, so that a table visits no others. A cost is listed if
  * some production reaches it from listed costs, and is struck off once its row is known to be empty.
@@ -14,6 +16,7 @@ export class Agenda {
   readonly nodes: readonly Node[];
   /** The start's cost up to which all that is due is listed. */
   private now = -1;
+  private lookups = 0;
   private readonly listed: number[][] = [];
   /** By node: the least that a parse from the start costs around it. */
   private readonly offsets: number[] = [];
@@ -62,12 +65,12 @@ export class Agenda {
   private listWhatIsDue(): number {
     let first = Infinity;
     for (const node of this.nodes) {
+      this.countLookup();
       const cost = this.now - this.offsets[node.id];
       const next = cost < node.least ? node.least : this.firstCostFrom(node, cost);
       if (next === cost) this.listed[node.id].push(cost);
       first = Math.min(first, this.dueAt(node, next));
     }
-    this.budget.spend(this.nodes.length);
     return first;
   }
 
@@ -84,7 +87,7 @@ export class Agenda {
 
   /** The least sum from `floor` up of one listed cost for each child from `position` on. */
   private firstSum(children: Production['children'], position: number, floor: number): number {
-    this.budget.spend(1);
+    this.countLookup();
     if (position === children.length) return floor <= 0 ? 0 : Infinity;
     const costs = this.costsOf(children[position]);
     if (position === children.length - 1) return firstAbove(costs, floor - 1);
@@ -96,7 +99,7 @@ export class Agenda {
   }
 
   private firstMax(children: Production['children'], floor: number): number {
-    this.budget.spend(1);
+    this.countLookup();
     let least = 0;
     let first = Infinity;
     for (const child of children) {
@@ -104,6 +107,10 @@ export class Agenda {
       first = Math.min(first, firstAbove(this.costsOf(child), floor - 1));
     }
     return least >= floor ? least : first;
+  }
+
+  private countLookup(): void {
+    if (++this.lookups % LOOKUPS_IN_A_STEP === 0) this.budget.spend(1);
   }
 
   /** Returns the nodes that the start depends on. */

@@ -7,6 +7,7 @@ import type { BaseGrammar } from './base-grammar.js';
 import { witnessOf } from './derivation.js';
 import { DirectedSearch, inversesFor } from './directed/directed-search.js';
 import type { Findings } from './findings.js';
+import { fittingSearch, type FittingSearch } from './fitting-search.js';
 import { joinAlgebras } from './joint-algebra.js';
 import { derivesRightValue } from './macro-fixpoint.js';
 import { resolveMacroGrammar } from './macro-grammar.js';
@@ -16,7 +17,6 @@ import type { Order, Row, Status } from './outcome.js';
 import type { Hit } from './probe.js';
 import { RecursionTable } from './recursion-table.js';
 import { Replay, type ValueVisit } from './replay.js';
-import { fittingSearch, type FittingSearch } from './top-down.js';
 import type { Unfolded } from './unfold.js';
 
 /** One check of one DSL on one instance. */
@@ -49,13 +49,13 @@ export function checkUnfolded(dsl: Unfolded, check: Check): Status {
   try {
     findings.costAtLeast = start.least;
     if (inverses) return checkFromOutputs(start, inverses, check);
-    const search = fittingSearch(table);
+    const search = fittingSearch(table, start);
     while (findings.costAtLeast <= maxCost) {
       const cost = table.nextCost();
       if (cost === Infinity) return 'unsolved';
       findings.costAtLeast = cost;
       if (cost > maxCost) break;
-      if (findFitting(table, search, start, check)) return findings.status;
+      if (findFitting(table, search, check)) return findings.status;
       findings.costAtLeast++;
     }
     return 'unknown';
@@ -79,12 +79,12 @@ function checkFromOutputs(start: Node, inverses: Inverses, check: Check): Status
   return findings.status;
 }
 
-function findFitting(table: RecursionTable, search: FittingSearch, start: Node, { findings, testing }: Check): boolean {
+function findFitting(table: RecursionTable, search: FittingSearch, { findings, testing }: Check): boolean {
   const hits: Hit[] = [];
   let replay: Replay | undefined;
   let test: Algebra | undefined;
   const note: ValueVisit = (value, derivation) => findings.add(test?.right(value) ?? true, derivation);
-  search(start, findings.costAtLeast, (hit) => {
+  search(findings.costAtLeast, (hit) => {
     if (!replay) {
       test = testing();
       replay = new Replay(table, test ?? table.algebra);

@@ -11,7 +11,8 @@ export class Column {
   readonly costs: number[] = [];
   /** Row `i` runs from `bounds[i]` to `bounds[i + 1]`. */
   private readonly bounds = [0];
-  private values = new Int32Array(8);
+  /** Growth replaces the array. */
+  values = new Int32Array(8);
   /** For each value, the index of a production and then its arguments. */
   private origins: Int32Array;
   /** An open-addressed map from a value to its index + 1. */
@@ -34,8 +35,11 @@ export class Column {
 
   /** The values that cost from `least` to `most`. Those rows must be finished. */
   between(least: number, most: number): Int32Array {
-    const { costs, bounds } = this;
-    return this.values.subarray(bounds[countUpTo(costs, least - 1)], bounds[countUpTo(costs, most)]);
+    return this.values.subarray(this.countUpTo(least - 1), this.countUpTo(most));
+  }
+
+  countUpTo(cost: number): number {
+    return this.bounds[countUpTo(this.costs, cost)];
   }
 
   countAt(cost: number): number {

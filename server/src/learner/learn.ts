@@ -9,6 +9,7 @@ import { typicalCost } from './cost-model.js';
 import { witnessOf } from './derivation.js';
 import { DirectedSearch, inversesFor } from './directed/directed-search.js';
 import { expressionCost } from './expression-cost.js';
+import { fittingSearch } from './fitting-search.js';
 import { examplesFor } from './joint-algebra.js';
 import { Learner } from './learner.js';
 import { Network } from './network.js';
@@ -16,7 +17,6 @@ import type { Order, Outcome } from './outcome.js';
 import type { Hit } from './probe.js';
 import { RecursionTable } from './recursion-table.js';
 import { Replay, type ValueVisit } from './replay.js';
-import { fittingSearch } from './top-down.js';
 import { unfoldMacros } from './unfold.js';
 
 /** What a DSL makes of all the examples of an instance. */
@@ -154,7 +154,7 @@ function collectFitting(
   while (table.nextCost() < cost);
   const replay = new Replay(table, speller);
   const hits: Hit[] = [];
-  const enough = fittingSearch(table)(start, cost, (hit) => {
+  const enough = fittingSearch(table, start)(cost, (hit) => {
     hits.push(hit);
     return replay.first(hit, note);
   });

@@ -20,6 +20,9 @@ const MOST_IDLE_COSTS = 3;
 /** Narrows the values that may stand at one position. */
 export type Sieve = (position: number, values: Int32Array) => Int32Array;
 
+/** The array of arguments is reused. */
+type ResultVisit = (result: Value, args: readonly Value[]) => void;
+
 /** The values of each node below a start, by the cost at which they first appear. Rows are built when asked for. */
 export class RecursionTable {
   readonly order: Order;
@@ -96,7 +99,10 @@ export class RecursionTable {
   }
 
   /** Visits the result of the production on each tuple of stored values whose costs combine to `level`. */
-  forEachResult(production: Production, level: number, visit: (result: Value, args: readonly Value[]) => void): void {
+  forEachResult(production: Production, level: number, visit: ResultVisit): void {
+    const { children } = production;
+    if (children.length === 1) return this.forEachImage(production, level, visit);
+    if (children.length === 2 && this.order === 'size') return this.forEachPair(production, level, visit);
     for (const split of this.splits(production, level)) {
       const lists = this.arguments(production, split);
       if (!lists) continue;
@@ -123,6 +129,63 @@ export class RecursionTable {
       known.set(value, derivation);
     }
     return derivation;
+  }
+
+  // Finely graded costs make many small rows, so the usual arities do without splits and lists.
+
+  private forEachImage({ symbol, children: [child] }: Production, level: number, visit: ResultVisit): void {
+    if (!includesSorted(this.costsOf(child), level)) return;
+    const column = this.column(child, level);
+    const { values } = column;
+    const kernel = this.kernels(symbol);
+    const price = symbol === undefined ? 1 : this.algebra.weight;
+    const args = [0];
+    for (let i = column.countUpTo(level - 1), end = column.countUpTo(level); i < end; i++) {
+      this.budget.spend(price);
+      visit(kernel((args[0] = values[i])), args);
+    }
+  }
+
+  private forEachPair(production: Production, level: number, visit: ResultVisit): void {
+    const [left, right] = production.children;
+    const mirrored = production.mirrored && this.useMirror;
+    const most = mirrored ? level / 2 : level - right.least;
+    let tried = 0;
+    for (let cost = left.least; cost <= most; cost = firstAbove(this.costsOf(left), cost)) {
+      const rest = level - cost;
+      tried++;
+      if (!includesSorted(this.costsOf(right), rest)) continue;
+      // The cheaper row goes first, so that a dear one is built only if it can be used.
+      const cheaper = cost <= rest ? this.column(left, cost).countAt(cost) : this.column(right, rest).countAt(rest);
+      if (cheaper > 0) this.pairRows(production, cost, rest, mirrored && cost === rest, visit);
+    }
+    this.budget.spend((tried + 1) >> 1);
+  }
+
+  private pairRows(
+    { symbol, children }: Production,
+    cost: number,
+    rest: number,
+    unordered: boolean,
+    visit: ResultVisit,
+  ): void {
+    const [left, right] = [this.column(children[0], cost), this.column(children[1], rest)];
+    const [first, end] = [right.countUpTo(rest - 1), right.countUpTo(rest)];
+    const [lefts, rights] = [left.values, right.values];
+    const {
+      budget,
+      algebra: { weight },
+    } = this;
+    const kernel = this.kernels(symbol);
+    const args = [0, 0];
+    budget.spend(1);
+    for (let i = left.countUpTo(cost - 1), last = left.countUpTo(cost); i < last; i++) {
+      const value = (args[0] = lefts[i]);
+      for (let j = unordered ? i : first; j < end; j++) {
+        budget.spend(weight);
+        visit(kernel(value, (args[1] = rights[j])), args);
+      }
+    }
   }
 
   /** The least cost that is due and not built, or `Infinity`. */

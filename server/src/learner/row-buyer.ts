@@ -1,5 +1,6 @@
 import { entryOf } from '../support/maps.js';
 import { countUpTo, includesSorted } from '../support/sorted.js';
+import type { Column } from './column.js';
 import type { Node } from './network.js';
 import type { RecursionTable } from './recursion-table.js';
 
@@ -30,14 +31,14 @@ export class RowBuyer {
       credit -= this.sizeOf(node, costs[i]);
       if (credit < 0) return false;
     }
-    this.row(node, cost);
+    this.build(node, cost);
     return true;
   }
 
-  row(node: Node, cost: number): Int32Array {
+  build(node: Node, cost: number): Column {
     // Estimates rest on the sizes of stored rows.
     if (this.table.column(node).finishedBelow <= cost) this.tuples.length = 0;
-    return this.table.column(node, cost).between(cost, cost);
+    return this.table.column(node, cost);
   }
 
   payRent(node: Node, cost: number, steps: number): void {

@@ -1,199 +1,253 @@
-import type { Hole } from '../languages/hole.js';
-import { RIGHT, type Value } from '../languages/language.js';
+import type { Hole, Sieve } from '../languages/hole.js';
+import type { Value } from '../languages/language.js';
 import { entryOf } from '../support/maps.js';
 import { firstAbove, includesSorted } from '../support/sorted.js';
 import type { Node, Production } from './network.js';
-import { Probe, type Hit, type Stored } from './probe.js';
+import type { Hit, Stored } from './probe.js';
 import type { RecursionTable } from './recursion-table.js';
 import { RowBuyer } from './row-buyer.js';
-
-/**
- * Visits hits that stand for all fitting parses from `root` at `cost`, provided that none is cheaper.
- * Returns whether `visit` ended the search.
- */
-export type FittingSearch = (root: Node, cost: number, visit: (hit: Hit) => boolean) => boolean;
 
 type Visit = (part: Hit | Stored) => boolean;
 
 const STEPS_FOR_A_HIT = 8;
-const STEPS_FOR_A_PLACE = 8;
-const STEPS_FOR_A_SEARCH = 4;
+const STEPS_FOR_A_PLACE = 4;
+const STEPS_FOR_A_SEARCH = 2;
 /** Places beyond this many are made again each time, which bounds their memory. */
 const MOST_KEPT_PLACES = 30_000;
+/** Sieving a row pays if it is then scanned for this many siblings. */
+const SCANS_FOR_A_SIEVE = 2;
+const NO_SIBLING = -1;
 
-export function fittingSearch(table: RecursionTable): FittingSearch {
-  const { algebra, budget, disabled, order } = table;
-  const isOn = order === 'size' && !disabled.includes('topDown');
-  const hole = isOn ? algebra.hole?.(budget, !disabled.includes('nogoods')) : undefined;
-  if (!hole) {
-    const probe = new Probe(table);
-    return (root, cost, visit) => probe.search(root, cost, RIGHT, visit);
-  }
-  const search = new TopDown(table);
-  const top = new Place(hole);
-  return (root, cost, visit) => search.expand(top, root, cost, visit as Visit);
+/** Part of a list of values. */
+interface Span {
+  readonly values: ArrayLike<Value>;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A sieve, and the rows that have been through it, by cost. */
+interface Sieved {
+  readonly sieve?: Sieve;
+  readonly rows: Map<number, Span>;
 }
 
 /** A hole, with what searches at lower costs have found out about it. */
 class Place {
-  /** By operator and sibling. `undefined` where nothing can fit. */
-  inner?: Map<number, Place | undefined>;
-  /** By operator, row and position: the values that may stand there. */
-  sieved?: Map<string, Int32Array>;
+  /** By slot and sibling. `null` where nothing can fit. */
+  inner?: (Map<Value, Place | null> | undefined)[];
+  /** By slot and node: the values that may stand there. */
+  sieved?: (Sieved | undefined)[];
   /** By node or right side: nothing of it fits here up to this cost. */
   readonly barren: number[] = [];
+  /** The steps for scanning whole rows here. A node that passes such rows on would save none of them by a copy. */
+  scanned = 0;
 
   constructor(readonly hole: Hole) {}
 }
 
+/** A production, with the numbers under which a place keeps what it knows of it. */
+interface Plan {
+  readonly step: Production;
+  readonly mirrored: boolean;
+  readonly least: number;
+  readonly side: number;
+  /** For each position: its number with the operator, and with the child as well. */
+  readonly slots: readonly number[];
+  readonly lists: readonly number[];
+}
+
 /**
  * Meets the table in the middle, under `size`. The top of an expression is chosen operator by operator, each with a
- * stored value for its cheaper argument, until the hole that is left takes a stored row. So the dearest rows are never
+ * stored value for its cheaper argument, until the hole that is left takes stored rows. So the dearest rows are never
  * built, and a top that no value can complete is dropped with all below it.
  */
-class TopDown {
+export class TopDown {
+  private readonly top: Place;
   private readonly rows: RowBuyer;
-  private readonly ids = new Map<string | Node, number>();
-  private readonly sides = new Map<Production, number>();
-  private readonly symbols = new Map<string, number>();
+  /** By node. */
+  private readonly plans: { readonly id: number; readonly plans: readonly Plan[] }[] = [];
+  private readonly numbers = { barren: numbering(), slots: numbering(), lists: numbering() };
   private keptPlaces = 0;
   private hits = 0;
 
-  constructor(private readonly table: RecursionTable) {
+  constructor(
+    private readonly table: RecursionTable,
+    hole: Hole,
+  ) {
+    this.top = new Place(hole);
     this.rows = new RowBuyer(table);
   }
 
-  expand(place: Place, node: Node, cost: number, visit: Visit): boolean {
-    this.table.budget.spend(node.productions.length);
-    for (const step of node.productions) {
-      const level = cost - step.cost;
-      const side = this.sideOf(step);
+  run(root: Node, cost: number, visit: (hit: Hit) => boolean): boolean {
+    return this.expand(this.top, this.plansOf(root).plans, cost, visit as Visit);
+  }
+
+  private expand(place: Place, plans: readonly Plan[], cost: number, visit: Visit): boolean {
+    this.table.budget.spend(1 + (plans.length >> 2));
+    for (const plan of plans) {
+      const level = cost - plan.step.cost;
       // Nonterminals share right sides, and the dearer way to one only repeats an earlier search.
-      if (level <= (place.barren[side] ?? -1)) continue;
+      if (level < plan.least || level <= (place.barren[plan.side] ?? -1)) continue;
       const { hits } = this;
-      if (this.apply(place, step, level, visit)) return true;
-      if (this.hits === hits) place.barren[side] = level;
+      if (this.apply(place, plan, level, visit)) return true;
+      if (this.hits === hits) place.barren[plan.side] = level;
     }
     return false;
   }
 
   private search(place: Place, node: Node, cost: number, visit: Visit): boolean {
     const { rows, hits, table } = this;
-    const id = this.idOf(node);
+    const { id, plans } = this.plansOf(node);
     if (cost <= (place.barren[id] ?? -1)) return false;
-    const before = table.budget.spent;
+    const before = table.budget.spent - place.scanned;
     table.budget.spend(STEPS_FOR_A_SEARCH);
     if (rows.has(node, cost)) {
-      if (this.scan(place.hole, rows.row(node, cost), (value) => visit({ node, value, cost }))) return true;
+      const { values, from, to } = this.row(node, cost);
+      const { spent } = table.budget;
+      const fitting = place.hole.select(values, from, to);
+      place.scanned += table.budget.spent - spent;
+      for (const value of fitting) if (visit(this.hit(node, value, cost))) return true;
     } else {
-      if (this.expand(place, node, cost, visit)) return true;
-      rows.payRent(node, cost, table.budget.spent - before);
+      if (this.expand(place, plans, cost, visit)) return true;
+      rows.payRent(node, cost, table.budget.spent - place.scanned - before);
     }
     if (this.hits === hits) place.barren[id] = cost;
     return false;
   }
 
-  private apply(place: Place, step: Production, level: number, visit: Visit): boolean {
-    const { table } = this;
+  private apply(place: Place, plan: Plan, level: number, visit: Visit): boolean {
+    const { step } = plan;
     const { symbol, children } = step;
-    if (children.length === 2) return this.applyBinary(place, step, level, visit);
+    if (children.length === 2) return this.applyBinary(place, plan, level, visit);
     if (children.length === 0) {
-      return (
-        level === 0 &&
-        this.scan(place.hole, Int32Array.of(table.kernels(symbol)()), () => visit({ step, children: [] }))
-      );
+      if (level > 0 || place.hole.select([this.table.kernels(symbol)()], 0, 1).length === 0) return false;
+      this.hits++;
+      return visit({ step, children: [] });
     }
-    if (!includesSorted(table.costsOf(children[0]), level)) return false;
-    const inner = symbol === undefined ? place : this.inside(place, symbol, 0, -1, () => place.hole.under(symbol));
-    return inner !== undefined && this.search(inner, children[0], level, (part) => visit({ step, children: [part] }));
+    if (!includesSorted(this.table.costsOf(children[0]), level)) return false;
+    const inner = symbol === undefined ? place : this.inside(place, plan, 0, NO_SIBLING);
+    return inner !== null && this.search(inner, children[0], level, (part) => visit({ step, children: [part] }));
   }
 
-  private applyBinary(place: Place, step: Production, level: number, visit: Visit): boolean {
+  private applyBinary(place: Place, plan: Plan, level: number, visit: Visit): boolean {
     const { table } = this;
-    const [left, right] = step.children;
-    const mirrored = step.mirrored && !table.disabled.includes('commutativity');
-    const most = mirrored ? level / 2 : level - right.least;
+    const [left, right] = plan.step.children;
+    const most = plan.mirrored ? level / 2 : level - right.least;
     for (let cost = left.least; cost <= most; cost = firstAbove(table.costsOf(left), cost)) {
       table.budget.spend(1);
-      if (!includesSorted(table.costsOf(right), level - cost)) continue;
-      if (this.applyToRows(place, step, [cost, level - cost], mirrored && 2 * cost === level, visit)) return true;
+      const rest = level - cost;
+      if (!includesSorted(table.costsOf(right), rest)) continue;
+      const isEnded =
+        cost - left.least <= rest - right.least
+          ? this.applyToRows(place, plan, 0, cost, rest, visit)
+          : this.applyToRows(place, plan, 1, rest, cost, visit);
+      if (isEnded) return true;
     }
     return false;
   }
 
-  private applyToRows(place: Place, step: Production, costs: number[], unordered: boolean, visit: Visit): boolean {
-    const { children } = step;
-    const symbol = step.symbol!;
-    const stored = (position: number, value: Value): Stored => ({
-      node: children[position],
-      value,
-      cost: costs[position],
-    });
-    let known = costs[0] - children[0].least <= costs[1] - children[1].least ? 0 : 1;
-    const report = (value: Value, part: Hit | Stored): boolean =>
-      visit({ step, children: known === 0 ? [stored(0, value), part] : [part, stored(1, value)] });
-    const beside = (value: Value): Place =>
-      this.inside(place, symbol, 1 - known, value, () => place.hole.beside(symbol, 1 - known, value))!;
-
-    let values = this.sieve(place, step, known, costs[known]);
-    let done = 0;
-    for (; done < values.length && !this.rows.has(children[1 - known], costs[1 - known]); done++) {
-      const value = values[done];
-      if (this.search(beside(value), children[1 - known], costs[1 - known], (part) => report(value, part))) return true;
+  /** Pairs the stored row of `cost` at `known` with the other argument's row of `rest`. */
+  private applyToRows(place: Place, plan: Plan, known: number, cost: number, rest: number, visit: Visit): boolean {
+    const { step } = plan;
+    const [node, other] = [step.children[known], step.children[1 - known]];
+    const { values, from, to } = this.sieved(place, plan, known, cost);
+    let next = from;
+    for (; next < to && !this.rows.has(other, rest); next++) {
+      const value = values[next];
+      const report: Visit = (part) => visit(joined(step, known, { node, value, cost }, part));
+      if (this.search(this.inside(place, plan, 1 - known, value)!, other, rest, report)) return true;
     }
-    if (done === values.length) return false;
+    if (next === to) return false;
 
-    values = values.subarray(done);
-    let partners = unordered ? values : this.sieve(place, step, 1 - known, costs[1 - known]);
+    const own = { values, from: next, to };
+    if (plan.mirrored && cost === rest) return this.scanPairs(place, plan, known, own, own, visit);
+    const partners = to - next < SCANS_FOR_A_SIEVE ? this.row(other, rest) : this.sieved(place, plan, 1 - known, rest);
     // The longer list is scanned, since each hole has to learn its own nogoods.
-    if (partners.length < values.length) [values, partners, known] = [partners, values, 1 - known];
-    return values.some((value, index) =>
-      this.scan(beside(value).hole, unordered ? partners.subarray(index) : partners, (partner) =>
-        report(value, stored(1 - known, partner)),
-      ),
-    );
+    return partners.to - partners.from < to - next
+      ? this.scanPairs(place, plan, 1 - known, partners, own, visit)
+      : this.scanPairs(place, plan, known, own, partners, visit);
   }
 
-  private scan(hole: Hole, values: Int32Array, visit: (value: Value) => boolean): boolean {
-    return hole.select(values).some((value) => {
-      this.hits++;
-      this.table.budget.spend(STEPS_FOR_A_HIT);
-      return visit(value);
-    });
+  /** If both are the same span, each pair is tried one way only. */
+  private scanPairs(place: Place, plan: Plan, known: number, own: Span, partners: Span, visit: Visit): boolean {
+    const { step } = plan;
+    const hit = (position: number, value: Value): Stored =>
+      this.hit(step.children[position], value, this.table.column(step.children[position]).costOf(value));
+    for (let i = own.from; i < own.to; i++) {
+      const { hole } = this.inside(place, plan, 1 - known, own.values[i])!;
+      for (const partner of hole.select(partners.values, own === partners ? i : partners.from, partners.to)) {
+        if (visit(joined(step, known, hit(known, own.values[i]), hit(1 - known, partner)))) return true;
+      }
+    }
+    return false;
   }
 
-  private sieve(place: Place, { symbol, children, mirrored }: Production, position: number, cost: number): Int32Array {
+  private hit(node: Node, value: Value, cost: number): Stored {
+    this.hits++;
+    this.table.budget.spend(STEPS_FOR_A_HIT);
+    return { node, value, cost };
+  }
+
+  private row(node: Node, cost: number): Span {
+    const column = this.rows.build(node, cost);
+    return { values: column.values, from: column.countUpTo(cost - 1), to: column.countUpTo(cost) };
+  }
+
+  private sieved(place: Place, { step, mirrored, lists }: Plan, position: number, cost: number): Span {
     const at = mirrored ? 0 : position;
-    this.table.budget.spend(STEPS_FOR_A_SEARCH);
-    return entryOf((place.sieved ??= new Map()), `${at} ${children[at].id} ${cost} ${symbol}`, () =>
-      place.hole.sieve(symbol!, at, this.rows.row(children[at], cost)),
-    );
+    this.table.budget.spend(1);
+    const { sieve, rows } = ((place.sieved ??= [])[lists[at]] ??= {
+      sieve: place.hole.sieve(step.symbol!, at),
+      rows: new Map<number, Span>(),
+    });
+    let row = rows.get(cost);
+    if (row) return row;
+    row = this.row(step.children[at], cost);
+    if (!sieve) return row;
+    const values = sieve.select(row.values, row.from, row.to);
+    rows.set(cost, (row = { values, from: 0, to: values.length }));
+    return row;
   }
 
-  private inside(
-    place: Place,
-    symbol: string,
-    position: number,
-    sibling: Value,
-    make: () => Hole | undefined,
-  ): Place | undefined {
-    const key = (entryOf(this.symbols, symbol, () => this.symbols.size) * 2 + position) * 2 ** 31 + sibling + 1;
+  private inside(place: Place, { step, slots }: Plan, position: number, sibling: Value): Place | null {
     this.table.budget.spend(1);
-    if (place.inner?.has(key)) return place.inner.get(key);
+    const known = place.inner?.[slots[position]]?.get(sibling);
+    if (known !== undefined) return known;
     this.table.budget.spend(STEPS_FOR_A_PLACE);
-    const hole = make();
-    const inner = hole && new Place(hole);
-    if (this.keptPlaces++ < MOST_KEPT_PLACES) (place.inner ??= new Map()).set(key, inner);
+    const symbol = step.symbol!;
+    const hole = sibling === NO_SIBLING ? place.hole.under(symbol) : place.hole.beside(symbol, position, sibling);
+    const inner = hole ? new Place(hole) : null;
+    if (this.keptPlaces++ < MOST_KEPT_PLACES) ((place.inner ??= [])[slots[position]] ??= new Map()).set(sibling, inner);
     return inner;
   }
 
-  private sideOf(step: Production): number {
-    return entryOf(this.sides, step, () =>
-      this.idOf(`${step.children.map(({ id }) => id).join()} ${step.symbol ?? ''}`),
-    );
+  private plansOf(node: Node): TopDown['plans'][number] {
+    return (this.plans[node.id] ??= {
+      id: this.numbers.barren(`${node.id}`),
+      plans: node.productions.map((step) => this.planOf(step)),
+    });
   }
 
-  private idOf(key: string | Node): number {
-    return entryOf(this.ids, key, () => this.ids.size);
+  private planOf(step: Production): Plan {
+    const { barren, slots, lists } = this.numbers;
+    const { symbol = '', children } = step;
+    return {
+      step,
+      mirrored: step.mirrored && !this.table.disabled.includes('commutativity'),
+      least: children.reduce((sum, { least }) => sum + least, 0),
+      side: barren(`${children.map(({ id }) => id).join()} ${symbol}`),
+      slots: children.map((_, position) => slots(`${position} ${symbol}`)),
+      lists: children.map(({ id }, position) => lists(`${position} ${id} ${symbol}`)),
+    };
   }
+}
+
+function joined(step: Production, known: number, part: Stored, other: Hit | Stored): Hit {
+  return { step, children: known === 0 ? [part, other] : [other, part] };
+}
+
+/** Numbers keys from 0, in the order in which they come. */
+function numbering(): (key: string) => number {
+  const numbers = new Map<string, number>();
+  return (key) => entryOf(numbers, key, () => numbers.size);
 }

@@ -4,27 +4,8 @@ import { WordTable } from '../../support/word-table.js';
 import type { Hole } from '../hole.js';
 import { NO_VALUE, RIGHT, type Algebra, type Kernel, type Value, type Wanted } from '../language.js';
 import { BitHole } from './bit-hole.js';
+import { AND, IMPLIES, OR, type BitOperator, type Fill, type Gate } from './bit-operator.js';
 import type { Labels } from './labels.js';
-
-/** Writes an operator's result to the table's scratch row. Its arguments are the rows at the offsets `a` and `b`. */
-export type Fill = (a: number, b: number) => void;
-
-/** A Boolean operator as `((a ^ flipA) & (b ^ flipB)) ^ flip`, so that one loop serves them all. */
-type Gate = readonly [flipA: number, flipB: number, flip: number];
-
-export const AND: Gate = [0, 0, 0];
-export const OR: Gate = [-1, -1, -1];
-const IMPLIES: Gate = [0, -1, -1];
-
-export interface BitOperator {
-  readonly fill: Fill;
-  /** For a binary operator: whether more bits in each argument give more bits in the result (1) or fewer (-1). */
-  readonly slopes?: readonly [number, number];
-  /** For a unary operator: more bits in its argument give fewer in the result. Otherwise they must give more. */
-  readonly negates?: true;
-  /** The same function as `fill`, where that is a plain gate. */
-  readonly gate?: Gate;
-}
 
 /** An algebra whose values are rows of bits, with each operator working on all examples at once. */
 export abstract class BitAlgebra implements Algebra {

@@ -1,8 +1,8 @@
 import type { Budget } from '../../support/budget.js';
 import type { WordTable } from '../../support/word-table.js';
-import type { Hole } from '../hole.js';
+import type { Hole, Sieve } from '../hole.js';
 import type { Value } from '../language.js';
-import type { BitOperator, Fill } from './bit-algebra.js';
+import type { BitOperator, Fill } from './bit-operator.js';
 import type { Labels } from './labels.js';
 import { Nogoods } from './nogoods.js';
 
@@ -26,13 +26,18 @@ const MISSES_A_POSITIVE = 1;
 const TAKES_A_NEGATIVE = -1;
 type Fault = typeof MISSES_A_POSITIVE | typeof TAKES_A_NEGATIVE;
 
+const FAULTS: readonly Fault[] = [MISSES_A_POSITIVE, TAKES_A_NEGATIVE];
+
 const ANY_SIBLING = -1;
-const NO_VALUES = new Int32Array(0);
+const NO_VALUES: readonly Value[] = [];
 const FIRST_CHUNK = 16;
 const LARGEST_CHUNK = 512;
 const READS_IN_A_STEP = 8;
 /** A guess at the evaluations that a first nogood takes. */
 const FIRST_PRICE = 24;
+/** A sieve that has passed this many values in a row evaluates only one in `DOUBT`, and trusts its nogoods. */
+const PASSES_FOR_TRUST = 48;
+const DOUBT = 8;
 const chunk = new Int32Array(LARGEST_CHUNK);
 const work = { reads: 0 };
 
@@ -46,6 +51,10 @@ export class BitHole implements Hole {
   /** A nogood is learned once as many evaluations have failed as the last one took. */
   private credit = -FIRST_PRICE;
   private readonly price: number;
+  /** In a sieve: the faults that some value has. */
+  private faults?: readonly Fault[];
+  /** In a sieve: the values that were evaluated since the last failure. */
+  private passes = 0;
 
   constructor(
     private readonly space: Workspace,
@@ -75,37 +84,43 @@ export class BitHole implements Hole {
     return new BitHole(space, slope * slopes[position], this, fill, position, offset, slope * slopes[1 - position]);
   }
 
-  sieve(symbol: string, position: number, values: Int32Array): Int32Array {
+  sieve(symbol: string, position: number): Sieve | undefined {
     const hole = this.beside(symbol, position, ANY_SIBLING);
-    return hole.siblingSlope === 0 ? values : hole.select(values);
+    if (hole.siblingSlope === 0) return undefined;
+    this.space.budget.spend(2 * hole.price);
+    hole.faults = FAULTS.filter((fault) => hole.has(fault, hole.best(-hole.slope, fault)));
+    return hole.faults.length > 0 ? hole : undefined;
   }
 
-  select(values: Int32Array): Int32Array {
+  select(values: ArrayLike<Value>, from: number, to: number): readonly Value[] {
     const { table, budget, learns } = this.space;
     const { words, width } = table;
+    const { faults } = this;
     let selected: Value[] | undefined;
-    for (let from = 0, size = FIRST_CHUNK; from < values.length; size = Math.min(2 * size, LARGEST_CHUNK)) {
-      let count = Math.min(size, values.length - from);
+    for (let size = FIRST_CHUNK; from < to; size = Math.min(2 * size, LARGEST_CHUNK)) {
+      let count = Math.min(size, to - from);
       for (let i = 0; i < count; i++) chunk[i] = values[from++];
       work.reads = count;
       if (this.nogoods) count = this.nogoods.filter(chunk, count, words, width, work);
-      budget.spend(count * this.price + Math.ceil(work.reads / READS_IN_A_STEP));
+      const tested = faults && learns && this.passes >= PASSES_FOR_TRUST ? Math.ceil(count / DOUBT) : count;
+      budget.spend(tested * this.price * (faults?.length ?? 1) + Math.ceil(work.reads / READS_IN_A_STEP));
       let failed = -1;
       for (let i = 0; i < count; i++) {
-        if (this.admits(chunk[i] * width)) (selected ??= []).push(chunk[i]);
+        if (i >= tested || this.admits(chunk[i] * width)) (selected ??= []).push(chunk[i]);
         else {
           failed = chunk[i];
           this.credit++;
         }
       }
+      this.passes = failed < 0 ? this.passes + tested : 0;
       if (learns && failed >= 0 && this.credit >= 0 && this.slope !== 0) this.learn(failed * width);
     }
-    return selected ? Int32Array.from(selected) : NO_VALUES;
+    return selected ?? NO_VALUES;
   }
 
   private admits(offset: number): boolean {
-    if (this.sibling === ANY_SIBLING)
-      return !this.has(MISSES_A_POSITIVE, offset) && !this.has(TAKES_A_NEGATIVE, offset);
+    const { faults } = this;
+    if (faults) return !this.has(faults[0], offset) && (faults.length === 1 || !this.has(faults[1], offset));
     const { labels, table } = this.space;
     if (!this.parent) return labels.right(table.words, offset);
     this.evaluate(offset, this.sibling);

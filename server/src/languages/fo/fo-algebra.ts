@@ -1,5 +1,6 @@
 import type { Sort } from '../../trees/grammar.js';
-import { BitAlgebra, type BitOperator } from '../bits/bit-algebra.js';
+import { BitAlgebra } from '../bits/bit-algebra.js';
+import type { BitOperator } from '../bits/bit-operator.js';
 import { upTo } from '../bits/bit-row.js';
 import { Labels } from '../bits/labels.js';
 import { leafName } from '../common/leaves.js';

@@ -1,4 +1,4 @@
-import type { BitOperator } from '../bits/bit-algebra.js';
+import type { BitOperator } from '../bits/bit-operator.js';
 import { BitRelation } from '../bits/bit-relation.js';
 import { fullRow } from '../bits/bit-row.js';
 import { Labels } from '../bits/labels.js';

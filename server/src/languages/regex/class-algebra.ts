@@ -1,6 +1,6 @@
 import { entryOf } from '../../support/maps.js';
 import type { Sort } from '../../trees/grammar.js';
-import type { BitOperator } from '../bits/bit-algebra.js';
+import type { BitOperator } from '../bits/bit-operator.js';
 import { leafName } from '../common/leaves.js';
 import type { Datum, Kernel, Value } from '../language.js';
 import { MAX_WORD_LENGTH } from '../words/words.js';

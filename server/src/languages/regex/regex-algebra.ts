@@ -1,5 +1,6 @@
 import type { Sort } from '../../trees/grammar.js';
-import { AND, BitAlgebra, OR, type BitOperator } from '../bits/bit-algebra.js';
+import { BitAlgebra } from '../bits/bit-algebra.js';
+import { AND, OR, type BitOperator } from '../bits/bit-operator.js';
 import { hasBit, setBit } from '../bits/bit-row.js';
 import { leafName } from '../common/leaves.js';
 import type { Codec } from '../common/partial-algebra.js';
