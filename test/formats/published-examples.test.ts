@@ -85,6 +85,7 @@ describe('an event log', () => {
     ['31.01.2024', '01.02.2024'],
     ['12/31/23 11:00 AM', '12/31/23 1:00 PM'],
     ['1/2/2024 8:00', '1/2/2024 9:00'],
+    ['31-Dec-23 9:00', 'February 1, 2024 8:00'],
     ['9,5', '10'],
   ])('puts %s before %s', (early, late) => {
     expect(read('ltl', 'log.csv', timed(early, late))).toEqual(TRACES);
@@ -99,6 +100,11 @@ describe('an event log', () => {
     ['case,activity,label\n1,,true', /^2: This row has nothing in column "activity"/],
   ])('says what is wrong with %j', (text, message) => {
     expect(read('ltl', 'log.csv', text)).toMatch(message);
+  });
+
+  test('warns of an activity with two spellings', () => {
+    const { warnings } = loadContent('ltl', 'log.csv', 'case,activity,label\n1,pay,true\n2,Pay.,false');
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('"pay" and "Pay."'), place: { line: 3 } }]);
   });
 
   test('names the cases without a label', () => {

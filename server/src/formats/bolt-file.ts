@@ -3,16 +3,11 @@ import { InputError } from '../support/input-error.js';
 import { plural } from '../support/plural.js';
 import type { DataFile } from './data-file.js';
 import { excerpt } from './lines.js';
+import { readBoolean } from './table/cell-reader.js';
 import { isList, isRecord, type Cell } from './table/cells.js';
 import { JsonText } from './table/json-text.js';
 
 const [POSITIVE, NEGATIVE, PROPOSITIONS] = ['positive_traces', 'negative_traces', 'atomic_propositions'];
-const TRUTHS = new Map<Cell, boolean>([
-  [0, false],
-  [1, true],
-  [false, false],
-  [true, true],
-]);
 
 /** Tells without parsing, so that the faults of other JSON files stay out of the way. */
 export function isBoltFile(text: string): boolean {
@@ -63,7 +58,7 @@ function readTrace(written: ReadonlyMap<string, Cell>, propositions: readonly st
   if (stray !== undefined) throw fault(`has ${excerpt(stray)}, which is not one of the file's propositions`);
   const columns = propositions.map((name) => {
     const column = trace.get(name);
-    if (isList(column) && column.every((value) => TRUTHS.has(value))) return column;
+    if (isList(column) && column.every((value) => readBoolean(value) !== undefined)) return column;
     throw fault(`needs a list of 0 and 1 for ${excerpt(name)}`);
   });
   const length = columns.at(0)?.length ?? 0;
@@ -73,6 +68,6 @@ function readTrace(written: ReadonlyMap<string, Cell>, propositions: readonly st
     throw fault(`has ${plural(length, 'step')} for ${first}, but ${columns[uneven].length} for ${other}`);
   }
   if (length === 0) throw fault('has no step');
-  const steps = columns[0].map((_, step) => propositions.filter((_, at) => TRUTHS.get(columns[at][step])).sort());
+  const steps = columns[0].map((_, step) => propositions.filter((_, at) => readBoolean(columns[at][step])).sort());
   return packTrace({ steps, loop: FINITE });
 }

@@ -92,7 +92,7 @@ export function readEventLog(text: string, separator: ',' | '\t', by: string | u
       return output === undefined ? [] : [{ input: packTrace({ steps, loop: FINITE }), output, line: events[0].line }];
     }),
   }));
-  return { kind: 'samples', samples, warnings: warnOfUnlabelled(unlabelled, id) };
+  return { kind: 'samples', samples, warnings: [...warnOfUnlabelled(unlabelled, id), ...warnOfSpellings(table.rows, (row) => cellOf(row, activity))] };
 }
 
 /** One column, or a day and a time of day. */
@@ -122,4 +122,14 @@ function warnOfUnlabelled(rows: readonly Row[], id: number): DataWarning[] {
   return rows
     .slice(0, 1)
     .map(({ line }) => ({ message: `Cases without a label are left out: ${names}.`, place: { line } }));
+}
+
+function warnOfSpellings(rows: readonly Row[], activityOf: (row: Row) => string): DataWarning[] {
+  const spellings = groupBy(groupBy(rows, activityOf), ([name]) => columnKey(name));
+  return [...spellings.values()]
+    .filter(({ length }) => length > 1)
+    .map(([[first], [second, [{ line }]]]) => ({
+      message: `${excerpt(first)} and ${excerpt(second)} are taken for two activities. If they are one, spell them alike.`,
+      place: { line },
+    }));
 }

@@ -7,6 +7,7 @@ import { decimalMarkOf, readNumeral } from './numerals.js';
 type Reading = (text: string) => number | undefined;
 
 const DATE = /^(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})(?:(?:T|,? +)(.+))?$/i;
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const CLOCK = /^(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? *(?:([ap])m)? *(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
 
 /** In seconds from midnight, in UTC if it has an offset. */
@@ -20,9 +21,20 @@ function readClock(text: string): number | undefined {
   return (hour * 60 + Number(minutes) - offset) * 60 + Number(seconds.replace(',', '.'));
 }
 
+/** `31 Jan 2024` and `January 31, 2024` become `2024-1-31`. */
+function withMonthNumber(text: string): string {
+  const spell = (whole: string, day: string, name: string, year: string): string => {
+    const month = MONTHS.findIndex((full) => full.startsWith(name.toLowerCase()));
+    return month < 0 ? whole : `${year.padStart(4, '0')}-${month + 1}-${day}`;
+  };
+  return text
+    .replace(/^(\d\d?)[ -]([a-z]{3,})\.?[ -](\d{4}|\d\d)/i, spell)
+    .replace(/^([a-z]{3,})\.? (\d\d?),? (\d{4})/i, (whole, name: string, day: string, year: string) => spell(whole, day, name, year));
+}
+
 function dateReading(order: 'ymd' | 'dmy' | 'mdy'): Reading {
   return (text) => {
-    const found = DATE.exec(text);
+    const found = DATE.exec(withMonthNumber(text));
     // A year comes first only in full, and with points the month never does.
     if (!found || (order === 'ymd') !== found[1].length > 2 || (order === 'mdy' && /^\d+\./.test(text)))
       return undefined;
