@@ -10,7 +10,7 @@ const labelled = (positives: string, negatives: string) =>
   [positives, negatives].flatMap((words, index) => words.split('|').map((input) => ({ input, output: index === 0 })));
 
 test('every expression means what JavaScript makes of its notation', () => {
-  const args = ['classes', '"{2}"', '"{0,3}"', '"{2,}"', '"[a-c]?\\\\."', '"*"'];
+  const args = ['classes', '"{2}"', '"{0,3}"', '"{2,}"', '"[a-c]?\\\\."', '"*"', '"(a?0){2}"'];
   const language = builtinLanguage('regex', args);
   const accepts = (regex, word) => new RegExp(`^(?:${language.notation(regex)})$`, 'su').test(word);
   forSeeds(150, (random) => {
@@ -23,7 +23,7 @@ test.each([
   [
     '541-754-3010|800-555-5555|333-444-1290',
     '51-754-3010|800-55-55555|333-444-555|3334445-5555|5a1-754-3010|541-7b4-3010|541-754-30c0|541-754-333-3010|541-3010',
-    '[0-9]{3}-[0-9]{3}-[0-9]{4}',
+    '([0-9]{3}-){2}[0-9]{4}',
   ],
   [
     '1.2.2020|31.12.1999|7.10.2004',
@@ -60,6 +60,19 @@ test('takes leaves from the accepted training words alone', () => {
   ]);
 });
 
+test.each([
+  ['10.2.33.4|1.200.3.44', 'Range', ['([0-9]{1,3}\\.){3}', '[0-9]{1,3}'], []],
+  ['0A:12:FF|3C:45:07', 'Field', ['([0-9A-F]{2}:){2}'], ['([0-9A-Z]{2}:){2}']],
+  ['0A:12:FF|3C:45:07', 'Wide', ['([0-9A-Z]{2}:){2}'], []],
+  ['XY 12 ZW|QR 34 ST', 'Field', ['[A-Z]{2}[ ]', '[0-9]{2}[ ]'], ['([0-9A-Z]{2}[ ]){2}']],
+  ['$12|$345', 'Field', ['$'], []],
+])('from %s, %s derives %j', (words, lhs, present, absent) => {
+  const { rules } = builtinLanguage('regex', ['classes']).vocabulary(instanceOf(labelled(words, '')));
+  const leaves = rules.filter((rule) => rule.lhs === lhs).map(({ rhs }) => rhs.symbol);
+  const derived = [...present, ...absent].filter((leaf) => leaves.includes(JSON.stringify(leaf)));
+  expect(derived).toEqual(present);
+});
+
 test('rules may name counts and fields, and operators may be added', async () => {
   const [problem] = await problemsOf(`
     language L extends regex(classes, "{2}", "[a-c]+") { op twice(a: regex): regex = concat(a, a); }
@@ -69,6 +82,6 @@ test('rules may name counts and fields, and operators may be added', async () =>
   expect(await runTask(problem, { interruption: () => undefined })).toMatchObject({ verdict: 'holds' });
 });
 
-test.each(['"(a+)+"', '"{3,1}"', '"[z-a]"', 'word'])('refuses the argument %s', (argument) => {
+test.each(['"(a+)+"', '"(a){2}(b){2}"', '"{3,1}"', '"[z-a]"', 'word'])('refuses the argument %s', (argument) => {
   expect(() => builtinLanguage('regex', ['classes', argument])).toThrow('neither a letter, nor a count');
 });

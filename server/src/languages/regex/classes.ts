@@ -31,6 +31,7 @@ const NONTERMINALS: readonly (Nonterminal & { readonly derives: keyof SuggestedL
   { name: 'Field', derives: 'fields', sort: REGEX, doc: 'A part of the accepted words with one length: [0-9]{3}-' },
   { name: 'Run', derives: 'runs', sort: REGEX, doc: 'A part of the accepted words, at any length: [a-z]+@' },
   { name: 'Range', derives: 'ranges', sort: REGEX, doc: 'A part of the accepted words, at their lengths: [0-9]{1,3}' },
+  { name: 'Wide', derives: 'wide', sort: REGEX, doc: 'A part of hexadecimal digits, with any letters: [0-9A-Z]{2}:' },
   {
     name: 'Count',
     derives: 'counts',

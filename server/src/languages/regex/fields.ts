@@ -23,6 +23,7 @@ const COUNT = /^\{(\d{1,4})(,(\d{0,4}))?\}$/;
 /** One letter or class, and then its count. No group or alternative, so a field is matched without backtracking. */
 const ATOM =
   /(\[(?:\\.|[^\]\\])+\]|\\[pP]\{\w+\}|\\u[\da-fA-F]{4}|\\u\{[\da-fA-F]+\}|\\[^bB]|[^\\^$*+?()[\]{}|])(\{[\d,]+\}|[*+?])?/gsuy;
+const GROUP = /^\((.+)\)\{([2-9]|[1-9]\d)\}$/su;
 const SHORT_COUNTS = new Map<string | undefined, Count>([
   [undefined, [1, 1]],
   ['?', [0, 1]],
@@ -40,8 +41,14 @@ export function writeCount([least, most]: Count): string {
   return least === most ? `{${least}}` : `{${least},${most === Infinity ? '' : most}}`;
 }
 
-/** `undefined` unless the text is letters and classes in a row, each with an optional count. */
+/** `undefined` unless the text is letters and classes in a row, each with an optional count, or so many times those. */
 export function readField(text: string): Atom[] | undefined {
+  const group = GROUP.exec(text);
+  const atoms = readAtoms(group?.[1] ?? text);
+  return atoms && group ? Array.from({ length: Number(group[2]) }, () => atoms).flat() : atoms;
+}
+
+function readAtoms(text: string): Atom[] | undefined {
   const found = [...text.matchAll(ATOM)];
   if (found.length === 0 || found.map(([whole]) => whole).join('') !== text) return undefined;
   const atoms = found.map(([, source, count]) => ({

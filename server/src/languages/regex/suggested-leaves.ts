@@ -9,6 +9,8 @@ export interface SuggestedLeaves {
   /** Of the lengths that were seen, and of any length. */
   readonly ranges: readonly string[];
   readonly runs: readonly string[];
+  /** Hexadecimal digits may be chance, so these have all the letters in their place. */
+  readonly wide: readonly string[];
   readonly counts: readonly string[];
 }
 
@@ -16,6 +18,7 @@ export interface SuggestedLeaves {
 const MOST_OF_A_KIND = 8;
 /** A class of which the words use so few members is more likely a choice among them, as in AM or PM. */
 const MOST_CHOICES = 3;
+const MOST_TIMES = 99;
 
 /** From narrow to wide, in two families: those that a run of one kind has, and mixtures with digits. */
 const CLASSES = (
@@ -37,40 +40,57 @@ const CUTS = [
 interface Slot {
   readonly runs: readonly string[];
   readonly marks: string;
+  /** How many places in a row it stands for, if more than one. */
+  readonly times?: number;
 }
 
 export function suggestLeaves(words: readonly string[]): SuggestedLeaves {
   const [start, end] = sharedEnds(words);
   const cores = words.map((word) => word.slice(start.length, word.length - end.length));
-  const slots = [words, cores].flatMap((texts) =>
+  const single = [words, cores].flatMap((texts) =>
     CUTS.flatMap((cut, index) => slotsOf(texts, cut, index === CUTS.length - 1)),
   );
-  const spell = (slot: Slot, count: string): string[] =>
-    classesOf(slot.runs).map((source) => source + count + escapeText(slot.marks));
-  const counted = (slot: Slot): string[] => {
-    const count = lengthsOf(slot.runs);
-    return spell(slot, count[1] === 1 ? '' : writeCount(count));
-  };
-  const isFixed = ({ runs }: Slot): boolean => lengthsOf(runs)[0] === lengthsOf(runs)[1];
+  const slots = [...repeatedSlots(words), ...single];
   const varying = slots.filter((slot) => !isFixed(slot));
-  const constant = slots.filter(({ runs }) => runs.length > 1 && runs.every((run) => run === runs[0]));
-  const texts = [start, end, ...constant.map(({ runs, marks }) => runs[0] + marks)];
+  const constant = single.filter(({ runs }) => runs.length > 1 && runs.every((run) => run === runs[0]));
+  const texts = [start, end, ...constant.map(({ runs, marks }) => runs[0] + marks)].filter((text) => text !== '');
   const letters = lettersOf(words);
   const repeats = letters.map((letter) => rangeOf(words.map((word) => word.split(letter).length - 1)));
   return {
     letters: commonest([...letters, ...texts.filter((text) => [...text].length === 1)]),
     fields: commonest([
-      ...slots.filter(isFixed).flatMap(counted),
-      ...texts.filter((text) => [...text].length > 1).map(escapeText),
+      ...slots.filter(isFixed).map((slot) => spell(slot)),
+      ...texts.map((text) => ([...text].length > 1 ? escapeText(text) : text)),
     ]),
-    ranges: commonest(varying.flatMap(counted)),
-    runs: commonest(varying.flatMap((slot) => spell(slot, '+'))),
+    ranges: commonest(varying.map((slot) => spell(slot))),
+    runs: commonest(varying.map((slot) => spell(slot, '+'))),
+    wide: commonest(
+      slots.flatMap((slot) => {
+        const [narrowest, next] = classesOf(slot.runs);
+        return /-f/i.test(narrowest) ? [spell(slot, isFixed(slot) ? undefined : '+', next)] : [];
+      }),
+    ),
     counts: commonest(
       [lengthsOf(words), ...repeats.filter(([least, most]) => least === most)]
         .filter(([, most]) => most > 1)
         .map(writeCount),
     ),
   };
+}
+
+function spell({ runs, marks, times }: Slot, count = seenCount(runs), source = classesOf(runs)[0]): string {
+  const once = source + count + escapeText(marks);
+  return times ? `(${once}){${times}}` : once;
+}
+
+function seenCount(runs: readonly string[]): string {
+  const count = lengthsOf(runs);
+  return count[1] === 1 ? '' : writeCount(count);
+}
+
+function isFixed({ runs }: Slot): boolean {
+  const [least, most] = lengthsOf(runs);
+  return least === most;
 }
 
 function commonest(leaves: readonly string[]): string[] {
@@ -114,11 +134,40 @@ function slotsOf(words: readonly string[], cut: RegExp, keepsRare: boolean): Slo
   });
 }
 
-/** The narrowest class that holds the runs. Hexadecimal digits may be chance, so they come with the next one. */
+/**
+ * Where all words have the same marks: neighbouring places that are alike, as in a date or an address, taken together.
+ * So each place gets the class and the lengths of them all.
+ */
+function repeatedSlots(words: readonly string[]): Slot[] {
+  const cutWords = words.map((word) => [...word.matchAll(CUTS.at(-1)!)]);
+  if (new Set(cutWords.map((parts) => JSON.stringify(parts.map(([, , marks]) => marks)))).size !== 1) return [];
+  const rows: Slot[][] = [];
+  cutWords[0].forEach(([, , marks], at) => {
+    const slot = { runs: cutWords.map((parts) => parts[at][1]), marks };
+    const row = rows.at(-1);
+    if (row && row.length < MOST_TIMES && row[0].marks === row.at(-1)!.marks && areAlike(row, slot)) row.push(slot);
+    else rows.push([slot]);
+  });
+  return rows.flatMap((row) => {
+    const runs = row.flatMap((slot) => slot.runs);
+    const times = row.filter(({ marks }) => marks === row[0].marks).length;
+    const rest = row.slice(times).map(({ marks }) => ({ runs, marks }));
+    return times > 1 ? [{ runs, marks: row[0].marks, times }, ...rest] : [];
+  });
+}
+
+/** They have one length or all vary, and need no class that neither has. */
+function areAlike(row: readonly Slot[], slot: Slot): boolean {
+  const runs = row.flatMap((other) => other.runs);
+  const both = { ...slot, runs: [...runs, ...slot.runs] };
+  const classes = [runs, slot.runs].map((each) => classesOf(each)[0]);
+  return (isFixed(both) || !(isFixed(row[0]) || isFixed(slot))) && classes.includes(classesOf(both.runs)[0]);
+}
+
+/** The classes that hold the runs, from the narrowest. */
 function classesOf(runs: readonly string[]): string[] {
   const letters = [...new Set(runs.join(''))];
-  const [narrowest, next] = CLASSES.filter(({ matches }) => letters.every(matches)).map(({ source }) => source);
-  return /-f/i.test(narrowest) ? [narrowest, next] : [narrowest];
+  return CLASSES.filter(({ matches }) => letters.every(matches)).map(({ source }) => source);
 }
 
 /** The marks, and the digits or letters if the words use only a few. */
