@@ -49,7 +49,8 @@ function lexicographic(orderAt: (index: number) => Order): Order {
 export function equalData(a: Datum | undefined, b: Datum | undefined): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a.length !== b.length) return false;
-  return a.every((item, index) => equalData(item, b[index]));
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !equalData(a[i], b[i])) return false;
+  return true;
 }
 
 /** Counts elements and characters. It is `undefined` for a type whose data all have size 1. */

@@ -32,7 +32,17 @@ function isSubset(a: Items, b: Items, order: Order): boolean {
   return a.length <= b.length && a.every((item) => setHas(b, item, order));
 }
 
+/** On short lists a loop is several times as fast as `concat`. */
+function joined(xs: Items, ys: Items): Items {
+  if (xs.length === 0 || ys.length === 0) return xs.length === 0 ? ys : xs;
+  const both = new Array<Datum>(xs.length + ys.length);
+  for (let i = 0; i < xs.length; i++) both[i] = xs[i];
+  for (let i = 0; i < ys.length; i++) both[xs.length + i] = ys[i];
+  return both;
+}
+
 function distinct(xs: Items): Items {
+  if (typeof xs[0] !== 'object') return [...new Set(xs)];
   return [...new Map(xs.map((item) => [JSON.stringify(item), item])).values()];
 }
 
@@ -108,12 +118,10 @@ const LISTS: readonly Primitive[] = [
   define('..<(from: int, to: int): list<int>', 'Without `to`.', (from: number, to: number) =>
     integers(from, to - from),
   ),
-  define('+(xs: list<T>, ys: list<T>): list<T>', 'One after the other.', (xs: Items, ys: Items) => xs.concat(ys)),
+  define('+(xs: list<T>, ys: list<T>): list<T>', 'One after the other.', joined),
   define('[](xs: list<T>, i: int): T', 'The element at a position.', (xs: Items, i: number) => xs[i], LOOKUP),
   define('in(x: T, xs: list<T>): bool', 'Membership.', (x: Datum, xs: Items) => indexOf(xs, x) >= 0),
-  define('concat(xs: list<T>, ys: list<T>): list<T>', 'The same as `xs + ys`.', (xs: Items, ys: Items) =>
-    xs.concat(ys),
-  ),
+  define('concat(xs: list<T>, ys: list<T>): list<T>', 'The same as `xs + ys`.', joined),
   define('append(xs: list<T>, x: T): list<T>', 'The list with `x` at its end.', (xs: Items, x: Datum) => [...xs, x]),
   define(
     'slice(xs: list<T>, from: int, to: int): list<T>',
