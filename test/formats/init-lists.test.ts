@@ -34,6 +34,13 @@ test.each([
     '[{"i": [1, 20, 1], "o": true}, {"i": [1, 20], "o": false}, {"i": [30, 30], "o": true}, {"i": [30, 1, 20], "o": false}]',
     /^same\(/,
   ],
+  [
+    'a.json',
+    '[{"i": [13, 11, 14, 15], "o": [14, 15, 13, 11]}, {"i": [15, 18, 12], "o": [12, 15, 18]}]',
+    'rotate(xs, two)',
+  ],
+  ['a.json', '[{"i": [13, 11, 14, 15], "o": [14, 11, 13, 15]}, {"i": [15, 18, 12], "o": [12, 18, 15]}]', /^swap\(xs/],
+  ['a.json', '[{"i": [-3, 12, 7, 4], "o": [-3, 7]}, {"i": [2, 5], "o": [5]}]', 'odds(xs)'],
   ['a.csv', 'len,n,output\n"[4, 5, 6, 7]",3,"[4, 5, 6]"\n"[9, 8]",0,[]', 'take(len_, n)'],
 ])('init writes list operators for %s: %s', async (file, content, expression) => {
   expect(await learned(file, content)).toMatch(expression);

@@ -92,7 +92,11 @@ export function readEventLog(text: string, separator: ',' | '\t', by: string | u
       return output === undefined ? [] : [{ input: packTrace({ steps, loop: FINITE }), output, line: events[0].line }];
     }),
   }));
-  return { kind: 'samples', samples, warnings: [...warnOfUnlabelled(unlabelled, id), ...warnOfSpellings(table.rows, (row) => cellOf(row, activity))] };
+  return {
+    kind: 'samples',
+    samples,
+    warnings: [...warnOfUnlabelled(unlabelled, id), ...warnOfSpellings(table.rows, (row) => cellOf(row, activity))],
+  };
 }
 
 /** One column, or a day and a time of day. */

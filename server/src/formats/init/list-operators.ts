@@ -19,12 +19,15 @@ const ON_ANY_LIST = [
   ['insert(a: List, i: int, x: Item)', 'List', 'if i > len(a) then a else take(a, i) + [x] + drop(a, i)'],
   ['replace(a: List, i: int, x: Item)', 'List', 'if i < len(a) then update(a, i, x) else a'],
   ['remove(a: List, i: int)', 'List', 'take(a, i) + drop(a, i + 1)'],
+  ['swap(a: List, i: int, j: int)', 'List', 'update(update(a, i, a[j]), j, a[i])'],
+  ['rotate(a: List, n: int)', 'List', 'drop(a, n) + take(a, n)'],
   ['without(a: List, x: Item)', 'List', '[y for y in a if y != x]'],
   ['repeat(x: Item, n: int)', 'List', '[x for i in 0..<min(n, 100)]'],
   ['reverse(a: List)', 'List', 'reverse(a)'],
   ['sorted(a: List)', 'List', 'sorted(a)'],
   ['distinct(a: List)', 'List', 'distinct(a)'],
   ['at(a: List, i: int)', 'Item', 'a[i]'],
+  ['first(a: List)', 'Item', 'a[0]'],
   ['last(a: List)', 'Item', 'last(a)'],
   ['min(a: List)', 'Item', 'min(a)'],
   ['max(a: List)', 'Item', 'max(a)'],
@@ -42,6 +45,11 @@ const ON_NUMBERS = [
   ['subtract(x: Item, y: Item)', 'Item', 'x - y'],
 ];
 
+const ON_INTEGERS = [
+  ['evens(a: List)', 'List', '[y for y in a if y % 2 == 0]'],
+  ['odds(a: List)', 'List', '[y for y in a if y % 2 != 0]'],
+];
+
 const FOR_BOOLEANS = [
   ['contains(a: List, x: Item)', 'bool', 'x in a'],
   ['same(a: List, b: List)', 'bool', 'a == b'],
@@ -51,7 +59,7 @@ const FOR_BOOLEANS = [
 ];
 
 /** No input may have one of these names, nor that of a function that the bodies call. */
-export const LIST_OPERATOR_NAMES = [...ON_ANY_LIST, ...ON_NUMBERS, ...FOR_BOOLEANS]
+export const LIST_OPERATOR_NAMES = [...ON_ANY_LIST, ...ON_NUMBERS, ...ON_INTEGERS, ...FOR_BOOLEANS]
   .map(([head]) => head.split('(')[0])
   .concat(NUMBERS, 'len', 'update');
 
@@ -79,6 +87,7 @@ export function listLines(list: Type, inputs: readonly Column[], output: Column)
     ...NUMBERS.map((name, value) => [name, 'int', String(value)]),
     ...ON_ANY_LIST,
     ...(isNumeric(item) ? ON_NUMBERS : []),
+    ...(item.kind === 'int' ? ON_INTEGERS : []),
     ...(output.type.kind === 'bool' ? FOR_BOOLEANS : []),
   ];
   return [

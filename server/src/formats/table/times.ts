@@ -29,7 +29,9 @@ function withMonthNumber(text: string): string {
   };
   return text
     .replace(/^(\d\d?)[ -]([a-z]{3,})\.?[ -](\d{4}|\d\d)/i, spell)
-    .replace(/^([a-z]{3,})\.? (\d\d?),? (\d{4})/i, (whole, name: string, day: string, year: string) => spell(whole, day, name, year));
+    .replace(/^([a-z]{3,})\.? (\d\d?),? (\d{4})/i, (whole, name: string, day: string, year: string) =>
+      spell(whole, day, name, year),
+    );
 }
 
 function dateReading(order: 'ymd' | 'dmy' | 'mdy'): Reading {
