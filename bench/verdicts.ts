@@ -18,15 +18,15 @@ interface Trial {
   readonly verdict: SynthesisResult['verdict'];
 }
 
-/** Runs in this thread, and ends at the first DSL, since making it smaller changes no verdict. */
+/** Runs in this thread, and ends at the verdict: a smaller DSL, or the reason for a `none`, would not change it. */
 async function trial(seed: number): Promise<Trial> {
   const problem = { ...(await problemOf(macroSpec(seed))), timeout: SECONDS };
   const start = performance.now();
-  let isFound = false;
+  let isSettled = false;
   const result = await runTask(problem, {
-    onProgress: ({ solved, total }) => (isFound ||= solved === total),
+    onProgress: ({ phase, solved, total }) => (isSettled ||= solved === total || phase === 'explaining'),
     interruption: (share) =>
-      isFound ? 'cancelled' : performance.now() - start > share * SECONDS * 1000 ? 'time' : undefined,
+      isSettled ? 'cancelled' : performance.now() - start > share * SECONDS * 1000 ? 'time' : undefined,
   });
   return { seed, open: whyOpen(new Workbench(problem).setting(ALL)), verdict: (result as SynthesisResult).verdict };
 }

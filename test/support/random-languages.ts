@@ -19,6 +19,8 @@ export interface LanguageOptions {
   readonly costs?: boolean;
   /** The meta-grammar says `keep base`, and the language has few operators, so that its DSLs are few. Default: false. */
   readonly keepBase?: boolean;
+  /** No operator has two parameters. Default: false. */
+  readonly monadic?: boolean;
 }
 
 /** A well-sorted term no higher than `height`. `symbols` must have a leaf of each sort. */
@@ -55,7 +57,9 @@ export function randomLanguage(random: Random, options: LanguageOptions = {}): P
     ...(random.chance(0.3)
       ? [operator('p', 'bool'), operator('less', 'bool', 'int', 'int'), operator('pick', 'int', 'bool', 'int', 'int')]
       : []),
-  ].filter(({ name }) => !options.keepBase || 'abfg'.includes(name));
+  ]
+    .filter(({ name }) => !options.keepBase || 'abfg'.includes(name))
+    .map((each) => (options.monadic ? { ...each, params: each.params.slice(0, 1), commutative: false } : each));
   const tables = new Map(
     operators.map(({ name, params, sort, commutative }) => {
       const radixes = params.length > 0 ? params.map((param) => radix.get(param)!) : [inputs];

@@ -14,6 +14,9 @@ export const OPTIMIZATIONS = [
   'usefulRules',
   'disjointCores',
   'samples',
+  'chains',
+  'flatUnion',
+  'clashes',
 ] as const;
 
 export type Optimization = (typeof OPTIMIZATIONS)[number];

@@ -95,6 +95,34 @@ describe('macros', () => {
   });
 });
 
+describe('operators of one parameter, beside a macro of one rule', () => {
+  const dial = (modulus: number, turns: number[]) => `language L {
+    input x: int; output int;
+    op left: int = x; op succ(a: int): int = (a + 1) % ${modulus}; op turn(a: int): int = [${turns}][a];
+  }`;
+  const meta = (most: number, bodies: string) =>
+    `nonterminal S: int; nonterminal M(int): int; rules S 1..${most} from @any; rules M 0..1 from ${bodies};`;
+
+  test('one expression cannot solve two instances that clash', async () => {
+    const instances = `instance i1 { train { 3 => 3; 5 => 5; 1 => 1; } }
+      instance i2 { train { 3 => 0; 1 => 4; 2 => 5; } }`;
+    const space = meta(1, '$1 | succ($1) | M(M($1))');
+    const setting = await settingOf(dial(6, [5, 4, 5, 0, 2, 3]), instances, space, 'goal adequate;');
+    expect(decide(setting, 2, new Budget(10_000))).toEqual({ verdict: 'none' });
+  });
+
+  test.each([
+    [2, 'none'],
+    [3, 'found'],
+  ])('%i rules over four values give %s', async (most, verdict) => {
+    const instances = `instance i1 { train { 3 => 3; 0 => 0; } } instance i2 { train { 0 => 1; 3 => 0; 1 => 2; } }
+      instance i3 { train { 3 => 3; 1 => 1; 0 => 0; } } instance i4 { train { 3 => 1; 0 => 0; } }`;
+    const space = meta(most, '$1 | turn(left) | M(succ(left))');
+    const setting = await settingOf(dial(4, [0, 0, 2, 1]), instances, space, 'goal adequate;');
+    expect(decide(setting, 4, new Budget(200_000)).verdict).toBe(verdict);
+  });
+});
+
 describe('the open cases', () => {
   const anyRules = 'nonterminal S: int; nonterminal M(int): int; rules S 1..* from @any; rules M 0..* from @any;';
   const open = (instances: string, goal = 'strict') =>

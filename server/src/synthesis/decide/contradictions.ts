@@ -2,6 +2,7 @@ import type { Example, Instance } from '../../languages/language.js';
 import type { Budget } from '../../support/budget.js';
 import { entryOf, groupBy } from '../../support/maps.js';
 import type { Setting } from '../setting.js';
+import { derivesOneExpression } from './relaxations.js';
 
 const EXAMPLE_STEPS = 20;
 
@@ -13,13 +14,16 @@ type Demands = ReadonlyMap<string, string>;
  *
  * An instance that wants two outputs for one input has no solution. Under `strict`, say that an instance waits for
  * another if each of its solutions fits the other's training and is wrong on its test. The other must then be solved
- * at a lower cost, so instances that wait for each other in a circle cannot all be solved.
+ * at a lower cost, so instances that wait for each other in a circle cannot all be solved. And a DSL that has only one
+ * expression cannot solve two instances that want different outputs for one input.
  */
-export function contradictions({ language, instances, goal }: Setting, budget: Budget): number[][] {
+export function contradictions(setting: Setting, budget: Budget): number[][] {
+  const { language, instances, goal, disabled } = setting;
   for (const { train, test } of instances) budget.spend(EXAMPLE_STEPS * (train.length + test.length));
   const wholes = instances.map(({ train, test }) => demandsOf([...train, ...test]));
   const found = wholes.flatMap((whole, index) => (whole ? [] : [[index]]));
-  if (goal !== 'strict') return found;
+  const hasOneExpression = !disabled.includes('clashes') && derivesOneExpression(setting);
+  if (goal !== 'strict' && !hasOneExpression) return found;
 
   const trainings = instances.map(({ train }) => [...(demandsOf(train) ?? [])]);
   const waitsFor = (waiting: number, other: number): boolean => {
@@ -34,6 +38,8 @@ export function contradictions({ language, instances, goal }: Setting, budget: B
   const worldOf = (instance: Instance): string => JSON.stringify([instance.context, language.vocabulary(instance)]);
   const consistent = [...instances.keys()].filter((index) => wholes[index]);
   for (const group of groupBy(consistent, (index) => worldOf(instances[index])).values()) {
+    if (hasOneExpression) found.push(...clashes(group, wholes, budget));
+    if (goal !== 'strict') continue;
     const edges = new Map<number, number[]>();
     const successors = (index: number): number[] =>
       entryOf(edges, index, () => group.filter((other) => waitsFor(index, other)));
@@ -45,6 +51,19 @@ export function contradictions({ language, instances, goal }: Setting, budget: B
     }
   }
   return found.sort((a, b) => a.length - b.length);
+}
+
+/** Pairs each instance with an earlier one that wants another output for one of its inputs, if it meets one. */
+function clashes(group: readonly number[], wholes: readonly (Demands | undefined)[], budget: Budget): number[][] {
+  const first = new Map<string, { index: number; output: string }>();
+  return group.flatMap((index) => {
+    budget.spend(EXAMPLE_STEPS * wholes[index]!.size);
+    const rivals = [...wholes[index]!].flatMap(([input, output]) => {
+      const earlier = entryOf(first, input, () => ({ index, output }));
+      return earlier.output === output ? [] : [[earlier.index, index]];
+    });
+    return rivals.slice(0, 1);
+  });
 }
 
 /** `undefined` if the examples contradict each other. */

@@ -4,10 +4,11 @@ import { LimitReached, type Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
 import { listWith } from '../../support/wording.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
-import { isEmpty } from '../../trees/meta-analysis.js';
+import { isEmpty, isFiniteSpace } from '../../trees/meta-analysis.js';
 import { learnerFor } from '../checkers.js';
 import type { Candidate, Setting } from '../setting.js';
 import { DECIDING } from '../thresholds.js';
+import { searchChains } from './chain-search.js';
 import { contradictions } from './contradictions.js';
 import { whyOpen } from './decidability.js';
 import { hittingSet } from './hitting-set.js';
@@ -71,6 +72,8 @@ class Decider {
     const { setting, budget } = this;
     if (isEmpty(setting.space)) return { verdict: 'none' };
     this.conflicts.push(...contradictions(setting, budget));
+    const byChains = this.byChains();
+    if (byChains) return byChains;
     let steps = Math.max(1, Math.min(budget.remaining * DECIDING.subset.firstShare, DECIDING.subset.mostFirstSteps));
     for (let shortages = budget.shortages; ;) {
       const target = this.avoiding([...this.conflicts, ...this.postponed]) ?? this.avoiding(this.conflicts);
@@ -96,6 +99,19 @@ class Decider {
         if (candidate.solved >= this.atLeast) return { verdict: 'found', candidate };
       }
     }
+  }
+
+  private byChains(): Decision | undefined {
+    const { setting, budget, all } = this;
+    const isForAll = this.atLeast === all.length && this.smallerThan === Infinity && this.conflicts.length === 0;
+    if (!isForAll || isFiniteSpace(setting.space) || setting.disabled.includes('chains')) return undefined;
+    const { share, mostSteps } = DECIDING.chains;
+    const finding = budget.attempt(Math.min(budget.remaining * share, mostSteps), (part) =>
+      searchChains(setting, part),
+    );
+    if (finding?.verdict !== 'found') return finding && { verdict: 'none' };
+    const dsl = { nonterminals: setting.space.nonterminals, rules: finding.rules };
+    return { verdict: 'found', candidate: { dsl, solved: all.length } };
   }
 
   /** At least `atLeast` instances among which is none of these subsets. */

@@ -1,4 +1,4 @@
-import { reachable } from '../../support/graph.js';
+import { reachable, stronglyConnected } from '../../support/graph.js';
 import { groupBy, memoized } from '../../support/maps.js';
 import { printRange } from '../../trees/cost-range.js';
 import type { RuleSpace } from '../../trees/meta-grammar.js';
@@ -12,6 +12,19 @@ export function laterEdges({ lists }: RuleSpace): { lhs: string; from: number; t
     const later = reachable(targets, (state) => lists[state].edges.map(({ to }) => to));
     return group.filter(({ from }) => later.has(from));
   });
+}
+
+/** No listing has more rules of this nonterminal. It may be `Infinity`. */
+export function mostRulesOf({ lists }: RuleSpace, name: string): number {
+  const { members, of } = stronglyConnected(lists.map(({ edges }) => edges.map(({ to }) => to)));
+  const most = members.map(() => 0);
+  members.forEach((states, own) => {
+    for (const { lhs, to } of states.flatMap((state) => lists[state].edges)) {
+      const added = lhs !== name ? 0 : of[to] === own ? Infinity : 1;
+      most[own] = Math.max(most[own], most[of[to]] + added);
+    }
+  });
+  return most[of[0]];
 }
 
 /**

@@ -1,45 +1,55 @@
-import type { Algebra, Instance, Language, Value } from '../../languages/language.js';
+import type { Algebra, Language, Value } from '../../languages/language.js';
 import { bindInstance, type JointAlgebra } from '../../learner/joint-algebra.js';
 import { Learner } from '../../learner/learner.js';
 import type { Budget } from '../../support/budget.js';
 import { WordTable } from '../../support/word-table.js';
+import type { Dsl } from '../../trees/grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import type { Setting } from '../setting.js';
 import { laterEdges } from './listing-size.js';
-import { unionDsl } from './union-dsl.js';
 
-/** Whether all the rules of the space together still derive no solution of the instance. */
-export function lacksSolution({ language, space, disabled }: Setting, instance: Instance, budget: Budget): boolean {
-  return (
-    new Learner(language, instance, 'adequate', 'depth', disabled).check(unionDsl(space), budget).status === 'unsolved'
-  );
+/** True only if no DSL solves all the instances. `union` derives every expression that any DSL of the space does. */
+type Relaxation = (setting: Setting, union: Dsl, budget: Budget) => boolean;
+
+/** The one that can tell most about these instances, if any can. */
+export function relaxationFor(setting: Setting): Relaxation | undefined {
+  if (setting.instances.length === 1) return lacksSolution;
+  if (derivesOneExpression(setting)) return lacksCommonSolution;
+  return setting.goal === 'strict' ? solutionsAllOverfit : undefined;
+}
+
+function lacksSolution({ language, instances, disabled }: Setting, union: Dsl, budget: Budget): boolean {
+  return new Learner(language, instances[0], 'adequate', 'depth', disabled).check(union, budget).status === 'unsolved';
 }
 
 /**
  * Whether each expression of the space that solves one of the instances is an overfit of another. No DSL is then
  * `strict` on all: its cheapest expression that fits any of them would have to solve each one that it fits.
  */
-export function solutionsAllOverfit(setting: Setting, budget: Budget): boolean {
-  return noExpression(setting, budget, (solved, overfitted) => solved > 0 && overfitted === 0);
+function solutionsAllOverfit(setting: Setting, union: Dsl, budget: Budget): boolean {
+  return noExpression(setting, union, budget, (solved, overfitted) => solved > 0 && overfitted === 0);
 }
 
 /** Whether no expression of the space solves all the instances. That settles it if a DSL has only one expression. */
-export function lacksCommonSolution(setting: Setting, budget: Budget): boolean {
-  return noExpression(setting, budget, (solved) => solved === setting.instances.length);
+function lacksCommonSolution(setting: Setting, union: Dsl, budget: Budget): boolean {
+  return noExpression(setting, union, budget, (solved) => solved === setting.instances.length);
 }
 
 /** True only if no DSL derives two expressions: none has two rules for one nonterminal, or uses a base nonterminal. */
-export function derivesOneExpression({ space, language }: Setting): boolean {
+export function derivesOneExpression(setting: Setting): boolean {
+  return !usesBase(setting) && laterEdges(setting.space).length === 0;
+}
+
+export function usesBase({ space, language }: Setting): boolean {
   const base = new Set(language.signature.nonterminals.map(({ name }) => name));
-  if (ruleKindsOf(space).transitions.some(({ symbol }) => base.has(symbol))) return false;
-  return laterEdges(space).length === 0;
+  return ruleKindsOf(space).transitions.some(({ symbol }) => base.has(symbol));
 }
 
 /** Tells from how many instances an expression solves, and how many it overfits, whether it is what is looked for. */
 type Wanted = (solved: number, overfitted: number) => boolean;
 
-/** True only if all the rules of the space together derive no wanted expression. */
-function noExpression({ language, instances, space, disabled }: Setting, budget: Budget, wanted: Wanted): boolean {
+/** True only if `union` derives no wanted expression. */
+function noExpression({ language, instances, disabled }: Setting, union: Dsl, budget: Budget, wanted: Wanted): boolean {
   const [first] = instances;
   const vocabulary = language.vocabulary(first);
   // With other leaves or base rules, a DSL does not derive the same expressions on each instance.
@@ -63,7 +73,7 @@ function noExpression({ language, instances, space, disabled }: Setting, budget:
     showExample: (instance, example) => language.showExample(instance, example),
   };
   const learner = new Learner(together, { ...first, train: [], test: [] }, 'adequate', 'depth', disabled);
-  return learner.check(unionDsl(space), budget).status === 'unsolved';
+  return learner.check(union, budget).status === 'unsolved';
 }
 
 /** Values on all the instances together, of which the wanted ones are right. */

@@ -1,12 +1,15 @@
 import type { Budget } from '../../support/budget.js';
 import type { Rule } from '../../trees/grammar.js';
+import { isFiniteSpace } from '../../trees/meta-analysis.js';
 import type { Setting } from '../setting.js';
 import { DECIDING } from '../thresholds.js';
 import { Allowance } from './allowance.js';
 import { BranchSearch } from './branch-search.js';
 import { smallestRules } from './branch.js';
 import { whyOpen } from './decidability.js';
-import { derivesOneExpression, lacksCommonSolution, lacksSolution, solutionsAllOverfit } from './relaxations.js';
+import { relaxationFor } from './relaxations.js';
+import { withoutHelpers } from './restriction.js';
+import { flatDsl, unionDsl } from './union-dsl.js';
 
 const { shortcutShare, roundGrowth, flatGrowth } = DECIDING;
 
@@ -21,15 +24,22 @@ export class SubsetSearch {
   private probedUpTo = 0;
   /** Each is true only if no DSL solves them all. Those that turn out false are dropped. */
   private shortcuts: ((budget: Budget) => boolean)[] = [];
+  /** Among some of the DSLs, until it is known that none of those will do. */
+  private restricted?: SubsetSearch;
 
   constructor(
     private readonly setting: Setting,
     private readonly maxSize: number,
   ) {
-    const { instances, goal } = setting;
-    if (instances.length === 1) this.shortcuts.push((budget) => lacksSolution(setting, instances[0], budget));
-    else if (derivesOneExpression(setting)) this.shortcuts.push((budget) => lacksCommonSolution(setting, budget));
-    else if (goal === 'strict') this.shortcuts.push((budget) => solutionsAllOverfit(setting, budget));
+    const { space, language, disabled } = setting;
+    const relaxation = relaxationFor(setting);
+    if (relaxation) {
+      const hasMacros = space.nonterminals.some(({ params }) => params.length > 0);
+      const flat = hasMacros && !disabled.includes('flatUnion') ? [flatDsl(space, language.signature)] : [];
+      this.shortcuts = [...flat, unionDsl(space)].map((union) => (budget) => relaxation(setting, union, budget));
+    }
+    const plainer = maxSize === Infinity && !isFiniteSpace(space) ? withoutHelpers(space) : undefined;
+    this.restricted = plainer && new SubsetSearch({ ...setting, space: plainer }, maxSize);
     if (whyOpen(setting)) {
       const adequacy = new SubsetSearch({ ...setting, goal: 'adequate' }, Infinity);
       this.shortcuts.push((budget) => adequacy.search(budget).verdict === 'none');
@@ -46,6 +56,9 @@ export class SubsetSearch {
       if (proved) return { verdict: 'none' };
       if (proved === false) this.shortcuts = this.shortcuts.filter((other) => other !== shortcut);
     }
+    const plain = this.restricted?.attempt(budget, steps * shortcutShare * 2);
+    if (plain?.verdict === 'found') return plain;
+    if (plain) this.restricted = undefined;
     const probed = budget.attempt(steps * shortcutShare, (part) => this.probe(part));
     return probed ?? budget.attempt(steps, (part) => this.search(part));
   }

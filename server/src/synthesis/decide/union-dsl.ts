@@ -1,6 +1,6 @@
 import { reachable } from '../../support/graph.js';
 import { memoized } from '../../support/maps.js';
-import type { Dsl, Nonterminal, Rule, Sort } from '../../trees/grammar.js';
+import type { Dsl, Nonterminal, Rule, Signature, Sort } from '../../trees/grammar.js';
 import { startsOf, type RuleSpace } from '../../trees/meta-grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import { parameterIndex, parameterSymbol, term, type Term } from '../../trees/term.js';
@@ -43,3 +43,22 @@ export const unionDsl = memoized((space: RuleSpace): Dsl => {
   }
   return { nonterminals: [start, ...nonterminals], rules };
 });
+
+/** It derives all that `unionDsl` does, and has no macros to make it slow: every expression over the space's symbols. */
+export function flatDsl(space: RuleSpace, signature: Signature): Dsl {
+  const used = new Set(ruleKindsOf(space).transitions.map(({ symbol }) => symbol));
+  const symbols = [...signature.operators, ...signature.nonterminals].filter(({ name }) => used.has(name));
+  const sorts = new Set([signature.sort, ...symbols.flatMap(({ sort, params }) => [sort, ...params])]);
+  const any = (sort: Sort): Term => term(OWN_PREFIX + sort);
+  const start = `${OWN_PREFIX}${OWN_PREFIX}start`;
+  return {
+    nonterminals: [
+      { name: start, params: [], sort: signature.sort },
+      ...[...sorts].map((sort) => ({ name: any(sort).symbol, params: [], sort })),
+    ],
+    rules: [
+      { lhs: start, rhs: any(signature.sort) },
+      ...symbols.map(({ name, params, sort }) => ({ lhs: any(sort).symbol, rhs: term(name, ...params.map(any)) })),
+    ],
+  };
+}

@@ -1,0 +1,108 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Budget } from '../../../server/src/support/budget.js';
+import { searchChains } from '../../../server/src/synthesis/decide/chain-search.js';
+import { contradictions } from '../../../server/src/synthesis/decide/contradictions.js';
+import { decide } from '../../../server/src/synthesis/decide/decide.js';
+import { relaxationFor } from '../../../server/src/synthesis/decide/relaxations.js';
+import { flatDsl } from '../../../server/src/synthesis/decide/union-dsl.js';
+import { ANY } from '../../../server/src/trees/meta-grammar.js';
+import { term } from '../../../server/src/trees/term.js';
+import { synthesisTasks } from '../../support/arbitraries.js';
+import { bruteMember, bruteScore, bruteSynthesize, type PlainSynthesis } from '../../support/brute-force.js';
+import { toSetting } from '../../support/plain-setting.js';
+
+/** The same task with at most `most` rules for the start, and one for each other nonterminal. */
+function withFewRules(task: PlainSynthesis, most: number): PlainSynthesis {
+  const firsts = task.meta.lines.filter(({ lhs }, index, all) => lhs !== all[index - 1]?.lhs);
+  const lines = firsts.map((line, index) => ({ ...line, min: Math.min(line.min, 1), max: index === 0 ? most : 1 }));
+  return { ...task, meta: { ...task.meta, lines } };
+}
+
+const OPTIONS = { form: 'lines', require: 'all', baseGrammar: false } as const;
+
+describe('the search over chains', () => {
+  const monadic = { ...OPTIONS, monadic: true, maxInstances: 4 };
+  const ruleCounts = fc.integer({ min: 1, max: 3 });
+
+  test.each([{}, { costs: true }, { form: 'raw' as const }])('agrees with brute force, with %o', (options) => {
+    const verdicts = new Set();
+    fc.assert(
+      fc.property(synthesisTasks({ ...monadic, ...options }), ruleCounts, (drawn, most) => {
+        const task = 'form' in options ? drawn : withFewRules(drawn, most);
+        const finding = searchChains(toSetting(task), new Budget());
+        verdicts.add(finding?.verdict);
+        if (finding?.verdict === 'none') expect(bruteSynthesize(task).best).toBeUndefined();
+        if (finding?.verdict !== 'found') return;
+        const dsl = { nonterminals: task.meta.nonterminals, rules: finding.rules };
+        expect(bruteMember(task.plain.signature, task.meta, dsl)).toBe(true);
+        expect(bruteScore(task, dsl).solved).toBe(task.instances.length);
+      }),
+      { seed: 21, numRuns: 80 },
+    );
+    expect([...verdicts].sort()).toEqual(['found', 'none', undefined]);
+  });
+
+  test('over all rules, says none only where the procedure without it finds nothing', () => {
+    const outcomes = new Set();
+    fc.assert(
+      fc.property(synthesisTasks({ ...monadic, macros: true, costs: true }), ruleCounts, (drawn, most) => {
+        const few = withFewRules(drawn, most);
+        const lines = few.meta.lines.map((line, index) => (index === 0 ? { ...line, from: [term(ANY)] } : line));
+        const task = { ...few, meta: { ...few.meta, lines } };
+        if (searchChains(toSetting(task), new Budget())?.verdict !== 'none') return;
+        const { verdict } = decide(toSetting(task, ['chains']), task.instances.length, new Budget(300_000));
+        outcomes.add(verdict);
+        expect(verdict).not.toBe('found');
+      }),
+      { seed: 22, numRuns: 60 },
+    );
+    expect(outcomes).toContain('none');
+  });
+});
+
+test.each([
+  { name: 'lacksSolution', options: { maxInstances: 1 }, most: 2 },
+  { name: 'lacksCommonSolution', options: { baseGrammar: false }, most: 1 },
+  { name: 'solutionsAllOverfit', options: { goal: 'strict' as const, monadic: true, maxInstances: 2 }, most: 2 },
+])('what $name rules out over the flat union, no DSL solves', ({ name, options, most }) => {
+  let refuted = 0;
+  fc.assert(
+    fc.property(
+      synthesisTasks({ form: 'lines', require: 'all', macros: true, ownLeaves: true, ...options }),
+      (drawn) => {
+        const task = withFewRules(drawn, most);
+        const setting = toSetting(task);
+        const relaxation = relaxationFor(setting);
+        const union = flatDsl(setting.space, task.plain.signature);
+        if (relaxation?.name !== name || !new Budget().attempt(50_000, (part) => relaxation(setting, union, part)))
+          return;
+        refuted++;
+        expect(bruteSynthesize(task).best).toBeUndefined();
+      },
+    ),
+    { seed: 23, numRuns: 100 },
+  );
+  expect(refuted).toBeGreaterThan(0);
+});
+
+test('instances that clash are solved together by no DSL', () => {
+  let pairs = 0;
+  fc.assert(
+    fc.property(
+      synthesisTasks({ form: 'lines', goal: 'adequate', ownLeaves: true }),
+      fc.boolean(),
+      (drawn, isSingle) => {
+        const task = isSingle ? withFewRules(drawn, 1) : drawn;
+        expect(contradictions(toSetting(task, ['clashes']), new Budget())).toEqual([]);
+        for (const pair of contradictions(toSetting(task), new Budget())) {
+          pairs++;
+          const instances = pair.map((index) => task.instances[index]);
+          expect(bruteSynthesize({ ...task, instances, require: 'all' }).best).toBeUndefined();
+        }
+      },
+    ),
+    { seed: 24, numRuns: 100 },
+  );
+  expect(pairs).toBeGreaterThan(5);
+});
