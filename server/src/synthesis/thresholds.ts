@@ -197,8 +197,8 @@ export const EXPLAINING = {
   shareBesideAGuess: 1 / 4,
 } as const;
 
-const COUNTED = { induces: false, tunes: false, scale: 2 };
-const INDUCED = { ...COUNTED, induces: true };
+const COUNTED = { rules: 'counted', tunes: false, scale: 2 } as const;
+const INDUCED = { ...COUNTED, rules: 'induced' } as const;
 
 /** `gain/`: solving the instances, and validating the recipes. */
 export const GAIN = {
@@ -208,11 +208,14 @@ export const GAIN = {
     [1_600_000, 6_400_000],
     [25_000_000, 100_000_000],
   ],
-  /** A round after these is validated only if it solved this many times as many instances. */
-  leastRounds: 2,
+  /** A round is validated if it solved this many times as many instances as the last that was. */
   growthForARound: 1.05,
+  /** The second is validated all the same if the run has been this cheap, since it has better spellings. */
+  stepsForARepeat: 50_000_000,
   /** The simplest stands first, and wins a tie. */
   recipes: [COUNTED, INDUCED, { ...INDUCED, scale: 4 }, { ...INDUCED, tunes: true, scale: 4 }],
+  /** One more, for a meta-grammar that lacks costs or `keep base`, with its rounds of annealing and their steps. */
+  covering: { recipe: { ...COUNTED, rules: 'covering' }, rounds: 4, steps: 2_000_000, checkSteps: 200_000 },
   /** The recipe of the DSL in which solutions are sought. */
   guide: INDUCED,
   /** A pass is left out if it could take the solving past this, so that a run ends by itself within its timeout. */
@@ -231,8 +234,8 @@ export const GAIN = {
   roundsOfEm: 2,
   /** A solution that has no parse counts as this many times its plain description. */
   chargeForNoParse: 3,
-  /** Instances are split anew until there are this many episodes, each checked for at most `steps`. */
-  validation: { folds: 5, fewestGroups: 4, episodes: 300, mostSplits: 8, steps: 1_000_000 },
+  /** Instances are split anew until there are this many episodes or `stepsForSplits` are spent. A check gets `steps`. */
+  validation: { folds: 5, fewestGroups: 4, episodes: 300, mostSplits: 8, stepsForSplits: 100_000_000, steps: 1_000_000 },
   /** A one-sided test at the 5% level. */
   leastZScore: 1.645,
   /** Enough to keep many threads evenly busy. It is fixed, so that no result depends on their number. */

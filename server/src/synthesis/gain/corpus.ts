@@ -7,6 +7,7 @@ import { GAIN } from '../thresholds.js';
 
 /** What is known of one instance, as indexes of shapes. */
 export interface Entry {
+  readonly index: number;
   /** Related instances share a weight of 1. */
   readonly weight: number;
   /** Its solutions, in the spellings that have turned up. */
@@ -53,7 +54,8 @@ export function compact(
   const copy = shapeCopier(shapes, own);
   return {
     shapes: own,
-    entries: entries.map(({ weight, solutions, overfits }) => ({
+    entries: entries.map(({ index, weight, solutions, overfits }) => ({
+      index,
       weight,
       solutions: solutions.map(copy),
       overfits: overfits.map((split) => split.map(copy)),

@@ -7,7 +7,7 @@ import { choose, type Choice } from './choice.js';
 import { FIT, type Recipe } from './fit.js';
 import { inParts, type Jobs } from './jobs.js';
 import type { Notebook } from './notebook.js';
-import { VALIDATE, type Episode, type Trial } from './validate.js';
+import { VALIDATE, type Mark, type Trial, type ValidateInput } from './validate.js';
 
 export interface Validation {
   /** The recipe to take, or `undefined` for the room's base DSL. */
@@ -21,45 +21,38 @@ export interface Validation {
 export class CrossValidation {
   /** The instances of each fold. Of many instances, only some folds are held out. */
   private readonly folds: number[][] = [];
-  private readonly splits: number;
-  /** The base DSL's trials never change. */
-  private baseTrials?: { readonly own: readonly Trial[][]; readonly solved: number };
+  private readonly canResplit: boolean;
+  /** The marks of the DSL to beat, by instance and split. They never change. */
+  private readonly baseline: Mark[][];
+  private baseSolved?: number;
 
   constructor(
-    private readonly setting: Setting,
+    setting: Setting,
     private readonly notebook: Notebook,
     private readonly jobs: Jobs,
     /** The room's base DSL. */
     private readonly base: Dsl | undefined,
   ) {
-    const { folds, episodes, mostSplits } = GAIN.validation;
+    const { folds, episodes } = GAIN.validation;
     const count = Math.min(folds, new Set(notebook.groups).size);
     const foldOf = dealGroups(notebook.groups, count);
-    for (let fold = 0; fold < count && (fold < 2 || this.held.length < episodes); fold++) {
+    for (let fold = 0; fold < count && (fold < 2 || this.folds.flat().length < episodes); fold++) {
       this.folds.push([...foldOf.keys()].filter((index) => foldOf[index] === fold));
     }
-    const canResplit = setting.goal !== 'adequate' && setting.instances.some(({ test }) => test.length > 0);
-    this.splits = canResplit ? Math.min(mostSplits, Math.ceil(episodes / this.held.length)) : 1;
+    this.canResplit = setting.goal !== 'adequate' && setting.instances.some(({ test }) => test.length > 0);
+    this.baseline = setting.instances.map(() => []);
   }
 
   async run(recipes: readonly Recipe[]): Promise<Validation> {
     const { notebook, folds } = this;
+    const baseSolved = (this.baseSolved ??= await this.tryBaseDsl());
     const all = [...notebook.groups.keys()];
-    const corpora = folds
-      .map((fold) => new Set(fold))
-      .map((held) => notebook.corpus(all.filter((at) => !held.has(at))));
+    const corpora = folds.map((fold) => new Set(fold)).map((held) => notebook.corpus(all.filter((at) => !held.has(at))));
     const fitted = await this.jobs.run(
       FIT,
       corpora.map((corpus) => ({ corpus, recipes })),
     );
-    const base = (this.baseTrials ??= await this.tryBase());
-    const own = await this.tryOut(
-      fitted.map(({ dsls }) => dsls),
-      this.splits,
-    );
-    const trials = own.map((fold, at) =>
-      fold.map((trial, episode) => ({ ...trial, solved: [...base.own[at][episode].solved, ...trial.solved] })),
-    );
+    const trials = await this.compare(fitted.map(({ dsls }) => dsls));
     const pick = (among: readonly Trial[][]): Choice => {
       const choice = choose(among.flat(), notebook.groups, 1 + recipes.length);
       return choice.isShown || !this.base ? choice : { dsl: 0, isShown: false };
@@ -67,46 +60,57 @@ export class CrossValidation {
     // Each fold is scored under the choice that the others make, so that choosing does not flatter the estimate.
     const solved = trials.flatMap((fold, at) => {
       const { dsl } = pick(trials.toSpliced(at, 1));
-      return fold.filter((trial) => trial.split === 0 && trial.solved[dsl]);
+      return fold.filter((trial) => trial.split === 0 && trial.marks[dsl].solved);
     }).length;
     const { dsl, isShown } = pick(trials);
-    return {
-      recipe: recipes[dsl - 1],
-      isShown,
-      estimate: { total: this.held.length, solved, baseSolved: base.solved },
-    };
+    return { recipe: recipes[dsl - 1], isShown, estimate: { total: folds.flat().length, solved, baseSolved } };
   }
 
-  private get held(): number[] {
-    return this.folds.flat();
+  private async tryBaseDsl(): Promise<number> {
+    const trials = await this.tryOut(this.folds, 0, () => [null]);
+    return trials.flat().filter(({ marks }) => marks[0].solved).length;
   }
 
-  /** A recipe must beat the DSL that would be the result otherwise. The estimate stands beside the base DSL itself. */
-  private async tryBase(): Promise<NonNullable<CrossValidation['baseTrials']>> {
-    const each = (dsl: Dsl | null): (Dsl | null)[][] => this.folds.map(() => [dsl]);
-    const own = await this.tryOut(each(this.base ?? null), this.splits);
-    const plain = this.base ? await this.tryOut(each(null), 1) : own;
-    return { own, solved: plain.flat().filter(({ split, solved }) => split === 0 && solved[0]).length };
+  /**
+   * Each fold's trials under the DSL to beat and then its own DSLs, one split after another while the steps last.
+   * An instance for which not even the base DSL's trial found a solution is left out: it would only use up its steps.
+   */
+  private async compare(dsls: readonly (readonly Dsl[])[]): Promise<Trial[][]> {
+    const { jobs, notebook, baseline } = this;
+    const { episodes, mostSplits, stepsForSplits } = GAIN.validation;
+    const folds = this.folds.map((fold) => fold.filter((index) => notebook.pages[index].solutions.size > 0));
+    const splits = this.canResplit ? Math.min(mostSplits, Math.ceil(episodes / folds.flat().length)) : 1;
+    const trials = folds.map((): Trial[] => []);
+    const end = jobs.spent + stepsForSplits;
+    for (let split = 0; split < splits && jobs.spent < end; split++) {
+      const untried = folds.map((fold) => fold.filter((index) => baseline[index][split] === undefined));
+      const ofBase = await this.tryOut(untried, split, () => [this.base ?? null]);
+      for (const { index, marks } of ofBase.flat()) baseline[index][split] = marks[0];
+      const own = await this.tryOut(folds, split, (fold) => dsls[fold]);
+      own.forEach((fold, at) => {
+        trials[at].push(...fold.map((trial) => ({ ...trial, marks: [baseline[trial.index][split], ...trial.marks] })));
+      });
+    }
+    return trials;
   }
 
-  /** The trials of each fold under its own DSLs. What they turn up goes into the notebook. */
-  private async tryOut(dsls: readonly (readonly (Dsl | null)[])[], splits: number): Promise<Trial[][]> {
-    const { steps } = GAIN.validation;
-    const parts = this.folds.flatMap((fold, at) => {
-      const episodes = fold.flatMap((index) =>
-        Array.from({ length: splits }, (_, split): Episode => ({ index, split })),
-      );
-      const count = Math.ceil(GAIN.jobsInABatch / this.folds.length);
-      return inParts(episodes, count).map((part) => ({ at, input: { dsls: dsls[at], episodes: part, steps } }));
-    });
+  /** The trials of each fold's instances. What they turn up goes into the notebook. */
+  private async tryOut(
+    folds: readonly (readonly number[])[],
+    split: number,
+    dslsOf: (fold: number) => ValidateInput['dsls'],
+  ): Promise<Trial[][]> {
+    const parts = folds.flatMap((fold, at) =>
+      inParts(fold, Math.ceil(GAIN.jobsInABatch / folds.length)).map((indexes) => ({ at, indexes })),
+    );
     const outputs = await this.jobs.run(
       VALIDATE,
-      parts.map(({ input }) => input),
+      parts.map(({ at, indexes }) => ({ dsls: dslsOf(at), indexes, split, steps: GAIN.validation.steps })),
     );
-    for (const { index, split, solutions, overfits } of outputs.flatMap(({ trials }) => trials)) {
+    for (const { index, solutions, overfits } of outputs.flatMap(({ trials }) => trials)) {
       this.notebook.noteSolutions(index, solutions);
       this.notebook.noteOverfits(index, split, overfits);
     }
-    return this.folds.map((_, at) => outputs.flatMap(({ trials }, part) => (parts[part].at === at ? trials : [])));
+    return folds.map((_, at) => outputs.flatMap(({ trials }, part) => (parts[part].at === at ? trials : [])));
   }
 }

@@ -3,6 +3,7 @@ import type { Dsl } from '../../trees/grammar.js';
 import type { JobKind } from '../jobs.js';
 import type { Setting } from '../setting.js';
 import type { Corpus } from './corpus.js';
+import { cover } from './cover.js';
 import { FreeRoom } from './free-room.js';
 import { countRules, induce } from './induce.js';
 import { MetaRoom } from './meta-room.js';
@@ -13,8 +14,8 @@ import { tune } from './tune.js';
 
 /** One way to make a DSL of a corpus. */
 export interface Recipe {
-  /** Whether to change the rules, or only to count them. */
-  readonly induces: boolean;
+  /** Whether to count the first rules, to change them as well, or to take any that solve the most of the corpus. */
+  readonly rules: 'counted' | 'induced' | 'covering';
   /** Whether to move costs against the known overfits. */
   readonly tunes: boolean;
   /** Units of cost to the bit. */
@@ -35,9 +36,11 @@ export const FIT: JobKind<{ corpus: Corpus; recipes: readonly Recipe[] }, { dsls
     const model = new Model(signature, corpus, !room.hasCosts, budget);
     const shortest = (fits: readonly Fit[]): Fit | undefined => fits.toSorted((a, b) => a.length - b.length)[0];
     const counted = room.beginnings.flatMap((draft) => countRules(model, draft) ?? []);
-    const induced = recipes.some(({ induces }) => induces) ? counted.map((fit) => induce(model, room, fit)) : [];
-    output.dsls = recipes.map(({ induces, tunes, scale }) => {
-      const fit = shortest(induces ? induced : counted);
+    const induced = recipes.some(({ rules }) => rules === 'induced') ? counted.map((fit) => induce(model, room, fit)) : [];
+    output.dsls = recipes.map(({ rules, tunes, scale }) => {
+      const covering = rules === 'covering' && cover(setting, corpus, budget);
+      if (covering) return room.present(covering);
+      const fit = shortest(rules === 'induced' ? induced : counted);
       if (!fit) return room.present(room.member(room.beginnings[0]));
       const bits = tunes && room.hasCosts ? tune(signature, setting.order, corpus, fit, budget) : fit.bits;
       return room.present(withoutIdleRules(model, room, priced(model, room, fit.draft, bits, scale)));

@@ -35,6 +35,9 @@ class GainSearcher implements Searcher {
   private readonly rounds = this.eachRound();
   private isDone = false;
   private solvingSpent = 0;
+  /** A long pass found nothing, although most instances were solved: the rest are of another kind. */
+  private isStuck = false;
+  private readonly recipes: readonly Recipe[];
   /** The DSL in which solutions are sought. It starts as the base DSL. */
   private guide?: Dsl;
 
@@ -42,6 +45,9 @@ class GainSearcher implements Searcher {
     this.jobs = new Jobs(context);
     this.room = roomFor(context.setting, new Budget());
     this.notebook = new Notebook(context.setting);
+    const { freeForm, space } = context.setting;
+    const isTight = !freeForm && !(space.keepBase && this.room.hasCosts);
+    this.recipes = isTight ? [...GAIN.recipes, GAIN.covering.recipe] : GAIN.recipes;
   }
 
   turn(): Turn | undefined {
@@ -72,11 +78,13 @@ class GainSearcher implements Searcher {
     if (!canValidate && room.base) return { candidate: await this.confirm(first), fields: { notes } };
 
     const validation = canValidate ? new CrossValidation(setting, notebook, jobs, room.base) : undefined;
+    let solved = -1;
     for (const [round, steps] of GAIN.rounds.entries()) {
-      const solved = notebook.solved;
       for (const each of steps) await this.solve(each);
-      if (round >= GAIN.leastRounds && notebook.solved < solved * GAIN.growthForARound) continue;
-      yield await this.conclude(await validation?.run(GAIN.recipes));
+      const isWorthARepeat = round === 1 && jobs.spent < GAIN.stepsForARepeat && notebook.solved > 0;
+      if (notebook.solved <= solved * GAIN.growthForARound && !isWorthARepeat) continue;
+      yield await this.conclude(await validation?.run(this.recipes));
+      solved = notebook.solved;
     }
     return {};
   }
@@ -88,9 +96,10 @@ class GainSearcher implements Searcher {
     const { solvings } = notebook;
     const lacking = solvings.filter(({ solutions }) => solutions.length === 0);
     const left = GAIN.stepsForSolving * effort - this.solvingSpent;
-    if (steps > GAIN.stepsForSpellings && (lacking.length === 0 || lacking.length * steps > left)) return;
-    const before = jobs.spent;
-    const instances = steps > GAIN.stepsForSpellings ? lacking : solvings;
+    const isLong = steps > GAIN.stepsForSpellings;
+    if (isLong && (this.isStuck || lacking.length === 0 || lacking.length * steps > left)) return;
+    const [before, solved] = [jobs.spent, notebook.solved];
+    const instances = isLong ? lacking : solvings;
     // A DSL that drops the base hides the solutions that it lacks rules for, so there all that the room has is searched.
     const dsl = room.base || setting.space.keepBase ? guide : wholeSpaceDsl(setting.space);
     const outputs = await jobs.run(
@@ -99,6 +108,7 @@ class GainSearcher implements Searcher {
     );
     for (const solving of outputs.flatMap((output) => output.solvings)) notebook.noteSolving(solving);
     this.solvingSpent += jobs.spent - before;
+    this.isStuck = isLong && notebook.solved === solved && solved > lacking.length;
     if (notebook.solved > 0 && dsl === guide) this.guide = await this.fit(GAIN.guide);
   }
 
@@ -110,7 +120,7 @@ class GainSearcher implements Searcher {
 
   private async conclude(validation: Validation | undefined): Promise<Finding> {
     const { room, notebook } = this;
-    const recipe = validation ? validation.recipe : GAIN.guide;
+    const recipe = validation ? validation.recipe : this.recipes.at(-1);
     const dsl = recipe ? await this.fit(recipe) : room.present(room.base!);
     const notes = validation?.isShown ? [] : [noteOn(validation ? 'not-shown' : 'too-few', room.base !== undefined)];
     const candidate = await this.confirm(dsl);

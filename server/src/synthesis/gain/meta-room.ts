@@ -1,8 +1,9 @@
-import type { Budget } from '../../support/budget.js';
+import { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
 import type { CostRange } from '../../trees/cost-range.js';
 import { costOf, distinctRules, printRule, withCost } from '../../trees/grammar.js';
 import type { Dsl, Nonterminal, Rule, Sort } from '../../trees/grammar.js';
+import { keepsBase } from '../../trees/keep-base.js';
 import { admittedCosts, completeDsl, containsDsl } from '../../trees/membership.js';
 import { hasCosts, startsOf } from '../../trees/meta-grammar.js';
 import { Fragments } from '../search/fragments.js';
@@ -21,6 +22,8 @@ export class MetaRoom implements Room {
   readonly beginnings: readonly Dsl[];
   readonly hasCosts: boolean;
   private readonly random = new Random(1);
+  /** Membership remembers its answers, so its steps differ from thread to thread and must not count. */
+  private readonly uncounted: Budget;
   private fragments?: Fragments;
 
   constructor(
@@ -29,19 +32,23 @@ export class MetaRoom implements Room {
   ) {
     const { space, language } = setting;
     const { signature } = language;
+    this.uncounted = new Budget(Infinity, budget.interrupt);
     this.hasCosts = hasCosts(space);
     const general = this.generalDrafts();
     const exact = general.map((draft) => withBaseCosts(signature, draft, leastOperatorCost(signature, draft)));
     // Without costs, a leaf that a base nonterminal derives counts twice. That is as near as a meta-grammar comes.
     this.base = [...exact, ...general].find((dsl) => this.contains(dsl));
-    const smallest = completeDsl(space, [], budget);
-    const drafts = [...general, ...(smallest ? [{ nonterminals: space.nonterminals, rules: smallest }] : [])];
-    const admitted = drafts.flatMap((draft) => this.admit({ ...draft, rules: draft.rules.map(costless) }) ?? []);
+    const admitted = general.flatMap((draft) => this.admit(draft) ?? []);
+    const rules = space.keepBase && admitted.length > 0 ? undefined : completeDsl(space, [], this.uncounted);
+    if (rules) admitted.push({ nonterminals: space.nonterminals, rules: distinctRules(rules.map(costless)) });
     // A start of its own, which only falls back, leaves the most room for patterns.
     this.beginnings = admitted.length > 2 ? admitted.slice(-2) : admitted;
   }
 
   admit(draft: Dsl): Dsl | undefined {
+    // To complete such a draft would take a search, and mostly bring back the rule that was dropped.
+    const { keepBase } = this.setting.space;
+    if (keepBase && !keepsBase(draft, keepBase)) return undefined;
     const rules = this.completed(draft)?.map(costless);
     const own = new Set(draft.rules.map(printRule));
     const added = distinctRules(rules?.filter((rule) => !own.has(printRule(rule))) ?? []);
@@ -83,7 +90,7 @@ export class MetaRoom implements Room {
   }
 
   contains(dsl: Dsl): boolean {
-    return containsDsl(this.setting.space, dsl, this.budget);
+    return containsDsl(this.setting.space, dsl, this.uncounted);
   }
 
   present(dsl: Dsl): Dsl {
@@ -96,7 +103,7 @@ export class MetaRoom implements Room {
     if (ranges.some(({ length }) => length === 0)) return undefined;
     const cheap = rules.map((rule, index) => withCost(rule, ranges[index][0].min));
     const dear = rules.map((rule, index) => withCost(rule, ranges[index].at(-1)!.max));
-    const complete = (priced: Rule[]): Rule[] | undefined => completeDsl(this.setting.space, priced, this.budget);
+    const complete = (priced: Rule[]): Rule[] | undefined => completeDsl(this.setting.space, priced, this.uncounted);
     const differ = dear.some((rule, index) => costOf(rule) !== costOf(cheap[index]));
     return complete(cheap) ?? (differ ? complete(dear) : undefined);
   }

@@ -30,7 +30,7 @@ export class Notebook {
   private readonly normalize: (shape: number) => number;
   private readonly leafBits: Corpus['leafBits'];
 
-  constructor({ language, instances }: Setting) {
+  constructor({ language, instances, space, freeForm }: Setting) {
     this.groups = groupsOf(instances);
     const members = groupBy(this.groups, (group) => group);
     this.pages = instances.map((instance, index) => ({
@@ -41,7 +41,8 @@ export class Notebook {
       overfits: new Map(),
       shapesByText: new Map(),
     }));
-    this.normalize = normalizer(language.signature, this.shapes);
+    // A meta-grammar that drops the base may admit only one of two mirror images.
+    this.normalize = freeForm || space.keepBase ? normalizer(language.signature, this.shapes) : (shape) => shape;
     this.leafBits = leafBitsOf(language, instances);
   }
 
@@ -81,9 +82,10 @@ export class Notebook {
   /** Of the solved instances among these. */
   corpus(indexes: readonly number[]): Corpus {
     const entries = indexes
-      .map((index) => this.pages[index])
+      .map((index) => ({ index, ...this.pages[index] }))
       .filter(({ solutions }) => solutions.size > 0)
-      .map(({ weight, solutions, overfits }) => ({
+      .map(({ index, weight, solutions, overfits }) => ({
+        index,
         weight,
         solutions: [...solutions.keys()],
         overfits: [...overfits.values()].map((shapes) => [...shapes]),

@@ -1,6 +1,7 @@
 import { baseDsl } from '../../learner/base-dsl.js';
 import { Learner } from '../../learner/learner.js';
-import { isSolved } from '../../learner/outcome.js';
+import { isSolved, type Goal, type Outcome } from '../../learner/outcome.js';
+import { entryOf } from '../../support/maps.js';
 import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
 import type { JobKind } from '../jobs.js';
@@ -8,16 +9,18 @@ import { GAIN } from '../thresholds.js';
 import { isSmall } from './corpus.js';
 import { resplit } from './splits.js';
 
-/** An instance, with one of the splits of its examples. */
-export interface Episode {
-  readonly index: number;
-  readonly split: number;
+export interface Mark {
+  readonly solved: boolean;
+  /** 1 if it is solved. For a tie, roughly the chance that a cheapest expression taken at random is a solution. */
+  readonly chance: number;
 }
 
-/** How some DSLs fared on an episode. */
-export interface Trial extends Episode {
-  /** For each DSL. */
-  readonly solved: readonly boolean[];
+/** How some DSLs fared on an episode: an instance, with one of the splits of its examples. */
+export interface Trial {
+  readonly index: number;
+  readonly split: number;
+  /** One for each DSL. */
+  readonly marks: readonly Mark[];
   readonly solutions: readonly Term[];
   readonly overfits: readonly Term[];
 }
@@ -25,31 +28,43 @@ export interface Trial extends Episode {
 export interface ValidateInput {
   /** `null` is the base DSL. */
   readonly dsls: readonly (Dsl | null)[];
-  readonly episodes: readonly Episode[];
+  readonly indexes: readonly number[];
+  readonly split: number;
   readonly steps: number;
 }
 
 /** Runs the exact checker. An episode that needs more steps counts as not solved. */
 export const VALIDATE: JobKind<ValidateInput, { trials: Trial[] }> = {
   name: 'gain-validate',
-  run({ dsls, episodes, steps }, output, { bench, set, budget }) {
+  run({ dsls, indexes, split, steps }, output, { bench, set, budget }) {
     const checkers = bench.checkers(set);
     const { language, instances, goal, order, disabled } = checkers.task;
     const options = { verdictOnly: true, keep: GAIN.spellings.found };
+    // Recipes often agree.
+    const texts = dsls.map((dsl) => JSON.stringify(dsl));
     output.trials = [];
-    for (const { index, split } of episodes) {
+    for (const index of indexes) {
       const instance = resplit(instances[index], split);
       const learner = new Learner(language, instance, goal, order, disabled);
-      const outcomes = dsls.map((dsl) =>
-        learner.attempt(dsl ?? baseDsl(language, instance), budget, checkers.allowance(index, steps), options),
+      const known = new Map<string, Outcome>();
+      const outcomes = dsls.map((dsl, at) =>
+        entryOf(known, texts[at], () =>
+          learner.attempt(dsl ?? baseDsl(language, instance), budget, checkers.allowance(index, steps), options),
+        ),
       );
       output.trials.push({
         index,
         split,
-        solved: outcomes.map(({ status }) => isSolved(status, goal)),
+        marks: outcomes.map((outcome) => markOf(outcome, goal)),
         solutions: outcomes.flatMap(({ solutions }) => solutions).filter(isSmall),
         overfits: outcomes.flatMap(({ overfits }) => overfits).filter(isSmall),
       });
     }
   },
 };
+
+function markOf({ status, solutions, overfits }: Outcome, goal: Goal): Mark {
+  const solved = isSolved(status, goal);
+  const isTie = !solved && status === 'tied';
+  return { solved, chance: isTie ? solutions.length / (solutions.length + overfits.length) : Number(solved) };
+}
