@@ -235,7 +235,14 @@ export const GAIN = {
   /** A solution that has no parse counts as this many times its plain description. */
   chargeForNoParse: 3,
   /** Instances are split anew until there are this many episodes or `stepsForSplits` are spent. A check gets `steps`. */
-  validation: { folds: 5, fewestGroups: 4, episodes: 300, mostSplits: 8, stepsForSplits: 100_000_000, steps: 1_000_000 },
+  validation: {
+    folds: 5,
+    fewestGroups: 4,
+    episodes: 300,
+    mostSplits: 8,
+    stepsForSplits: 100_000_000,
+    steps: 1_000_000,
+  },
   /** A one-sided test at the 5% level. */
   leastZScore: 1.645,
   /** Enough to keep many threads evenly busy. It is fixed, so that no result depends on their number. */

@@ -85,7 +85,10 @@ describe('within a meta-grammar', () => {
       `${THREE} rules S 1..4 from @any size 6 cost 1..12; rules A 0..6 from @any size 3 cost 1..12;
       rules Any 1..* from @any size 3 cost 1..12; keep base;`,
     ],
-    ['no costs', 'nonterminal S: int; nonterminal A: int; rules S 1..2 from @any size 6; rules A 0..6 from @any size 2;'],
+    [
+      'no costs',
+      'nonterminal S: int; nonterminal A: int; rules S 1..2 from @any size 6; rules A 0..6 from @any size 2;',
+    ],
     [
       'a macro',
       `nonterminal S: int; nonterminal A: int; nonterminal M(int): int;

@@ -14,7 +14,10 @@ export const LANGUAGE = `language L {
   op y: int = y;
   op mix(a: int, b: int): int = (a + 2 * b) % ${MODULUS};
   ${range(6)
-    .map((index) => `op f${index}(a: int): int = (a * a * a * ${index + 2} + a * ${index % 3} + ${7 * index + 3}) % ${MODULUS};`)
+    .map(
+      (index) =>
+        `op f${index}(a: int): int = (a * a * a * ${index + 2} + a * ${index % 3} + ${7 * index + 3}) % ${MODULUS};`,
+    )
     .join('\n')}
 }`;
 
@@ -31,7 +34,9 @@ export function plantedTargets() {
 export function unrelatedTargets(count, random) {
   const ofSize = (size) => {
     if (size === 1) return [(x) => x, (_, y) => y];
-    const mixes = range(size - 2).flatMap((left) => ofSize(left + 1).flatMap((a) => ofSize(size - 2 - left).map((b) => mix(a, b))));
+    const mixes = range(size - 2).flatMap((left) =>
+      ofSize(left + 1).flatMap((a) => ofSize(size - 2 - left).map((b) => mix(a, b))),
+    );
     return [...range(6).flatMap((index) => ofSize(size - 1).map((inner) => apply(index, inner))), ...mixes];
   };
   return range(count).map((index) => random.pick(ofSize(1 + (index % 4))));

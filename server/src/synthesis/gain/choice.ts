@@ -17,7 +17,9 @@ export interface Choice {
 export function choose(trials: readonly Trial[], groups: readonly number[], count: number): Choice {
   const byGroup = [...groupBy(trials, ({ index }) => groups[index]).values()];
   const leadsOf = (dsl: number, measure: keyof Mark): number[] =>
-    byGroup.map((own) => sum(own.map(({ marks }) => Number(marks[dsl][measure]) - Number(marks[0][measure]))) / own.length);
+    byGroup.map(
+      (own) => sum(own.map(({ marks }) => Number(marks[dsl][measure]) - Number(marks[0][measure]))) / own.length,
+    );
   const totals = Array.from({ length: count }, (_, dsl) => sum(leadsOf(dsl, 'solved')));
   const dsl = totals.indexOf(Math.max(...totals.slice(1)), 1);
   const leads = leadsOf(dsl, 'chance');

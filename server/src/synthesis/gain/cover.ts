@@ -14,7 +14,11 @@ import type { Corpus } from './corpus.js';
  */
 export function cover(setting: Setting, { shapes, entries }: Corpus, budget: Budget): Dsl | undefined {
   if (entries.length === 0) return undefined;
-  const part: Setting = { ...setting, require: 'most', instances: entries.map(({ index }) => setting.instances[index]) };
+  const part: Setting = {
+    ...setting,
+    require: 'most',
+    instances: entries.map(({ index }) => setting.instances[index]),
+  };
   const checkers = new Checkers(part);
   const knowledge = Knowledge.from({ shapes, solutions: entries.map(({ solutions }) => solutions), overfits: [] });
   const { rounds, steps, checkSteps } = GAIN.covering;

@@ -47,7 +47,9 @@ export class CrossValidation {
     const { notebook, folds } = this;
     const baseSolved = (this.baseSolved ??= await this.tryBaseDsl());
     const all = [...notebook.groups.keys()];
-    const corpora = folds.map((fold) => new Set(fold)).map((held) => notebook.corpus(all.filter((at) => !held.has(at))));
+    const corpora = folds
+      .map((fold) => new Set(fold))
+      .map((held) => notebook.corpus(all.filter((at) => !held.has(at))));
     const fitted = await this.jobs.run(
       FIT,
       corpora.map((corpus) => ({ corpus, recipes })),

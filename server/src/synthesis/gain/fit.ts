@@ -36,7 +36,9 @@ export const FIT: JobKind<{ corpus: Corpus; recipes: readonly Recipe[] }, { dsls
     const model = new Model(signature, corpus, !room.hasCosts, budget);
     const shortest = (fits: readonly Fit[]): Fit | undefined => fits.toSorted((a, b) => a.length - b.length)[0];
     const counted = room.beginnings.flatMap((draft) => countRules(model, draft) ?? []);
-    const induced = recipes.some(({ rules }) => rules === 'induced') ? counted.map((fit) => induce(model, room, fit)) : [];
+    const induced = recipes.some(({ rules }) => rules === 'induced')
+      ? counted.map((fit) => induce(model, room, fit))
+      : [];
     output.dsls = recipes.map(({ rules, tunes, scale }) => {
       const covering = rules === 'covering' && cover(setting, corpus, budget);
       if (covering) return room.present(covering);
