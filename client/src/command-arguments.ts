@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { Uri, window, workspace, type TextEditor } from 'vscode';
+import { Uri, window, workspace, type TextDocument, type TextEditor } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import {
   COMMANDS,
@@ -31,15 +31,14 @@ function targetAtCursor(uri?: Uri): Target | undefined {
   return undefined;
 }
 
-/** One of the active spec if it has any, and otherwise one of the workspace. */
-async function chooseDsl(client: LanguageClient): Promise<DslTarget | undefined> {
+/** One of the `active` spec if it has any, and otherwise one of the workspace. */
+async function chooseDsl(client: LanguageClient, active?: TextDocument): Promise<DslTarget | undefined> {
   const dslsOf = async (uri: Uri): Promise<{ label: string; description: string; target: DslTarget }[]> =>
     (await outlineOf(client, uri)).dsls.map((dsl) => ({
       label: dsl,
       description: workspace.asRelativePath(uri),
       target: { uri: uri.toString(), dsl },
     }));
-  const active = window.activeTextEditor?.document;
   const own = active && isSpec(active) ? await dslsOf(active.uri) : [];
   const choices = own.length > 0 ? own : (await Promise.all((await findSpecs()).map(dslsOf))).flat();
   if (choices.length > 1)
@@ -60,7 +59,9 @@ async function chooseData({ uri }: DslTarget): Promise<Uri[] | undefined> {
 /** A file's menu gives the file, and in the Explorer also all that are selected. */
 async function learnTarget(client: LanguageClient, [given, selected]: unknown[]): Promise<LearnTarget | undefined> {
   const fromMenu = given instanceof Uri;
-  const target: LearnTarget | undefined = given && !fromMenu ? (given as LearnTarget) : await chooseDsl(client);
+  // The spec on show need have nothing to do with a file whose menu was opened.
+  const active = fromMenu ? undefined : window.activeTextEditor?.document;
+  const target: LearnTarget | undefined = given && !fromMenu ? (given as LearnTarget) : await chooseDsl(client, active);
   if (!target || target.data) return target;
   const files = fromMenu ? (Array.isArray(selected) ? (selected as Uri[]) : [given]) : await chooseData(target);
   return files && { ...target, data: files.map(String) };
@@ -68,7 +69,7 @@ async function learnTarget(client: LanguageClient, [given, selected]: unknown[])
 
 async function exportTarget(client: LanguageClient, given: unknown): Promise<ExportTarget | undefined> {
   const target: ExportTarget | undefined =
-    given && !(given instanceof Uri) ? (given as ExportTarget) : await chooseDsl(client);
+    given && !(given instanceof Uri) ? (given as ExportTarget) : await chooseDsl(client, window.activeTextEditor?.document);
   if (!target || target.format) return target;
   const chosen = await window.showQuickPick(FORMATS, { title: `Export ${target.dsl ?? 'the DSL'}` });
   return chosen && { ...target, format: chosen.format };

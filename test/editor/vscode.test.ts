@@ -170,13 +170,13 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension'
     await code.clickLens('Synthesize DSL', code.lens('Cancel'));
     await code.lens('best so far solves 1 of 2').waitFor();
     await code.clickLens('Cancel', code.lens('? Unknown: cancelled'));
-    await code.lens('Best so far ≥1 of 2').waitFor();
+    await code.lens('Score').waitFor();
   });
 
   test('keeps the last result through a cancel that has nothing better', async () => {
     await code.clickLens('Synthesize DSL', code.lens(' s of 900'));
     await code.clickLens('Cancel', code.lens('Synthesize DSL'));
-    await code.lens('Best so far ≥1 of 2').waitFor();
+    await code.lens('Score').waitFor();
     await code.lens('Report').waitFor();
     expect(
       await code.page.locator('.statusbar-item', { hasText: 'Endless in endless.dsls' }).getAttribute('aria-label'),

@@ -19,6 +19,20 @@ async function startEndless(client: LspClient, spec: string, title: string) {
 }
 
 describe('a run', () => {
+  test('repeats no refresh of the lenses before the editor has followed the last', async () => {
+    const { client, spec } = await editing(ENDLESS);
+    const refreshes = () => client.sent('workspace/codeLens/refresh').length;
+    const tick = () => client.next<Progress>('$/progress', ({ value }) => value.kind === 'report');
+    await startEndless(client, spec, 'Synthesize DSL');
+    const before = refreshes();
+    for (let ticks = 0; ticks < 4; ticks++) await tick();
+    // On a very slow machine one repeat may be due.
+    expect(refreshes() - before).toBeLessThanOrEqual(1);
+    const refreshed = client.next('workspace/codeLens/refresh');
+    await client.lenses(spec);
+    await refreshed;
+  });
+
   test('shows its time and best DSL, survives edits, and keeps that DSL when cancelled', async () => {
     const { client, spec } = await editing(ENDLESS);
     const titles = () => titlesAt(client, spec, ENDLESS, 'synthesize Endless');

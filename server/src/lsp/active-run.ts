@@ -6,6 +6,11 @@ import type { Client } from './client.js';
 import { progressTitle } from './lens-titles.js';
 
 const MILLISECONDS_BETWEEN_UPDATES = 1000;
+/**
+ * VS Code waits after a refresh for as long as lenses have lately taken, and starts to wait anew at the next one. So
+ * until the lenses have been asked for, a refresh is repeated only after this long.
+ */
+const MILLISECONDS_TO_REPEAT_A_REFRESH = 15_000;
 
 export interface ActiveRun {
   /** It changes if the spec is renamed meanwhile. */
@@ -17,6 +22,20 @@ export interface ActiveRun {
   readonly cancellation: AbortController;
   /** The time, and the best DSL so far. */
   status: string;
+  /** The time of a refresh that the editor has not followed yet. */
+  refreshed?: number;
+}
+
+/** For a lens that the editor has asked for. */
+export function statusToShow(run: ActiveRun): string {
+  run.refreshed = undefined;
+  return run.status;
+}
+
+export function refreshStatus(client: Client, run: ActiveRun): void {
+  if (performance.now() < (run.refreshed ?? -Infinity) + MILLISECONDS_TO_REPEAT_A_REFRESH) return;
+  run.refreshed = performance.now();
+  client.refreshLenses();
 }
 
 export function runName({ uri, task }: ActiveRun): string {
@@ -36,7 +55,7 @@ export async function withProgress<T>(
   const updates = setInterval(() => {
     run.status = progressTitle(progress, (performance.now() - start) / 1000, limits.timeout ?? timeout);
     reporter?.report(run.status);
-    client.refreshLenses();
+    refreshStatus(client, run);
   }, MILLISECONDS_BETWEEN_UPDATES);
   reporter?.begin(runName(run), undefined, run.status, true);
   reporter?.token.onCancellationRequested(() => run.cancellation.abort());

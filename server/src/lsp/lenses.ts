@@ -4,6 +4,7 @@ import { groupBy } from '../support/maps.js';
 import { plural } from '../support/plural.js';
 import { partOf } from '../synthesis/evidence.js';
 import type { InstanceResult, Result, Score } from '../synthesis/result.js';
+import { statusToShow } from './active-run.js';
 import { fingerprint } from './fingerprint.js';
 import { lastResult } from './follow-renames.js';
 import { conflictTitle, instanceTitle, missTitle, scoreTitle, summaryTitle, verdictTitle } from './lens-titles.js';
@@ -33,7 +34,7 @@ function taskLenses(session: Session, spec: SpecDocument, { name, kind, place }:
   const [run] = session.runner.runsOf(spec.uri, name);
   if (run) {
     const outdated = !problem || fingerprint(problem) !== run.fingerprint;
-    const status = outdated ? `${run.status} (the spec has changed since)` : run.status;
+    const status = statusToShow(run) + (outdated ? ' (the spec has changed since)' : '');
     return [action('Cancel', COMMANDS.cancel), lens(place, status)];
   }
 
@@ -57,7 +58,7 @@ function taskLenses(session: Session, spec: SpecDocument, { name, kind, place }:
 
 function dslLenses({ runner }: Session, { uri }: SpecDocument, { name, place }: LoadedDsl): CodeLens[] {
   const [run] = runner.runsOf(uri, name);
-  if (run) return [lens(place, 'Cancel', COMMANDS.cancel, { uri, task: name }), lens(place, run.status)];
+  if (run) return [lens(place, 'Cancel', COMMANDS.cancel, { uri, task: name }), lens(place, statusToShow(run))];
   const target = { uri, dsl: name };
   return [lens(place, 'Learn from data', COMMANDS.learn, target), lens(place, 'Export', COMMANDS.export, target)];
 }

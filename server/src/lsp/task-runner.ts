@@ -4,7 +4,7 @@ import { startRun } from '../run/start-run.js';
 import type { RunOptions } from '../run/supervise.js';
 import type { LoweredTask } from '../spec/loaded-spec.js';
 import type { CheckResult, Result, SynthesisResult } from '../synthesis/result.js';
-import { runName, withProgress, type ActiveRun } from './active-run.js';
+import { refreshStatus, runName, withProgress, type ActiveRun } from './active-run.js';
 import { lacksScores, replaces, scoringProblem, withScores } from './cancelled-results.js';
 import type { Client } from './client.js';
 import { fingerprint } from './fingerprint.js';
@@ -104,7 +104,7 @@ export class TaskRunner {
     }
     const run: ActiveRun = { ...subject, cancellation: new AbortController(), status: 'Starting' };
     this.active.add(run);
-    this.client.refreshLenses();
+    refreshStatus(this.client, run);
     try {
       return await withProgress(this.client, run, timeout, (options) => work(run, options));
     } finally {
