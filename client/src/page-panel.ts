@@ -14,8 +14,9 @@ function groupShowing(uri: Uri): TabGroup | undefined {
   );
 }
 
-/** A group next to this one. The window is split only if it has no other. */
-function columnBeside({ viewColumn }: TabGroup): ViewColumn {
+/** A group next to this one, unless it is empty. The window is split only if it has no other. */
+function columnBeside({ viewColumn, tabs }: TabGroup): ViewColumn {
+  if (tabs.length === 0) return viewColumn;
   const columns = window.tabGroups.all.map((group) => group.viewColumn);
   return [viewColumn + 1, viewColumn - 1].find((column) => columns.includes(column)) ?? ViewColumn.Beside;
 }

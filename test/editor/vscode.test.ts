@@ -188,7 +188,7 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension'
     await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'BestDsl' }).click();
     await code.report.locator('.answer', { hasText: 'low' }).waitFor();
     await screenshots('learned');
-    await code.page.getByRole('button', { name: 'Save points.filled.csv' }).click();
+    await code.report.getByRole('button', { name: 'Save points.filled.csv' }).click();
     await code.tab('points.filled.csv').waitFor();
     expect(textOf('points.filled.csv')).toBe('x,y,inside\n4,1,true\n5,5,false\n0,0,true\n7,9,false\n');
     await code.command('View: Close All Editors in Group');

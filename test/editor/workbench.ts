@@ -78,7 +78,10 @@ export class Workbench {
   async explorerMenu(name: string, title: string): Promise<void> {
     const item = this.page.getByRole('menuitem', { name: title });
     const entry = this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
-    await this.until(item, () => entry.click({ ...ONE_TRY, button: 'right' }));
+    await this.until(item, async () => {
+      await this.page.keyboard.press('Escape');
+      await entry.click({ ...ONE_TRY, button: 'right' });
+    });
     await item.hover();
     await this.page.keyboard.press('Enter');
   }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { GET_REPORT, SHOW_PAGE, TRY_EXAMPLES, type Page, type Trial } from '../../server/src/lsp/protocol.js';
+import { GET_REPORT, SAVE_FILLED, SHOW_PAGE, TRY_EXAMPLES, type Page, type Trial } from '../../server/src/lsp/protocol.js';
 import { uriOf } from '../support/lsp-client.js';
 import { editing, ENDLESS, eventually, messages, PLANE } from './editing.js';
 
@@ -124,15 +124,26 @@ describe('Learn from data', () => {
     const { client, folder, learn, page } = await learning();
     await learn('low.csv', 'neither.csv');
     expect(page()).toBe(
-      'main.dsls Learned with Halves It has an expression for 1 of 2 instances. low low Its depth is 1, the least. ' +
+      'main.dsls Learned with Halves It has an expression for 1 of 2 instances. Save low.filled.csv low low Its depth is 1, the least. ' +
         '(0, 0) true (0, 9) false Nothing ties with it. neither Proved: no expression is right on every example.',
     );
     const copy = join(folder, 'low.filled.csv');
     expect(existsSync(copy)).toBe(false);
-    client.choice = 'Save low.filled.csv';
-    await learn('low.csv');
+    await client.connection.sendRequest(SAVE_FILLED);
     expect(readFileSync(copy, 'utf8')).toBe('x,y,inside\r\n4,1,true\r\n1,4,false\r\n0,0,true\r\n0,9,false\r\n');
     expect(readFileSync(join(folder, 'low.csv'), 'utf8')).toBe(FILES['low.csv']);
+  });
+
+  test('opens a page and asks, in an editor without a view', async () => {
+    const { client, folder, spec } = await editing(PLANE, { ...FILES, 'low.filled.csv': 'mine' });
+    client.choice = 'Save low.filled.csv';
+    const target = { uri: uriOf(spec), data: [uriOf(join(folder, 'low.csv'))] };
+    await client.execute({ command: 'dslsmith.learn', arguments: [target] });
+    expect(client.sent('window/showDocument')).toMatchObject([
+      { uri: expect.stringMatching(/learned\.html$/), external: true },
+      { uri: uriOf(join(folder, 'low.filled-2.csv')) },
+    ]);
+    expect(readFileSync(join(folder, 'low.filled.csv'), 'utf8')).toBe('mine');
   });
 
   test('reads data that is no table', async () => {

@@ -1,20 +1,18 @@
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { CancellationToken } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { renderLearned } from '../formats/report/render-learned.js';
 import type { Diagnostic } from '../library/diagnostic.js';
-import { filledTable, type FilledTable } from '../library/filled-table.js';
+import { filledTable } from '../library/filled-table.js';
 import { planForAnyData, type LearningPlan } from '../library/plan-learning.js';
 import type { LearnedResult } from '../run/run-learning.js';
 import { Standby } from '../run/standby.js';
 import { startLearning } from '../run/start-learning.js';
 import type { RunOptions } from '../run/supervise.js';
 import { InputError } from '../support/input-error.js';
-import { plural } from '../support/plural.js';
 import { DEFAULT_TIMEOUT } from '../synthesis/problem.js';
 import { answerOf } from './answers.js';
 import { chooseDsl } from './dsl-commands.js';
-import { writeNewFile } from './new-file.js';
 import type { LearnTarget } from './protocol.js';
 import { openInBrowser } from './report-page.js';
 import type { Session } from './session.js';
@@ -41,26 +39,9 @@ async function learnAll({ problems }: LearningPlan, options: RunOptions): Promis
   return results;
 }
 
-function filledStem({ file }: FilledTable): string {
-  return join(dirname(file), `${basename(file, extname(file))}.filled`);
-}
-
-/** Nothing is written into the user's folder unasked, and the data itself is never changed. */
-async function offerToSave({ client }: Session, tables: readonly FilledTable[]): Promise<void> {
-  const [first] = tables;
-  const title =
-    tables.length > 1
-      ? `Save ${plural(tables.length, 'copy', 'copies')}`
-      : `Save ${basename(filledStem(first))}${extname(first.file)}`;
-  if (!(await client.choose('The blank outputs have been filled in. Save them beside the data?', [title]))) return;
-  const [saved] = tables.map((table) => writeNewFile(filledStem(table), extname(table.file), table.bytes));
-  for (const warning of tables.flatMap(({ warnings }) => warnings)) client.tell('Warning', withPlace(warning));
-  await client.open(saved, 'editor');
-}
-
 /** Shows what `dslsmith learn` finds for data files, with the blank outputs of tables filled in. */
 export async function learnCommand(session: Session, target: LearnTarget, token: CancellationToken): Promise<void> {
-  const { client, runner, specs, storage } = session;
+  const { client, copies, runner, specs, storage } = session;
   const spec = specs.get(target.uri);
   const dsl = await chooseDsl(session, spec, target);
   if (dsl === undefined) return;
@@ -78,13 +59,13 @@ export async function learnCommand(session: Session, target: LearnTarget, token:
   const answers = planned.problems.map(({ file, problem, blanks }, index) => {
     return { file, ...answerOf(problem, results[index], blanks?.rows.map(({ line }) => line) ?? []) };
   });
-  const folder = client.options.reportView && spec.saved ? dirname(spec.path) : storage;
-  const html = renderLearned({ dsl, spec: spec.path, answers, notes: planned.warnings.map(withPlace), folder });
-  const page = { title: `Learned: ${dsl}`, html, folder };
-  if (client.options.reportView) client.showPage(page);
-  else await openInBrowser(session, 'learned', page);
-
-  const gotRows = new Set(answers.filter(({ rows }) => rows.length > 0).map(({ file }) => file));
-  const tables = [...gotRows].flatMap((file) => filledTable(planned, results, file) ?? []);
-  if (tables.length > 0) await offerToSave(session, tables);
+  const withRows = new Set(answers.filter(({ rows }) => rows.length > 0).map(({ file }) => file));
+  const save = copies.hold([...withRows].flatMap((file) => filledTable(planned, results, file) ?? []));
+  const { reportView } = client.options;
+  const folder = reportView && spec.saved ? dirname(spec.path) : storage;
+  const content = { dsl, spec: spec.path, answers, notes: planned.warnings.map(withPlace), folder };
+  const page = { title: `Learned: ${dsl}`, html: renderLearned(content, reportView ? save : undefined), folder };
+  if (reportView) return client.showPage(page);
+  await openInBrowser(session, 'learned', page);
+  if (save && (await client.choose('The blank outputs have been filled in.', [save]))) await copies.save();
 }

@@ -67,6 +67,8 @@ export const GET_REPORT = 'dslsmith/getReport';
 export const GET_OUTLINE = 'dslsmith/getOutline';
 /** Client to server, with a `Trial`. The reply is HTML for the Try it box, or null if a later trial has dropped it. */
 export const TRY_EXAMPLES = 'dslsmith/tryExamples';
+/** Client to server. Saves a copy of each table that the last page of **Learn from data** has filled in. */
+export const SAVE_FILLED = 'dslsmith/saveFilled';
 
 export interface Page {
   readonly title: string;

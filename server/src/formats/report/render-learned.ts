@@ -14,8 +14,8 @@ export interface LearnedPage {
   readonly folder: string;
 }
 
-/** What a DSL makes of each instance of some data files. */
-export function renderLearned({ dsl, spec, answers, notes, folder }: LearnedPage): string {
+/** What a DSL makes of each instance of some data files. `save` is the title of a button for the editor. */
+export function renderLearned({ dsl, spec, answers, notes, folder }: LearnedPage, save?: string): string {
   const found = answers.filter(({ learned }) => learned.verdict === 'found').length;
   const cards = answers.map(({ file, ...answer }) => {
     const name = sourceLink({ file, line: answer.next?.line ?? 1 }, folder, answer.learned.name);
@@ -25,6 +25,7 @@ export function renderLearned({ dsl, spec, answers, notes, folder }: LearnedPage
     basename(spec),
     html`<main><h2>Learned with ${dsl}</h2>
     ${answers.length > 1 && html`<p class="lead">It has an expression for ${found} of ${answers.length} instances.</p>`}
+    ${save && html`<p><button class="primary" data-save>${save}</button></p>`}
     ${notes.map((note) => html`<p class="callout prose">${note}</p>`)}${cards}</main>`,
   );
 }

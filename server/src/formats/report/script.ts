@@ -58,6 +58,8 @@ document.addEventListener('click', (event) => {
     filter(control.closest('section'));
   } else if (control.matches('thead button')) {
     sortBy(control.closest('th'));
+  } else if (control.matches('[data-save]')) {
+    editor.postMessage({ save: true });
   } else if (href.startsWith('#')) {
     reveal(document.getElementById(href.slice(1)));
   } else if (editor) {

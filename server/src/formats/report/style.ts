@@ -82,6 +82,10 @@ thead th { color: var(--quiet); white-space: nowrap; }
 .changes th { width: 1%; padding: 1px 12px 1px 8px; border-left: 3px solid var(--tone); white-space: nowrap; }
 .changes td { padding: 1px 0; overflow-wrap: anywhere; }
 
+.primary {
+  padding: 3px 12px; border-radius: 3px; background: var(--vscode-button-background, var(--accent));
+  color: var(--vscode-button-foreground, var(--page));
+}
 .link { color: var(--link); }
 .link:hover { text-decoration: underline; }
 textarea {
