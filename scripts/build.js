@@ -1,9 +1,11 @@
 // Builds dist/. `node scripts/build.js` builds everything, and `node scripts/build.js cli worker` only those targets.
+// With `--watch` it goes on building the bundles as the source changes.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build } from 'esbuild';
+import { parseArgs } from 'node:util';
+import { build, context } from 'esbuild';
 import { declarationFiles } from './build-types.js';
 import { thirdPartyNotices } from './build-notices.js';
 import { lastChange, ROOT } from './project.js';
@@ -26,7 +28,6 @@ const BUNDLES = {
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function (require, bundleUrl) {'use strict';" },
     footer: { js: '})' },
-    finish: stamped,
   },
   worker: { entry: 'server/src/run/worker.ts', file: 'worker.js' },
   server: { entry: 'server/src/lsp/main.ts', file: 'server.js', banner: { js: REQUIRE } },
@@ -58,10 +59,9 @@ function generateParser() {
   execFileSync(process.execPath, [langium, 'generate'], { cwd: ROOT, stdio: ['ignore', process.stderr, 'inherit'] });
 }
 
-/** Gives the paths of the files that went into the bundle. */
-async function bundle({ entry, file, define, finish = (text) => text, ...options }) {
+function optionsOf({ entry, file, define, ...options }) {
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const { outputFiles, metafile } = await build({
+  return {
     absWorkingDir: ROOT,
     entryPoints: [entry],
     outfile: join(DIST, file),
@@ -74,18 +74,66 @@ async function bundle({ entry, file, define, finish = (text) => text, ...options
     metafile: true,
     logLevel: 'warning',
     ...options,
-  });
-  publish(file, finish(outputFiles[0].text));
+  };
+}
+
+function publishBundle(name, outputFiles) {
+  const { file } = BUNDLES[name];
+  const [map, code] = [true, false].map((isMap) => outputFiles.find(({ path }) => path.endsWith('.map') === isMap));
+  const isStamped = name === 'command';
+  // In a source map, `;` skips a line: that of the stamp.
+  if (map) publish(`${file}.map`, isStamped ? map.text.replace('"mappings": "', '$&;') : map.text);
+  publish(file, isStamped ? stamped(code.text) : code.text);
+}
+
+/** Gives the paths of the files that went into the bundle. */
+async function bundle(name) {
+  const { outputFiles, metafile } = await build(optionsOf(BUNDLES[name]));
+  publishBundle(name, outputFiles);
   return Object.keys(metafile.inputs);
 }
 
-async function buildTargets(targets) {
+function bundlesOf(targets) {
   const unknown = targets.find((target) => !TARGETS.includes(target));
   if (unknown) throw new Error(`There is no target "${unknown}". The targets are ${TARGETS.join(', ')}.`);
-  generateParser();
   const names = new Set(targets.filter((target) => target !== 'types'));
-  if (names.has('cli')) names.add('command');
-  const inputs = await Promise.all([...names].map((name) => bundle(BUNDLES[name])));
+  return [...(names.has('cli') ? names.add('command') : names)];
+}
+
+/** Builds with source maps, and again after each change. .vscode/tasks.json reads the lines that it prints. */
+async function watchTargets(targets) {
+  const names = bundlesOf(targets);
+  const grammar = join(ROOT, 'server/src/spec/dsls.langium');
+  const building = new Set(names);
+  const pluginFor = (name) => ({
+    name: 'publish',
+    setup({ onStart, onLoad, onEnd }) {
+      onStart(() => {
+        if (building.size === 0) console.log('Building...');
+        building.add(name);
+        generateParser();
+      });
+      onLoad({ filter: /generated[\\/]grammar\.ts$/ }, () => ({ watchFiles: [grammar] }));
+      onEnd(({ errors, outputFiles }) => {
+        for (const { location: at, text } of errors) {
+          console.error(`${at?.file ?? name}:${at?.line ?? 1}:${(at?.column ?? 0) + 1}: error: ${text}`);
+        }
+        if (errors.length === 0) publishBundle(name, outputFiles);
+        if (building.delete(name) && building.size === 0) console.log('Watching for changes.');
+      });
+    },
+  });
+  console.log('Building...');
+  for (const name of names) {
+    const debugging = { sourcemap: 'linked', minifyWhitespace: false, logLevel: 'silent', plugins: [pluginFor(name)] };
+    await (await context({ ...optionsOf(BUNDLES[name]), ...debugging })).watch();
+  }
+}
+
+async function buildTargets(targets) {
+  const names = bundlesOf(targets);
+  generateParser();
+  const inputs = await Promise.all(names.map(bundle));
   if (targets.includes('types')) {
     for (const [name, text] of await declarationFiles(BUNDLES.library.entry)) publish(join('types', name), text);
   }
@@ -93,7 +141,8 @@ async function buildTargets(targets) {
 }
 
 try {
-  await buildTargets(process.argv.length > 2 ? process.argv.slice(2) : TARGETS);
+  const { values, positionals } = parseArgs({ options: { watch: { type: 'boolean' } }, allowPositionals: true });
+  await (values.watch ? watchTargets : buildTargets)(positionals.length > 0 ? positionals : TARGETS);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

@@ -21,7 +21,9 @@ async function tellWalkthrough(command: string): Promise<void> {
 function createClient(context: ExtensionContext): LanguageClient {
   const initializationOptions: InitializationOptions = { storage: context.globalStorageUri.fsPath, reportView: true };
   // A module runs on VS Code's own Node, so the extension needs no other runtime.
-  const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.stdio };
+  const run = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.stdio };
+  // `debug` is used while the extension itself is being debugged. .vscode/launch.json attaches to its port.
+  const server = { run, debug: { ...run, options: { execArgv: ['--nolazy', '--inspect=6009'] } } };
   const created: LanguageClient = new LanguageClient(LANGUAGE, 'dslsmith', server, {
     documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: LANGUAGE })),
     initializationOptions,

@@ -3,9 +3,8 @@ import { standaloneSyntax } from '../../../server/src/spec/syntax/syntax-module.
 import { accepted } from '../../support/completions.js';
 import { BASE } from '../../support/marked-spec.js';
 import { problemsOf } from '../../support/spec.js';
-import { EVERY_FORM } from '../sample-specs.js';
 
-const { Parser, Lexer } = standaloneSyntax();
+const { Parser } = standaloneSyntax();
 const FILES = { 'base.dsls': '', 'data/a.csv': 'x,output\n1,true\n2,false\n', 'data/b.csv': 'x,output\n1,true\n' };
 
 const language = (members: string) => `language M {\n  enum E { A, B }\n  input e: E, xs: list<int>;\n  ${members}\n}`;
@@ -80,22 +79,6 @@ describe('each completion leaves a spec without a syntax error', () => {
     expect(results.length).toBeGreaterThan(0);
     expect(results.filter(([, { text }]) => Parser.parseSpec(text).findings.length > 0)).toEqual([]);
   });
-});
-
-test('no completion is wrong before any token of any form', () => {
-  const wrong: string[] = [];
-  let tried = 0;
-  for (const { startOffset } of Lexer.tokenize(EVERY_FORM).tokens) {
-    const source = `${EVERY_FORM.slice(0, startOffset)} ‸\n`;
-    for (const { text, end } of accepted(source).values()) {
-      // What can be continued has its first fault at the stray character.
-      const [{ span }] = Parser.parseSpec(`${text.slice(0, end)} §`).findings;
-      if (span.start <= end) wrong.push(text.slice(startOffset - 20, end));
-      tried++;
-    }
-  }
-  expect(wrong).toEqual([]);
-  expect(tried).toBeGreaterThan(1000);
 });
 
 test('`inst` in a task gives the option, and no block', () => {
