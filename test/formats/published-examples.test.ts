@@ -102,6 +102,14 @@ describe('an event log', () => {
     expect(read('ltl', 'log.csv', text)).toMatch(message);
   });
 
+  test.each([
+    ['case,activity,time,label\n1,a,1,true\n2,b,1,false', true],
+    ['case,activity,time,label\n1,a,1,late\n1,b,2,late', true],
+    ['case,event,output\nupper,ab,AB\nupper,cd,CD', false],
+  ])('is told from a table: %j', (text, isLog) => {
+    expect(read('text', 'a.csv', text) === 'it holds traces, which the built-in ltl reads').toBe(isLog);
+  });
+
   test('warns of an activity with two spellings', () => {
     const { warnings } = loadContent('ltl', 'log.csv', 'case,activity,label\n1,pay,true\n2,Pay.,false');
     expect(warnings).toMatchObject([{ message: expect.stringContaining('"pay" and "Pay."'), place: { line: 3 } }]);

@@ -75,6 +75,14 @@ describe("PROSE's layout", () => {
     expect(Object.keys(twins.tasks)).toEqual(['a/T', 'b/T']);
   });
 
+  test('passes over the tasks that split a text', () => {
+    const split = { 'S/input.txt': 'a,b', 'S/output.json': { Rows: [['a', 'b']] }, 'S/meta.json': {} };
+    expect(load(builtin('text'), { ...files, ...split }, '**/*.json').messages.slice(1)).toEqual([
+      expect.stringMatching(/output.json: it holds what a PROSE task makes/),
+    ]);
+    expect(() => init(split)).toThrow('There is no data');
+  });
+
   test('is text for init, which says nothing of meta.json', async () => {
     expect(init(files).text).toContain('= text;');
     expect(init(files).notes.join()).not.toContain('meta');
@@ -122,6 +130,14 @@ describe('a list of tasks', () => {
     expect(load(builtin('text'), { 'a.json': content }).tasks).toEqual({
       one: [[['a'], 'A']],
       two: [[['a', 'b'], 'ba']],
+    });
+  });
+
+  test('leaves out a task with other inputs than a user language', async () => {
+    const content = [[[1], 1], [[1]]].map((inputs) => ({ examples: [{ inputs, output: 1 }] }));
+    expect(load(await definitionOf('input xs: list<int>, n: int; output int;'), { 'a.json': content })).toEqual({
+      tasks: { 'task 1': [[[[1], 1], 1]] },
+      messages: ['The task "task 2" is left out, as it has other inputs than the language.'],
     });
   });
 
@@ -231,6 +247,22 @@ describe('init', () => {
       'do not look like examples',
     ],
     ['an event log without labels', 'a.csv', 'case,activity\n1,a\n1,b\n2,a', 'an event log with no column "label"'],
+    [
+      'labels as keys',
+      'a.json',
+      { positive: [[1, 0]], negative: [[0, 0]] },
+      '"positive" looks like a part of one task',
+    ],
+    ['inputs apart from outputs', 'a.json', { inputs: [[1, 2]], outputs: [[2, 1]] }, 'looks like a part of one task'],
+    [
+      'rows without names',
+      'a.json',
+      [
+        ['ada', 'x'],
+        ['kurt', 'y'],
+      ],
+      'do not look like examples',
+    ],
     ['a broken file of words', 'a', '// examples\n"1",+\n"2" +', 'An example is a word in quotes'],
   ])('refuses %s', (_, name, content, message) => {
     expect(() => init({ [name]: content })).toThrow(message);

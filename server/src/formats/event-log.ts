@@ -5,7 +5,7 @@ import { listSome } from '../support/wording.js';
 import type { DataFile, DataWarning } from './data-file.js';
 import { excerpt } from './lines.js';
 import { columnLabel, readBoolean } from './table/cell-reader.js';
-import { columnKey, OUTPUT_NAMES, type Row, type Table } from './table/cells.js';
+import { columnKey, OUTPUT_NAMES, type Cell, type Row, type Table } from './table/cells.js';
 import { findColumn, requireColumn } from './table/columns.js';
 import { readDelimited } from './table/delimited.js';
 import { timeOrder } from './table/times.js';
@@ -43,18 +43,17 @@ function logOf(text: string, separator: ',' | '\t'): Log | undefined {
   return table && id !== undefined && activity !== undefined ? { table, id, activity } : undefined;
 }
 
-/**
- * Whether a table has the columns of an event log, and a case with several rows. With no times, and outputs that are no
- * labels, it is an ordinary table. Throws `InputError`.
- */
+/** Whether a table has the columns of an event log, and two of its three other marks. Throws `InputError`. */
 export function isEventLog(text: string, separator: ',' | '\t'): boolean {
   const log = logOf(text, separator);
   if (!log) return false;
   const { table, id } = log;
-  if (new Set(table.rows.map(({ cells }) => cells[id])).size === table.rows.length) return false;
   const label = firstOf(table, LABEL);
-  if (label === undefined || timeColumns(table).length > 0) return true;
-  return table.rows.every(({ cells }) => cells[label] === '' || readLabel(cells[label] as string) !== undefined);
+  const isLabel = (cell: Cell): boolean => cell === '' || readLabel(cell as string) !== undefined;
+  const repeatsCase = new Set(table.rows.map(({ cells }) => cells[id])).size < table.rows.length;
+  const hasTimes = timeColumns(table).length > 0;
+  const hasNoOtherOutput = label === undefined || table.rows.every(({ cells }) => isLabel(cells[label]));
+  return [repeatsCase, hasTimes, hasNoOtherOutput].filter(Boolean).length >= 2;
 }
 
 function readLabel(cell: string): boolean | undefined {

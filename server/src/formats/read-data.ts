@@ -11,6 +11,7 @@ import { readKripke } from './kripke-file.js';
 import { readSygus } from './sygus/read-sygus.js';
 import { readTable, separatorOf, tableFormatOf, type TableFormat } from './table.js';
 import { OtherSortError } from './table/tasks.js';
+import { isTaskResult } from './task-folders.js';
 import { readTraces } from './trace-file.js';
 import { readWords } from './word-file.js';
 
@@ -37,6 +38,8 @@ export function readData(
 ): DataFile {
   const read = chooseReader(path, definition, by, toFill);
   if (!read) return { kind: 'other', reason: `the language ${definition.name} reads ${kindsOfFile(definition)}` };
+  if (isTaskResult(path, files))
+    return { kind: 'other', reason: 'it holds what a PROSE task makes of input.txt, and no examples' };
   const warnings: DataWarning[] = [];
   let text: string;
   try {

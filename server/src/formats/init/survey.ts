@@ -9,6 +9,7 @@ import { matchFiles } from '../match-files.js';
 import { builtinByExtension, holdsTraces } from '../read-data.js';
 import { parseTable, tableFormatOf } from '../table.js';
 import type { Table } from '../table/cells.js';
+import { isTaskResult } from '../task-folders.js';
 
 const BUILTIN_KINDS = ['regex', 'ltl', 'ctl', 'fo', 'sygus'] as const;
 
@@ -56,6 +57,7 @@ function surveyFile(path: string, files: FileSource): DataKind | undefined {
 }
 
 function surveyTable(path: string, files: FileSource, tables: Map<string, Table>): DataKind | undefined {
+  if (isTaskResult(path, files)) return undefined;
   try {
     const [text, format] = [decodeText(files.read(path)), tableFormatOf(path)!];
     if (holdsTraces(text, format)) return 'ltl';

@@ -10,7 +10,7 @@ import { LIST_OPERATOR_NAMES, listLines, listSortOf } from './list-operators.js'
 import { BUILTIN_PLANS, type Plan } from './plan.js';
 import { claimColumnName, OperatorWriter } from './table-operators.js';
 import { profileColumns, type ColumnProfile } from './table-profile.js';
-import { guessedOutput, refuseNested, refuseUnrelated } from './understanding.js';
+import { guessedOutput, refuseNested, refuseParts, refuseUnrelated } from './understanding.js';
 
 const NAME = 'Features';
 const COMMENT = '// These operators are a guess from the columns. Add those that make sense for your data.\n';
@@ -22,6 +22,7 @@ const LIST_COMMENT =
 export function tablePlan(tables: ReadonlyMap<string, Table>): Plan {
   const alike = commonestTasks(tables);
   try {
+    refuseParts(alike);
     refuseNested(alike);
     const guess = guessedOutput(alike);
     const note = guess && `No column is named "output", so the last one, ${guess}, was taken for the output.`;

@@ -1,12 +1,15 @@
 import { InputError } from '../../support/input-error.js';
+import { excerpt } from '../lines.js';
 import { columnLabel } from '../table/cell-reader.js';
-import type { Row, Table } from '../table/cells.js';
+import { columnKey, type Row, type Table } from '../table/cells.js';
 import { findColumn, guessColumns, namedOutput } from '../table/columns.js';
 import { withoutGaps } from '../table/gaps.js';
 import { isNested, kindOfColumn } from '../table/tasks.js';
 import type { AlikeTasks } from './commonest-tasks.js';
 
 /** Almost any JSON or CSV file parses as a table. These tests keep `init` from taking every one for examples. */
+
+const PART_OF_A_TASK = /^(pos|neg|(posi|nega)tives?|accept(ed)?|reject(ed)?|(in|out)puts?)(examples)?$/;
 
 function columnsOf(task: Table, by: string | undefined): { inputs: number[]; output: number } {
   return guessColumns(task, by === undefined ? undefined : findColumn(task, by));
@@ -26,10 +29,23 @@ export function refuseNested({ tasks: [task], by }: AlikeTasks): void {
   }
 }
 
+/** `{"positive": [...], "negative": [...]}` looks like two tasks. Throws `InputError`. */
+export function refuseParts({ tasks: [task], by }: AlikeTasks): void {
+  const { rows, line } = task;
+  const { group } = rows[0];
+  if (group === undefined || !PART_OF_A_TASK.test(columnKey(group))) return;
+  if (namedOutput(task, [columnsOf(task, by).output]) !== undefined) return;
+  throw new InputError(
+    `The list under ${excerpt(group)} looks like a part of one task, and would be read as a task of its own. ` +
+      'Write each example as one object, with its inputs and its "output".',
+    { line },
+  );
+}
+
 /** The column that was taken for the output only because it is the last. */
 export function guessedOutput({ tasks: [task], by }: AlikeTasks): string | undefined {
   const { output } = columnsOf(task, by);
-  return task.names && namedOutput(task, [output]) === undefined ? columnLabel(task, output) : undefined;
+  return namedOutput(task, [output]) === undefined ? columnLabel(task, output) : undefined;
 }
 
 /** Refuses tables of text in which no name marks the output, and the last column is not made from the others. */

@@ -88,6 +88,7 @@ export function misfitOf(task: Table, columns: readonly TypedColumn[]): string |
     const isUnread = unread > (task.separator === undefined ? 0 : given.length / 2);
     const kind = isUnread || isCollection(type) ? kindOf(column) : undefined;
     if (kind === undefined || isMeantFor(kind, type)) continue;
+    if (kind === NOTHING && task.names?.[index] === '') return 'other inputs than the language';
     if (isUnread || (kind === NUMBERS && hasBrackets())) {
       return `${kind} in ${columnLabel(task, index)}, where the language takes ${printType(type)}`;
     }
