@@ -11,14 +11,12 @@ import { scaling } from './scaling.js';
 import type { Section, Table } from './section.js';
 import { targets } from './targets.js';
 import { textLearning } from './text-learning.js';
-import { halves, patterns, stringFolds } from './transfer.js';
+import { TRANSFER_SECTIONS } from './transfer/sections.js';
 import { tryIt } from './try-it.js';
 import { verdicts } from './verdicts.js';
 
 const SECTIONS = new Map<string, Section>([
-  ['patterns', patterns],
-  ['halves', halves],
-  ['strings', stringFolds],
+  ...TRANSFER_SECTIONS,
   ['open', openCases],
   ['planted', plantedCases],
   ['pools', pools],

@@ -8,7 +8,6 @@ import { InputError } from '../../server/src/support/input-error.js';
 import type { CheckProblem } from '../../server/src/synthesis/problem.js';
 import type { Dsl } from '../../server/src/trees/grammar.js';
 import { geometricMean, type BenchOptions, type Table } from '../section.js';
-import { STRINGS_META } from '../transfer.js';
 import { CVC5, isInstalled, SolverRunner } from './solvers.js';
 import { StringTask, stringTasks } from './string-tasks.js';
 
@@ -32,7 +31,10 @@ function specFor(files: readonly string[]): string {
 instances Seen for Strings {
 ${files.map((file) => `  from ${JSON.stringify(file)} train ${TRAINING_EXAMPLES};`).join('\n')}
 }
-meta Programs for Strings { ${STRINGS_META} }
+meta Programs for Strings {
+  nonterminal S: string; nonterminal N: int;
+  rules S 1..10 from @any size 6; rules N 0..6 from @any size 6;
+}
 synthesize Best { instances Seen; meta Programs; goal strict; order size; require most; timeout 30; }
 `;
 }
