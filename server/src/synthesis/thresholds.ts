@@ -197,7 +197,7 @@ export const EXPLAINING = {
   shareBesideAGuess: 1 / 4,
 } as const;
 
-const COUNTED = { rules: 'counted', tunes: false, scale: 2 } as const;
+const COUNTED = { rules: 'counted', tunes: false, surcharge: 0, scale: 2 } as const;
 const INDUCED = { ...COUNTED, rules: 'induced' } as const;
 
 /** `gain/`: solving the instances, and validating the recipes. */
@@ -213,7 +213,7 @@ export const GAIN = {
   /** The second is validated all the same if the run has been this cheap, since it has better spellings. */
   stepsForARepeat: 50_000_000,
   /** The simplest stands first, and wins a tie. */
-  recipes: [COUNTED, INDUCED, { ...INDUCED, scale: 4 }, { ...INDUCED, tunes: true, scale: 4 }],
+  recipes: [COUNTED, INDUCED, { ...INDUCED, surcharge: 1.5, scale: 3 }, { ...INDUCED, tunes: true, scale: 4 }],
   /** One more, for a meta-grammar that lacks costs or `keep base`, with its rounds of annealing and their steps. */
   covering: { recipe: { ...COUNTED, rules: 'covering' }, rounds: 4, steps: 2_000_000, checkSteps: 200_000 },
   /** The recipe of the DSL in which solutions are sought. */
@@ -228,8 +228,8 @@ export const GAIN = {
   largestExpression: 40,
   /** How much a bit of the grammar weighs against a bit of the solutions. */
   thrift: 0.5,
-  /** The Dirichlet prior, as uses that a rule is taken to have had: Jeffreys' half. */
-  priorUses: 0.5,
+  /** The Dirichlet prior, as uses that a rule is taken to have had: Laplace's rule. */
+  priorUses: 1,
   /** A fit starts from the counts of a similar draft, so it is near its end at once. */
   roundsOfEm: 2,
   /** A solution that has no parse counts as this many times its plain description. */

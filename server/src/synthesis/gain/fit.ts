@@ -18,6 +18,8 @@ export interface Recipe {
   readonly rules: 'counted' | 'induced' | 'covering';
   /** Whether to move costs against the known overfits. */
   readonly tunes: boolean;
+  /** Bits added for each operator in a rule. They draw the order of expressions towards that of the base DSL. */
+  readonly surcharge: number;
   /** Units of cost to the bit. */
   readonly scale: number;
 }
@@ -39,12 +41,16 @@ export const FIT: JobKind<{ corpus: Corpus; recipes: readonly Recipe[] }, { dsls
     const induced = recipes.some(({ rules }) => rules === 'induced')
       ? counted.map((fit) => induce(model, room, fit))
       : [];
-    output.dsls = recipes.map(({ rules, tunes, scale }) => {
+    output.dsls = recipes.map(({ rules, tunes, surcharge, scale }) => {
       const covering = rules === 'covering' && cover(setting, corpus, budget);
       if (covering) return room.present(covering);
       const fit = shortest(rules === 'induced' ? induced : counted);
       if (!fit) return room.present(room.member(room.beginnings[0]));
-      const bits = tunes && room.hasCosts ? tune(signature, setting.order, corpus, fit, budget) : fit.bits;
+      const charged = {
+        ...fit,
+        bits: fit.draft.rules.map(({ rhs }, at) => fit.bits[at] + surcharge * model.operatorsIn(rhs)),
+      };
+      const bits = tunes && room.hasCosts ? tune(signature, setting.order, corpus, charged, budget) : charged.bits;
       return room.present(withoutIdleRules(model, room, priced(model, room, fit.draft, bits, scale)));
     });
   },

@@ -95,6 +95,13 @@ export class Model {
     return subterms(rhs).filter(({ symbol }) => this.leafBits.has(symbol)).length;
   }
 
+  /** How many applications of operators a right side has. */
+  operatorsIn(rhs: Term): number {
+    const { operators } = this.signature;
+    return subterms(rhs).filter(({ symbol, args }) => args.length > 0 && operators.some(({ name }) => name === symbol))
+      .length;
+  }
+
   private choiceBits(groups: readonly number[][], priors: readonly number[], uses: readonly number[]): number[] {
     const bits: number[] = [];
     for (const group of groups) {
