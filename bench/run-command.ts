@@ -2,11 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { LearnedResult } from '../server/src/run/run-learning.js';
 import type { Result } from '../server/src/synthesis/result.js';
 import type { BenchOptions } from './section.js';
 
-export interface Measured {
-  readonly results: readonly Result[];
+export interface Measured<R = Result> {
+  readonly results: readonly R[];
   /** Wall-clock time of the whole process, start-up included. */
   readonly seconds: number;
   readonly megabytes: number;
@@ -15,7 +16,19 @@ export interface Measured {
 const LARGEST_OUTPUT = 1 << 28;
 
 /** Runs the bundled command on a spec, as a user would, and measures the process. */
-export function measureCommand({ command, scratch }: BenchOptions, args: readonly string[]): Measured {
+export function measureCommand(options: BenchOptions, args: readonly string[]): Measured {
+  const out = join(options.scratch, 'generated');
+  const measured = measure<Result>(options, [...args, '--out', out]);
+  rmSync(out, { recursive: true, force: true });
+  return measured;
+}
+
+/** `args` are a spec, data and options. */
+export function measureLearning(options: BenchOptions, args: readonly string[]): Measured<LearnedResult> {
+  return measure(options, ['learn', ...args]);
+}
+
+function measure<R>({ command, scratch }: BenchOptions, args: readonly string[]): Measured<R> {
   const peakFile = join(scratch, 'peak-memory');
   const hook = join(scratch, 'report-peak-memory.mjs');
   writeFileSync(
@@ -23,17 +36,15 @@ export function measureCommand({ command, scratch }: BenchOptions, args: readonl
     `import { writeFileSync } from 'node:fs';
 process.on('exit', () => writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`,
   );
-  const out = join(scratch, 'generated');
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(
     process.execPath,
-    ['--import', pathToFileURL(hook).href, command, ...args, '--json', '--out', out],
+    ['--import', pathToFileURL(hook).href, command, ...args, '--json'],
     { encoding: 'utf8', maxBuffer: LARGEST_OUTPUT },
   );
   const seconds = (performance.now() - start) / 1000;
   if (status === 2 || status === null) throw new Error(`dslsmith ${args.join(' ')} failed:\n${stderr}${stdout}`);
-  rmSync(out, { recursive: true, force: true });
-  const { results } = JSON.parse(stdout) as { results: Result[] };
+  const { results } = JSON.parse(stdout) as { results: R[] };
   return { results, seconds, megabytes: Number(readFileSync(peakFile, 'utf8')) / 1024 };
 }
 

@@ -4,6 +4,10 @@ export interface BenchOptions {
   readonly data: string;
   /** The bundled command, for sections that measure whole runs. */
   readonly command: string;
+  /** The folder that holds the executables `bolt` and `paresy`. */
+  readonly peers?: string;
+  /** The bundled command of an earlier release, to compare with. */
+  readonly release?: string;
   /** An empty folder for this section's files. It is removed afterwards. */
   readonly scratch: string;
 }

@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { composeFitting } from '../../server/src/learner/compose.js';
 import { learn } from '../../server/src/learner/learn.js';
 import { Budget } from '../../server/src/support/budget.js';
 import { termSize, type Term } from '../../server/src/trees/term.js';
+import { measureLearning } from '../run-command.js';
 import { geometricMean, type BenchOptions, type Table } from '../section.js';
 import { CVC4, CVC5, isInstalled, LIMIT_MILLISECONDS, SolverRunner, timed, type Answer } from './solvers.js';
 import { StringTask, stringTasks } from './string-tasks.js';
@@ -16,11 +18,14 @@ interface Row {
   readonly ours: Answer;
   /** How long `learn` took, if it proved its expression the cheapest. */
   readonly proof?: number;
+  /** How long the whole command took, with its start-up, its proof and its ties, if it found an expression. */
+  readonly whole?: number;
   readonly peers: readonly Answer[];
 }
 
 /** One expression for each string task, from its base file and its own grammar, beside cvc4 and cvc5. */
-export async function learningAgainstPeers({ data, scratch }: BenchOptions): Promise<Table[]> {
+export async function learningAgainstPeers(options: BenchOptions): Promise<Table[]> {
+  const { data, scratch } = options;
   const runners = [CVC4, CVC5].filter(isInstalled).map((solver) => new SolverRunner(solver, scratch));
   const tasks = stringTasks(data);
   warmUp(tasks.map(({ base }) => base));
@@ -40,6 +45,7 @@ export async function learningAgainstPeers({ data, scratch }: BenchOptions): Pro
       name,
       ours: checked({ expression: fits[index].result, milliseconds: fits[index].milliseconds }),
       proof: proof.result.cheapest ? proof.milliseconds : undefined,
+      whole: wholeCommand(options, base),
       peers: peers.map(checked),
     };
   });
@@ -47,11 +53,17 @@ export async function learningAgainstPeers({ data, scratch }: BenchOptions): Pro
   return [
     {
       title: 'Learning one expression for each string task, 10 s each',
-      columns: ['Task', ...['dslsmith', ...names].flatMap((name) => [`${name} ms`, 'Size']), 'Proved cheapest, ms'],
-      rows: rows.map(({ name, ours, peers, proof }) => [
+      columns: [
+        'Task',
+        ...['dslsmith', ...names].flatMap((name) => [`${name} ms`, 'Size']),
+        'Proved cheapest, ms',
+        'Whole command, ms',
+      ],
+      rows: rows.map(({ name, ours, peers, proof, whole }) => [
         name,
         ...[ours, ...peers].flatMap(cells),
         proof?.toFixed(0) ?? '-',
+        whole?.toFixed(0) ?? '-',
       ]),
       summary: [
         `dslsmith solves ${solved(rows.map(({ ours }) => ours))} of ${rows.length}, ` +
@@ -59,7 +71,8 @@ export async function learningAgainstPeers({ data, scratch }: BenchOptions): Pro
         ...runners.map(
           ({ solver, startUp }, index) =>
             `${solver.name} solves ${solved(rows.map(({ peers }) => peers[index]))}, ` +
-            `after a start-up of ${startUp.toFixed(0)} ms. ${comparison(rows, ({ peers }) => [peers[index]])}`,
+            `after a start-up of ${startUp.toFixed(0)} ms. ${comparison(rows, ({ peers }) => [peers[index]])} ` +
+            wholeComparison(rows, index, startUp),
         ),
         runners.length === 2
           ? `Now take the quicker of the two on each task. ${comparison(rows, ({ peers }) => peers)}`
@@ -80,6 +93,21 @@ function warmUp(files: readonly string[]): void {
 function fit(file: string, budget: Budget): Term | undefined {
   const { language, instance, ownDsl } = new StringTask(file);
   return composeFitting(language, instance, ownDsl, budget)?.expression;
+}
+
+function wholeCommand(options: BenchOptions, file: string): number | undefined {
+  const spec = join(options.scratch, 'strings.dsls');
+  writeFileSync(spec, 'language Strings = sygus;');
+  const args = [spec, file, '--order', 'size', '--timeout', String(LIMIT_MILLISECONDS / 1000)];
+  const { results, seconds } = measureLearning(options, args);
+  return results[0].verdict === 'found' ? seconds * 1000 : undefined;
+}
+
+function wholeComparison(rows: readonly Row[], peer: number, startUp: number): string {
+  const ratios = rows.flatMap(({ whole, peers }) =>
+    whole !== undefined && peers[peer].expression ? [(peers[peer].milliseconds + startUp) / whole] : [],
+  );
+  return `Whole command against whole command, on ${ratios.length}, it is ${geometricMean(ratios).toFixed(2)} times as fast.`;
 }
 
 function limited(): Budget {

@@ -5,6 +5,7 @@ import type { Term } from '../trees/term.js';
 import type { Guide } from './guide.js';
 import type { Hole } from './hole.js';
 import type { Inverses } from './inverses.js';
+import type { Truths } from './truths.js';
 import type { Semantics } from './user/expression.js';
 import type { Value } from './value.js';
 
@@ -84,6 +85,8 @@ export interface Algebra {
   hole?(budget: Budget, learns: boolean): Hole | undefined;
   /** With these the checker works from the outputs, and builds no table of all values. */
   inverses?(): Inverses | undefined;
+  /** For labelled examples: what covering them with small formulas works on. */
+  truths?(): Truths | undefined;
   /** Advice on building `target` from these leaves. */
   guide?(leaves: readonly string[]): Guide | undefined;
 }

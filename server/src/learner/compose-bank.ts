@@ -29,17 +29,22 @@ const STEPS_FOR_A_ROW = 40;
 /** The cheap rows of a recursion table over some examples. Each node has as many as were affordable. */
 export class Bank {
   readonly algebra: Algebra;
-  readonly guide: Guide;
   readonly table: RecursionTable;
   private readonly nodes: readonly Node[];
+  private readonly leaves: readonly string[];
+  private ownGuide?: Guide;
 
-  /** The language must offer a guide. */
   constructor({ language, instance, network, leaves, budget }: Composition, root: Node, examples: readonly Example[]) {
     budget.spend(STEPS_TO_BIND_AN_EXAMPLE * examples.length);
     this.algebra = language.bind(instance, examples);
-    this.guide = this.algebra.guide!(leaves)!;
+    this.leaves = leaves;
     this.table = new RecursionTable(network, root, this.algebra, budget);
     this.nodes = reachableNodes(root);
+  }
+
+  /** The language must offer one. */
+  get guide(): Guide {
+    return (this.ownGuide ??= this.algebra.guide!(this.leaves)!);
   }
 
   /** Builds rows, cheapest first, for about this many steps. */

@@ -3,7 +3,7 @@ import { term, termSize } from '../trees/term.js';
 import { Bank, type Composed, type Composition } from './compose-bank.js';
 import { Fitter } from './compose-fitter.js';
 import { evaluate } from './kernels.js';
-import { chainsFrom, type Node } from './network.js';
+import { chainCost, type Node } from './network.js';
 
 /** A production that chooses between two branches. */
 export interface Conditional {
@@ -31,11 +31,6 @@ export interface Cases extends Composed {
 /** A piece that is right on this many examples is no accident. */
 const CONVINCING = 3;
 const MOST_MERGES_TRIED = 2;
-
-/** The cost of passing from one node to another by rules without an operator, or `Infinity`. */
-export function chainCost(from: Node, to: Node): number {
-  return chainsFrom(from).get(to)?.cost ?? Infinity;
-}
 
 /** Covers the examples with expressions that are each right on some, and tells those apart with a decision tree. */
 export class CaseSearch {

@@ -4,16 +4,17 @@ import { Budget, LimitReached, unlessLimited } from '../support/budget.js';
 import { costOf, withCost, type Dsl, type Rule } from '../trees/grammar.js';
 import { baseGrammar } from './base-grammar.js';
 import type { Composed, Composition } from './compose-bank.js';
-import { CaseSearch, chainCost } from './compose-cases.js';
+import { CaseSearch } from './compose-cases.js';
 import { Fitter } from './compose-fitter.js';
 import { typicalCost } from './cost-model.js';
+import { canCover, covers } from './cover/cover-search.js';
 import { expressionCost } from './expression-cost.js';
 import { examplesFor } from './joint-algebra.js';
 import { contradictsItself, Learner } from './learner.js';
-import { Network, reachableNodes, type Node } from './network.js';
+import { chainCost, Network, reachableNodes, type Node } from './network.js';
 import { unfoldMacros } from './unfold.js';
 
-export type { Composed };
+export { canCover, type Composed };
 
 const FIRST_ALLOWANCE = 2000;
 const GROWTH = 3;
@@ -35,11 +36,13 @@ export function composeFitting(language: Language, instance: Instance, dsl: Dsl,
   const examples = examplesFor(instance, 'adequate').train;
   let best: Composed | undefined;
   try {
-    if (!canCompose(language, instance)) {
+    const search = canCompose(language, instance) ? improvements : canCover(language, instance) ? covers : undefined;
+    if (!search) {
       const { solution, cost } = new Learner(language, instance, 'adequate', 'size').check(dsl, budget);
       return solution ? { expression: solution.expression, cost: cost! } : undefined;
     }
-    if (!contradictsItself(examples)) for (best of improvements(language, instance, dsl, examples, budget));
+    const composition = contradictsItself(examples) ? undefined : compositionOf(language, instance, dsl, budget);
+    if (composition) for (best of search(composition, composition.network.nonterminal(dsl.rules[0].lhs), examples));
   } catch (error) {
     // A parse thousands of rules deep overflows the stack.
     if (!(error instanceof LimitReached || error instanceof RangeError)) throw error;
@@ -57,7 +60,7 @@ function roughly(rules: readonly Rule[], unit: number): Rule[] {
   return rules.map((rule) => withCost(rule, Math.min(DEAREST_ROUGH_COST, Math.ceil(costOf(rule) / unit))));
 }
 
-/** Whether `composeFitting` can do more than build the table a cost at a time. */
+/** Whether `composeFitting` can take the outputs apart. If not, it may still cover them, or else runs the checker. */
 export function canCompose(language: Language, instance: Instance): boolean {
   return language.signature.start === undefined && guideFor(language, instance) !== undefined;
 }
@@ -67,27 +70,25 @@ function guideFor(language: Language, instance: Instance): Guide | undefined {
   return examples.length > 0 ? language.bind(instance, examples).guide?.([]) : undefined;
 }
 
-/** Ever cheaper expressions, in rounds of growing allowance, until a few rounds have brought nothing. */
-function* improvements(
-  language: Language,
-  instance: Instance,
-  dsl: Dsl,
-  examples: readonly Example[],
-  budget: Budget,
-): Generator<Composed> {
+/** `undefined` if the DSL derives nothing, as far as its macros unfold. */
+function compositionOf(language: Language, instance: Instance, dsl: Dsl, budget: Budget): Composition | undefined {
   const unit = typicalCost(dsl.rules);
   const rough = { ...dsl, rules: roughly(dsl.rules, unit) };
   const depth = UNFOLDING_DEPTHS.find((limit) => unfoldMacros(rough, { calls: MOST_CALLS, depth: limit }));
-  if (depth === undefined) return;
+  if (depth === undefined) return undefined;
   const base = baseGrammar(language, instance);
   const unfolded = unfoldMacros(rough, { calls: MOST_CALLS, depth });
   const network = new Network({ ...base, rules: roughly(base.rules, unit) }, 'size', unfolded);
   const start = network.nonterminal(dsl.rules[0].lhs);
-  if (start.least === Infinity) return;
+  if (start.least === Infinity) return undefined;
   const leaves = reachableNodes(start).flatMap(({ productions }) =>
     productions.flatMap(({ symbol, children }) => (children.length === 0 ? [symbol!] : [])),
   );
-  const composition: Composition = { language, instance, network, leaves, budget };
+  return { language, instance, network, leaves, budget };
+}
+
+/** Ever cheaper expressions, in rounds of growing allowance, until a few rounds have brought nothing. */
+function* improvements(composition: Composition, start: Node, examples: readonly Example[]): Generator<Composed> {
   const fitter = new Fitter(composition, start, examples);
   let cases: CaseSearch | undefined;
   let bound = Infinity;

@@ -128,6 +128,11 @@ export const chainsFrom = memoized((root: Node): ReadonlyMap<Node, Chain> => {
   return chains;
 });
 
+/** The cost of passing from one node to another by rules without an operator, or `Infinity`. */
+export function chainCost(from: Node, to: Node): number {
+  return chainsFrom(from).get(to)?.cost ?? Infinity;
+}
+
 /** The nodes that `start` depends on, itself included. */
 export function reachableNodes(start: Node): Node[] {
   const reached = new Set([start]);

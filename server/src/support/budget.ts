@@ -68,6 +68,24 @@ export class Budget {
     return result;
   }
 
+  /** Runs `work` on this budget, and calls `watch` every few thousand steps with the steps that `work` has spent. */
+  watched<T>(watch: (spent: number) => void, work: (budget: Budget) => T): T {
+    let charged = 0;
+    const part: Budget = new Budget(this.remaining, () => {
+      this.used += part.spent - charged;
+      charged = part.spent;
+      if (this.used > this.steps) throw new LimitReached('steps');
+      watch(charged);
+      return this.interrupt();
+    });
+    try {
+      return work(part);
+    } finally {
+      this.used += part.spent - charged;
+      this.shortages += part.shortages;
+    }
+  }
+
   private poll(): void {
     const interruption = this.interrupt();
     if (interruption) throw new LimitReached(interruption);

@@ -3,6 +3,7 @@ import { entryOf } from '../../support/maps.js';
 import { WordTable } from '../../support/word-table.js';
 import type { Hole } from '../hole.js';
 import { NO_VALUE, RIGHT, type Algebra, type Kernel, type Value, type Wanted } from '../language.js';
+import type { Truths } from '../truths.js';
 import { BitHole } from './bit-hole.js';
 import { AND, IMPLIES, OR, type BitOperator, type Fill, type Gate } from './bit-operator.js';
 import type { Labels } from './labels.js';
@@ -93,6 +94,10 @@ export abstract class BitAlgebra implements Algebra {
     const operators = new Map<string, BitOperator>();
     const operator = (symbol: string): BitOperator => entryOf(operators, symbol, () => this.operator(symbol)!);
     return new BitHole({ table, labels, weight, budget, learns, operator, ...this.extremes(), passing, trial });
+  }
+
+  truths(): Truths {
+    return this.labels.truths(this.table);
   }
 
   protected rowIsRight(words: Int32Array, offset: number): boolean {

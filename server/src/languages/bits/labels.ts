@@ -1,4 +1,6 @@
+import type { WordTable } from '../../support/word-table.js';
 import type { Example } from '../language.js';
+import type { Truths } from '../truths.js';
 import { hasBit, setBit } from './bit-row.js';
 
 /**
@@ -58,6 +60,26 @@ export class Labels {
     const { checks } = this;
     for (let i = 0; i < checks.length; i += 3) if (row[checks[i]] & checks[i + 2]) return false;
     return this.rejectsChoices(row, 0);
+  }
+
+  /** A point for each deciding bit, but only one for a negative that has several. Those come last. */
+  truths(table: WordTable): Truths {
+    const { choices } = this;
+    const points = this.examples.flatMap(({ output }, example) => {
+      const own = this.decidingBits(example);
+      return output || own.length === 1 ? own.map((bit) => ({ bit, label: Boolean(output) })) : [];
+    });
+    const bits = Int32Array.from(points, ({ bit }) => bit);
+    return {
+      labels: [...points.map(({ label }) => label), ...choices.map(() => false)],
+      write(value, into) {
+        const { words, width } = table;
+        const offset = value * width;
+        for (let i = 0; i < bits.length; i++) into[i >>> 5] |= ((words[offset + (bits[i] >>> 5)] >>> bits[i]) & 1) << i;
+        for (let i = 0; i < choices.length; i++) if (hasAll(choices[i], words, offset)) setBit(into, bits.length + i);
+        return true;
+      },
+    };
   }
 
   firstWrong(words: Int32Array, offset: number): number {

@@ -1,6 +1,7 @@
 import { WordTable } from '../../support/word-table.js';
 import type { Signature, Sort } from '../../trees/grammar.js';
 import type { Algebra, Datum, Kernel, OpenAlgebra, Value } from '../language.js';
+import type { Truths } from '../truths.js';
 
 /** Translates between the values of an algebra without undefined results and the shapes of a `View`. */
 export interface Codec {
@@ -56,6 +57,16 @@ export class PartialAlgebra implements OpenAlgebra {
     const wrong = this.total.firstWrong(this.totalOf(value));
     const [gap = wrong] = this.gapsOf(value);
     return wrong < 0 ? gap : Math.min(wrong, gap);
+  }
+
+  truths(): Truths | undefined {
+    const truths = this.total.truths?.();
+    return (
+      truths && {
+        ...truths,
+        write: (value, into) => this.gapsOf(value).length === 0 && truths.write(this.totalOf(value), into),
+      }
+    );
   }
 
   bytes(): number {

@@ -6,6 +6,7 @@ import { Labels } from '../bits/labels.js';
 import { leafName } from '../common/leaves.js';
 import type { Codec } from '../common/partial-algebra.js';
 import type { Datum, Example, Value } from '../language.js';
+import type { Truths } from '../truths.js';
 import { Assignments } from './assignments.js';
 import { Model } from './model.js';
 import { CLOSED, ILL_SORTED, joinScopes, scopeOf, sortIn, VARIABLES, withoutVariable, type Scope } from './scope.js';
@@ -95,6 +96,11 @@ export class FoAlgebra extends BitAlgebra implements Codec {
   /** A row ends in its free variables, in which no operator is monotone. */
   override hole(): undefined {
     return undefined;
+  }
+
+  override truths(): Truths {
+    const truths = super.truths();
+    return { ...truths, write: (value, into) => this.scopeOfValue(value) === CLOSED && truths.write(value, into) };
   }
 
   protected override rowIsRight(words: Int32Array, offset: number): boolean {

@@ -1,3 +1,4 @@
+import { bitCount } from '../../support/bit-count.js';
 import { BitRelation } from '../bits/bit-relation.js';
 import { fullRow, setBit } from '../bits/bit-row.js';
 import { Labels } from '../bits/labels.js';
@@ -99,10 +100,4 @@ class Substrings implements SpanLayout {
       }
     }
   }
-}
-
-function bitCount(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -5,6 +5,7 @@ import { parameterIndex, type Term } from '../../../trees/term.js';
 import type { OpenLanguage } from '../../builtin.js';
 import type { Guide } from '../../guide.js';
 import type { Algebra, Datum, Example, Instance, Kernel, OpenAlgebra, Value, Wanted } from '../../language.js';
+import type { Truths } from '../../truths.js';
 import type { Environment } from '../compile.js';
 import type { Items } from '../datum.js';
 import type { Program } from '../program.js';
@@ -81,6 +82,10 @@ export class ExtendedAlgebra implements Algebra {
 
   outputs(value: Value): (Json | undefined)[] | undefined {
     return this.algebra.outputs?.(value);
+  }
+
+  truths(): Truths | undefined {
+    return this.algebra.truths?.();
   }
 
   bytes(): number {
