@@ -3,7 +3,7 @@ import { chromium, type Browser, type FrameLocator, type Locator, type Page } fr
 import { vi } from 'vitest';
 
 /** Generous, as it only has to catch a hang on a slow machine. */
-export const PATIENCE = { timeout: 120_000, interval: 200 };
+export const PATIENCE = { timeout: 240_000, interval: 200 };
 /** For a step that is tried again if it fails. A click that has landed must not fail, and so be repeated. */
 const ONE_TRY = { timeout: 10_000, noWaitAfter: true };
 

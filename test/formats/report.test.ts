@@ -61,6 +61,21 @@ describe('the report', () => {
     expect([count(page, 'class="plane"'), count(page, '<circle class="missed"')]).toEqual([2, 1]);
   });
 
+  test('folds the unused rules of a long grammar away, and leaves out empty rows of costs', async () => {
+    const unused = Array.from(
+      { length: 16 },
+      (_, depth) => `${'and(left, '.repeat(depth + 1)}left${')'.repeat(depth + 1)}`,
+    );
+    const rules = [...unused.map((rule) => `${rule} cost 5`), 'low cost 3'].join(' | ');
+    const page = await report(
+      `${PLANE} dsl Long for Plane { S: bool -> ${rules}; } check C { instances Points; dsl Long; }`,
+    );
+    expect(textOf(page)).toMatch(
+      /S → low 3 1 solution band low 16 more rules, which no solution uses .* S → and\(left, left\) 5/,
+    );
+    expect(textOf(page)).toContain('Cost New values Expressions 3 1 ');
+  });
+
   test('tags each row for the filters, and counts the tags', async () => {
     const page = await report(`${PLANE} dsl Both for Plane { S: bool -> and(left, low); }
       check Audit { instances Points; dsl Both; goal strict; }`);

@@ -60,9 +60,10 @@ describe('lenses', () => {
     expect(await at('(1, 5) =>')).toEqual(['✗ The overfit left gets (1, 5) => false wrong']);
 
     await client.click(spec, 'Synthesize DSL');
-    expect(await at('instance band')).toEqual([
-      'Best: ✓ generalizes at cost 1: low',
-      'Audit: ✓ generalizes at cost 1: low',
+    expect(await at('instance band')).toEqual(['Best, Audit: ✓ generalizes at cost 1: low']);
+    expect(await at('instance corner')).toEqual([
+      'Best: ✓ generalizes at cost 1: and(left, low)',
+      'Audit: ✗ overfits at cost 1: left',
     ]);
   });
 

@@ -1,7 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { GET_REPORT, SAVE_FILLED, SHOW_PAGE, TRY_EXAMPLES, type Page, type Trial } from '../../server/src/lsp/protocol.js';
+import {
+  GET_REPORT,
+  SAVE_FILLED,
+  SHOW_PAGE,
+  TRY_EXAMPLES,
+  type Page,
+  type Trial,
+} from '../../server/src/lsp/protocol.js';
 import { uriOf } from '../support/lsp-client.js';
 import { editing, ENDLESS, eventually, messages, PLANE } from './editing.js';
 
@@ -41,11 +48,11 @@ describe('Try it', () => {
     const { ask } = await trying(PLANE, 'Best');
     const typed = '(1, 1) => true\n\n(5, 5) => false\n(0, 0)\n(4, 1) =>';
     expect(textOf(await ask(`${typed} false`))).toBe(
-      'This DSL and(left, low) Its depth is 1, the least. (0, 0) true Nothing ties with it.',
+      'This DSL and(left, low) Its cost is 1, the least. (0, 0) true Nothing ties with it.',
     );
     const base = await ask(typed, 'base');
     expect(textOf(base)).toBe(
-      'The base DSL left Its depth is 1, the least. (0, 0) true (4, 1) false ? ' +
+      'The base DSL left Its cost is 1, the least. (0, 0) true (4, 1) false ? ' +
         'Add next: (4, 1). The cheapest expressions give false or true. These tie with it: low',
     );
     expect(base).toContain('data-line="5"');
@@ -60,7 +67,7 @@ describe('Try it', () => {
     const { ask } = await trying(spec, 'C');
     const [, word] = /Add next: (\S+)\. /.exec(textOf(await ask('ab => true\nb => true')))!;
     const [yes, no] = [true, false].map((label) => `ab => true\nb => true\n${word} => ${label}`);
-    const cost = async (typed: string) => /Its size is (\d+)/.exec(textOf(await ask(typed)))![1];
+    const cost = async (typed: string) => /Its cost is (\d+)/.exec(textOf(await ask(typed)))![1];
     // Either label leaves one of the cheapest expressions.
     expect([await cost(yes), await cost(no)]).toEqual(Array(2).fill(await cost('ab => true\nb => true')));
   });
@@ -79,7 +86,7 @@ describe('Try it', () => {
   test('starts from a sample that it can answer', async () => {
     const { ask, sample } = await trying(WORDS, 'Audit');
     expect(await sample()).toBe('a b => a ba b\nc =>\n" d" =>');
-    expect(textOf(await ask(await sample()))).toContain('twice(word) Its depth is 2, the least. c cc " d" " d d"');
+    expect(textOf(await ask(await sample()))).toContain('twice(word) Its cost is 2, the least. c cc " d" " d d"');
     expect(await ask(' \n')).toBe('');
   });
 
@@ -124,7 +131,7 @@ describe('Learn from data', () => {
     const { client, folder, learn, page } = await learning();
     await learn('low.csv', 'neither.csv');
     expect(page()).toBe(
-      'main.dsls Learned with Halves It has an expression for 1 of 2 instances. Save low.filled.csv low low Its depth is 1, the least. ' +
+      'main.dsls Learned with Halves It has an expression for 1 of 2 instances. Save low.filled.csv low low Its cost is 1, the least. ' +
         '(0, 0) true (0, 9) false Nothing ties with it. neither Proved: no expression is right on every example.',
     );
     const copy = join(folder, 'low.filled.csv');
@@ -151,7 +158,7 @@ describe('Learn from data', () => {
     const { client, learn, page } = await learning(spec, { 'a.trace': '0;1\n---\n0;0\n---\nF\n---\np\n' });
     await learn('a.trace');
     expect(messages(client)).toEqual([]);
-    expect(page()).toMatch(/F \w+ Its depth is/);
+    expect(page()).toMatch(/F \w+ Its cost is/);
   });
 
   test('names the place of a fault, and refuses a malformed argument', async () => {

@@ -8,7 +8,7 @@ import { plainSides } from './typed-examples.js';
 
 /** What was learned, in the words in which a user types examples. `lines` are those of the problem's blanks. */
 export function answerOf(problem: LearningProblem, learned: LearnedResult, lines: readonly number[]): Answer {
-  const { instance, order, blanks = [] } = problem;
+  const { instance, blanks = [] } = problem;
   const language = createLanguage(problem.language);
   const sides = (input: Json, output: Json): string[] => plainSides(language.showExample(instance, { input, output }));
   const inputAt = (index: number): string => sides(blanks[index], instance.train[0].output)[0];
@@ -28,5 +28,5 @@ export function answerOf(problem: LearningProblem, learned: LearnedResult, lines
   const madeUp = (learned.distinctions ?? []).flatMap((each): NextExample[] =>
     each ? [{ input: plainSides(each.input)[0], outputs: [each.output, !each.output].map(String) }] : [],
   );
-  return { learned, order, notation: new Notation(language, instance), rows, next: [...asked, ...madeUp].at(0) };
+  return { learned, notation: new Notation(language, instance), rows, next: [...asked, ...madeUp].at(0) };
 }

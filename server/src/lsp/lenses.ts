@@ -128,11 +128,13 @@ function instanceLenses({ specs, store }: Session, spec: SpecDocument): CodeLens
       return marks.length > 0 ? [{ uri, task: task.problem.task, marks }] : [];
     }),
   );
-  return marked.flatMap(({ uri, task, marks }) => {
-    const prefix = marked.length > 1 || uri !== spec.uri ? `${task}: ` : '';
-    return marks.map(({ place, title, instance }) =>
-      lens(place, prefix + title, COMMANDS.showReport, { uri, task, instance }),
-    );
+  const all = marked.flatMap(({ marks, ...source }) => marks.map((mark) => ({ ...source, ...mark })));
+  // A synthesis and its generated check say the same, which needs only one lens.
+  return [...groupBy(all, ({ place, title }) => `${place.line}:${place.column} ${title}`).values()].map((same) => {
+    const [{ uri, task, place, title, instance }] = same;
+    const tasks = [...new Set(same.map((mark) => mark.task))].join(', ');
+    const prefix = marked.length > 1 || uri !== spec.uri ? `${tasks}: ` : '';
+    return lens(place, prefix + title, COMMANDS.showReport, { uri, task, instance });
   });
 }
 

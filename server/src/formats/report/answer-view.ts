@@ -1,4 +1,3 @@
-import type { Order } from '../../learner/outcome.js';
 import type { LearnedResult } from '../../run/run-learning.js';
 import { plural } from '../../support/plural.js';
 import { shorten } from '../shorten.js';
@@ -28,7 +27,6 @@ export interface NextExample {
 /** What one grammar makes of some examples. */
 export interface Answer {
   readonly learned: LearnedResult;
-  readonly order: Order;
   readonly notation: Notation;
   readonly rows: readonly FilledRow[];
   readonly next?: NextExample;
@@ -42,9 +40,11 @@ function limitView({ stopped, untried }: LearnedResult): Content {
   return [stopped && ` The search was stopped: ${STOP_LABELS[stopped]}.`, untried && ` ${untried}`];
 }
 
-function tiesView({ learned: { ties, allTies }, notation }: Answer): Content {
+function tiesView({ learned, notation, rows }: Answer): Content {
+  const { ties, allTies, allDoubtful, doubtful } = learned;
+  const agree = rows.length > 0 && allDoubtful && doubtful?.length === 0;
   if (ties.length === 0) return html`<p class="quiet">${allTies ? 'Nothing ties' : 'Others may tie'} with it.</p>`;
-  return html`<p class="quiet">These tie with it${!allTies && ', and more may'}:</p>
+  return html`<p class="quiet">${agree && 'All the cheapest expressions agree on these rows. '}These tie with it${!allTies && ', and more may'}:</p>
     <ul class="ties">${ties.map((tie) => html`<li>${notation.code(tie)}</li>`)}</ul>`;
 }
 
@@ -72,13 +72,13 @@ function nextView({ line, input, outputs }: NextExample, typing: boolean): Marku
 
 /** With `typing`, the page has a Try it box, into which a click puts the example to add next. */
 export function answerView(answer: Answer, typing = false): Markup {
-  const { learned, order, notation, rows, next } = answer;
+  const { learned, notation, rows, next } = answer;
   const { verdict, expression, cost, cheapest } = learned;
   if (verdict === 'none') return html`<p class="callout none">Proved: no expression is right on every example.</p>`;
   if (expression === null) {
     return html`<p class="callout unknown">No expression was found, but one may exist.${limitView(learned)}</p>`;
   }
   return html`<p class="answer">${notation.code(expression)}</p>
-    <p class="quiet">Its ${order} is ${cost}, ${cheapest ? 'the least' : 'not proved the least'}.${limitView(learned)}</p>
+    <p class="quiet">Its cost is ${cost}, ${cheapest ? 'the least' : 'not proved the least'}.${limitView(learned)}</p>
     ${rowsView(rows)}${next && nextView(next, typing)}${tiesView(answer)}`;
 }

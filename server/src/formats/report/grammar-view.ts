@@ -5,6 +5,8 @@ import { html, type Content, type Markup } from './markup.js';
 import type { Notation } from './notation.js';
 
 const LONGEST_SOLUTION = 100;
+/** A longer grammar starts with its unused rules folded away. */
+const MOST_RULES_IN_VIEW = 16;
 
 /** An instance with the element id of its row. */
 interface User {
@@ -19,7 +21,7 @@ export function headView({ lhs }: Rule, { nonterminals }: Dsl): Markup {
 }
 
 function useView({ solutions, example }: RuleUse, users: readonly User[], notation: Notation): Content {
-  if (solutions === 0) return html`<td class="uses">none</td><td></td>`;
+  if (solutions === 0) return html`<td class="uses">none</td><td class="sample"></td>`;
   const summary = plural(solutions, 'solution');
   const links = users.map(({ id, instance }) => html`<div><a href="#${id}">${instance.name}</a></div>`);
   const count = links.length === solutions ? html`<details><summary>${summary}</summary>${links}</details>` : summary;
@@ -36,14 +38,22 @@ export function grammarView(
 ): Markup {
   const solved = instances.filter(({ instance }) => instance.solution !== null);
   const priced = grammar.rules.some((rule) => costOf(rule) !== 1);
-  const rows = grammar.rules.map((rule, index) => {
-    const continues = grammar.rules[index - 1]?.lhs === rule.lhs;
+  const row = (index: number, at: number, indexes: readonly number[]): Markup => {
+    const rule = grammar.rules[index];
+    const continues = grammar.rules[indexes[at - 1]]?.lhs === rule.lhs;
     const users = solved.filter(({ instance }) => instance.rules.includes(index));
     return html`<tr class="${!continues && 'opens'}"><td>${continues ? html`<code>|</code>` : headView(rule, grammar)}</td>
       <td>${notation.rule(rule.rhs, grammar)}</td>${priced && html`<td class="number">${costOf(rule)}</td>`}
       ${uses?.[index] && useView(uses[index], users, notation)}</tr>`;
-  });
+  };
   const head = html`<thead><tr><td></td><th>Rule</th>${priced && html`<th class="number">Cost</th>`}
     ${uses && html`<th>Used in</th><th class="sample">Such as</th>`}</tr></thead>`;
-  return html`<table class="grammar" aria-label="Rules">${(uses || priced) && head}<tbody>${rows}</tbody></table>`;
+  const table = (indexes: readonly number[]): Markup =>
+    html`<table class="grammar" aria-label="Rules">${(uses || priced) && head}<tbody>${indexes.map(row)}</tbody></table>`;
+
+  const all = [...grammar.rules.keys()];
+  const unused = all.filter((index) => uses?.[index]?.solutions === 0);
+  if (all.length <= MOST_RULES_IN_VIEW || unused.length === 0 || unused.length === all.length) return table(all);
+  return html`${table(all.filter((index) => !unused.includes(index)))}<details class="unused">
+    <summary>${plural(unused.length, 'more rule')}, which no solution uses</summary>${table(unused)}</details>`;
 }

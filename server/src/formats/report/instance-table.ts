@@ -42,7 +42,9 @@ function witness(kind: 'solution' | 'overfit', { instance, notation }: InstanceR
 function recursionTable(shown: InstanceRow): Content {
   const { table, cost, solution, overfit } = shown.instance;
   const unlisted = cost !== null && !table.some((row) => row.cost === cost);
-  const rows: readonly TableRow[] = unlisted ? [...table, { cost, values: null, samples: [] }] : table;
+  // Where rules have costs, most rows are empty.
+  const filled = table.filter((row) => row.values !== 0 || row.cost === cost);
+  const rows: readonly TableRow[] = unlisted ? [...filled, { cost, values: null, samples: [] }] : filled;
   if (rows.length === 0) return undefined;
   const lines = rows.map((row) => {
     const others = row.samples.filter((sample) => sample !== solution && sample !== overfit);

@@ -68,15 +68,17 @@ table { width: 100%; border-collapse: collapse; }
 th, td { padding: 4px 12px 4px 0; text-align: left; vertical-align: baseline; font-weight: normal; }
 thead th { color: var(--quiet); white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
-.nonterminal { color: var(--accent); font-weight: 600; }
+.nonterminal { display: inline-block; color: var(--accent); font-weight: 600; }
 .grammar td { padding-block: 2px; }
 .grammar td:first-child { width: 1%; padding-right: 6px; text-align: right; }
 .grammar td:first-child code { white-space: nowrap; }
-.grammar .opens:not(:first-child) td { padding-top: 10px; }
+.grammar .opens:where(:not(:first-child)) td { padding-top: 10px; }
 .grammar .number { width: 1%; }
 .grammar .uses { width: 8em; color: var(--quiet); white-space: nowrap; }
 .grammar .uses a { white-space: normal; overflow-wrap: anywhere; }
 .grammar .sample { width: 32%; padding-right: 0; color: var(--quiet); }
+.unused { margin-top: 10px; }
+.unused summary { color: var(--quiet); }
 
 .changes h4 { margin-top: 10px; }
 .changes th { width: 1%; padding: 1px 12px 1px 8px; border-left: 3px solid var(--tone); white-space: nowrap; }
@@ -158,16 +160,24 @@ svg text { fill: var(--quiet); font-size: 10px; }
 .examples .loop { fill: none; stroke: var(--quiet); }
 tr.missed { background: color-mix(in srgb, var(--doubt) 16%, transparent); }
 
-/* In half a window, an instance's witness gets a line of its own. */
+/* In half a window, an instance's witness and a rule's solution get lines of their own. */
 @media (max-width: 780px) {
   body { padding-inline: 16px; }
   .card { padding-inline: 12px; }
   .instances, .instances > :not([hidden]), .detail:not([hidden]), .detail > td { display: block; }
-  .instances > * > tr:first-child { display: grid; grid-template-columns: minmax(0, 1fr) 8em 3em 8em 4em; }
+  .instances > * > tr:first-child { display: grid; grid-template-columns: minmax(0, 1fr) 8em 3.6em 8em 4em; }
+  .instances > * > tr:first-child > .number { padding-right: 16px; }
   .instances > * > tr:first-child > * { padding-right: 8px; }
   .instances > * > tr:first-child > :nth-child(4) { order: 1; grid-column: 1 / -1; padding: 0 0 4px 1.1em; }
   .instances > thead > tr:first-child > :nth-child(4), .instances td:nth-child(4):empty { display: none; }
   .instances > * > tr:first-child > :last-child { padding-right: 0; }
   [aria-expanded] { min-width: 0; }
+  .grammar { display: grid; grid-template-columns: auto minmax(0, 1fr) auto auto; }
+  .grammar > *, .grammar tr { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: baseline; }
+  .grammar tr > :is(td, th):is(:first-child, .number, .uses, .sample) { width: auto; }
+  .grammar .uses { max-width: 12em; padding-right: 0; }
+  .grammar tr.opens > td.sample, .grammar td.sample { grid-column: 2 / -1; padding: 0 0 4px; font-size: 0.92em; }
+  .grammar td.sample::before { content: 'such as '; }
+  .grammar th.sample, .grammar td.sample:empty { display: none; }
 }
 `;
