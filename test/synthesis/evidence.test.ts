@@ -99,6 +99,25 @@ describe('a holdout', () => {
   });
 });
 
+test('a long round is kept in checkpoints, with both DSLs equally far', async () => {
+  const holdout = Array.from({ length: 600 }, (_, x) => ({
+    name: `i${x}`,
+    train: [{ input: [x + 10], output: 2 * x + 20 }],
+    test: [],
+  }));
+  const checkpoints = [];
+  const onCheckpoint = (result) => result.holdout && checkpoints.push(result.holdout);
+  const whole = await resultOf(check('Unseen'), { holdout }, { ...UNLIMITED, onCheckpoint });
+  expect(whole.holdout.fresh).toEqual({ total: 600, solved: 600, baseSolved: 600 });
+  expect(checkpoints[0].solved).toBeLessThan(300);
+  for (const { solved, baseSolved } of checkpoints) expect(solved).toBe(baseSolved);
+
+  let polls = 0;
+  const cut = await resultOf(check('Unseen'), { holdout }, { interruption: () => (++polls > 50 ? 'time' : undefined) });
+  expect([cut.stopped, cut.holdout.baseSolved]).toEqual(['time', cut.holdout.solved]);
+  expect(viewsOf(cut).terminal).toContain(`of 600, with ${600 - cut.holdout.solved} unknown`);
+});
+
 test('a score that was not computed is not shown as 0', async () => {
   const result = await resultOf(check('Unseen'), {}, { interruption: () => 'time' });
   expect([result.holdout, result.base]).toEqual([undefined, undefined]);

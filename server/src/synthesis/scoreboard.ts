@@ -45,7 +45,7 @@ export class Scoreboard {
       });
   }
 
-  async fill(share: number, afterRound: () => void): Promise<void> {
+  async fill(share: number, onRecorded: () => void): Promise<void> {
     const { run, seen, holdout } = this;
     if (run.stopped === 'cancelled') return;
     if (run.problem.holdout) this.overlapping = overlaps(run.problem.instances, run.problem.holdout);
@@ -56,7 +56,7 @@ export class Scoreboard {
         run,
         sheets.filter((sheet) => sheet !== undefined),
         share,
-        afterRound,
+        onRecorded,
       ),
     );
   }

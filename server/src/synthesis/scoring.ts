@@ -4,6 +4,7 @@ import type { Interruption } from '../support/budget.js';
 import { groupBy } from '../support/maps.js';
 import type { Dsl } from '../trees/grammar.js';
 import { uncheckedInstance } from './describe.js';
+import type { JobOutput } from './jobs.js';
 import type { InstanceResult } from './result.js';
 import type { Scoring } from './score-job.js';
 import { SCORE } from './score-job.js';
@@ -18,6 +19,9 @@ export const ROUND_STEPS = 800_000_000;
 const FIRST_STEPS = 375_000;
 const GROWTH = 8;
 const STEPS_IN_A_JOB = 3_000_000;
+/** A long round is recorded in waves, so that a run that is killed within it keeps most of its work. */
+const MOST_WAVES = 8;
+const FEWEST_TURNS_IN_A_WAVE = 16;
 
 export interface SheetPlan extends Pick<Scoring, 'answers' | 'train'> {
   readonly set: InstanceSet;
@@ -65,6 +69,14 @@ interface Batch extends Pick<Scoring, 'dsl' | 'indexes' | 'steps'> {
   readonly side: Side;
 }
 
+type Scored = JobOutput<{ results: InstanceResult[] }>;
+
+/** The checks of a few instances in one round, on either side or both. */
+interface Turn {
+  readonly sheet: Sheet;
+  readonly batches: readonly Batch[];
+}
+
 /** A DSL beside the base DSL on a set of instances, as far as they have been checked, with the same limits. */
 export class Sheet {
   readonly own: Side;
@@ -87,23 +99,24 @@ export class Sheet {
   }
 
   /** Empty once the sheet is finished. */
-  nextRound(): Batch[] {
+  nextRound(): Turn[] {
     const { own, base, plan, run } = this;
     const affordable = Math.floor((plan.roundSteps * run.patience) / (own.open.size + base.open.size));
     const steps = Math.min(this.steps * GROWTH || FIRST_STEPS, SCORE_STEPS * run.patience, affordable);
     const isLast = steps === SCORE_STEPS * run.patience;
-    if (steps <= this.steps * (isLast ? 1 : 2)) return this.insisting();
+    if (steps <= this.steps * (isLast ? 1 : 2)) return this.insisting().map((batch) => ({ sheet: this, batches: [batch] }));
     this.steps = steps;
     const isOpen = (index: number): boolean => own.open.has(index) || base.open.has(index);
     // The two sides take turns, so that a timeout finds them equally far.
-    return [...groupBy([...plan.dsls.keys()].filter(isOpen), (index) => plan.dsls.get(index))]
-      .flatMap(([dsl, all]) =>
-        chunks(all, Math.min(GROWTH, Math.ceil(STEPS_IN_A_JOB / steps))).flatMap((indexes) => [
+    return [...groupBy([...plan.dsls.keys()].filter(isOpen), (index) => plan.dsls.get(index))].flatMap(([dsl, all]) =>
+      chunks(all, Math.min(GROWTH, Math.ceil(STEPS_IN_A_JOB / steps))).map((indexes) => ({
+        sheet: this,
+        batches: [
           { side: own, dsl, steps, indexes: indexes.filter((index) => own.open.has(index)) },
           { side: base, steps, indexes: indexes.filter((index) => base.open.has(index)) },
-        ]),
-      )
-      .filter(({ indexes }) => indexes.length > 0);
+        ].filter((batch) => batch.indexes.length > 0),
+      })),
+    );
   }
 
   private insisting(): Batch[] {
@@ -131,34 +144,51 @@ export async function fillSheets(
   run: TaskRun,
   sheets: readonly Sheet[],
   share: number,
-  afterRound?: () => void,
+  onRecorded?: () => void,
 ): Promise<Interruption | undefined> {
-  let limit: Interruption | undefined;
+  const startTurn = ({ sheet, batches }: Turn): Promise<Scored[]> => {
+    const { set, answers, train } = sheet.plan;
+    return Promise.all(
+      batches.map(({ dsl, indexes, steps }) => run.start(SCORE, set, share, { dsl, indexes, steps, answers, train })),
+    );
+  };
+  const start = (wave: readonly Turn[] = []): Promise<Scored[][]> => {
+    const started = Promise.all(wave.map(startTurn));
+    // After a limit, the wave that was started ahead is never awaited.
+    started.catch(() => undefined);
+    return started;
+  };
+  let lackedMemory = false;
   for (;;) {
-    const jobs = sheets.flatMap((sheet) => {
-      const { set, answers, train } = sheet.plan;
-      return sheet.nextRound().map(({ side, ...input }) => {
-        return { sheet, side, ...input, pending: run.start(SCORE, set, share, { ...input, answers, train }) };
-      });
-    });
-    if (jobs.length === 0) return limit;
-    const outputs = await Promise.all(jobs.map(({ pending }) => pending));
-    // What one side got from a round that the other could not finish would be an unfair lead.
-    const cut = new Map(sheets.map((sheet) => [sheet, new Set<number>()]));
-    outputs.forEach(({ results = [], stopped }, at) => {
-      const { sheet, side, indexes } = jobs[at];
-      if (stopped === 'memory') side.open.delete(indexes[results.length]);
-      else if (stopped) for (const index of indexes.slice(results.length)) cut.get(sheet)!.add(index);
-      if (stopped && (!limit || limit === 'memory' || stopped === 'cancelled')) limit = stopped;
-    });
-    outputs.forEach(({ results = [] }, at) => {
-      const { sheet, side, indexes, steps } = jobs[at];
-      const decides = side === sheet.own && sheet.plan.insistUpTo !== undefined;
-      results.forEach((result, position) => {
-        if (decides || !cut.get(sheet)!.has(indexes[position])) side.record(indexes[position], result, steps);
-      });
-    });
-    if (limit && limit !== 'memory') return limit;
-    afterRound?.();
+    const turns = sheets.flatMap((sheet) => sheet.nextRound());
+    if (turns.length === 0) return lackedMemory ? 'memory' : undefined;
+    const waves = chunks(turns, Math.max(FEWEST_TURNS_IN_A_WAVE, Math.ceil(turns.length / MOST_WAVES)));
+    let ahead = start(waves[0]);
+    for (const [at, wave] of waves.entries()) {
+      const pending = ahead;
+      ahead = start(waves.at(at + 1));
+      const outputs = await pending;
+      wave.forEach((turn, position) => record(turn, outputs[position]));
+      const limits = new Set(outputs.flat().map(({ stopped }) => stopped));
+      const limit = (['cancelled', 'time'] as const).find((each) => limits.has(each));
+      if (limit) return limit;
+      lackedMemory ||= limits.has('memory');
+      onRecorded?.();
+    }
   }
+}
+
+function record({ sheet, batches }: Turn, outputs: readonly Scored[]): void {
+  // What one side got from a turn that the other could not finish would be an unfair lead.
+  const cut = outputs.flatMap(({ results = [], stopped }, at) =>
+    stopped && stopped !== 'memory' ? batches[at].indexes.slice(results.length) : [],
+  );
+  outputs.forEach(({ results = [], stopped }, at) => {
+    const { side, indexes, steps } = batches[at];
+    if (stopped === 'memory') side.open.delete(indexes[results.length]);
+    const decides = side === sheet.own && sheet.plan.insistUpTo !== undefined;
+    results.forEach((result, position) => {
+      if (decides || !cut.includes(indexes[position])) side.record(indexes[position], result, steps);
+    });
+  });
 }
