@@ -73,6 +73,10 @@ test('a short row gets its separator, and a file that quotes everything its quot
   expect(text('\ninput,output\na,b\nc,\n', ['d'])).toBe('\ninput,output\na,b\nc,d\n');
 });
 
+test('a space after the separator stays', () => {
+  expect(text('input, output\na, b\nc, \n', ['d'])).toBe('input, output\na, b\nc, d\n');
+});
+
 test('JSON keeps its layout, and needs no apostrophe', () => {
   const source = '[{"input": "a", "output": "b"},\n {"input": "c", "output": null}, {"input": "e"}]';
   const filled = text(source, ['=d', 'f'], 'json');

@@ -9,8 +9,9 @@ import { evaluate } from './kernels.js';
 type Sequence = readonly number[];
 
 const BATCH = 50;
-const MOST_ENUMERATED = 400;
-const MOST_EDITED = 1000;
+/** An equivalent tie uses all of these up, and must not make a quick answer slow. */
+const MOST_ENUMERATED = 100;
+const MOST_EDITED = 150;
 const LONGEST_EDITED = 60;
 const STEPS_FOR_AN_INPUT = 200;
 

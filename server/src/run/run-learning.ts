@@ -58,7 +58,8 @@ export function runLearning(problem: LearningProblem, gauge: Gauge): LearnedResu
   const learned = learn(language, instance, dsl, order, budget);
   const { status, expression, cost, cheapest, ties, allTies, stopped } = learned;
   if (blanks) share = SHARE_WITH_BLANKS.doubts;
-  const distinctions = distinctionsOf(problem, language, learned, budget);
+  // Only a user's operators can make this take long. Otherwise a limit would throw away more than it saves.
+  const distinctions = distinctionsOf(problem, language, learned, problem.language.semantics ? budget : new Budget());
   const filling = blanks && fill({ language, instance, dsl, order }, learned, blanks, budget);
   const given = problem.dsl ?? (ownDsl ? 'data' : 'base');
   const untriedFrom = leastUntriedCost(language, instance, given, order);

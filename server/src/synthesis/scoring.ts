@@ -104,7 +104,8 @@ export class Sheet {
     const affordable = Math.floor((plan.roundSteps * run.patience) / (own.open.size + base.open.size));
     const steps = Math.min(this.steps * GROWTH || FIRST_STEPS, SCORE_STEPS * run.patience, affordable);
     const isLast = steps === SCORE_STEPS * run.patience;
-    if (steps <= this.steps * (isLast ? 1 : 2)) return this.insisting().map((batch) => ({ sheet: this, batches: [batch] }));
+    if (steps <= this.steps * (isLast ? 1 : 2))
+      return this.insisting().map((batch) => ({ sheet: this, batches: [batch] }));
     this.steps = steps;
     const isOpen = (index: number): boolean => own.open.has(index) || base.open.has(index);
     // The two sides take turns, so that a timeout finds them equally far.

@@ -49,7 +49,9 @@ function edited(text: string, edits: readonly { readonly slot: Slot; readonly te
   const pieces: string[] = [];
   let done = 0;
   for (const { at, slot, text: value } of placed.sort((a, b) => a.at - b.at)) {
-    pieces.push(text.slice(done, at), slot.lead, value);
+    // Where the file has a space after each separator, it stays. Before a quote, spreadsheets would take it for text.
+    const padding = value.startsWith('"') ? '' : /^ */.exec(text.slice(at, at + slot.length))![0];
+    pieces.push(text.slice(done, at), padding, slot.lead, value);
     done = at + slot.length;
   }
   return pieces.join('') + text.slice(done);
