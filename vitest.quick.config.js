@@ -8,9 +8,9 @@ const LONG = [
   'test/formats/export/write-{langium,sygus}*',
   'test/formats/sygus-meaning*',
   'test/languages/sygus/kernels*',
-  'test/spec/limits*',
+  'test/spec/{limits,parsed-statements}*',
   'test/synthesis/gain/**',
-  'test/synthesis/{run-task,search-quality}*',
+  'test/synthesis/{costs,run-task,search-quality,decide/solution-set}*',
 ];
 
 export default defineConfig({

@@ -82,7 +82,7 @@ test.each([
   ['language T = ltl; instances I for T { from "shared/‸', ['one.trace']],
   [`${BASE}instances I for L { from "a.csv" by "‸"; }`, []],
 ])('a path is completed with the folders, and the files that it could name: %#', (source, expected) => {
-  const names = ['base.dsls', 'a.csv', 'b.csv', 'c.trace', 'shared/plane.dsls', 'shared/one.trace', 'shared/two.csv'];
+  const names = ['base.dsls', 'a.csv', 'b.csv', 'c.trace', 'shared/plane.dsls', 'shared/one.trace', 'shared/two.sl'];
   const { analysis, offset, workspace } = marked(source, Object.fromEntries(names.map((name) => [name, ''])));
   const items = completionsAt(analysis, offset, workspace, false);
   expect(items.map(({ label }) => label).sort()).toEqual(expected);
