@@ -10,6 +10,11 @@ const baseOverfits = ({ base }: SynthesisResult) => base!.instances.map(({ overf
 
 /** What the first comment of each example claims. */
 const POINTS: Record<string, (...results: SynthesisResult[]) => void> = {
+  'requirements.dsls': ({ verdict, holdout }) => {
+    expect([verdict, holdout!.fresh.total]).toEqual(['found', 40]);
+    expect(holdout!.won).toBeGreaterThan(holdout!.lost);
+    expect(holdout!.pValue).toBeLessThan(0.05);
+  },
   'temporal-patterns.dsls': (result) => {
     expect(result).toMatchObject({
       verdict: 'found',

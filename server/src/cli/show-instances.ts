@@ -10,6 +10,9 @@ import { styled, type Line, type Span } from './terminal.js';
 /** How many characters are kept of a long example. */
 const KEPT = { start: 28, end: 16 };
 
+/** Under `require gain` the seen instances are not the point, and a long list of them would bury the DSL. */
+const SAMPLE = 8;
+
 /** The notation goes beside the prefix form, or below one that is too long for its column. */
 function witnessRows(prefixForm: string, notation = ''): Span[][] {
   const below = notation !== '' && widthOf(prefixForm) > WIDEST_COLUMN;
@@ -33,13 +36,14 @@ function instanceRows(instance: InstanceResult, goal: Goal): Span[][] {
   ];
 }
 
-export function instanceTable({ instances, goal }: Result): Line[] {
+export function instanceTable(result: Result): Line[] {
+  const { instances, goal } = result;
   if (instances.length === 0) return [];
+  const shown = result.require === 'gain' && instances.length > 2 * SAMPLE ? instances.slice(0, SAMPLE) : instances;
   const columns = [{ title: 'Instance' }, { title: 'Status' }, { title: 'Cost', numeric: true }, { title: 'Witness' }];
-  return table(
-    [...columns, { title: 'Notation' }],
-    instances.flatMap((instance) => instanceRows(instance, goal)),
-  );
+  const rows = shown.flatMap((instance) => instanceRows(instance, goal));
+  const rest = `... and ${instances.length - shown.length} more. --report and --json have them all.`;
+  return [...table([...columns, { title: 'Notation' }], rows), ...(shown === instances ? [] : [[styled('dim', rest)]])];
 }
 
 function scoreRow(labels: readonly string[], instances: readonly InstanceResult[], goal: Goal): Span[][] {
