@@ -103,6 +103,8 @@ describe('learning text', () => {
     ['x1.match(chunk, last).upper()', ['Ada Byron', 'BYRON'], ['Kurt F. Gödel', 'GÖDEL']],
     ['x2 + ", " + x1.match(initial, first)', ['ada k', 'King', 'King, a'], ['émile', 'Zola', 'Zola, é']],
     ['x1.each(initial).join(".").upper()', ['a big cat', 'A.B.C'], ['old dog', 'O.D']],
+    ['"00" + x1', ['1250', '001250'], ['987', '00987']],
+    ['if x1.begins(number) then "phone" else "mail"', ['555 01', 'phone'], ['bo7@x.org', 'mail']],
     ['x1[-3:]', ['abcdef', 'def'], ['uvwx', 'vwx']],
     [
       'if x1.has(number, first) then x1.upper() else x1.lower()',

@@ -33,6 +33,7 @@ export function cellFunctions(pool: TextPool): ReadonlyMap<string, CellFunction>
     };
   };
   const same: CellFunction = (cell) => cell;
+  const concat: CellFunction = (first, second) => pool.intern(pool.text(first) + pool.text(second));
   return new Map<string, CellFunction>([
     ['copy', same],
     ['upper', mapped((text) => text.toUpperCase())],
@@ -40,6 +41,8 @@ export function cellFunctions(pool: TextPool): ReadonlyMap<string, CellFunction>
     ['title', mapped(titleCase)],
     ['write', same],
     ['join', (first, string, second) => pool.intern(pool.text(first) + pool.text(string) + pool.text(second))],
+    ['prepend', concat],
+    ['append', concat],
     ['whole', same],
     ['slice', (span, from, to) => slice(pool, span, from, to)],
     ['replace', (span, token, string) => replace(pool, span, token, string)],

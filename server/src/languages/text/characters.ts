@@ -23,3 +23,11 @@ export function titleCase(text: string): string {
 export function foldCase(text: string): string {
   return text.toLowerCase().toUpperCase();
 }
+
+export function isSubsequence(part: string, whole: string): boolean {
+  let found = 0;
+  for (let at = 0; at < whole.length && found < part.length; at++) {
+    if (whole.charCodeAt(at) === part.charCodeAt(found)) found++;
+  }
+  return found === part.length;
+}

@@ -1,7 +1,7 @@
 import { entryOf } from '../../support/maps.js';
 import type { Choice, Demand } from '../inverses.js';
 import { NO_VALUE, type Value } from '../language.js';
-import { foldCase } from './characters.js';
+import { foldCase, isSubsequence } from './characters.js';
 import { UNDEFINED, type TextPool } from './pool.js';
 import type { Rows } from './rows.js';
 
@@ -158,14 +158,6 @@ export class Demands {
   private interned(relation: Relation, row: Value): TextDemand {
     return entryOf(this.known, row * RELATIONS + relation, () => new TextDemand(this.pool, this.rows, relation, row));
   }
-}
-
-function isSubsequence(part: string, whole: string): boolean {
-  let found = 0;
-  for (let at = 0; at < whole.length && found < part.length; at++) {
-    if (whole.charCodeAt(at) === part.charCodeAt(found)) found++;
-  }
-  return found === part.length;
 }
 
 /** A choice for an operator whose sort only ever gets a `TextDemand`. */

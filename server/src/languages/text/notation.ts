@@ -4,6 +4,14 @@ import { STEPS } from './symbols.js';
 
 const unchanged: Form = ([arg]) => arg;
 
+const joined: Form = (parts) => ({
+  text: parts
+    .filter(({ text }, position) => text !== '""' || position !== 1 || parts.length === 2)
+    .map((part) => (part.loose === '+' ? part.text : operand(part)))
+    .join(' + '),
+  loose: '+',
+});
+
 function method(name: string): readonly [string, Form] {
   return [
     name,
@@ -22,15 +30,7 @@ const FORMS = new Map<string, Form>([
   ['right', ([count]) => ({ text: `-${count.text}` })],
   ['slice', ([span, from, to]) => ({ text: `${operand(span)}[${bound(from, 'start')}:${bound(to, 'end')}]` })],
   ['each', ([span, token, string]) => ({ text: `${operand(span)}.each(${token.text}).join(${string.text})` })],
-  [
-    'join',
-    ([first, string, second]) => ({
-      text: [first, ...(string.text === '""' ? [] : [string]), second]
-        .map((part) => (part.loose === '+' ? part.text : operand(part)))
-        .join(' + '),
-      loose: '+',
-    }),
-  ],
+  ...['join', 'prepend', 'append'].map((name) => [name, joined] as const),
   [
     'when',
     ([condition, then, otherwise]) => ({

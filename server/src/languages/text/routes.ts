@@ -16,7 +16,7 @@ export function textInverses(demands: Demands): Inverses {
     ...['copy', 'upper', 'lower', 'title'].map((symbol) => [symbol, cased] as const),
     ...['write', 'literal', 'left', 'right'].map((symbol) => [symbol, always([anything(0)])] as const),
     ...pieceRoutes(demands).map(([symbol, choices]) => [symbol, always(choices)] as const),
-    ['join', joinRoutes(demands)],
+    ...joiningRoutes(demands),
     ['when', whenRoutes(demands)],
     ['has', always([span, anything(1), anything(2)])],
     ['begins', always([span, anything(1)])],
@@ -24,13 +24,13 @@ export function textInverses(demands: Demands): Inverses {
   return { right: demands.right, routes: (symbol, demand) => routes.get(symbol)!(demand as TextDemand) };
 }
 
-/** One text is a prefix or a suffix, then the string is one of what that leaves, and the other text must do for the rest. */
-function joinRoutes(demands: Demands): RoutesFor {
+/** The parts are chosen from one end. Each is a prefix, or a suffix, of what the earlier ones leave. */
+function joiningRoutes(demands: Demands): (readonly [string, RoutesFor])[] {
   const { pool, rows } = demands;
   const from = (order: readonly number[], edge: Relation): Choice[] =>
     order.map((position, done) =>
       choose(position, (whole, args) =>
-        demands.like(whole, done === 2 ? whole.relation : edge, (example) => {
+        demands.like(whole, done === order.length - 1 ? whole.relation : edge, (example) => {
           let taken = 0;
           for (let at = 0; at < done; at++) taken += pool.text(rows.cell(args[order[at]], example)).length;
           if (taken === 0) return whole.cell(example);
@@ -39,11 +39,16 @@ function joinRoutes(demands: Demands): RoutesFor {
         }),
       ),
     );
-  const [leftFirst, rightFirst] = [from([0, 1, 2], Relation.Prefix), from([2, 1, 0], Relation.Suffix)];
-  return ({ relation }) => [
-    relation === Relation.Equal
-      ? { choices: leftFirst, mirror: rightFirst }
-      : { choices: relation === Relation.Prefix ? leftFirst : rightFirst },
+  /** `forEqual` chooses the route where both ends are known. */
+  const routes = (positions: readonly number[], forEqual: (left: Choice[], right: Choice[]) => Route): RoutesFor => {
+    const [left, right] = [from(positions, Relation.Prefix), from(positions.toReversed(), Relation.Suffix)];
+    const [equal, prefix, suffix] = [[forEqual(left, right)], [{ choices: left }], [{ choices: right }]];
+    return ({ relation }) => (relation === Relation.Equal ? equal : relation === Relation.Prefix ? prefix : suffix);
+  };
+  return [
+    ['join', routes([0, 1, 2], (choices, mirror) => ({ choices, mirror }))],
+    ['prepend', routes([0, 1], (choices) => ({ choices }))],
+    ['append', routes([0, 1], (_, choices) => ({ choices }))],
   ];
 }
 

@@ -74,6 +74,8 @@ export const OPERATORS: readonly Operator[] = [
   operator('title', [PIECE], TEXT, 'The piece with a capital at the start of each word, and nowhere else.'),
   operator('write', [STRING], TEXT, 'A constant.'),
   operator('join', [TEXT, STRING, TEXT], TEXT, 'Two texts, with the string between them.'),
+  operator('prepend', [STRING, TEXT], TEXT, 'The string, and then the text.'),
+  operator('append', [TEXT, STRING], TEXT, 'The text, and then the string.'),
   {
     ...operator('when', [CONDITION, TEXT, TEXT], TEXT, 'The first text if the condition holds, and else the second.'),
     lenient: true,

@@ -12,7 +12,7 @@ import type { Example, Instance, Vocabulary } from '../language.js';
 import type { Expression } from '../user/expression.js';
 import { TextAlgebra } from './algebra.js';
 import { textNotation } from './notation.js';
-import { costOfPhrase, STRING_KINDS, suggestedStrings } from './strings.js';
+import { STRING_KINDS, suggestedStrings } from './strings.js';
 import {
   CONDITION,
   COUNT,
@@ -126,7 +126,8 @@ function signatureOf({ constants, inputs }: Config): Signature {
 }
 
 function vocabularyOf(inputs: readonly string[], { train }: Instance, symbols: ReadonlySet<string>): Vocabulary {
-  const strings = suggestedStrings(train).filter((text) => text !== ' ');
+  const costs = suggestedStrings(train);
+  const strings = [...costs.keys()].filter((text) => text !== ' ');
   return {
     leaves: [
       ...inputs.map((name) => operator(name, [], SPAN)),
@@ -140,7 +141,7 @@ function vocabularyOf(inputs: readonly string[], { train }: Instance, symbols: R
         const kind = STRING_KINDS.find(({ pattern }) => pattern.test(text))!;
         return withCost(
           { lhs: kind.name, rhs: term(JSON.stringify(text)) },
-          kind.name === 'Phrase' ? costOfPhrase(text, train.length) : 1,
+          kind.name === 'Phrase' ? costs.get(text)! : 1,
         );
       }),
     ],
