@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { TRY_EXAMPLES, type Trial } from '../server/src/lsp/protocol.js';
+import { TRY_EXAMPLES, type Trial, type TrialAnswer } from '../server/src/lsp/protocol.js';
 import { LspClient, uriOf } from '../test/support/lsp-client.js';
 import { percentile, type Section } from './section.js';
 
@@ -32,6 +32,45 @@ function whileTyping(rows: readonly Row[]): string[] {
   return Array.from({ length }, (_, keys) => text.slice(0, text.length - length + keys + 1));
 }
 
+type Ask = (trial: Pick<Trial, 'text' | 'grammar' | 'hurried'>) => Promise<TrialAnswer | null>;
+
+interface Timing {
+  /** Milliseconds until the expression and the filled-in rows show. Absent if no expression is found. */
+  readonly shown?: number;
+  /** Until the first reply, which may only say that the search goes on. */
+  readonly first: number;
+  /** That reply had all the ties and doubts that a longer search would give. */
+  readonly whole: boolean;
+}
+
+/** Each key comes while the base DSL may still be searching for the text before it. */
+async function timeKey(ask: Ask, text: string): Promise<Timing> {
+  const hasExpression = (answer: TrialAnswer | null): boolean => answer!.html.includes('class="answer"');
+  const start = performance.now();
+  const answer = await ask({ text, grammar: 'dsl', hurried: true });
+  const first = performance.now() - start;
+  let found = hasExpression(answer);
+  if (!found && answer!.partial) {
+    await ask({ text, grammar: 'base', hurried: true });
+    found = hasExpression(await ask({ text, grammar: 'dsl' }));
+  }
+  const shown = found ? performance.now() - start : undefined;
+  await Promise.race([ask({ text, grammar: 'base' }), setTimeout(MILLISECONDS_TO_THE_NEXT_KEY)]);
+  return { first, shown, whole: !answer!.partial };
+}
+
+function figures(timings: readonly Timing[]): number[] {
+  const shown = timings.flatMap((timing) => timing.shown ?? []);
+  const firsts = timings.map(({ first }) => first);
+  return [
+    timings.length,
+    ...[0.5, 0.9, 1].map((share) => percentile(firsts, share)),
+    shown.length,
+    shown.filter((time) => time <= TARGET_MILLISECONDS).length,
+    timings.filter(({ whole }) => whole).length,
+  ];
+}
+
 /** The time from a key in the Try it box to its answer, over LSP, on held-out tasks of everyday text. */
 export const tryIt: Section = async ({ command, data, scratch }) => {
   const [seen, holdout] = ['seen', 'holdout'].map((part) => join(data, 'text', part));
@@ -50,53 +89,25 @@ synthesize Best { instances Seen; require gain; goal strict; order size; }
   ];
 
   const client = await LspClient.start({ args: [command, 'lsp', '--stdio'], storage: scratch, reportView: true });
-  const ask = async (text: string, grammar: Trial['grammar']): Promise<{ time: number; html: string | null }> => {
-    const start = performance.now();
-    const trial: Trial = { uri: uriOf(spec), task: 'Best', text, grammar };
-    const html = await client.connection.sendRequest<string | null>(TRY_EXAMPLES, trial);
-    return { time: performance.now() - start, html };
-  };
+  const ask: Ask = (trial) => client.connection.sendRequest(TRY_EXAMPLES, { uri: uriOf(spec), task: 'Best', ...trial });
   try {
     await client.open(spec);
     await client.click(spec, 'Synthesize DSL');
     // As when the box gets the focus.
-    const { time: warmUp } = await ask('', 'dsl');
+    await ask({ text: '', grammar: 'dsl' });
     const rows: (string | number)[][] = [];
     for (const { title, texts } of cases) {
-      const answers = [];
-      const baseAnswers = [];
-      for (const text of texts) {
-        answers.push(await ask(text, 'dsl'));
-        // As in the editor, the base DSL is next, and the next key does not wait for it.
-        baseAnswers.push(ask(text, 'base'));
-        await Promise.race([baseAnswers.at(-1), setTimeout(MILLISECONDS_TO_THE_NEXT_KEY)]);
-      }
-      const dropped = (await Promise.all(baseAnswers)).filter(({ html }) => html === null).length;
-      const times = answers.map(({ time }) => time);
-      const found = answers.filter(({ html }) => html?.includes('class="answer"')).length;
-      const inTime = times.filter((time) => time <= TARGET_MILLISECONDS).length;
-      rows.push([
-        title,
-        texts.length,
-        found,
-        inTime,
-        ...[0.5, 0.9, 1].map((share) => percentile(times, share)),
-        dropped,
-      ]);
+      const timings: Timing[] = [];
+      for (const text of texts) timings.push(await timeKey(ask, text));
+      rows.push([title, ...figures(timings)]);
     }
-    const counts = ['Examples', 'Trials', 'With an expression', `Within ${TARGET_MILLISECONDS} ms`];
-    return [
-      {
-        title: 'From a key in Try it to its answer',
-        columns: [...counts, 'Median (ms)', '90th percentile (ms)', 'Slowest (ms)', 'Base searches dropped'],
-        rows,
-        summary: [
-          `The DSL is synthesized from text/seen. Each trial is a task of text/holdout with ${BLANK_ROWS} rows to ` +
-            `fill in, and its answer includes the ties and the rows in doubt. Getting the thread ready, when the box ` +
-            `gets the focus, took ${Math.round(warmUp)} ms.`,
-        ],
-      },
-    ];
+    const times = ['Median (ms)', '90th percentile (ms)', 'Slowest (ms)'];
+    const counts = ['Have an expression', `It shows within ${TARGET_MILLISECONDS} ms`, 'First reply is final'];
+    const summary =
+      `The DSL is synthesized from text/seen. Each trial is a task of text/holdout with ${BLANK_ROWS} rows to fill ` +
+      'in. The times are those of the first reply, which says so if the search goes on.';
+    const columns = ['Examples', 'Trials', ...times, ...counts];
+    return [{ title: 'From a key in Try it to its answer', columns, rows, summary: [summary] }];
   } finally {
     await client.stop();
   }

@@ -7,6 +7,7 @@ import {
   type Page,
   type Target,
   type Trial,
+  type TrialAnswer,
 } from '../../server/src/lsp/protocol.js';
 import { PagePanel } from './page-panel.js';
 import { afterRenames } from './renames.js';
@@ -15,6 +16,8 @@ import type { RunEvents } from './run-events.js';
 const VIEW_TYPE = 'dslsmith.report';
 const TARGET_KEY = 'reportTarget';
 const UPDATE_DELAY_MS = 300;
+const GRAMMARS = ['dsl', 'base'] as const;
+const NO_ANSWER: TrialAnswer = { html: '', partial: false };
 
 /** What the page posts after each key in the Try it box. */
 interface Typed {
@@ -87,16 +90,17 @@ export class ReportView implements Disposable {
     else this.panel.close();
   }
 
-  /** The task's own DSL comes first, so that a slow search of the base DSL never holds it up. */
+  /** Both grammars get a moment before either gets longer, and the task's own DSL comes first. */
   private async answer(webview: Webview, typed: Typed): Promise<void> {
     const { uri, task = '' } = this.target!;
     this.typed = typed;
-    for (const grammar of ['dsl', 'base'] as const) {
+    const queue = GRAMMARS.map((grammar): Trial => ({ uri, task, text: typed.text, grammar, hurried: true }));
+    for (const trial of queue) {
       // A trial of older text would drop that of the newest.
       if (this.typed !== typed) return;
-      const trial: Trial = { uri, task, text: typed.text, grammar };
-      const html = await this.client.sendRequest<string | null>(TRY_EXAMPLES, trial).catch(() => '');
-      if (html !== null) await webview.postMessage({ ...trial, html });
+      const answer = await this.client.sendRequest<TrialAnswer | null>(TRY_EXAMPLES, trial).catch(() => NO_ANSWER);
+      if (answer) await webview.postMessage({ ...trial, ...answer });
+      if (answer?.partial) queue.push({ ...trial, hurried: false });
     }
   }
 }

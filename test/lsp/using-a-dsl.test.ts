@@ -8,6 +8,7 @@ import {
   TRY_EXAMPLES,
   type Page,
   type Trial,
+  type TrialAnswer,
 } from '../../server/src/lsp/protocol.js';
 import { uriOf } from '../support/lsp-client.js';
 import { editing, ENDLESS, eventually, messages, PLANE } from './editing.js';
@@ -36,11 +37,13 @@ async function trying(text: string, task: string) {
   const { client, spec } = await editing(text, {}, { reportView: true });
   const target = { uri: uriOf(spec), task };
   await client.execute({ command: 'dslsmith.run', arguments: [target] });
-  const ask = (typed: string, grammar: Trial['grammar'] = 'dsl') =>
-    client.connection.sendRequest<string | null>(TRY_EXAMPLES, { ...target, text: typed, grammar });
+  const send = (trial: Partial<Trial>) =>
+    client.connection.sendRequest<TrialAnswer | null>(TRY_EXAMPLES, { ...target, grammar: 'dsl', ...trial });
+  const ask = async (typed: string, grammar: Trial['grammar'] = 'dsl') =>
+    (await send({ text: typed, grammar }))?.html ?? null;
   const report = async () => (await client.connection.sendRequest<Page>(GET_REPORT, target)).html;
   const sample = async () => unescaped(/data-sample="([^"]*)"/.exec(await report())![1]);
-  return { client, spec, ask, report, sample };
+  return { client, spec, send, ask, report, sample };
 }
 
 describe('Try it', () => {
@@ -102,8 +105,9 @@ describe('Try it', () => {
   });
 
   test('drops a slow search at the next key', async () => {
-    const { ask } = await trying(ENDLESS.replace(/instance odd.*/, ''), 'Tireless');
-    await ask('');
+    const { ask, send } = await trying(ENDLESS.replace(/instance odd.*/, ''), 'Tireless');
+    const hurried = await send({ text: '2 => 7\n4 => 9\n6 => 11', hurried: true });
+    expect([textOf(hurried!.html), hurried!.partial]).toEqual(['This DSL: still searching…', true]);
     const slow = [ask('2 => 7\n4 => 9\n6 => 11'), ask('2 => 7\n4 => 9\n6 => 13')];
     expect(await slow[0]).toBeNull();
     expect(textOf(await ask('3 => 9\n5 => 25'))).toContain('times(x, x)');

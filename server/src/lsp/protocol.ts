@@ -65,7 +65,7 @@ export const RUN_CHANGED = 'dslsmith/runChanged';
 export const GET_REPORT = 'dslsmith/getReport';
 /** Client to server, with the `uri` of a spec that need not be open. The reply is an `Outline`. */
 export const GET_OUTLINE = 'dslsmith/getOutline';
-/** Client to server, with a `Trial`. The reply is HTML for the Try it box, or null if a later trial has dropped it. */
+/** Client to server, with a `Trial`. The reply is a `TrialAnswer`, or null if a later trial has dropped it. */
 export const TRY_EXAMPLES = 'dslsmith/tryExamples';
 /** Client to server. Saves a copy of each table that the last page of **Learn from data** has filled in. */
 export const SAVE_FILLED = 'dslsmith/saveFilled';
@@ -113,4 +113,13 @@ export interface Trial {
   readonly task: string;
   readonly text: string;
   readonly grammar: 'dsl' | 'base';
+  /** It asks for what is known within the blink of an eye. */
+  readonly hurried?: boolean;
+}
+
+export interface TrialAnswer {
+  /** For the Try it box. */
+  readonly html: string;
+  /** A trial that is not hurried may tell more. */
+  readonly partial: boolean;
 }

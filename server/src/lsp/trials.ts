@@ -6,7 +6,7 @@ import { startLearning } from '../run/start-learning.js';
 import { InputError } from '../support/input-error.js';
 import { answerOf } from './answers.js';
 import type { Client } from './client.js';
-import type { Trial } from './protocol.js';
+import type { Trial, TrialAnswer } from './protocol.js';
 import { isFresh, type ResultStore } from './result-store.js';
 import { taskNamed, type SpecDocuments } from './spec-documents.js';
 import { sampleOf } from './try-sample.js';
@@ -14,6 +14,7 @@ import { readTypedRows } from './typed-examples.js';
 
 /** Nobody waits longer at a keyboard. **Learn from data** has the whole timeout. */
 const SECONDS_FOR_A_TRIAL = 5;
+const SECONDS_IN_A_HURRY = 0.18;
 
 /** Answers the Try it box. One search runs at a time, in a thread that is kept, and each trial drops the one before. */
 export class Trials {
@@ -27,22 +28,29 @@ export class Trials {
     private readonly store: ResultStore,
   ) {}
 
-  /** HTML, or null if a later trial has dropped this one. */
-  answer(trial: Trial): Promise<string | null> {
+  /** Null if a later trial has dropped this one. */
+  answer(trial: Trial): Promise<TrialAnswer | null> {
     this.latest?.abort();
     const { signal } = (this.latest = new AbortController());
     const answered = this.idle.then(async () => {
-      const view = signal.aborted ? undefined : await this.view(trial, signal).catch((error) => hintFor(error, trial));
-      return signal.aborted ? null : (view?.source ?? '');
+      if (signal.aborted) return null;
+      const answer = await this.search(trial, signal).catch((error: Error) => final(hintFor(error, trial)));
+      return signal.aborted ? null : answer;
     });
     return (this.idle = answered);
   }
 
-  private async view(trial: Trial, signal: AbortSignal): Promise<Markup | undefined> {
+  private async search(trial: Trial, signal: AbortSignal): Promise<TrialAnswer> {
     const { problem, lines } = this.read(trial);
-    const limits = { ...(await this.client.limits(trial.uri)), timeout: SECONDS_FOR_A_TRIAL };
-    const learned = await startLearning(problem, { ...limits, signal, standby: this.standby }).result;
-    return isEmpty(trial) ? undefined : trialView(trial.grammar, answerOf(problem, learned, lines));
+    const hurried = trial.hurried === true && !isEmpty(trial);
+    const timeout = hurried ? SECONDS_IN_A_HURRY : SECONDS_FOR_A_TRIAL;
+    const options = { ...(await this.client.limits(trial.uri)), timeout, signal, standby: this.standby };
+    const start = performance.now();
+    const learned = await startLearning(problem, options).result;
+    if (isEmpty(trial) || signal.aborted) return final(undefined);
+    // Each stage of learning has a share of the time, and the first is more than half.
+    const partial = hurried && performance.now() - start > (timeout * 1000) / 2;
+    return { html: trialView(trial.grammar, answerOf(problem, learned, lines), partial).source, partial };
   }
 
   /** An empty box stands for its sample, which gets the thread ready. Throws `InputError`. */
@@ -67,6 +75,10 @@ export class Trials {
     };
     return { problem, lines: blanks.map(({ line }) => line) };
   }
+}
+
+function final(view: Markup | undefined): TrialAnswer {
+  return { html: view?.source ?? '', partial: false };
 }
 
 function isEmpty({ text }: Trial): boolean {

@@ -10,9 +10,12 @@ export function tryView(task: string, sample: string): Markup {
     <div class="answers" aria-live="polite"><div data-grammar="dsl"></div><div data-grammar="base"></div></div></section>`;
 }
 
-/** One half of what the box answers. */
-export function trialView(grammar: 'dsl' | 'base', answer: Answer): Markup {
-  return html`<h4>${grammar === 'dsl' ? 'This DSL' : 'The base DSL'}</h4>${answerView(answer, true)}`;
+/** One half of what the box answers. A `partial` answer is shown while the search goes on. */
+export function trialView(grammar: 'dsl' | 'base', answer: Answer, partial: boolean): Markup {
+  const title = grammar === 'dsl' ? 'This DSL' : 'The base DSL';
+  if (!partial) return html`<h4>${title}</h4>${answerView(answer, true)}`;
+  const soFar = { ...answer, learned: { ...answer.learned, stopped: undefined } };
+  return html`<h4>${title}: still searching…</h4>${answer.learned.expression !== null && answerView(soFar, true)}`;
 }
 
 /** A line is often unfinished, so this is a hint and no alarm. */
