@@ -102,6 +102,15 @@ describe('within a meta-grammar', () => {
     expect(result.holdout.fresh.solved).toBeGreaterThanOrEqual(result.holdout.fresh.baseSolved + 8);
   });
 
+  test('serves the seen instances if nothing else is known, and says that it is no proved gain', async () => {
+    const random = new Random(1);
+    const result = await synthesize(`${LANGUAGE} ${instancesText('Seen', unrelatedTargets(4, random), random)}
+      meta Space for L { nonterminal S: int; rules S 1..4 from @any size 4; }
+      synthesize Main { instances Seen; meta Space; goal strict; order size; require gain; }`);
+    expect(result).toMatchObject({ verdict: 'found', solved: 4 });
+    expect(result.notes.join(' ')).toMatch(/No DSL was shown to beat the base DSL.*does not admit that/);
+  });
+
   test('proves none only if it has no member', async () => {
     const meta = 'nonterminal S: int; rules S 1..2 from @any size 3; keep base;';
     expect(await synthesize(plantedSpec({ meta }))).toMatchObject({ verdict: 'none' });

@@ -47,7 +47,8 @@ class GainSearcher implements Searcher {
     this.notebook = new Notebook(context.setting);
     const { freeForm, space } = context.setting;
     const isTight = !freeForm && !(space.keepBase && this.room.hasCosts);
-    this.recipes = isTight ? [...GAIN.recipes, GAIN.covering.recipe] : GAIN.recipes;
+    // The first wins a tie. Where validation tells nothing, a tight meta-grammar should at least serve the seen instances.
+    this.recipes = isTight ? [GAIN.covering.recipe, ...GAIN.recipes] : GAIN.recipes;
   }
 
   turn(): Turn | undefined {
@@ -120,7 +121,7 @@ class GainSearcher implements Searcher {
 
   private async conclude(validation: Validation | undefined): Promise<Finding> {
     const { room, notebook } = this;
-    const recipe = validation ? validation.recipe : this.recipes.at(-1);
+    const recipe = validation ? validation.recipe : this.recipes[0];
     const dsl = recipe ? await this.fit(recipe) : room.present(room.base!);
     const notes = validation?.isShown ? [] : [noteOn(validation ? 'not-shown' : 'too-few', room.base !== undefined)];
     const candidate = await this.confirm(dsl);
