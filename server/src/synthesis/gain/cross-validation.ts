@@ -1,5 +1,8 @@
+import type { Example } from '../../languages/language.js';
+import { groupBy } from '../../support/maps.js';
 import type { Dsl } from '../../trees/grammar.js';
 import { dealGroups } from '../deal.js';
+import { groupsOf } from '../related.js';
 import type { Counts } from '../result.js';
 import type { Setting } from '../setting.js';
 import { GAIN } from '../thresholds.js';
@@ -35,7 +38,7 @@ export class CrossValidation {
   ) {
     const { folds, episodes } = GAIN.validation;
     const count = Math.min(folds, new Set(notebook.groups).size);
-    const foldOf = dealGroups(notebook.groups, count);
+    const foldOf = dealGroups(familiesOf(setting, notebook.groups), count);
     for (let fold = 0; fold < count && (fold < 2 || this.folds.flat().length < episodes); fold++) {
       this.folds.push([...foldOf.keys()].filter((index) => foldOf[index] === fold));
     }
@@ -115,4 +118,18 @@ export class CrossValidation {
     }
     return folds.map((_, at) => outputs.flatMap(({ trials }, part) => (parts[part].at === at ? trials : [])));
   }
+}
+
+/**
+ * Tasks on the same inputs tell much about each other, but new tasks bring new inputs. So they share a fold too, unless
+ * that would leave too few families to deal evenly.
+ */
+function familiesOf({ instances }: Setting, groups: readonly number[]): readonly number[] {
+  const inputsOf = (examples: readonly Example[]): Example[] => examples.map(({ input }) => ({ input, output: null }));
+  const families = groupsOf(instances.map(({ train, test }) => ({ train: inputsOf(train), test: inputsOf(test) })));
+  const largest = Math.max(...[...groupBy(families, (family) => family).values()].map(({ length }) => length));
+  const keepsGroups = [...groupBy(groups.keys(), (index) => groups[index]).values()].every((members) =>
+    members.every((index) => families[index] === families[members[0]]),
+  );
+  return keepsGroups && largest * GAIN.validation.folds <= instances.length ? families : groups;
 }

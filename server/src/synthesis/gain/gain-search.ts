@@ -35,7 +35,7 @@ class GainSearcher implements Searcher {
   private readonly rounds = this.eachRound();
   private isDone = false;
   private solvingSpent = 0;
-  /** A long pass found nothing, although most instances were solved: the rest are of another kind. */
+  /** A long pass found next to nothing, although most instances were solved: the rest are of another kind. */
   private isStuck = false;
   private readonly recipes: readonly Recipe[];
   /** The DSL in which solutions are sought. It starts as the base DSL. */
@@ -109,7 +109,9 @@ class GainSearcher implements Searcher {
     );
     for (const solving of outputs.flatMap((output) => output.solvings)) notebook.noteSolving(solving);
     this.solvingSpent += jobs.spent - before;
-    this.isStuck = isLong && notebook.solved === solved && solved > lacking.length;
+    const isFruitless = isLong && notebook.solved === solved && solved > lacking.length;
+    const isNearlyDone = steps >= GAIN.stepsForSpellings && solved >= 3 * lacking.length;
+    this.isStuck = isFruitless || (isNearlyDone && notebook.solved < solved * (1 + GAIN.leastYield));
     if (notebook.solved > 0 && dsl === guide) this.guide = await this.fit(GAIN.guide);
   }
 

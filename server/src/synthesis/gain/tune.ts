@@ -16,13 +16,14 @@ export function tune(
   corpus: Corpus,
   { draft, bits }: Fit,
   budget: Budget,
+  { spreadInBits, robustness }: { readonly spreadInBits: number; readonly robustness: number } = TUNING,
 ): number[] {
   const { shapes, entries } = compact(corpus.shapes, corpus.entries);
   const parser = new Parser(signature, shapes, order, budget);
   const tuned = [...bits];
   for (let round = 0; round < TUNING.rounds && parser.parse(draft, tuned); round++) {
-    const slopes = tuned.map((own, rule) => (own - bits[rule]) / TUNING.spreadInBits ** 2);
-    const curvatures = tuned.map(() => 1 / TUNING.spreadInBits ** 2);
+    const slopes = tuned.map((own, rule) => (own - bits[rule]) / spreadInBits ** 2);
+    const curvatures = tuned.map(() => 1 / spreadInBits ** 2);
     for (const { weight, solutions, overfits } of entries) {
       const solution = parser.cheapest(solutions);
       for (const split of solution ? overfits : []) {
@@ -30,7 +31,7 @@ export function tune(
         const odds = rivals.map(({ cost }) => 2 ** Math.min(40, solution!.cost - cost));
         const total = odds.reduce((sum, each) => sum + each, 1);
         // A solution far behind is out of reach, and must not pull at the costs: this is the slope of its chance.
-        const share = (weight / overfits.length) * (1 / total) ** TUNING.robustness;
+        const share = (weight / overfits.length) * (1 / total) ** robustness;
         rivals.forEach((rival, index) => {
           const pull = (share * odds[index]) / total;
           budget.spend(16);
