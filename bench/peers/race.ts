@@ -108,24 +108,33 @@ function startUp({ data, command, scratch }: BenchOptions): Table {
     ['-e', '0'],
     [command, 'learn', join(data, 'race/ltl.dsls'), tiny, '--order', 'size'],
   ];
-  const times: number[][] = [[], []];
-  for (let start = 0; start < STARTS; start++) {
-    commands.forEach((args, index) => {
-      const before = performance.now();
-      outputOf(process.execPath, args);
-      times[index].push(performance.now() - before);
-    });
-  }
-  const [node, learn] = times.map((own) => own.sort((a, b) => a - b)[STARTS >> 1]);
+  // Reading further certificates can take longer than all the rest of Node's start, which would flatter the ratio.
+  const { NODE_EXTRA_CA_CERTS: certificates, ...plain } = process.env;
+  const environments = [
+    { label: 'as it is', env: process.env },
+    ...(certificates ? [{ label: 'without NODE_EXTRA_CA_CERTS', env: plain }] : []),
+  ];
+  const rows = environments.map(({ label, env }) => {
+    const times: number[][] = [[], []];
+    for (let start = 0; start < STARTS; start++) {
+      commands.forEach((args, index) => {
+        const before = performance.now();
+        outputOf(process.execPath, args, env);
+        times[index].push(performance.now() - before);
+      });
+    }
+    const [node, learn] = times.map((own) => own.sort((a, b) => a - b)[STARTS >> 1]);
+    return [label, node.toFixed(0), learn.toFixed(0), (learn / node).toFixed(1)];
+  });
   return {
     title: `Start-up, as the median of ${STARTS} runs`,
-    columns: ['node -e 0 (ms)', 'learn on four short traces (ms)', 'Ratio'],
-    rows: [[node.toFixed(0), learn.toFixed(0), (learn / node).toFixed(1)]],
+    columns: ['Environment', 'node -e 0 (ms)', 'learn on four short traces (ms)', 'Ratio'],
+    rows,
   };
 }
 
-function outputOf(executable: string, args: readonly string[]): string {
-  const { stdout, stderr, status, error } = spawnSync(executable, args, { encoding: 'utf8' });
+function outputOf(executable: string, args: readonly string[], env = process.env): string {
+  const { stdout, stderr, status, error } = spawnSync(executable, args, { encoding: 'utf8', env });
   if (status !== 0) throw new Error(`${executable} ${args.join(' ')} failed:\n${error?.message ?? stderr}`);
   return stdout;
 }

@@ -38,7 +38,16 @@ function writeCache(status: number): void {
   }
 }
 
+/** The bundle's packages ask for these as they load, and few commands use them. */
+const SELDOM_USED = /^(node:)?(child_process|crypto|net)$/;
+
+function requireOnUse(name: string): unknown {
+  if (!SELDOM_USED.test(name)) return require(name);
+  const load = (): Record<PropertyKey, unknown> => require(name) as Record<PropertyKey, unknown>;
+  return new Proxy({}, { get: (_, key) => load()[key], ownKeys: () => Object.keys(load()) });
+}
+
 const cachedData = readCache();
 const script = new Script(source, { filename: bundle, cachedData });
 if (!cachedData || script.cachedDataRejected) process.once('exit', writeCache);
-script.runInThisContext()(require, import.meta.url);
+script.runInThisContext()(requireOnUse, import.meta.url);

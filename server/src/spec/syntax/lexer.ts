@@ -37,6 +37,13 @@ const ONE_CHARACTER_MARKS = '(){}[],;:';
 const OPEN_ENDED = /"[^\r\n]*|\/\*.*|./suy;
 const LONGEST_MARK = 3;
 
+/** Only Chevrotain's lexer needs to know which terminals a keyword begins, and finding that out slows the start. */
+class TokenBuilder extends DefaultTokenBuilder {
+  protected override findLongerAlt(): TokenType[] {
+    return [];
+  }
+}
+
 /**
  * In place of Langium's lexer, for what that cannot do: every keyword is also a name, an example of literals is one
  * token, and the number of tokens is limited. It never fails: the parser reports what is wrong, with its context.
@@ -46,7 +53,7 @@ export class SpecLexer implements Lexer {
   private readonly keywords = new Map<string, TokenType>();
 
   constructor(services: LangiumCoreServices) {
-    const built = new DefaultTokenBuilder().buildTokens(services.Grammar) as TokenType[];
+    const built = new TokenBuilder().buildTokens(services.Grammar) as TokenType[];
     const types: TokenType[] = [...built, { name: INVALID }, { name: EXCESS }, { name: TOO_DEEP }];
     this.definition = Object.fromEntries(types.map((type) => [type.name, type]));
     for (const type of types.filter(({ PATTERN }) => typeof PATTERN === 'string')) {

@@ -7,8 +7,9 @@ import {
   type Module,
   type PartialLangiumCoreServices,
 } from 'langium';
-import { DslsGeneratedModule, DslsGeneratedSharedModule } from '../generated/module.js';
+import { DslsGeneratedModule, DslsGeneratedSharedModule, parserConfig } from '../generated/module.js';
 import { Expectations } from './expectations.js';
+import { LazyLookahead } from './lazy-lookahead.js';
 import { SpecLexer } from './lexer.js';
 import { createSpecParser, type SpecParser } from './parser.js';
 
@@ -20,6 +21,7 @@ export const SyntaxModule: Module<LangiumCoreServices & SyntaxServices, PartialL
   parser: {
     Lexer: (services) => new SpecLexer(services),
     Parser: createSpecParser,
+    ParserConfig: () => ({ ...parserConfig, lookaheadStrategy: new LazyLookahead(parserConfig) }),
     ParserErrorMessageProvider: () => new Expectations(),
   },
 };
