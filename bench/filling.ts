@@ -24,7 +24,7 @@ export function filling(options: BenchOptions): Promise<Table[]> {
   const runs = SIZES.map((size) => {
     const rows = names(size);
     writeFileSync(table, `\uFEFF${ANSWERED}${rows.map((words) => `${words.join(' ')},\r\n`).join('')}`);
-    const measured = measureCommand(options, ['learn', spec, table, '--fill']);
+    const measured = measureCommand(options, ['learn', spec, table, '--fill', '--timeout', '300']);
     const [{ filled = [], doubtful = [], allDoubtful }] = measured.results as unknown as LearnedResult[];
     const right = rows.filter((words, row) => filled[row] === `${words.at(-1)}, ${words[0][0]}.`).length;
     return { ...measured, cells: [size, right, `${allDoubtful ? '' : 'at least '}${doubtful.length}`] };

@@ -48,6 +48,14 @@ test('traces and words may have what no example had', async () => {
   expect(regex.apply(['aaaaa', 'aΩ'])).toEqual([true, false]);
 });
 
+test('a structure must have the sorts of the examples', async () => {
+  const graphs = `(sort Node) (relation red Node)
+    (model + ((a Node) (b Node)) (red a)) (model + ((a Node)) (red a)) (model - ((a Node) (b Node)))`;
+  const sentence = await learned('= fo;', 'a.fol', graphs);
+  expect(sentence.apply(['([Node(a, b, c)], [red(c)])', '([Node(a)], [])'])).toEqual([true, false]);
+  expect(() => sentence.apply(['([a], [red(a)])'])).toThrow(/^Input 1: It .*Node/);
+});
+
 test('without an expression there is nothing to apply', async () => {
   const result = await learned('{ input x: int; output int; op same: int = x; }', 'a.csv', 'x,output\n1,2\n');
   expect(() => result.apply([1])).toThrow('No expression was found for a.');

@@ -9,7 +9,7 @@ import { scoreOf, signTest, varietyNotes } from '../../server/src/synthesis/evid
 import * as listing from '../../server/src/synthesis/list-solutions.js';
 import { runTask } from '../../server/src/synthesis/run-task.js';
 import { term } from '../../server/src/trees/term.js';
-import { problemsOf, SPEC_PATH } from '../support/spec.js';
+import { loadText, problemsOf, SPEC_PATH } from '../support/spec.js';
 
 const UNLIMITED = { interruption: () => undefined };
 
@@ -34,8 +34,8 @@ async function resultOf(task: string, changes = {}, host = UNLIMITED) {
 
 const check = (holdout: string) => `check C { instances Seen; holdout ${holdout}; dsl Twice; goal strict; }`;
 
-function viewsOf(result) {
-  const page = renderReport([{ result }], { spec: SPEC_PATH, folder: '/project' });
+function viewsOf(result, task = undefined) {
+  const page = renderReport([{ result, task }], { spec: SPEC_PATH, folder: '/project' });
   return {
     terminal: showResult(result, { seconds: 1, files: [] })
       .map((line) => line.map(textOf).join('').trimEnd())
@@ -134,6 +134,26 @@ test('a DSL of the list of solutions is shown only if the checker confirms it', 
   const wrong = { ...solutions.dsls[0].grammar, rules: [{ lhs: 'S', rhs: term('square') }] };
   vi.spyOn(listing, 'listSolutions').mockReturnValueOnce({ dsls: [wrong], complete: true });
   await expect(resultOf(task, { solutions: 3 })).rejects.toThrow('the checker refutes');
+});
+
+test('under require gain, each rule is shown with a solution as the field writes it', async () => {
+  const instance = (n: number) => {
+    const pad = '{}, '.repeat(n);
+    const examples = (more: string) =>
+      `[${pad}${more}{p, q}] => true; [${pad}${more}{p}] => false; [${pad}${more}{q}] => false;`;
+    return `instance i${n} { train { ${examples('')} } test { ${examples('{p}, ')} ${examples('{q}, ')} } }`;
+  };
+  const [task] = (
+    await loadText(`language T = ltl; instances I for T { ${[1, 2, 3, 4, 5, 6].map(instance).join(' ')} }
+      synthesize S { instances I; goal strict; order size; require gain; }`)
+  ).tasks;
+  const result = await runTask(task.problem, UNLIMITED);
+  const { example, notation } = result.ruleUses.find((use) => use.notation?.includes('&'));
+  expect(example).toMatch(/and\(\w, \w\)/);
+  const { terminal, report } = viewsOf(result, task);
+  expect(terminal).toMatch(/Most used rules.*\n.*&/);
+  expect(report).toContain(notation.replace('&', '&#38;'));
+  expect(report).not.toContain('&#34;&#38;&#34;');
 });
 
 test('the sign test is exact, also for many instances', () => {

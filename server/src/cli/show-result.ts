@@ -93,10 +93,10 @@ function ruleUses({ dsl, ruleUses: uses = [] }: SynthesisResult): Line[] {
     [{ title: 'Most used rules' }, { title: 'Solutions', numeric: true }, { title: 'For example' }],
     used
       .slice(0, MOST_USES)
-      .map(({ lhs, rhs, solutions: count, example = '' }) => [
+      .map(({ lhs, rhs, solutions: count, example = '', notation = example }) => [
         `${lhs} -> ${rhs}`,
         String(count),
-        shorten(example, 40, 12),
+        shorten(notation, 40, 12),
       ]),
   );
 }

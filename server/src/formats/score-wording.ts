@@ -118,6 +118,6 @@ export function ruleUsesOf(result: Result): readonly RuleUse[] {
   const solved = result.instances.filter(({ solution }) => solution !== null);
   return (result.dsl?.rules ?? []).map((_, index) => {
     const users = solved.filter(({ rules }) => rules.includes(index));
-    return { solutions: users.length, example: users[0]?.solution ?? undefined };
+    return { solutions: users.length, example: users[0]?.solution ?? undefined, notation: users[0]?.solutionNotation };
   });
 }

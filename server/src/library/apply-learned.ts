@@ -2,6 +2,7 @@ import { CellReader } from '../formats/table/cell-reader.js';
 import type { Cell } from '../formats/table/cells.js';
 import { BUILTINS } from '../languages/builtins.js';
 import { createLanguage } from '../languages/create-language.js';
+import { signatureOf, whyIncomplete, type Structure } from '../languages/fo/structure.js';
 import type { Instance, LanguageDefinition } from '../languages/language.js';
 import { constantFromJson, constantNamed, constantToJson } from '../languages/sygus/constant.js';
 import { exampleShape } from '../languages/user/check.js';
@@ -40,17 +41,21 @@ export function spelledOut(output: Json): Json {
   return (output as { readonly symbol?: string } | null)?.symbol ?? output;
 }
 
-function inputReader(definition: LanguageDefinition, { train: [{ input: model }] }: Instance): InputReader {
+function inputReader(definition: LanguageDefinition, instance: Instance): InputReader {
   const name = definition.builtin?.name;
   if (name === undefined) return rowReader(definition);
   if (TABULAR.includes(name)) {
-    const models = model as readonly Json[];
+    const models = instance.train[0].input as readonly Json[];
     return (given) => cellsOf(given, models.length).map((cell, column) => constantLike(models[column], cell));
   }
+  const signature = name === 'fo' && signatureOf(instance);
   return (given) => {
     if (typeof given !== 'string') throw new InputError('It must be a string.');
     const literal = WORDS.includes(name) ? ({ kind: 'string', value: given } as const) : readLiteral(given);
-    return BUILTINS.get(name)!.readExample([], literal, { kind: 'bool', value: true }).input;
+    const { input } = BUILTINS.get(name)!.readExample([], literal, { kind: 'bool', value: true });
+    const lack = signature && whyIncomplete(input as Structure, signature);
+    if (lack) throw new InputError(`It ${lack}.`);
+    return input;
   };
 }
 

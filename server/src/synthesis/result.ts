@@ -86,7 +86,9 @@ export interface Curve {
 /** How many solutions of the task's instances are parsed with a rule, and one of them. */
 export interface RuleUse {
   readonly solutions: number;
+  /** In prefix form, and in the field's own notation if the language has one. */
   readonly example?: string;
+  readonly notation?: string;
 }
 
 /** Why no DSL exists. */

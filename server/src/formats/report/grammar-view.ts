@@ -12,7 +12,6 @@ const MOST_RULES_IN_VIEW = 16;
 interface User {
   readonly id: string;
   readonly instance: InstanceResult;
-  readonly notation: Notation;
 }
 
 export function headView({ lhs }: Rule, { nonterminals }: Dsl): Markup {
@@ -20,13 +19,16 @@ export function headView({ lhs }: Rule, { nonterminals }: Dsl): Markup {
   return html`<code><span class="nonterminal">${lhs}</span>${params.length > 0 && `(${params.join(', ')})`} →</code>`;
 }
 
-function useView({ solutions, example }: RuleUse, users: readonly User[], notation: Notation): Content {
+function useView(
+  { solutions, example, notation: spelled }: RuleUse,
+  users: readonly User[],
+  notation: Notation,
+): Content {
   if (solutions === 0) return html`<td class="uses">none</td><td class="sample"></td>`;
   const summary = plural(solutions, 'solution');
   const links = users.map(({ id, instance }) => html`<div><a href="#${id}">${instance.name}</a></div>`);
   const count = links.length === solutions ? html`<details><summary>${summary}</summary>${links}</details>` : summary;
-  const own = users.find(({ instance }) => instance.solution === example)?.notation ?? notation;
-  return html`<td class="uses">${count}</td><td class="sample">${example && own.code(example, LONGEST_SOLUTION)}</td>`;
+  return html`<td class="uses">${count}</td><td class="sample">${example && notation.code(example, LONGEST_SOLUTION, spelled)}</td>`;
 }
 
 /** One row for each rule. With `uses`, each says how many solutions are parsed with it, and shows one. */

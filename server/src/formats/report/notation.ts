@@ -26,8 +26,7 @@ export class Notation {
   }
 
   /** Pointing at it shows how a spec would write it. Past `longest` characters its middle is left out. */
-  code(printed: string, longest = Infinity): Markup {
-    const text = this.text(printed);
+  code(printed: string, longest = Infinity, text = this.text(printed)): Markup {
     const title = text !== printed && html`title="${shorten(printed, 400, 40)}"`;
     return html`<code ${title}>${shorten(text, longest, 20)}</code>`;
   }

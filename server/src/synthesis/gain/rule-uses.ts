@@ -22,6 +22,7 @@ export function ruleUsesOf(
   return users.map((own) => {
     if (own.size === 0) return { solutions: 0 };
     const [index, smallest] = [...own].reduce((best, each) => (termSize(each[1]) < termSize(best[1]) ? each : best));
-    return { solutions: own.size, example: language.notation?.(smallest, instances[index]) ?? printTerm(smallest) };
+    const notation = language.notation?.(smallest, instances[index]);
+    return { solutions: own.size, example: printTerm(smallest), ...(notation !== undefined && { notation }) };
   });
 }
