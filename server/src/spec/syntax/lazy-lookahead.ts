@@ -1,6 +1,6 @@
 import { LLkLookaheadStrategy } from 'chevrotain';
 
-type Strategy = LLkLookaheadStrategy;
+type Strategy = InstanceType<typeof LLkLookaheadStrategy>;
 
 /** Works out each decision of the parser when it first comes up. A short spec needs few, and all take long to start. */
 export class LazyLookahead extends LLkLookaheadStrategy {
