@@ -13,6 +13,13 @@ export interface Proposal {
   readonly promise: number;
 }
 
+/** Whether a proposal for the `earlier` draft adds a rule that names a nonterminal which the `later` one has lost. */
+export function namesDropped({ added }: Proposal, earlier: Dsl, later: Dsl): boolean {
+  const kept = new Set(later.nonterminals.map(({ name }) => name));
+  const dropped = new Set(earlier.nonterminals.map(({ name }) => name).filter((name) => !kept.has(name)));
+  return added.some(([{ rhs }]) => subterms(rhs).some(({ symbol }) => dropped.has(symbol)));
+}
+
 /** The draft's own nonterminals in a right side, from left to right. */
 export function holesOf({ nonterminals }: Dsl, { symbol, args }: Term): string[] {
   if (args.length > 0) return args.flatMap((arg) => holesOf({ nonterminals, rules: [] }, arg));

@@ -1,6 +1,6 @@
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { INDUCTION } from '../thresholds.js';
-import { isFallback, withRules, type Proposal } from './drafts.js';
+import { isFallback, namesDropped, withRules, type Proposal } from './drafts.js';
 import type { Fit, Model } from './model.js';
 import { proposalsFor } from './proposals.js';
 import type { Room } from './room.js';
@@ -37,7 +37,8 @@ export function induce(model: Model, room: Room, beginning: Fit): Fit {
     }
     // Changes often compete for the same bits, so the best go first and the others must still pay after them.
     for (const { proposal, fit } of helpful.sort((a, b) => a.fit.length - b.fit.length)) {
-      current = current === before ? fit : (tryOut(current, proposal) ?? current);
+      if (current === before) current = fit;
+      else if (!namesDropped(proposal, before.draft, current.draft)) current = tryOut(current, proposal) ?? current;
     }
     for (const rule of current.draft.rules)
       current = tryOut(current, { removed: [rule], added: [], promise: 0 }) ?? current;
