@@ -103,7 +103,8 @@ textarea::placeholder { color: var(--vscode-input-placeholderForeground, var(--q
 .answers [aria-busy] { opacity: 0.55; transition: opacity 0s 0.25s; }
 .answer { font-size: 1.1em; font-weight: 600; }
 .ties { margin: 2px 0 6px; padding-left: 1.2em; }
-.filled { margin: 6px 0; table-layout: fixed; }
+.filled { margin: 6px 0; }
+.filled td + td { min-width: 5em; }
 .filled tr { border-top: 1px solid var(--line); }
 .filled td, .filled th { padding: 2px 6px; }
 .filled .doubtful { background: color-mix(in srgb, var(--doubt) 16%, transparent); }

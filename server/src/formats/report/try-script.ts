@@ -9,7 +9,7 @@ if (box && editor) {
   const { task } = section.dataset;
   const answers = [...section.querySelectorAll('[data-grammar]')];
   const ask = () => {
-    box.rows = Math.min(14, Math.max(4, box.value.split('\\n').length + 1));
+    box.rows = Math.min(17, Math.max(4, box.value.split('\\n').length + 1));
     for (const answer of answers) answer.setAttribute('aria-busy', true);
     editor.setState({ ...editor.getState(), ['typed ' + task]: box.value });
     editor.postMessage({ text: box.value });
