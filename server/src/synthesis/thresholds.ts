@@ -202,12 +202,10 @@ const INDUCED = { ...COUNTED, rules: 'induced' } as const;
 
 /** `gain/`: solving the instances, and validating the recipes. */
 export const GAIN = {
+  /** Before the rounds: one short pass and one split, so that a run which is stopped early has more than the base DSL. */
+  glance: { steps: 100_000, recipes: [COUNTED] },
   /** For each round, the steps that an instance gets in each pass. Costs are fitted again between passes. */
-  rounds: [
-    [100_000, 400_000],
-    [1_600_000, 6_400_000],
-    [25_000_000, 100_000_000],
-  ],
+  rounds: [[400_000], [1_600_000, 6_400_000], [25_000_000, 100_000_000]],
   /** A round is validated if it solved this many times as many instances as the last that was. */
   growthForARound: 1.05,
   /** The second is validated all the same if the run has been this cheap, since it has better spellings. */

@@ -46,7 +46,7 @@ export class CrossValidation {
     this.baseline = setting.instances.map(() => []);
   }
 
-  async run(recipes: readonly Recipe[]): Promise<Validation> {
+  async run(recipes: readonly Recipe[], mostSplits: number = GAIN.validation.mostSplits): Promise<Validation> {
     const { notebook, folds } = this;
     const baseSolved = (this.baseSolved ??= await this.tryBaseDsl());
     const all = [...notebook.groups.keys()];
@@ -57,7 +57,10 @@ export class CrossValidation {
       FIT,
       corpora.map((corpus) => ({ corpus, recipes })),
     );
-    const trials = await this.compare(fitted.map(({ dsls }) => dsls));
+    const trials = await this.compare(
+      fitted.map(({ dsls }) => dsls),
+      mostSplits,
+    );
     const pick = (among: readonly Trial[][]): Choice => {
       const choice = choose(among.flat(), notebook.groups, 1 + recipes.length);
       return choice.isShown || !this.base ? choice : { dsl: 0, isShown: false };
@@ -80,9 +83,9 @@ export class CrossValidation {
    * Each fold's trials under the DSL to beat and then its own DSLs, one split after another while the steps last.
    * An instance for which not even the base DSL's trial found a solution is left out: it would only use up its steps.
    */
-  private async compare(dsls: readonly (readonly Dsl[])[]): Promise<Trial[][]> {
+  private async compare(dsls: readonly (readonly Dsl[])[], mostSplits: number): Promise<Trial[][]> {
     const { jobs, notebook, baseline } = this;
-    const { episodes, mostSplits, stepsForSplits } = GAIN.validation;
+    const { episodes, stepsForSplits } = GAIN.validation;
     const folds = this.folds.map((fold) => fold.filter((index) => notebook.pages[index].solutions.size > 0));
     const splits = this.canResplit ? Math.min(mostSplits, Math.ceil(episodes / folds.flat().length)) : 1;
     const trials = folds.map((): Trial[] => []);

@@ -79,6 +79,10 @@ class GainSearcher implements Searcher {
     if (!canValidate && room.base) return { candidate: await this.confirm(first), fields: { notes } };
 
     const validation = canValidate ? new CrossValidation(setting, notebook, jobs, room.base) : undefined;
+    await this.solve(GAIN.glance.steps);
+    const glance = await validation?.run(GAIN.glance.recipes, 1);
+    if (glance?.isShown) yield await this.conclude(glance);
+
     let solved = -1;
     for (const [round, steps] of GAIN.rounds.entries()) {
       for (const each of steps) await this.solve(each);
