@@ -220,8 +220,8 @@ export const GAIN = {
   ],
   /** One more, for a meta-grammar that lacks costs or `keep base`, with its rounds of annealing and their steps. */
   covering: { recipe: { ...COUNTED, rules: 'covering' }, rounds: 4, steps: 2_000_000, checkSteps: 200_000 },
-  /** Once three quarters of the instances are solved, a pass that solves less than this share more is the last. */
-  leastYield: 0.04,
+  /** A long pass that solves less is the last: of the rest once half are solved, of the solved once three quarters are. */
+  leastYield: { ofTheRest: 0.2, ofTheSolved: 0.04 },
   /** The recipe of the DSL in which solutions are sought. */
   guide: INDUCED,
   /** A pass is left out if it could take the solving past this, so that a run ends by itself within its timeout. */

@@ -113,9 +113,10 @@ class GainSearcher implements Searcher {
     );
     for (const solving of outputs.flatMap((output) => output.solvings)) notebook.noteSolving(solving);
     this.solvingSpent += jobs.spent - before;
-    const isFruitless = isLong && notebook.solved === solved && solved > lacking.length;
+    const found = notebook.solved - solved;
+    const isFruitless = isLong && solved > lacking.length && found < lacking.length * GAIN.leastYield.ofTheRest;
     const isNearlyDone = steps >= GAIN.stepsForSpellings && solved >= 3 * lacking.length;
-    this.isStuck = isFruitless || (isNearlyDone && notebook.solved < solved * (1 + GAIN.leastYield));
+    this.isStuck = isFruitless || (isNearlyDone && found < solved * GAIN.leastYield.ofTheSolved);
     if (notebook.solved > 0 && dsl === guide) this.guide = await this.fit(GAIN.guide);
   }
 
