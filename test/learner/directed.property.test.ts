@@ -68,11 +68,10 @@ function randomSygusDsl(random) {
 }
 
 /** Its outputs are mostly those of an expression of the DSL. */
-function randomTask(random, makeDsl) {
+function randomTask(random, makeDsl, count = random.int(1, 3)) {
   const { language, nonterminals, rules, example } = makeDsl(random);
   const dearest = random.pick([1, 1, 3, 9]);
   const dsl = { nonterminals, rules: rules.map((rule) => withCost(rule, random.int(1, dearest))) };
-  const count = random.int(1, 3);
   const blank = instanceOf(random.list(count + 2, count + 2, example));
   const algebra = language.open(blank, blank.train);
   const allRules = [...rules, ...language.vocabulary(blank).rules];
@@ -153,4 +152,23 @@ describe.each([
       expect(run(dsl)).toEqual(first);
     });
   });
+});
+
+it('finds the same on a growing sample of many examples as on all of them', () => {
+  const statuses = new Set();
+  forSeeds(60, (random) => {
+    const { language, instance, dsl } = randomTask(random, randomTextDsl, random.pick([12, 30]));
+    const whole = { ...language, bind: (...args) => Object.assign(language.bind(...args), { sampler: undefined }) };
+    const order = random.pick(['size', 'size', 'depth']);
+    const check = (using, steps) => new Learner(using, instance, 'strict', order).attempt(dsl, new Budget(), steps);
+    const plain = check(whole, 5 * STEPS);
+    if (plain.status === 'unknown') return;
+    statuses.add(plain.status);
+    const { status, cost, solution, overfit } = check(language, 100 * STEPS);
+    expect([status, cost]).toEqual([plain.status, plain.cost]);
+    const training = language.bind(instance, instance.train);
+    for (const witness of [solution, overfit].filter(Boolean))
+      expect(training.right(valueOf(training, witness.expression))).toBe(true);
+  });
+  expect([...statuses]).toEqual(expect.arrayContaining(['generalizes', 'unsolved']));
 });

@@ -85,6 +85,8 @@ export interface Algebra {
   hole?(budget: Budget, learns: boolean): Hole | undefined;
   /** With these the checker works from the outputs, and builds no table of all values. */
   inverses?(): Inverses | undefined;
+  /** With inverses: the number of examples, and a like algebra over some of them, on which a search can start. */
+  readonly sampler?: { readonly count: number; only(indexes: readonly number[]): Algebra };
   /** For labelled examples: what covering them with small formulas works on. */
   truths?(): Truths | undefined;
   /** Advice on building `target` from these leaves. */

@@ -38,5 +38,8 @@ export function expressionCost(
     bind: () => subterms,
     showExample: () => '',
   };
-  return new Learner(parsing, instance, 'adequate', order, ['commutativity']).check(dsl, budget).cost;
+  return new Learner(parsing, { ...instance, train: [], test: [] }, 'adequate', order, ['commutativity']).check(
+    dsl,
+    budget,
+  ).cost;
 }

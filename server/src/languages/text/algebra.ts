@@ -13,12 +13,16 @@ import { CONDITION, COUNT, ORDINAL, ORDINALS, POSITION, TEXT, TOKEN, TOKEN_CLASS
 /** As an `op` body sees a token: the name of a class, or this and then a literal. */
 const LITERAL_SIGN = '=';
 const NUMERIC_SORTS = [ORDINAL, POSITION, COUNT];
-const ENDS = new Map([['start', 0], ['end', -1]]);
+const ENDS = new Map([
+  ['start', 0],
+  ['end', -1],
+]);
 const GREATEST_NUMBER = 2 ** 30;
 
 export class TextAlgebra implements OpenAlgebra {
   readonly weight: number;
   readonly target: Value;
+  readonly sampler: OpenAlgebra['sampler'];
   private readonly pool = new TextPool();
   private readonly rows: Rows;
   private readonly functions: ReadonlyMap<string, CellFunction>;
@@ -31,6 +35,15 @@ export class TextAlgebra implements OpenAlgebra {
     private readonly strings: readonly string[],
     private readonly examples: readonly Example[],
   ) {
+    this.sampler = {
+      count: examples.length,
+      only: (indexes) =>
+        new TextAlgebra(
+          inputNames,
+          strings,
+          indexes.map((index) => examples[index]),
+        ),
+    };
     this.rows = new Rows(examples.length);
     this.functions = cellFunctions(this.pool);
     const length = examples.reduce((sum, { input }) => sum + (input as string[]).join('').length, 0);

@@ -6,7 +6,7 @@ import { reachableNodes, type Node } from '../network.js';
 import type { Order } from '../outcome.js';
 import type { Hit, Stored } from '../probe.js';
 import { replayAll, type ValueVisit } from '../replay.js';
-import { DemandTable, type DemandColumn, type Entry } from './demand-table.js';
+import { DemandTable, type Entry } from './demand-table.js';
 
 /** The algebra's inverses, if they are to be used for this grammar. */
 export function inversesFor(algebra: Algebra, start: Node, disabled: Disabled = []): Inverses | undefined {
@@ -33,37 +33,45 @@ function joinsPieces(start: Node, narrows: NonNullable<Inverses['narrows']>): bo
   );
 }
 
+/** With fewer examples, or a sample of over a third of them, it is quicker to search on all. */
+const FEWEST_EXAMPLES_TO_SAMPLE = 12;
+const GREATEST_SHARE = 1 / 3;
+
 /** Finds the cheapest right expressions from the outputs. */
 export class DirectedSearch {
-  private readonly table: DemandTable;
-  private readonly root: DemandColumn;
+  private cheapest: readonly Entry[] = [];
 
   constructor(
-    start: Node,
+    private readonly start: Node,
     private readonly order: Order,
-    algebra: Algebra,
-    inverses: Inverses,
+    private readonly algebra: Algebra,
+    private readonly inverses: Inverses,
     private readonly budget: Budget,
-  ) {
-    this.table = new DemandTable(order, algebra, inverses, budget);
-    this.root = this.table.column(start, inverses.right);
-  }
+  ) {}
 
   /**
    * Whether anything is right at a cost up to `maxCost`, or `undefined` if only something dearer could be. `note` gets
    * ever greater costs below which nothing is, and last the cost of what it found.
+   *
+   * Of many examples it takes a sample, and adds a counterexample until all that is cheapest on the sample is right on
+   * the others too. Just that is then the cheapest on all of them.
    */
   run(maxCost: number, note: (cost: number) => void = () => undefined): boolean | undefined {
-    const { table, root } = this;
-    while (root.next < Infinity) {
-      note(root.next);
-      if (root.next > maxCost) return undefined;
-      const { moves } = table;
-      table.advance(root);
-      if (root.entries.length > 0) return true;
-      if (table.moves === moves && table.isStuck(root)) break;
+    const { algebra, inverses } = this;
+    let reached = 0;
+    const noteGreatest = (cost: number): void => note((reached = Math.max(reached, cost)));
+    const count = algebra.sampler?.count ?? 0;
+    const sample = [0, count - 1];
+    while (count >= FEWEST_EXAMPLES_TO_SAMPLE && sample.length <= count * GREATEST_SHARE) {
+      const part = algebra.sampler!.only(sample);
+      const fits = this.search(part, part.inverses!()!, maxCost, noteGreatest);
+      if (!fits) return fits;
+      let wrong = -1;
+      this.replay(algebra, (value) => (wrong = algebra.firstWrong(value)) >= 0);
+      if (wrong < 0) return true;
+      sample.push(wrong);
     }
-    return false;
+    return this.search(algebra, inverses, maxCost, noteGreatest);
   }
 
   /** Visits the values that the cheapest right expressions have in another algebra, such as the test's. */
@@ -85,7 +93,27 @@ export class DirectedSearch {
             (a.children.at(0)?.cost ?? 0) - (b.children.at(0)?.cost ?? 0),
         )
         .map(({ step, children }) => ({ step, children: children.map((child) => partOf(child, cost - step.cost)) }));
-    const hits = this.root.entries.flatMap((entry) => expand(partOf(entry, entry.cost)));
+    const hits = this.cheapest.flatMap((entry) => expand(partOf(entry, entry.cost)));
     replayAll(hits, { expand }, algebra, this.budget, visit);
+  }
+
+  private search(
+    algebra: Algebra,
+    inverses: Inverses,
+    maxCost: number,
+    note: (cost: number) => void,
+  ): boolean | undefined {
+    const table = new DemandTable(this.order, algebra, inverses, this.budget);
+    const root = table.column(this.start, inverses.right);
+    this.cheapest = root.entries;
+    while (root.next < Infinity) {
+      note(root.next);
+      if (root.next > maxCost) return undefined;
+      const { moves } = table;
+      table.advance(root);
+      if (root.entries.length > 0) return true;
+      if (table.moves === moves && table.isStuck(root)) break;
+    }
+    return false;
   }
 }
