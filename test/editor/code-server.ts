@@ -13,6 +13,8 @@ const SETTINGS = {
   'workbench.enableExperiments': false,
   'json.schemaDownload.enable': false,
   'git.enabled': false,
+  // Its notices of other programs' ports would cover what a test clicks.
+  'remote.autoForwardPorts': false,
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,

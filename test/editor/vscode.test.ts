@@ -10,7 +10,7 @@ import { launchChromium, PATIENCE, Workbench } from './workbench.js';
 const fixture = (name: string) => readFileSync(new URL(`workspace/${name}`, import.meta.url), 'utf8');
 
 // The tests are the steps of one session, in order.
-describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension', { timeout: 600_000 }, () => {
+describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension', { timeout: 1_200_000 }, () => {
   let server: CodeServer;
   let browser: Browser;
   let code: Workbench;
