@@ -102,8 +102,6 @@ export class Network {
   }
 }
 
-export { combineCosts };
-
 /** A way from one node to another by productions without an operator. */
 export interface Chain {
   readonly cost: number;

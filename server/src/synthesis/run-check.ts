@@ -1,7 +1,7 @@
-import { isSolved } from '../learner/outcome.js';
 import { unlessLimited } from '../support/budget.js';
 import { containsDsl, whyNotMember } from '../trees/membership.js';
 import { describeDsl } from './describe.js';
+import { countUnknown } from './evidence.js';
 import type { CheckProblem } from './problem.js';
 import type { CheckResult } from './result.js';
 import { Scoreboard } from './scoreboard.js';
@@ -19,11 +19,9 @@ export async function runCheck(problem: CheckProblem, run: TaskRun): Promise<Che
 
   const result = (): CheckResult => {
     const summary = board.summary();
-    const statuses = summary.instances.map(({ status }) => status);
-    const needed = problem.require ?? statuses.length;
-    const solved = statuses.filter((status) => isSolved(status, goal)).length;
-    const fails = inMeta === false || solved + statuses.filter((status) => status === 'unknown').length < needed;
-    const open = solved < needed || (space !== undefined && inMeta === undefined);
+    const needed = problem.require ?? summary.total;
+    const fails = inMeta === false || summary.solved + countUnknown(summary.instances) < needed;
+    const open = summary.solved < needed || (space !== undefined && inMeta === undefined);
     return {
       kind: 'check',
       task,

@@ -66,7 +66,7 @@ export class BranchAndBound {
     this.learned = new NogoodLearner(setting, pool, oracle, term);
     this.baseCores = new BaseCores(setting.space, start, this.rules);
     this.taskOracle = new TaskOracle(setting, pool, oracle, start);
-    this.choice = new Choice(pool.lists.length, this.rules.length);
+    this.choice = new Choice(setting.space.nonterminals.length, this.rules.length);
     this.propagator = new Propagator(this.choice, this.learned);
   }
 
@@ -147,8 +147,6 @@ export class BranchAndBound {
       learned: { nogoods },
     } = this;
     const { open, lost } = node;
-    for (const rule of propagator.fatalRules(node)) if (this.slack(lost, rules[rule].size) < 1) remove(open, rule);
-    if (next(open) < 0) return false;
     const closing = masks.closing(listing, budget);
     const firstTooLarge = masks.countUpTo(this.room(lost) - rules[next(open)].size);
     let candidates: [number, RuleSet][] | undefined;
@@ -237,7 +235,7 @@ export class BranchAndBound {
   }
 
   private hasOpenRules({ open, lost }: Node): boolean {
-    truncate(open, this.masks.countUpTo(this.room(lost)));
+    removeRange(open, this.masks.countUpTo(this.room(lost)));
     return next(open) >= 0;
   }
 

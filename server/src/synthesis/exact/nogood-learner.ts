@@ -17,9 +17,7 @@ export class NogoodLearner {
   private spent = 0;
   private readonly useful: RuleSet[] = [];
   private readonly trial: Choice;
-  /** The rules, those first that were most often left out of a consequent. */
-  private readonly order: PoolRule[];
-  private readonly futile: number[];
+  private readonly rules: readonly PoolRule[];
 
   constructor(
     private readonly setting: Setting,
@@ -27,10 +25,9 @@ export class NogoodLearner {
     private readonly oracle: Oracle,
     private readonly start: ConsedTerm,
   ) {
-    this.order = [...pool.rules];
-    this.nogoods = new Nogoods(this.order.length > POOL.listable ? 0 : this.order.length);
-    this.trial = new Choice(pool.lists.length, this.order.length);
-    this.futile = this.order.map(() => 0);
+    this.rules = [...pool.rules];
+    this.nogoods = new Nogoods(this.rules.length > POOL.listable ? 0 : this.rules.length);
+    this.trial = new Choice(setting.space.nonterminals.length, this.rules.length);
   }
 
   /** No other rule is in a parse of a solution. */
@@ -40,7 +37,7 @@ export class NogoodLearner {
 
   /** Turns one failure into a nogood, unless nogoods have had their share of the `searched` steps. */
   learn(rules: readonly PoolRule[], failures: readonly number[], searched: number, budget: Budget): void {
-    if (this.spent > searched * NOGOODS.share || this.order.length > POOL.listable) return;
+    if (this.spent > searched * NOGOODS.share || this.rules.length > POOL.listable) return;
     if (this.nogoods.count >= NOGOODS.most || this.setting.disabled.includes('nogoods')) return;
     const before = budget.spent;
     const failed = failures[this.nogoods.count % failures.length];
@@ -48,7 +45,7 @@ export class NogoodLearner {
     if (typeof ceiling === 'number') {
       const antecedent = ruleSetOf(
         ceiling === NO_CEILING ? [] : this.antecedentOf(rules, instance, ceiling, budget),
-        this.order.length,
+        this.rules.length,
       );
       this.nogoods.add({ instance, antecedent, consequent: this.consequentFor(rules, instance, ceiling, budget) });
     }
@@ -56,15 +53,8 @@ export class NogoodLearner {
   }
 
   private findUseful(instance: number, budget: Budget): RuleSet {
-    const {
-      setting: { instances, disabled },
-      pool,
-      start,
-    } = this;
-    const { train, test } = instances[instance];
-    const rules = disabled.includes('usefulRules')
-      ? pool.rules
-      : usefulRules(instance, train.length + test.length, pool, start, budget);
+    const { setting, pool, start } = this;
+    const rules = setting.disabled.includes('usefulRules') ? pool.rules : usefulRules(instance, pool, start, budget);
     this.isSelective ||= rules.length < pool.rules.length * EXACT.selectiveShare;
     return ruleSetOf(rules, pool.rules.length);
   }
@@ -105,20 +95,18 @@ export class NogoodLearner {
 
   /** Adds each rule that still leaves no solution up to the ceiling. The consequent is the rules that could not be added. */
   private consequentFor(rules: readonly PoolRule[], instance: number, ceiling: number, budget: Budget): RuleSet {
-    const { trial, order, futile } = this;
+    const { trial } = this;
     const useful = this.usefulFor(instance, budget);
     trial.reset(rules.filter(({ index }) => has(useful, index)));
     const sample = this.oracle.sampleAgainst(trial.lists, instance, ceiling, NOGOODS.work, budget);
-    for (const rule of order) {
+    for (const rule of this.rules) {
       if (!has(useful, rule.index) || has(trial.implied, rule.index)) continue;
       // Whether anything fits does not depend on costs, and the cheapest implies the rest.
       if (ceiling === NO_CEILING && rule.index !== rule.first) continue;
       trial.push(rule);
       const work = NOGOODS.work + trial.rules.length * NOGOODS.workForARule;
-      if (this.oracle.hasSolution(trial.lists, sample, ceiling, work, budget) === false) futile[rule.index]++;
-      else trial.pop();
+      if (this.oracle.hasSolution(trial.lists, sample, ceiling, work, budget) !== false) trial.pop();
     }
-    order.sort((a, b) => futile[b.index] - futile[a.index]);
     return useful.map((bits, word) => bits & ~trial.implied[word]);
   }
 

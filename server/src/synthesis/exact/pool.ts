@@ -36,8 +36,6 @@ export const STEPS_TO_BIND = 500;
 export class Pool {
   readonly terms: ConsedTerms;
   readonly rules: PoolRule[] = [];
-  /** The same rules, for each of the DSL's nonterminals. */
-  readonly lists: PoolRule[][];
   /** Each rule once, at its lowest cost. */
   readonly cheapest: PoolRule[] = [];
   /** It stands for every rule of every DSL of at most this size. `Infinity` once it stands for all. */
@@ -57,11 +55,10 @@ export class Pool {
 
   /** With `merge`, a rule is left out if an earlier one of its kind and cost means the same on every instance. */
   constructor(
-    private readonly setting: Setting,
+    readonly setting: Setting,
     private readonly merge: boolean,
   ) {
     this.terms = new ConsedTerms(setting.language.signature, setting.space.nonterminals);
-    this.lists = setting.space.nonterminals.map(() => []);
     this.source = costlessRulesBySize(setting.space, this.meter);
     this.needsEveryCost = !merge || costsMatter(setting);
   }
@@ -158,7 +155,6 @@ export class Pool {
       };
       if (added.index === first) this.cheapest.push(added);
       this.rules.push(added);
-      this.lists[lhs].push(added);
     }
   }
 
@@ -179,7 +175,7 @@ export class Pool {
   /** Past 32 nonterminals some share a bit, which only lets more rules pass for reachable or productive. */
   private callsIn(term: ConsedTerm, inCalls: boolean): number {
     const isCall = term.head === Head.Call;
-    const own = isCall && term.symbol < this.lists.length ? 1 << term.symbol : 0;
+    const own = isCall && term.symbol < this.setting.space.nonterminals.length ? 1 << term.symbol : 0;
     if (term.head === Head.Ground || (isCall && !inCalls)) return own;
     return term.args.reduce((calls, arg) => calls | this.callsIn(arg, inCalls), own);
   }

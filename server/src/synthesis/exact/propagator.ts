@@ -87,11 +87,6 @@ export class Propagator {
     return candidates;
   }
 
-  /** The open rules that bring in an overfit for which no consequent is open. */
-  fatalRules({ open }: Node): number[] {
-    return this.triggers.filter((_, i) => countCommon(open, this.units[i].consequent) === 0);
-  }
-
   /** What the failing instances and `keep base` need, the fewest rules first. */
   cores({ open, highest, lowest, unmet }: Node, budget: Budget): Core[] {
     const cores: Core[] = [];

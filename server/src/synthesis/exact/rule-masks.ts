@@ -1,11 +1,14 @@
 import type { Budget } from '../../support/budget.js';
+import { entryOf } from '../../support/maps.js';
+import type { Listing } from './listing.js';
 import type { PoolRule } from './pool.js';
 import { next, ruleSetOf, type RuleSet } from './rule-set.js';
-import type { Listing } from './listing.js';
 
 /** Sets of a pool's rules that the search asks for again and again. */
 export class RuleMasks {
-  private readonly byListing = new WeakMap<Listing, { admitted: RuleSet; closing?: RuleSet; helping?: RuleSet }>();
+  private readonly admittedBy = new WeakMap<Listing, RuleSet>();
+  private readonly closingFor = new WeakMap<Listing, RuleSet>();
+  private readonly helpingFor = new WeakMap<Listing, RuleSet>();
   private readonly byReachable = new Map<number, RuleSet>();
   private readonly byProductive = new Map<number, RuleSet>();
   private readonly counts: number[] = [];
@@ -22,55 +25,34 @@ export class RuleMasks {
 
   /** The rules for which the meta-grammar still has room. */
   admitted(listing: Listing, budget: Budget): RuleSet {
-    return this.masksOf(listing, budget).admitted;
+    const hasRoom = ({ kind }: PoolRule): boolean => listing.with(kind, budget) !== null;
+    return entryOf(this.admittedBy, listing, () => this.where(hasRoom, budget));
   }
 
   /** Those after which it has room for no other. */
   closing(listing: Listing, budget: Budget): RuleSet {
-    return (this.masksOf(listing, budget).closing ??= this.closingOf(listing, budget));
+    const closes = ({ kind }: PoolRule): boolean => {
+      const after = listing.with(kind, budget);
+      return after !== null && next(this.admitted(after, budget)) < 0;
+    };
+    return entryOf(this.closingFor, listing, () => this.where(closes, budget));
   }
 
   /** Rules that are no member become one only by one of these. */
   helping(listing: Listing, budget: Budget): RuleSet {
-    return (this.masksOf(listing, budget).helping ??= this.where(({ kind }) => listing.isHelpedBy(kind), budget));
+    return entryOf(this.helpingFor, listing, () => this.where(({ kind }) => listing.isHelpedBy(kind), budget));
   }
 
   /** The rules of some nonterminals, given as a bit set. */
   of(nonterminals: number, budget: Budget): RuleSet {
-    return (
-      this.byReachable.get(nonterminals) ??
-      this.keep(this.byReachable, nonterminals, ({ lhs }) => (nonterminals & (1 << lhs)) !== 0, budget)
-    );
+    const belongs = ({ lhs }: PoolRule): boolean => (nonterminals & (1 << lhs)) !== 0;
+    return entryOf(this.byReachable, nonterminals, () => this.where(belongs, budget));
   }
 
   /** The rules that need no other nonterminals than these. */
   over(nonterminals: number, budget: Budget): RuleSet {
-    return (
-      this.byProductive.get(nonterminals) ??
-      this.keep(this.byProductive, nonterminals, ({ requires }) => (requires & ~nonterminals) === 0, budget)
-    );
-  }
-
-  private closingOf(listing: Listing, budget: Budget): RuleSet {
-    return this.where(({ kind }) => {
-      const after = listing.with(kind, budget);
-      return after !== null && next(this.admitted(after, budget)) < 0;
-    }, budget);
-  }
-
-  private masksOf(listing: Listing, budget: Budget): { admitted: RuleSet; closing?: RuleSet; helping?: RuleSet } {
-    let masks = this.byListing.get(listing);
-    if (!masks) {
-      this.byListing.set(
-        listing,
-        (masks = { admitted: this.where(({ kind }) => listing.with(kind, budget) !== null, budget) }),
-      );
-    }
-    return masks;
-  }
-
-  private keep(store: Map<number, RuleSet>, key: number, test: (rule: PoolRule) => boolean, budget: Budget): RuleSet {
-    return store.set(key, this.where(test, budget)).get(key)!;
+    const needsNoOther = ({ requires }: PoolRule): boolean => (requires & ~nonterminals) === 0;
+    return entryOf(this.byProductive, nonterminals, () => this.where(needsNoOther, budget));
   }
 
   private where(test: (rule: PoolRule) => boolean, budget: Budget): RuleSet {

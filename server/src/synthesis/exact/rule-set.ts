@@ -23,13 +23,13 @@ export function remove(set: RuleSet, index: number): void {
   set[index >> 5] &= ~(1 << index);
 }
 
-export function removeRange(set: RuleSet, first: number, end: number): void {
-  for (let index = first; index < end && index >> 5 < set.length; index++) remove(set, index);
-}
-
-/** Keeps only the indexes below `end`. */
-export function truncate(set: RuleSet, end: number): void {
-  for (let word = end >> 5; word < set.length; word++) set[word] &= word === end >> 5 ? ~(-1 << end) : 0;
+/** Removes the indexes from `first` to before `end`. */
+export function removeRange(set: RuleSet, first: number, end = Infinity): void {
+  for (let word = first >> 5; word < set.length && word << 5 < end; word++) {
+    const from = word === first >> 5 ? -1 << first : -1;
+    const below = (word + 1) << 5 <= end ? -1 : ~(-1 << end);
+    set[word] &= ~(from & below);
+  }
 }
 
 /** The least index from `from` on, or -1. */

@@ -1,10 +1,10 @@
 import type { Value } from '../../languages/language.js';
 import type { Budget } from '../../support/budget.js';
+import { entryOf } from '../../support/maps.js';
 import { EXACT } from '../thresholds.js';
 import { Head, type ConsedTerm } from './consed-terms.js';
-import { Parses } from './parses.js';
 import { STEPS_TO_BIND, type Pool, type PoolRule } from './pool.js';
-import { MOST_COST, ValueTable } from './value-table.js';
+import { MOST_COST, ValueTable, type TermColumn } from './value-table.js';
 import { Fit, type Values } from './values.js';
 
 const STEPS_FOR_A_RULE = 10;
@@ -13,20 +13,16 @@ const STEPS_FOR_A_RULE = 10;
  * The rules that may be in a solution's parse. A solution is right on each example alone, and one example has few
  * values, so there the whole pool can be run to its fixpoint. A rule in no right parse of some example is of no use.
  */
-export function usefulRules(
-  instance: number,
-  examples: number,
-  pool: Pool,
-  start: ConsedTerm,
-  budget: Budget,
-): PoolRule[] {
+export function usefulRules(instance: number, pool: Pool, start: ConsedTerm, budget: Budget): PoolRule[] {
+  const { instances, space } = pool.setting;
+  const examples = instances[instance].train.length + instances[instance].test.length;
   const table = new ValueTable(pool.terms, 'depth');
   let useful = pool.cheapest;
   let idle = 0;
   for (let example = 0; example < Math.min(examples, EXACT.useful.mostExamples); example++) {
     const values = pool.bindSample(instance, [example]);
     const baseRules = values.baseRules.reduce((count, rules) => count + (rules?.length ?? 0), 0);
-    const lists = pool.lists.map((_, nonterminal) => useful.filter(({ lhs }) => lhs === nonterminal));
+    const lists = space.nonterminals.map((_, nonterminal) => useful.filter(({ lhs }) => lhs === nonterminal));
     const work = (useful.length + baseRules + 20) * EXACT.useful.workForARule;
     const used = rulesInRightParses(table, values, start, lists, work, budget);
     table.end();
@@ -52,7 +48,8 @@ function rulesInRightParses(
     table.fill(top, cost);
     if (table.stopped || cost === MOST_COST) return undefined;
   }
-  const parses = new Parses(table);
+  const tuples: Map<Value, Value[]>[] = [];
+  const members: Set<Value>[] = [];
   const used = new Set<PoolRule>();
   const wanted: Set<Value>[] = [];
   const pending = top.values
@@ -64,16 +61,25 @@ function rulesInRightParses(
     const seen = (wanted[column.index] ??= new Set());
     if (seen.size === seen.add(value).size) continue;
     if (term.head === Head.Operator) {
-      parses
-        .argumentsFor(column, value)
-        .forEach((arg, at) => pending.push({ column: children[at % arity], value: arg }));
+      const args = (tuples[column.index] ??= argumentsByResult(table, column)).get(value) ?? [];
+      args.forEach((arg, at) => pending.push({ column: children[at % arity], value: arg }));
       continue;
     }
     for (let index = 0; index < arity; index++) {
-      if (parses.costOf(children[index], value) === Infinity) continue;
+      const child = children[index];
+      if (!(members[child.index] ??= new Set(child.values.slice(0, child.size))).has(value)) continue;
       if (term.symbol < lists.length) used.add(lists[term.symbol][index]);
-      if (children[index].term.head !== Head.Ground) pending.push({ column: children[index], value });
+      if (child.term.head !== Head.Ground) pending.push({ column: child, value });
     }
   }
   return table.stopped ? undefined : used;
+}
+
+/** The arguments that give each value of an operator's column, one tuple after another. It uses up the table's work. */
+function argumentsByResult(table: ValueTable, column: TermColumn): Map<Value, Value[]> {
+  const tuples = new Map<Value, Value[]>();
+  for (let cost = 0; cost <= column.built; cost++) {
+    table.forEachTuple(column, cost, (result, args) => entryOf(tuples, result, () => []).push(...args));
+  }
+  return tuples;
 }

@@ -1,8 +1,7 @@
 import type { Instance, Language } from '../../languages/language.js';
 import { baseDsl } from '../../learner/base-dsl.js';
 import { canCompose, composeFitting } from '../../learner/compose.js';
-import { evaluate } from '../../learner/kernels.js';
-import { Learner } from '../../learner/learner.js';
+import { checkStepwise } from '../../learner/stepwise.js';
 import { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
@@ -38,33 +37,16 @@ export const SOLVE: JobKind<SolveInput, { solvings: Solving[] }> = {
       const dsl = guide ?? baseDsl(language, instance);
       const counterexamples = [...known];
       const allowed = checkers.allowance(index, steps);
+      const checks = budget.attempt(allowed, (part) => [
+        ...checkStepwise(language, instance, dsl, GAIN.spellings.found, counterexamples, part),
+      ]);
       const solutions =
-        budget.attempt(allowed, (part) => cheapestSolutions(language, instance, dsl, counterexamples, part)) ??
+        checks?.at(-1)?.solutions ??
         (earlier.length > 0 ? [] : composedSolutions(language, instance, dsl, allowed, budget));
       output.solvings.push({ index, counterexamples, solutions: solutions.filter(isSmall) });
     }
   },
 };
-
-/** Counterexample-guided synthesis: test examples join the training only as overfits fail them, as there may be many. */
-function cheapestSolutions(
-  language: Language,
-  instance: Instance,
-  dsl: Dsl,
-  counterexamples: number[],
-  budget: Budget,
-): readonly Term[] {
-  for (;;) {
-    const train = [...instance.train, ...counterexamples.map((index) => instance.test[index])];
-    const learner = new Learner(language, { ...instance, train }, 'generalizing', 'size');
-    const { solutions, overfits } = learner.check(dsl, budget, { keep: GAIN.spellings.found, verdictOnly: true });
-    if (solutions.length > 0 || overfits.length === 0) return solutions;
-    const test = language.bind(instance, instance.test);
-    budget.spend((instance.test.length + test.weight) * 16);
-    const failed = [overfits[0], overfits.at(-1)!].map((overfit) => test.firstWrong(evaluate(test, overfit)));
-    counterexamples.push(...new Set(failed));
-  }
-}
 
 /** A solution that is not proved the cheapest. */
 function composedSolutions(language: Language, instance: Instance, dsl: Dsl, steps: number, budget: Budget): Term[] {

@@ -1,14 +1,11 @@
-import type { Example, Instance, Language } from '../../languages/language.js';
 import { baseDsl } from '../../learner/base-dsl.js';
 import { canCompose, composeFitting } from '../../learner/compose.js';
-import { examplesFor } from '../../learner/joint-algebra.js';
-import { evaluate } from '../../learner/kernels.js';
-import { Learner } from '../../learner/learner.js';
+import { checkStepwise } from '../../learner/stepwise.js';
 import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
 import { withCost, type Dsl, type Rule } from '../../trees/grammar.js';
 import { startsOf } from '../../trees/meta-grammar.js';
-import { term, type Term } from '../../trees/term.js';
+import { term } from '../../trees/term.js';
 import type { Checkers } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import type { Setting } from '../setting.js';
@@ -56,6 +53,10 @@ export function seed(
     if (composed) finder.note(index, { solutions: [composed.expression], overfits: [] });
     return composed !== undefined;
   };
+  const noteCheapest = (index: number, dsl: Dsl, part: Budget): void => {
+    const checks = checkStepwise(language, setting.instances[index], dsl, SEEDING.solutionsKept, [], part);
+    for (const found of checks) finder.note(index, setting.goal === 'adequate' ? { ...found, overfits: [] } : found);
+  };
 
   return seeding.instances.filter((index) => {
     const instance = setting.instances[index];
@@ -64,9 +65,7 @@ export function seed(
       const steps = checkers.allowance(index, seeding.steps);
       const composed = composes ? budget.attempt(steps, (part) => noteComposed(index, dsl, part)) : undefined;
       if (!composes || composed) {
-        budget.attempt(steps, (part) =>
-          learnStepwise(setting, instance, dsl, part, (found) => finder.note(index, found)),
-        );
+        budget.attempt(steps, (part) => noteCheapest(index, dsl, part));
       }
       return knowledge.solutions[index].some(isExpressible);
     };
@@ -77,39 +76,6 @@ export function seed(
     const whole = wholeSpaceDsl(space);
     return !(whole && learnWith(whole));
   });
-}
-
-/** Learns from the training examples, and adds test examples only as overfits fail them: there may be thousands. */
-function learnStepwise(
-  { language, goal, disabled }: Setting,
-  instance: Instance,
-  dsl: Dsl,
-  budget: Budget,
-  note: (found: { solutions: readonly Term[]; overfits: readonly Term[] }) => void,
-): void {
-  const { test } = instance;
-  const overfitsCount = examplesFor(instance, goal).test.length > 0;
-  for (let { train } = instance; ;) {
-    const learner = new Learner(language, { ...instance, train }, 'generalizing', 'size', disabled);
-    const { solutions, overfits } = learner.check(dsl, budget, { keep: SEEDING.solutionsKept, verdictOnly: true });
-    note({ solutions, overfits: overfitsCount ? overfits : [] });
-    if (solutions.length > 0 || overfits.length === 0) return;
-    train = [...train, ...counterexamples(language, instance, test, overfits, budget)];
-  }
-}
-
-function counterexamples(
-  language: Language,
-  instance: Instance,
-  examples: readonly Example[],
-  overfits: readonly Term[],
-  budget: Budget,
-): Example[] {
-  const algebra = language.bind(instance, examples);
-  budget.spend((examples.length + algebra.weight) * 16);
-  const ends = [overfits[0], overfits[overfits.length - 1]];
-  const failed = new Set(ends.map((overfit) => algebra.firstWrong(evaluate(algebra, overfit))));
-  return [...failed].map((index) => examples[index]);
 }
 
 /** The base DSL, with a way into each plain nonterminal of another DSL, whose rules are made as cheap as its own. */
