@@ -18,7 +18,6 @@ import {
   remove,
   removeRange,
   ruleSetOf,
-  truncate,
   wordsFor,
   type RuleSet,
 } from './rule-set.js';
@@ -80,7 +79,8 @@ export class BranchAndBound {
     this.undecided = [];
     this.choice.reset([]);
     this.root ??= Listing.empty(this.setting.space, this.start, budget);
-    this.visit(this.root, ruleSetOf(this.rules, this.rules.length), this.noCeilings(), 0);
+    const open = ruleSetOf(this.rules, this.rules.length);
+    this.visit(this.root, { open, ceilings: this.noCeilings(), lost: 0, live: [], seen: 0 });
     return this.undecided;
   }
 
@@ -104,16 +104,18 @@ export class BranchAndBound {
     return this.setting.instances.map(() => NO_CEILING);
   }
 
-  /** The other arguments are the parent's. */
-  private visit(listing: Listing, inherited: RuleSet, ceilings: readonly number[], lost: number): void {
+  private visit(listing: Listing, parent: Pick<Node, 'open' | 'ceilings' | 'lost' | 'live' | 'seen'>): void {
     if (this.isListed()) return;
+    const { lost, live, seen } = parent;
     const { choice, masks, propagator, budget } = this;
     budget.spend(STEPS_FOR_A_NODE + (this.total >> 2));
-    const smallEnough = inherited.slice(0, wordsFor(masks.countUpTo(this.room(lost))));
+    const smallEnough = parent.open.slice(0, wordsFor(masks.countUpTo(this.room(lost))));
     const node: Node = {
       open: intersection(smallEnough, masks.admitted(listing, budget)),
-      ceilings: ceilings.slice(),
+      ceilings: parent.ceilings.slice(),
       lost,
+      live,
+      seen,
       checked: [],
       highest: masks.of(choice.reachable(this.startIndex), budget),
       lowest: masks.over(choice.productive(), budget),
@@ -163,12 +165,12 @@ export class BranchAndBound {
       let failed = lost;
       for (const [instance, among] of candidates)
         if (!has(among, index)) [ceilings[instance], failed] = [LOST, failed + 1];
-      const known = nogoods.count;
+      const known = nogoods.length;
       choice.push(rules[index]);
       const isMember = after.isMember && this.baseCores.unmetBy(choice.rules, budget).length === 0;
       if (isMember && !this.isListed()) this.examine(true, ceilings, failed, 0, []);
       choice.pop();
-      if (nogoods.count === known) continue;
+      if (nogoods.length === known) continue;
       propagator.read(node, budget);
       candidates = undefined;
     }
@@ -192,13 +194,13 @@ export class BranchAndBound {
     // With no failure known, rules are added to change an undecided instance or to please the meta-grammar.
     const helping = core ? [] : this.masks.helping(listing, budget);
     const wanted = core?.rules ?? open.map((bits, word) => bits & (highest[word] | helping[word]));
-    const known = nogoods.count;
+    const known = nogoods.length;
     for (let index = next(wanted); index >= 0; index = next(wanted, index + 1)) {
-      if (nogoods.count > known) return true;
+      if (nogoods.length > known) return true;
       remove(open, index);
       if (rules[index].size > this.room(node.lost)) continue;
       choice.push(rules[index]);
-      this.visit(listing.with(rules[index].kind, budget)!, open, node.ceilings, node.lost);
+      this.visit(listing.with(rules[index].kind, budget)!, node);
       choice.pop();
     }
     if (core?.instance === undefined) return false;

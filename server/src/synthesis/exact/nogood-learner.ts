@@ -2,16 +2,25 @@ import type { Budget } from '../../support/budget.js';
 import type { Setting } from '../setting.js';
 import { EXACT, NOGOODS, POOL } from '../thresholds.js';
 import { Choice } from './choice.js';
-import { Nogoods } from './nogoods.js';
 import type { ConsedTerm } from './consed-terms.js';
 import { NO_CEILING, type Oracle, type Verdict } from './oracle.js';
 import type { Pool, PoolRule } from './pool.js';
 import { has, ruleSetOf, type RuleSet } from './rule-set.js';
 import { usefulRules } from './useful-rules.js';
 
+/**
+ * A rule set that includes `antecedent` solves the instance only if it has a rule of `consequent`. The rules outside
+ * `consequent` have no solution before the overfit of `antecedent` or, if that is empty, no solution at all.
+ */
+export interface Nogood {
+  readonly instance: number;
+  readonly antecedent: readonly PoolRule[];
+  readonly consequent: RuleSet;
+}
+
 /** What holds of an instance for every DSL of a pool with one start. It is learned when the search has a use for it. */
 export class NogoodLearner {
-  readonly nogoods: Nogoods;
+  readonly nogoods: Nogood[] = [];
   /** Some instance has a use for few of the rules. */
   isSelective = false;
   private spent = 0;
@@ -26,7 +35,6 @@ export class NogoodLearner {
     private readonly start: ConsedTerm,
   ) {
     this.rules = [...pool.rules];
-    this.nogoods = new Nogoods(this.rules.length > POOL.listable ? 0 : this.rules.length);
     this.trial = new Choice(setting.space.nonterminals.length, this.rules.length);
   }
 
@@ -38,16 +46,13 @@ export class NogoodLearner {
   /** Turns one failure into a nogood, unless nogoods have had their share of the `searched` steps. */
   learn(rules: readonly PoolRule[], failures: readonly number[], searched: number, budget: Budget): void {
     if (this.spent > searched * NOGOODS.share || this.rules.length > POOL.listable) return;
-    if (this.nogoods.count >= NOGOODS.most || this.setting.disabled.includes('nogoods')) return;
+    if (this.nogoods.length >= NOGOODS.most || this.setting.disabled.includes('nogoods')) return;
     const before = budget.spent;
-    const failed = failures[this.nogoods.count % failures.length];
+    const failed = failures[this.nogoods.length % failures.length];
     const { instance, ceiling } = this.plainestFailure(rules, failed, budget);
     if (typeof ceiling === 'number') {
-      const antecedent = ruleSetOf(
-        ceiling === NO_CEILING ? [] : this.antecedentOf(rules, instance, ceiling, budget),
-        this.rules.length,
-      );
-      this.nogoods.add({ instance, antecedent, consequent: this.consequentFor(rules, instance, ceiling, budget) });
+      const antecedent = ceiling === NO_CEILING ? [] : this.antecedentOf([...rules], instance, ceiling, budget);
+      this.nogoods.push({ instance, antecedent, consequent: this.consequentFor(rules, instance, ceiling, budget) });
     }
     this.spent += budget.spent - before;
   }

@@ -1,9 +1,8 @@
 import type { Budget } from '../../support/budget.js';
 import type { Choice } from './choice.js';
-import type { Nogood } from './nogoods.js';
-import type { NogoodLearner } from './nogood-learner.js';
+import type { Nogood, NogoodLearner } from './nogood-learner.js';
 import { LOST } from './oracle.js';
-import { countCommon, has, intersection, lowestIndex, type RuleSet } from './rule-set.js';
+import { countCommon, has, intersection, type RuleSet } from './rule-set.js';
 
 /** A node of the search: the chosen rules, and all their supersets within `open`. */
 export interface Node {
@@ -21,6 +20,9 @@ export interface Node {
   readonly lowest: RuleSet;
   /** See `BaseCores`. */
   readonly unmet: readonly RuleSet[];
+  /** Of the first `seen` nogoods, those that a superset may still violate. A node starts with its parent's. */
+  live: readonly Nogood[];
+  seen: number;
 }
 
 /** Some open rules, of which one must be added to solve the instance or, with none, to keep the base. */
@@ -44,25 +46,42 @@ export class Propagator {
     private readonly learned: NogoodLearner,
   ) {}
 
-  read({ open, ceilings, checked }: Node, budget: Budget): void {
+  read(node: Node, budget: Budget): void {
     const { nogoods } = this.learned;
-    const unsatisfied = nogoods.unsatisfiedBy(this.choice.rules);
-    budget.spend((nogoods.count >> 7) + (unsatisfied.length >> 1) + open.length);
+    const { open, ceilings, checked } = node;
+    budget.spend(((node.live.length + nogoods.length - node.seen) >> 1) + open.length);
     this.failing = checked.filter((instance) => ceilings[instance] !== LOST);
     this.violated = [];
     this.units = [];
     this.triggers = [];
-    for (const nogood of unsatisfied) {
-      const missing =
-        ceilings[nogood.instance] === LOST ? 'several' : onlyMissing(nogood.antecedent, this.choice.implied);
-      if (missing === 'none') {
-        this.violated.push(nogood);
-        if (!this.failing.includes(nogood.instance)) this.failing.push(nogood.instance);
-      } else if (missing !== 'several' && has(open, missing)) {
-        this.units.push(nogood);
-        this.triggers.push(missing);
-      }
+    const live: Nogood[] = [];
+    for (const nogood of node.live) if (this.note(nogood, node)) live.push(nogood);
+    for (; node.seen < nogoods.length; node.seen++) if (this.note(nogoods[node.seen], node)) live.push(nogoods[node.seen]);
+    node.live = live;
+  }
+
+  /** Returns whether the nogood is live. */
+  private note(nogood: Nogood, { open, ceilings }: Node): boolean {
+    const { instance, antecedent, consequent } = nogood;
+    const { rules, implied } = this.choice;
+    if (ceilings[instance] === LOST) return false;
+    for (let i = rules.length - 1; i >= 0; i--) if (has(consequent, rules[i].index)) return false;
+    let missing = 0;
+    let trigger = 0;
+    for (const { index } of antecedent) {
+      if (has(implied, index)) continue;
+      if (!has(open, index)) return false;
+      missing++;
+      trigger = index;
     }
+    if (missing === 0) {
+      this.violated.push(nogood);
+      if (!this.failing.includes(instance)) this.failing.push(instance);
+    } else if (missing === 1) {
+      this.units.push(nogood);
+      this.triggers.push(trigger);
+    }
+    return true;
   }
 
   /** For each instance of which something is known, the open rules that may solve it if one alone is added. */
@@ -104,15 +123,4 @@ export class Propagator {
     budget.spend((this.failing.length * 3 + this.violated.length + unmet.length) * open.length);
     return cores.sort((a, b) => a.count - b.count);
   }
-}
-
-function onlyMissing(wanted: RuleSet, chosen: RuleSet): number | 'none' | 'several' {
-  let missing: number | 'none' = 'none';
-  for (let word = 0; word < wanted.length; word++) {
-    const bits = wanted[word] & ~chosen[word];
-    if (bits === 0) continue;
-    if (missing !== 'none' || bits & (bits - 1)) return 'several';
-    missing = lowestIndex(word, bits);
-  }
-  return missing;
 }
