@@ -73,7 +73,7 @@ export const EXACT = {
   selectiveShare: 0.25,
   spareFailures: 16,
   /** After so many examples in a row that show no rule to be useless, the rest are unlikely to. */
-  useful: { mostIdleExamples: 16, mostExamples: 64, workForARule: 100 },
+  useful: { mostIdleExamples: 8, mostExamples: 64, workForARule: 100 },
 } as const;
 
 /** `exact/nogood-learner.ts` and `exact/samples.ts`. */

@@ -23,6 +23,8 @@ import {
 } from './rule-set.js';
 import { Listing } from './listing.js';
 
+type Inheritance = Pick<Node, 'open' | 'ceilings' | 'lost' | 'live' | 'seen'>;
+
 const STEPS_FOR_A_NODE = 40;
 const STEPS_FOR_A_LEAF = 8;
 
@@ -80,7 +82,7 @@ export class BranchAndBound {
     this.choice.reset([]);
     this.root ??= Listing.empty(this.setting.space, this.start, budget);
     const open = ruleSetOf(this.rules, this.rules.length);
-    this.visit(this.root, { open, ceilings: this.noCeilings(), lost: 0, live: [], seen: 0 });
+    this.visit(this.root, { open, ceilings: this.noCeilings(), lost: 0, live: [], seen: 0 }, []);
     return this.undecided;
   }
 
@@ -90,7 +92,7 @@ export class BranchAndBound {
     this.choice.reset(rules);
     if (this.isListed()) return true;
     const ceilings = this.noCeilings();
-    this.taskOracle.boundedCheck(this.choice, ceilings, this.slack(0, 0), budget);
+    this.taskOracle.boundedCheck(this.choice, [], ceilings, this.slack(0, 0), budget);
     return this.settle(ceilings, 0);
   }
 
@@ -104,7 +106,8 @@ export class BranchAndBound {
     return this.setting.instances.map(() => NO_CEILING);
   }
 
-  private visit(listing: Listing, parent: Pick<Node, 'open' | 'ceilings' | 'lost' | 'live' | 'seen'>): void {
+  /** `checked` are instances that the chosen rules are known to fail. */
+  private visit(listing: Listing, parent: Inheritance, checked: readonly number[]): void {
     if (this.isListed()) return;
     const { lost, live, seen } = parent;
     const { choice, masks, propagator, budget } = this;
@@ -116,7 +119,7 @@ export class BranchAndBound {
       lost,
       live,
       seen,
-      checked: [],
+      checked,
       highest: masks.of(choice.reachable(this.startIndex), budget),
       lowest: masks.over(choice.productive(), budget),
       unmet: this.baseCores.unmetBy(choice.rules, budget),
@@ -185,7 +188,8 @@ export class BranchAndBound {
       budget,
       learned: { nogoods },
     } = this;
-    const { open, highest } = node;
+    const { open, highest, lowest } = node;
+    const { failing } = this.propagator;
     const cores = this.propagator.cores(node, budget);
     const needed = this.room(node.lost + 1) <= 0 ? cores : cores.filter(({ instance }) => instance === undefined);
     const mayClose = !this.setting.disabled.includes('disjointCores');
@@ -200,12 +204,18 @@ export class BranchAndBound {
       remove(open, index);
       if (rules[index].size > this.room(node.lost)) continue;
       choice.push(rules[index]);
-      this.visit(listing.with(rules[index].kind, budget)!, node);
+      // A rule that can be in no parse yet changes no check.
+      const isIdle = !has(highest, index) || !has(lowest, index);
+      this.visit(listing.with(rules[index].kind, budget)!, node, isIdle ? failing : []);
       choice.pop();
     }
     if (core?.instance === undefined) return false;
-    node.ceilings[core.instance] = LOST;
-    node.lost++;
+    // An empty core loses its instance at no cost.
+    for (const { instance, count } of cores) {
+      if (instance === undefined || node.ceilings[instance] === LOST || (count > 0 && instance !== core.instance)) continue;
+      node.ceilings[instance] = LOST;
+      node.lost++;
+    }
     return this.room(node.lost) > 0;
   }
 
@@ -213,10 +223,10 @@ export class BranchAndBound {
   private examine(isMember: boolean, ceilings: number[], lost: number, spare: number, known: number[]): number[] {
     const { choice, taskOracle, budget } = this;
     budget.spend(STEPS_FOR_A_LEAF + (this.total >> 2));
-    taskOracle.boundedCheck(choice, ceilings, this.slack(lost, 0) + spare, budget);
+    taskOracle.boundedCheck(choice, known, ceilings, this.slack(lost, 0) + spare, budget);
     if (isMember && !this.settle(ceilings, lost)) this.undecided.push([...choice.rules]);
     const { failures } = taskOracle;
-    const news = failures.filter((instance) => !known.includes(instance));
+    const news = failures.slice(known.length);
     if (news.length > 0) this.learned.learn(choice.rules, news, this.earlierSteps + budget.spent, budget);
     return failures;
   }

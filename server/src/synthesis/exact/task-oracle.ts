@@ -10,6 +10,8 @@ export class TaskOracle {
   /** What the last examination found. It passes over lost instances. */
   failures: number[] = [];
   undecided: number[] = [];
+  /** How many of the failures come from checks. */
+  private found = 0;
   private readonly order: number[];
   private readonly bounds: readonly number[];
 
@@ -23,14 +25,18 @@ export class TaskOracle {
     this.bounds = setting.disabled.includes('sharedValues') ? [0] : EXACT.workBounds;
   }
 
-  /** Takes a short look until more than `slack` instances fail. It lowers `ceilings`, which are those of a subset. */
-  boundedCheck(choice: Choice, ceilings: number[], slack: number, budget: Budget): void {
-    this.failures = [];
+  /**
+   * Takes a short look until more than `slack` instances fail, counting those `known` to.
+   * It lowers `ceilings`, which are those of a subset.
+   */
+  boundedCheck(choice: Choice, known: readonly number[], ceilings: number[], slack: number, budget: Budget): void {
+    this.failures = [...known];
     this.undecided = [];
+    this.found = 0;
     const { order, oracle } = this;
     for (let at = 0; at < order.length && this.failures.length <= slack; at++) {
       const instance = order[at];
-      if (ceilings[instance] === LOST) continue;
+      if (ceilings[instance] === LOST || known.includes(instance)) continue;
       this.note(
         instance,
         oracle.boundedCheck(choice.lists, instance, ceilings[instance], this.bounds[0], budget),
@@ -58,7 +64,8 @@ export class TaskOracle {
     if (verdict === 'undecided') this.undecided.push(instance);
     if (typeof verdict !== 'number') return;
     const { order } = this;
-    const front = this.failures.push(instance) - 1;
+    this.failures.push(instance);
+    const front = this.found++;
     ceilings[instance] = verdict;
     for (let at = order.indexOf(instance); at > front; at--) [order[at], order[at - 1]] = [order[at - 1], instance];
   }
