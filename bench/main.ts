@@ -9,8 +9,10 @@ import { exportedGrammars } from './peers/exported-grammars.js';
 import { learningAgainstPeers } from './peers/learning.js';
 import { race } from './peers/race.js';
 import { pools } from './pools.js';
+import { againstRelease } from './release.js';
 import { scaling } from './scaling.js';
 import type { BenchOptions, Section, Table } from './section.js';
+import { twoTables } from './tables.js';
 import { targets } from './targets.js';
 import { textLearning } from './text-learning.js';
 import { TRANSFER_SECTIONS } from './transfer/sections.js';
@@ -22,6 +24,8 @@ const SECTIONS = new Map<string, Section>([
   ['open', openCases],
   ['planted', plantedCases],
   ['pools', pools],
+  ['tables', twoTables],
+  ['release', againstRelease],
   ['verdicts', verdicts],
   ['learning', learningAgainstPeers],
   ['race', race],

@@ -43,7 +43,7 @@ export class TermColumn {
  * a limit on work makes it give up.
  *
  * It is a second table beside the learner's because it keeps no parses, compiles nothing, allocates nothing and shares
- * results between DSLs. The `tables` section of the benchmark shows the need: it runs the search on either.
+ * results between DSLs. The `tables` section of the benchmark shows the need: it runs the same checks on both.
  */
 export class ValueTable {
   /** The `Fit`s of the start's values, as a bit set. One that is `decisive` ends the work at once. */
