@@ -13,6 +13,14 @@ meta Space for L { nonterminal S: int; rules S 1..1 from x; }
 synthesize Main { instances Seen; meta Space; }`;
 const RUNS = 2;
 
+interface Comparison {
+  readonly name: string;
+  readonly answer: string;
+  /** In seconds. */
+  readonly now: number;
+  readonly before: number;
+}
+
 /** The tasks of `pools`, `planted` and `open` with this build and with an earlier one, as whole commands. */
 export async function againstRelease(options: BenchOptions): Promise<Table[]> {
   const { release, scratch, data } = options;
@@ -43,11 +51,13 @@ export async function againstRelease(options: BenchOptions): Promise<Table[]> {
     return `\`${set}\` takes ${ratio(0)} times as long in geometric mean, and ${ratio(handicap)} times with the release's start-up.`;
   });
   const columns = ['Set', 'Case', 'Answer', 'This build (s)', 'Release (s)'];
-  return [{ title, columns, rows, summary: [...summary, `The answers are the same. A time is the least of ${RUNS} runs.`] }];
+  return [
+    { title, columns, rows, summary: [...summary, `The answers are the same. A time is the least of ${RUNS} runs.`] },
+  ];
 }
 
 /** The two builds take turns, so that a busy moment does not fall on one alone. It throws if their answers differ. */
-function compare(options: BenchOptions, release: string, { name, args }: Case) {
+function compare(options: BenchOptions, release: string, { name, args }: Case): Comparison {
   const runs = Array.from({ length: RUNS }, () =>
     [options.command, release].map((command) => measureCommand({ ...options, command }, ['synthesize', ...args])),
   );

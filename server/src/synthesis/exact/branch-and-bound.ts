@@ -11,16 +11,7 @@ import { NogoodLearner } from './nogood-learner.js';
 import { Propagator, type Node } from './propagator.js';
 import type { Pool, PoolRule } from './pool.js';
 import { RuleMasks } from './rule-masks.js';
-import {
-  has,
-  intersection,
-  next,
-  remove,
-  removeRange,
-  ruleSetOf,
-  wordsFor,
-  type RuleSet,
-} from './rule-set.js';
+import { has, intersection, next, remove, removeRange, ruleSetOf, wordsFor, type RuleSet } from './rule-set.js';
 import { Listing } from './listing.js';
 
 type Inheritance = Pick<Node, 'open' | 'ceilings' | 'lost' | 'live' | 'seen'>;
@@ -212,7 +203,8 @@ export class BranchAndBound {
     if (core?.instance === undefined) return false;
     // An empty core loses its instance at no cost.
     for (const { instance, count } of cores) {
-      if (instance === undefined || node.ceilings[instance] === LOST || (count > 0 && instance !== core.instance)) continue;
+      if (instance === undefined || node.ceilings[instance] === LOST || (count > 0 && instance !== core.instance))
+        continue;
       node.ceilings[instance] = LOST;
       node.lost++;
     }

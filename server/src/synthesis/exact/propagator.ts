@@ -56,7 +56,8 @@ export class Propagator {
     this.triggers = [];
     const live: Nogood[] = [];
     for (const nogood of node.live) if (this.note(nogood, node)) live.push(nogood);
-    for (; node.seen < nogoods.length; node.seen++) if (this.note(nogoods[node.seen], node)) live.push(nogoods[node.seen]);
+    for (; node.seen < nogoods.length; node.seen++)
+      if (this.note(nogoods[node.seen], node)) live.push(nogoods[node.seen]);
     node.live = live;
   }
 
