@@ -1,4 +1,6 @@
 import { NO_VALUE, RIGHT, type Value, type Wanted } from '../languages/language.js';
+import { entryOf } from '../support/maps.js';
+import { AdmittedArguments } from './admitted-arguments.js';
 import { chainsFrom, type Node, type Production } from './network.js';
 import type { RecursionTable, Sieve } from './recursion-table.js';
 import type { Split } from './splits.js';
@@ -20,6 +22,8 @@ export interface Hit {
 /** Returns true to end the search. */
 type Visit = (hit: Hit) => boolean;
 
+type Test = (args: readonly Value[]) => boolean;
+
 /** With more residuals than this, one stored row is cheaper than a probe for each. */
 const MOST_PROBED_RESIDUALS = 16;
 const STEPS_FOR_A_HIT = 8;
@@ -27,6 +31,7 @@ const STEPS_FOR_A_HIT = 8;
 /** Finds the parses of a wanted value at one cost, without storing that cost's row. */
 export class Probe {
   private readonly known = new Map<string, Hit[]>();
+  private readonly sieves = new Map<Production, Map<Wanted, Sieve>>();
   private readonly backwards: boolean;
 
   constructor(private readonly table: RecursionTable) {
@@ -51,19 +56,21 @@ export class Probe {
   }
 
   private searchOperator(step: Production, level: number, wanted: Wanted, visit: Visit): boolean {
+    if (level < 0) return false;
     if (this.backwards && this.table.algebra.yields?.(step.symbol as string)?.(wanted) === false) return false;
+    const sieve = this.sieve(step, wanted);
+    const isWanted = this.tester(step, wanted);
     return this.table
-      .splits(step, level)
+      .splits(step, level, sieve)
       .some(
-        (split) => this.searchByResidual(step, split, wanted, visit) ?? this.searchTuples(step, split, wanted, visit),
+        (split) => this.searchByResidual(step, split, wanted, visit) ?? this.searchTuples(step, split, sieve, isWanted, visit),
       );
   }
 
-  private searchTuples(step: Production, split: Split, wanted: Wanted, visit: Visit): boolean {
+  private searchTuples(step: Production, split: Split, sieve: Sieve | undefined, isWanted: Test, visit: Visit): boolean {
     const { table } = this;
-    const lists = table.arguments(step, split, this.backwards ? this.sieve(step, wanted) : undefined);
+    const lists = table.arguments(step, split, sieve);
     if (!lists) return false;
-    const isWanted = this.tester(step, wanted);
     return forEachTuple(lists, split.unordered, table.budget, table.algebra.weight, (args) => {
       if (!isWanted(args)) return false;
       table.budget.spend(STEPS_FOR_A_HIT);
@@ -125,22 +132,13 @@ export class Probe {
     return { node: children[position], value, cost: this.table.order === 'size' ? most[position] : Math.max(...most) };
   }
 
-  private sieve({ symbol, children }: Production, wanted: Wanted): Sieve | undefined {
-    const { algebra, budget } = this.table;
-    if (children.length < 2) return undefined;
-    return (position, values) => {
-      const admits = algebra.admits?.(symbol as string, position);
-      if (!admits) return values;
-      const admitted: Value[] = [];
-      forEachTuple([values], false, budget, algebra.weight, (args) => {
-        if (admits(wanted, args[0])) admitted.push(args[0]);
-        return false;
-      });
-      return Int32Array.from(admitted);
-    };
+  private sieve(step: Production, wanted: Wanted): Sieve | undefined {
+    if (!this.backwards || step.children.length < 2 || !this.table.algebra.admits) return undefined;
+    const sieves = entryOf(this.sieves, step, () => new Map());
+    return entryOf(sieves, wanted, () => new AdmittedArguments(this.table, step, wanted));
   }
 
-  private tester({ symbol, children }: Production, wanted: Wanted): (args: readonly Value[]) => boolean {
+  private tester({ symbol, children }: Production, wanted: Wanted): Test {
     const { algebra, kernels, disabled } = this.table;
     const reaches = disabled.includes('probeLastRow') ? undefined : algebra.reaches?.(symbol as string);
     if (reaches) {

@@ -18,7 +18,12 @@ const STEPS_FOR_A_SPLIT = 8;
 const MOST_IDLE_COSTS = 3;
 
 /** Narrows the values that may stand at one position. */
-export type Sieve = (position: number, values: Int32Array) => Int32Array;
+export interface Sieve {
+  /** `row` is the cost of the values, if they are one row. */
+  narrow(position: number, values: Int32Array, row?: number): Int32Array;
+  /** Whether it is already known to leave nothing of a row. */
+  isBarren(position: number, cost: number): boolean;
+}
 
 /** The array of arguments is reused. */
 type ResultVisit = (result: Value, args: readonly Value[]) => void;
@@ -73,9 +78,14 @@ export class RecursionTable {
   }
 
   /** The children's costs up to `level` must be due: `nextCost` or `column` has come that far. */
-  splits({ children, mirrored }: Production, level: number): Split[] {
+  splits({ children, mirrored }: Production, level: number, sieve?: Sieve): Split[] {
     if (level < 0) return [];
-    const costs = children.map((child) => this.agenda.costsOf(child));
+    // Under `depth` a split also takes the rows below its costs.
+    const costs = children.map((child, position) =>
+      sieve && this.order === 'size'
+        ? this.costsOf(child).filter((cost) => cost <= level && !sieve.isBarren(position, cost))
+        : this.costsOf(child),
+    );
     const splits = splitsOf(costs, level, this.order, mirrored && this.useMirror);
     this.budget.spend(1 + splits.length * STEPS_FOR_A_SPLIT);
     return splits;
@@ -92,7 +102,8 @@ export class RecursionTable {
     for (const position of positions) {
       if (unordered && position === 1) return [lists[0], lists[0]];
       const values = this.column(children[position], most[position]).between(least[position], most[position]);
-      lists[position] = sieve && values.length > 0 ? sieve(position, values) : values;
+      const row = least[position] === most[position] ? most[position] : undefined;
+      lists[position] = sieve && values.length > 0 ? sieve.narrow(position, values, row) : values;
       if (lists[position].length === 0) return undefined;
     }
     return lists;

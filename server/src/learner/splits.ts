@@ -21,18 +21,23 @@ export function splitsOf(costs: Costs, level: number, order: Order, mirrored: bo
 
 function sizeSplits(costs: Costs, level: number, mirrored: boolean): Split[] {
   const splits: Split[] = [];
-  const share = (chosen: readonly number[], spare: number): void => {
-    const own = costs[chosen.length];
-    if (chosen.length < costs.length - 1) {
-      for (let i = 0; i < own.length && own[i] - own[0] <= spare; i++)
-        share([...chosen, own[i]], spare - (own[i] - own[0]));
+  const chosen: number[] = [];
+  const last = costs.length - 1;
+  const share = (position: number, spare: number): void => {
+    const own = costs[position];
+    if (position < last) {
+      for (let i = 0; i < own.length && own[i] - own[0] <= spare; i++) {
+        chosen[position] = own[i];
+        share(position + 1, spare - (own[i] - own[0]));
+      }
     } else if ((!mirrored || chosen[0] <= own[0] + spare) && includesSorted(own, own[0] + spare)) {
-      const all = [...chosen, own[0] + spare];
+      chosen[last] = own[0] + spare;
+      const all = chosen.slice();
       splits.push({ least: all, most: all, unordered: mirrored && all[0] === all[1] });
     }
   };
   const spare = costs.reduce((rest, own) => rest - own[0], level);
-  if (spare >= 0) share([], spare);
+  if (spare >= 0) share(0, spare);
   return splits;
 }
 
