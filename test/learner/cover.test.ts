@@ -7,6 +7,10 @@ import { expressionCost } from '../../server/src/learner/expression-cost.js';
 import { learn } from '../../server/src/learner/learn.js';
 import { Learner } from '../../server/src/learner/learner.js';
 import { Budget } from '../../server/src/support/budget.js';
+import { Checkers } from '../../server/src/synthesis/checkers.js';
+import { Knowledge } from '../../server/src/synthesis/search/knowledge.js';
+import { seed } from '../../server/src/synthesis/search/seeds.js';
+import { Workbench, ALL } from '../../server/src/synthesis/workbench.js';
 import { termSize } from '../../server/src/trees/term.js';
 import { BIT_LANGUAGES, randomBitTask, randomWeightedDsl } from '../support/bit-tasks.js';
 import { builtinLanguage, forSeeds, instanceOf, termOf, valueOf } from '../support/builtins.js';
@@ -98,6 +102,17 @@ describe('covering', () => {
     expect({ status, cheapest, allTies }).toEqual({ status: 'found', cheapest: false, allTies: false });
     expect(fits(ltl, instance, expression)).toBe(true);
     expect(expressionCost(ltl, instance, dsl, order, expression, new Budget())).toBe(cost);
+  });
+
+  it('gives the anytime search a first solution, and has the instance tried again', async () => {
+    const [problem] = await problemsOf(`language L = ltl(p, q, r);
+      instances I for L { instance One { train { [{p}] => true; } } }
+      meta M for L { nonterminal S: formula; rules S 1..10 from @any size 6; }
+      synthesize T { instances I; meta M; goal adequate; order size; }`);
+    const setting = new Workbench({ ...problem, instances: [instance] }).setting(ALL);
+    const knowledge = new Knowledge(1);
+    const unseeded = seed(setting, new Checkers(setting), knowledge, { instances: [0], steps: 600_000 }, new Budget());
+    expect([unseeded, knowledge.solutions[0].length]).toEqual([[0], 1]);
   });
 
   it('leaves learn unknown where the DSL has no connective', () => {

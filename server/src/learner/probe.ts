@@ -63,11 +63,18 @@ export class Probe {
     return this.table
       .splits(step, level, sieve)
       .some(
-        (split) => this.searchByResidual(step, split, wanted, visit) ?? this.searchTuples(step, split, sieve, isWanted, visit),
+        (split) =>
+          this.searchByResidual(step, split, wanted, visit) ?? this.searchTuples(step, split, sieve, isWanted, visit),
       );
   }
 
-  private searchTuples(step: Production, split: Split, sieve: Sieve | undefined, isWanted: Test, visit: Visit): boolean {
+  private searchTuples(
+    step: Production,
+    split: Split,
+    sieve: Sieve | undefined,
+    isWanted: Test,
+    visit: Visit,
+  ): boolean {
     const { table } = this;
     const lists = table.arguments(step, split, sieve);
     if (!lists) return false;

@@ -124,6 +124,9 @@ export const SEEDING = {
   /** Those tries wait for a DSL, whose rules bring large solutions within reach, and leave most steps to annealing. */
   roundsBefore: 4,
   share: 0.35,
+  /** Where no table reaches a solution, covering gets this share of a try. A larger cover only lists the examples. */
+  coveringShare: 0.5,
+  examplesForASymbol: 6,
   /** Several spellings give the annealing a choice. One counts if a parse of it is invented in so many tries. */
   solutionsKept: 8,
   triesToParse: 12,

@@ -1,11 +1,11 @@
 import { baseDsl } from '../../learner/base-dsl.js';
-import { canCompose, composeFitting } from '../../learner/compose.js';
+import { canCompose, canCover, composeFitting } from '../../learner/compose.js';
 import { checkStepwise } from '../../learner/stepwise.js';
 import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
 import { withCost, type Dsl, type Rule } from '../../trees/grammar.js';
 import { startsOf } from '../../trees/meta-grammar.js';
-import { term } from '../../trees/term.js';
+import { term, termSize } from '../../trees/term.js';
 import type { Checkers } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import type { Setting } from '../setting.js';
@@ -57,6 +57,14 @@ export function seed(
     const checks = checkStepwise(language, setting.instances[index], dsl, SEEDING.solutionsKept, [], part);
     for (const found of checks) finder.note(index, setting.goal === 'adequate' ? { ...found, overfits: [] } : found);
   };
+  const noteCover = (index: number, dsl: Dsl): void => {
+    const instance = setting.instances[index];
+    const largest = (instance.train.length + instance.test.length) / SEEDING.examplesForASymbol;
+    budget.attempt(checkers.allowance(index, seeding.steps) * SEEDING.coveringShare, (part) => {
+      const expression = composeFitting(language, instance, dsl, part)?.expression;
+      if (expression && termSize(expression) <= largest) finder.note(index, { solutions: [expression], overfits: [] });
+    });
+  };
 
   return seeding.instances.filter((index) => {
     const instance = setting.instances[index];
@@ -74,7 +82,10 @@ export function seed(
     if (own && learnWith(own)) return false;
     if (learnWith(own ? combined(base, own) : base)) return false;
     const whole = wholeSpaceDsl(space);
-    return !(whole && learnWith(whole));
+    if (whole && learnWith(whole)) return false;
+    // It is tried again all the same, since a cover is seldom the smallest.
+    if (!composes && canCover(language, instance)) noteCover(index, base);
+    return true;
   });
 }
 
