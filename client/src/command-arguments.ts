@@ -69,7 +69,9 @@ async function learnTarget(client: LanguageClient, [given, selected]: unknown[])
 
 async function exportTarget(client: LanguageClient, given: unknown): Promise<ExportTarget | undefined> {
   const target: ExportTarget | undefined =
-    given && !(given instanceof Uri) ? (given as ExportTarget) : await chooseDsl(client, window.activeTextEditor?.document);
+    given && !(given instanceof Uri)
+      ? (given as ExportTarget)
+      : await chooseDsl(client, window.activeTextEditor?.document);
   if (!target || target.format) return target;
   const chosen = await window.showQuickPick(FORMATS, { title: `Export ${target.dsl ?? 'the DSL'}` });
   return chosen && { ...target, format: chosen.format };

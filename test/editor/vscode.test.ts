@@ -126,11 +126,15 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension'
     await own.locator('.filled tr', { hasText: /\(4, 1\)\s+true/ }).waitFor();
     await base.locator('.filled .doubtful', { hasText: /\(4, 1\)\s+false/ }).waitFor();
     await screenshots('try-it');
-    await base.locator('.next button').click();
+    // A later answer may replace the button under the pointer.
+    await vi.waitFor(async () => {
+      await base.locator('.next button').click();
+      expect(await box.inputValue()).toMatch(/\(4, 1\) => $/);
+    }, PATIENCE);
     await code.page.keyboard.type('false');
     expect(await box.inputValue()).toBe('(1, 1) => true\n(5, 5) => false\n(4, 1) => false');
+    await own.locator('.answer', { hasText: 'and(left, low)' }).waitFor();
     await base.getByText('Nothing ties with it.').waitFor();
-    expect(await base.locator('.answer').textContent()).toBe('left');
     await box.fill('<b>bold</b> => true');
     await own.locator('.hint', { hasText: '<b>bold</b>' }).waitFor();
   });
@@ -271,7 +275,7 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension'
 
   test('has a page of its own, whose picture shows', async () => {
     await code.command('View: Close All Editor Groups');
-    await code.command('Extensions: Show Installed Extensions');
+    await code.command('View: Show Extensions');
     await code.page.locator('.extension-list-item', { hasText: 'dslsmith' }).click();
     const page = code.page.locator('iframe.webview').filter({ visible: true }).contentFrame();
     const picture = page.frameLocator('#active-frame').getByRole('img');

@@ -24,7 +24,8 @@ export class FilledCopies {
   async save(): Promise<void> {
     const { client, tables } = this;
     try {
-      if (tables.length === 0) throw new InputError('The filled-in rows are no longer held. Learn from the data again.');
+      if (tables.length === 0)
+        throw new InputError('The filled-in rows are no longer held. Learn from the data again.');
       const [first] = tables.map((table) => writeNewFile(stemOf(table), extname(table.file), table.bytes));
       for (const { file, warnings } of tables) {
         for (const { message } of warnings) client.tell('Warning', `${basename(file)}: ${message}`);

@@ -3,6 +3,7 @@ import type { Expression } from '../languages/user/expression.js';
 import type { LoadedLanguage } from '../spec/loaded-spec.js';
 import { readLiteral } from '../spec/read-literal.js';
 import { InputError } from '../support/input-error.js';
+import { plural } from '../support/plural.js';
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const STRINGS = String.raw`(?:${STRING}|\(\s*${STRING}(?:\s*,\s*${STRING})*\s*\))`;
@@ -14,8 +15,6 @@ const INPUT = new RegExp(`^(?:(?:${STRING}|[^"])*?|.*?)(?==>)`);
 export interface TypedRow {
   /** Counts from 1. */
   readonly line: number;
-  /** As it was typed. */
-  readonly input: string;
   /** If the row is blank, the output is that of the sample, which only stands in. */
   readonly example: Example;
   readonly blank: boolean;
@@ -67,6 +66,7 @@ export function readTypedRows(text: string, language: LoadedLanguage, sample: st
   const [textIn, textOut] = [QUOTED.test(sampleInput), QUOTED.test(sampleOutput)];
   const lines = text.split(/\r?\n/);
   const split = splitter(lines);
+  let width: number | undefined;
   return lines.flatMap((typed, index) => {
     if (typed.trim() === '') return [];
     const { inputs, output } = split(typed);
@@ -74,8 +74,12 @@ export function readTypedRows(text: string, language: LoadedLanguage, sample: st
     try {
       const items = inputs.map((cell) => readCell(cell, textIn));
       const input: Expression = items.length === 1 ? items[0] : { kind: 'tuple', items, at: 0 };
+      const count = input.kind === 'tuple' ? input.items.length : 1;
+      if (textIn && count !== (width ??= count)) {
+        throw new InputError(`This line has ${plural(count, 'input')}, and the first has ${width}.`);
+      }
       const example = language.readExample(input, readCell(blank ? sampleOutput : output, textOut));
-      return [{ line, input: inputs.join(', '), example, blank }];
+      return [{ line, example, blank }];
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.message, { line }) : error;
     }

@@ -24,7 +24,7 @@ if (box && editor) {
   // With nothing typed, the server gets its thread ready.
   box.addEventListener('focus', () => box.value === '' && ask());
   section.addEventListener('click', ({ target }) => {
-    const { sample, line, input } = target.dataset;
+    const { sample, line, input } = target.closest('button')?.dataset ?? {};
     if (sample !== undefined) type(sample, 0, box.value.length);
     if (input === undefined) return;
     const lines = box.value.split('\\n');
