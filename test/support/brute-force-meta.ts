@@ -135,15 +135,16 @@ export function bruteMember(signature: Signature, meta: MetaGrammar, dsl: Pick<D
   if (meta.keepBase && !bruteKeepsBase(signature, meta, rules)) return false;
 
   const tried = new Set<string>();
-  const list = (place: Place, listed: number): boolean => {
+  const list = (place: Place, listed: number, isFirst = false): boolean => {
     if (place.ends && listed === 2 ** rules.length - 1) return true;
-    if (tried.has(`${listed} ${place.key}`)) return false;
-    tried.add(`${listed} ${place.key}`);
+    const key = `${isFirst} ${listed} ${place.key}`;
+    if (tried.has(key)) return false;
+    tried.add(key);
     return place
       .next()
       .some(
         ({ lhs, from, size, cost, to }) =>
-          (listed > 0 || lhs === start.name) &&
+          (!isFirst || lhs === start.name) &&
           rules.some(
             (rule, index) =>
               rule.lhs === lhs &&
@@ -154,7 +155,7 @@ export function bruteMember(signature: Signature, meta: MetaGrammar, dsl: Pick<D
           ),
       );
   };
-  return list(firstPlace(meta), 0);
+  return list(firstPlace(meta), 0, true);
 }
 
 /** The well-sorted rules of at most `maxSize` symbols that the meta-grammar can list, even on a dead end, at each cost. */

@@ -110,7 +110,22 @@ export const DECIDING = {
   /** Below this growth in steps for each further symbol, the search has nearly run out of new behaviours. */
   flatGrowth: 1.5,
   /** The search over chains goes first where it applies. Its tables are for few values, and it gives up on more. */
-  chains: { share: 0.6, mostSteps: 500_000_000, mostPoints: 10_000, mostBytes: 64 * 2 ** 20 },
+  chains: { share: 0.6, mostSteps: 500_000_000, mostPoints: 5000, mostBytes: 64 * 2 ** 20, mostRejected: 200 },
+  /** Drawing large rules pays where macros make the other searches slow, checks are short and instances are few. */
+  largeRules: {
+    share: 0.6,
+    mostSteps: 30_000_000,
+    mostInstances: 8,
+    largestRule: 30,
+    mostRules: 8,
+    mostCalls: 12,
+    chanceToEnd: 0.1,
+    /** Draws without progress before it begins afresh. */
+    patience: 30,
+    checkSteps: 20_000,
+    /** It gives up once so many more checks have run out of steps than have not. */
+    mostDoubts: 8,
+  },
 } as const;
 
 /** `search/anytime-search.ts` and `search/seeds.ts`. */

@@ -89,6 +89,10 @@ export function hasCosts({ lists }: RuleSpace): boolean {
   return lists.some(({ edges }) => edges.some(({ cost }) => cost));
 }
 
+export function hasMacros({ nonterminals }: RuleSpace): boolean {
+  return nonterminals.some(({ params }) => params.length > 0);
+}
+
 /** The nonterminals that a DSL of the space can start at. */
 export function startsOf({ lists }: RuleSpace): string[] {
   return [...new Set(lists[0].edges.map(({ lhs }) => lhs))];

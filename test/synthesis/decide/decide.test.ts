@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../server/src/support/budget.js';
+import { searchChains } from '../../../server/src/synthesis/decide/chain-search.js';
 import { decide } from '../../../server/src/synthesis/decide/decide.js';
 import type { Setting } from '../../../server/src/synthesis/setting.js';
 import { printRule } from '../../../server/src/trees/grammar.js';
@@ -95,7 +96,7 @@ describe('macros', () => {
   });
 });
 
-describe('operators of one parameter, beside a macro of one rule', () => {
+describe('operators of one parameter, beside a macro', () => {
   const dial = (modulus: number, turns: number[]) => `language L {
     input x: int; output int;
     op left: int = x; op succ(a: int): int = (a + 1) % ${modulus}; op turn(a: int): int = [${turns}][a];
@@ -109,6 +110,14 @@ describe('operators of one parameter, beside a macro of one rule', () => {
     const space = meta(1, '$1 | succ($1) | M(M($1))');
     const setting = await settingOf(dial(6, [5, 4, 5, 0, 2, 3]), instances, space, 'goal adequate;');
     expect(decide(setting, 2, new Budget(10_000))).toEqual({ verdict: 'none' });
+  });
+
+  test('a macro with two rules takes the chains for which the start has no room', async () => {
+    const instances = `instance i1 { train { 0 => 1; } } instance i2 { train { 0 => 2; } } instance i3 { train { 0 => 5; } }`;
+    const space = 'nonterminal S: int; nonterminal M(int): int; rules S 1..1 from @any; rules M 0..2 from @any;';
+    const setting = await settingOf(dial(6, [5, 4, 5, 0, 2, 3]), instances, space, 'goal adequate;');
+    const finding = searchChains(setting, new Budget());
+    expect(finding?.verdict === 'found' && finding.rules.map(({ lhs }) => lhs)).toEqual(['S', 'M', 'M']);
   });
 
   test.each([

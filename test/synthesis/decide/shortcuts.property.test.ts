@@ -4,8 +4,10 @@ import { Budget } from '../../../server/src/support/budget.js';
 import { searchChains } from '../../../server/src/synthesis/decide/chain-search.js';
 import { contradictions } from '../../../server/src/synthesis/decide/contradictions.js';
 import { decide } from '../../../server/src/synthesis/decide/decide.js';
+import { drawLargeRules } from '../../../server/src/synthesis/decide/large-rules.js';
 import { relaxationFor } from '../../../server/src/synthesis/decide/relaxations.js';
 import { flatDsl } from '../../../server/src/synthesis/decide/union-dsl.js';
+import type { Setting } from '../../../server/src/synthesis/setting.js';
 import { ANY } from '../../../server/src/trees/meta-grammar.js';
 import { term } from '../../../server/src/trees/term.js';
 import { synthesisTasks } from '../../support/arbitraries.js';
@@ -105,4 +107,25 @@ test('instances that clash are solved together by no DSL', () => {
     { seed: 24, numRuns: 100 },
   );
   expect(pairs).toBeGreaterThan(5);
+});
+
+test.each([
+  ['chains', (setting: Setting, budget: Budget) => ({ rules: undefined, ...searchChains(setting, budget) }).rules],
+  ['large rules', drawLargeRules],
+])('a DSL found among %s, with any operators, is a member and solves every instance', (_, find) => {
+  let found = 0;
+  fc.assert(
+    fc.property(synthesisTasks({ macros: true, infinite: true, costs: true, baseGrammar: false }), (task) => {
+      const rules = new Budget().attempt(60_000, (part) => find(toSetting(task), part));
+      if (!rules) return;
+      const dsl = { nonterminals: task.meta.nonterminals, rules };
+      expect(bruteMember(task.plain.signature, task.meta, dsl)).toBe(true);
+      const { solved, certain } = bruteScore(task, dsl);
+      if (!certain) return;
+      found++;
+      expect(solved).toBe(task.instances.length);
+    }),
+    { seed: 25, numRuns: 40 },
+  );
+  expect(found).toBeGreaterThan(3);
 });

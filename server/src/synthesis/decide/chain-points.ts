@@ -24,7 +24,14 @@ export interface Behaviour {
   term(): Term;
 }
 
-/** What operators of at most one parameter do on some instances, as tables over their values. */
+/** An operator with one argument open, of the sort `from`. A binary one has a leaf for the other. */
+interface Context {
+  readonly operator: Operator;
+  readonly from: Sort;
+  readonly args: readonly (Operator | undefined)[];
+}
+
+/** What leaves and contexts do on some instances, as tables over their values. */
 export class PointTables {
   /** Those of the expressions' sort. */
   readonly answers: readonly Point[];
@@ -34,13 +41,9 @@ export class PointTables {
   readonly instanceOf: readonly number[];
   /** With a point for each instance. */
   readonly leaves: readonly Behaviour[];
-  private readonly unary: readonly { operator: Operator; images: Int32Array }[];
+  private readonly unary: readonly (Context & { images: Int32Array })[];
 
-  constructor(
-    { language, instances, goal }: CheckedTask,
-    operators: readonly Operator[],
-    private readonly budget: Budget,
-  ) {
+  constructor({ language, instances, goal }: CheckedTask, operators: readonly Operator[], budget: Budget) {
     const answerSort = language.signature.sort;
     const algebras = instances.map((instance) => bindInstance(language, instance, goal));
     const found = [{ instance: 0, sort: '', value: 0, before: [] as Point[] }];
@@ -58,13 +61,13 @@ export class PointTables {
     const leaves = operators
       .filter(({ params }) => params.length === 0)
       .map((leaf) => ({ leaf, points: instances.map((_, instance) => apply(leaf, instance)) }));
-    const unary = operators
-      .filter(({ params }) => params.length === 1)
-      .map((operator) => ({ operator, images: [HOPELESS] }));
+    const unary = contextsOf(operators).map((context) => ({ ...context, images: [HOPELESS] }));
     for (let point = 1; point < found.length; point++) {
       const { instance, sort, value } = found[point];
-      for (const { operator, images } of unary) {
-        images[point] = operator.params[0] === sort ? apply(operator, instance, value) : HOPELESS;
+      const valueOf = (arg?: Operator): Value =>
+        arg ? found[leaves.find(({ leaf }) => leaf === arg)!.points[instance]].value : value;
+      for (const { operator, args, from, images } of unary) {
+        images[point] = from === sort ? apply(operator, instance, ...args.map(valueOf)) : HOPELESS;
         found[images[point]].before.push(point);
       }
     }
@@ -81,17 +84,17 @@ export class PointTables {
       sort: leaf.sort,
       term: () => term(leaf.name),
     }));
-    this.unary = unary.map(({ operator, images }) => ({ operator, images: Int32Array.from(images, merged) }));
+    this.unary = unary.map((context) => ({ ...context, images: Int32Array.from(context.images, merged) }));
   }
 
-  /** One for each behaviour of this sort that the operators make of the seeds, smallest first. */
-  *closure(seeds: readonly Behaviour[], wanted: Sort): Generator<Behaviour> {
+  /** One for each behaviour of this sort that the contexts make of the seeds, smallest first. */
+  *closure(seeds: readonly Behaviour[], wanted: Sort, budget: Budget): Generator<Behaviour> {
     const width = seeds[0]?.points.length ?? 0;
     const sorts = [...new Set([...seeds, ...this.unary.map(({ operator }) => operator)].map(({ sort }) => sort))];
     const table = new WordTable(width + 1);
     const known: Behaviour[] = [];
     const keep = (sort: Sort, spell: () => Term): void => {
-      this.budget.spend(2 + (width >> 3));
+      budget.spend(2 + (width >> 3));
       table.scratch[width] = sorts.indexOf(sort);
       if (table.intern() < known.length) return;
       if (table.bytes > DECIDING.chains.mostBytes) throw new LimitReached('value');
@@ -104,11 +107,25 @@ export class PointTables {
     }
     for (const inner of known) {
       if (inner.sort === wanted) yield inner;
-      for (const { operator, images } of this.unary) {
-        if (operator.params[0] !== inner.sort) continue;
+      for (const { operator, args, from, images } of this.unary) {
+        if (from !== inner.sort) continue;
         for (let at = 0; at < width; at++) table.scratch[at] = images[inner.points[at]];
-        keep(operator.sort, () => term(operator.name, inner.term()));
+        keep(operator.sort, () => term(operator.name, ...args.map((leaf) => (leaf ? term(leaf.name) : inner.term()))));
       }
     }
   }
+}
+
+function contextsOf(operators: readonly Operator[]): Context[] {
+  const leavesOf = (wanted: Sort): Operator[] =>
+    operators.filter(({ params, sort }) => params.length === 0 && sort === wanted);
+  return operators.flatMap((operator): Context[] => {
+    const [first, second] = operator.params;
+    if (operator.params.length !== 2)
+      return operator.params.length === 1 ? [{ operator, from: first, args: [undefined] }] : [];
+    return [
+      ...leavesOf(second).map((leaf) => ({ operator, from: first, args: [undefined, leaf] })),
+      ...leavesOf(first).map((leaf) => ({ operator, from: second, args: [leaf, undefined] })),
+    ];
+  });
 }

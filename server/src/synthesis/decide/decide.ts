@@ -5,6 +5,7 @@ import { entryOf } from '../../support/maps.js';
 import { listWith } from '../../support/wording.js';
 import type { Dsl, Rule } from '../../trees/grammar.js';
 import { isEmpty, isFiniteSpace } from '../../trees/meta-analysis.js';
+import { hasMacros } from '../../trees/meta-grammar.js';
 import { learnerFor } from '../checkers.js';
 import type { Candidate, Setting } from '../setting.js';
 import { DECIDING } from '../thresholds.js';
@@ -12,6 +13,7 @@ import { searchChains } from './chain-search.js';
 import { contradictions } from './contradictions.js';
 import { whyOpen } from './decidability.js';
 import { hittingSet } from './hitting-set.js';
+import { drawLargeRules } from './large-rules.js';
 import { SubsetSearch } from './subset-search.js';
 import { needsNoRepeats } from './listing-size.js';
 
@@ -57,6 +59,7 @@ class Decider {
   private readonly misses: Subset[] = [];
   private latest: Subset = [];
   private sizeMattered = false;
+  private hasDrawn = false;
 
   constructor(
     private readonly setting: Setting,
@@ -82,6 +85,8 @@ class Decider {
       if (!subset) {
         // Nothing that is postponed lacked steps.
         if (budget.shortages === shortages) throw new LimitReached('value');
+        const drawn = this.byLargeRules();
+        if (drawn) return drawn;
         shortages = budget.shortages;
         steps *= DECIDING.subset.growth;
         this.postponed = [];
@@ -101,17 +106,35 @@ class Decider {
     }
   }
 
+  /** The searches over chains and large rules answer only this question, and are of use only among endless rules. */
+  private asksForAnyDsl(): boolean {
+    const isForAll = this.atLeast === this.all.length && this.conflicts.length === 0;
+    return isForAll && this.smallerThan === Infinity && !isFiniteSpace(this.setting.space);
+  }
+
   private byChains(): Decision | undefined {
-    const { setting, budget, all } = this;
-    const isForAll = this.atLeast === all.length && this.smallerThan === Infinity && this.conflicts.length === 0;
-    if (!isForAll || isFiniteSpace(setting.space) || setting.disabled.includes('chains')) return undefined;
-    const { share, mostSteps } = DECIDING.chains;
-    const finding = budget.attempt(Math.min(budget.remaining * share, mostSteps), (part) =>
-      searchChains(setting, part),
-    );
-    if (finding?.verdict !== 'found') return finding && { verdict: 'none' };
-    const dsl = { nonterminals: setting.space.nonterminals, rules: finding.rules };
-    return { verdict: 'found', candidate: { dsl, solved: all.length } };
+    const { setting, budget } = this;
+    if (!this.asksForAnyDsl() || setting.disabled.includes('chains')) return undefined;
+    const steps = Math.min(budget.remaining * DECIDING.chains.share, DECIDING.chains.mostSteps);
+    const finding = budget.attempt(steps, (part) => searchChains(setting, part));
+    return finding && (finding.verdict === 'found' ? this.solvingAll(finding.rules) : { verdict: 'none' });
+  }
+
+  /** Once, when the first round has settled nothing. */
+  private byLargeRules(): Decision | undefined {
+    const { setting, budget } = this;
+    const { share, mostSteps, mostInstances } = DECIDING.largeRules;
+    const suits = hasMacros(setting.space) && this.all.length <= mostInstances;
+    if (this.hasDrawn || !suits || !this.asksForAnyDsl()) return undefined;
+    this.hasDrawn = true;
+    const steps = Math.min(budget.remaining * share, mostSteps);
+    const rules = budget.attempt(steps, (part) => drawLargeRules(setting, part));
+    return rules && this.solvingAll(rules);
+  }
+
+  private solvingAll(rules: readonly Rule[]): Decision {
+    const dsl = { nonterminals: this.setting.space.nonterminals, rules };
+    return { verdict: 'found', candidate: { dsl, solved: this.all.length } };
   }
 
   /** At least `atLeast` instances among which is none of these subsets. */

@@ -1,6 +1,7 @@
 import type { Budget } from '../../support/budget.js';
 import type { Rule } from '../../trees/grammar.js';
 import { isFiniteSpace } from '../../trees/meta-analysis.js';
+import { hasMacros } from '../../trees/meta-grammar.js';
 import type { Setting } from '../setting.js';
 import { DECIDING } from '../thresholds.js';
 import { Allowance } from './allowance.js';
@@ -34,8 +35,7 @@ export class SubsetSearch {
     const { space, language, disabled } = setting;
     const relaxation = relaxationFor(setting);
     if (relaxation) {
-      const hasMacros = space.nonterminals.some(({ params }) => params.length > 0);
-      const flat = hasMacros && !disabled.includes('flatUnion') ? [flatDsl(space, language.signature)] : [];
+      const flat = hasMacros(space) && !disabled.includes('flatUnion') ? [flatDsl(space, language.signature)] : [];
       this.shortcuts = [...flat, unionDsl(space)].map((union) => (budget) => relaxation(setting, union, budget));
     }
     const plainer = maxSize === Infinity && !isFiniteSpace(space) ? withoutHelpers(space) : undefined;
