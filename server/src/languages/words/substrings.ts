@@ -1,8 +1,8 @@
 import { bitCount } from '../../support/bit-count.js';
-import { BitRelation } from '../bits/bit-relation.js';
 import { fullRow, setBit } from '../bits/bit-row.js';
 import { Labels } from '../bits/labels.js';
 import type { Example } from '../language.js';
+import { Joins } from './joins.js';
 import { Spans, type SpanLayout } from './spans.js';
 
 /** Past this, joining substrings one at a time is slower than joining spans 32 at a time. */
@@ -29,9 +29,9 @@ class Substrings implements SpanLayout {
   readonly valid: Int32Array;
   readonly labels: Labels;
   readonly weight: number;
-  /** For each substring, from another to the two joined, with this one first or with this one last. */
-  private readonly asPrefix: readonly BitRelation[];
-  private readonly asSuffix: readonly BitRelation[];
+  /** From one substring and another to the two joined, with the one first or with the one last. */
+  private readonly asPrefix: Joins;
+  private readonly asSuffix: Joins;
 
   constructor(
     examples: readonly Example[],
@@ -44,14 +44,14 @@ class Substrings implements SpanLayout {
     const [prefixed, suffixed] = [0, 1].map(() => Array.from(bits, (): number[] => []));
     for (const [whole, bit] of bits) {
       const letters = [...whole];
-      for (let cut = 0; cut <= letters.length; cut++) {
+      for (let cut = 1; cut < letters.length; cut++) {
         const [first, second] = [letters.slice(0, cut), letters.slice(cut)].map((part) => bits.get(part.join(''))!);
         prefixed[first].push(second, bit);
         suffixed[second].push(first, bit);
       }
     }
-    this.asPrefix = prefixed.map((pairs) => new BitRelation(pairs, width));
-    this.asSuffix = suffixed.map((pairs) => new BitRelation(pairs, width));
+    this.asPrefix = new Joins(prefixed, width);
+    this.asSuffix = new Joins(suffixed, width);
     this.weight = width;
   }
 
@@ -68,36 +68,18 @@ class Substrings implements SpanLayout {
   }
 
   addJoins(into: Int32Array, left: Int32Array, a: number, right: Int32Array, b: number): void {
+    // The empty substring is bit 0, and joins with all.
+    const afterEmpty = -(left[a] & 1);
+    const beforeEmpty = -(right[b] & 1);
+    for (let i = 0; i < this.valid.length; i++) into[i] |= (right[b + i] & afterEmpty) | (left[a + i] & beforeEmpty);
     // Short substrings join the most, so the side with fewer of them is walked.
-    if (bitCount(left[a] >>> 1) <= bitCount(right[b] >>> 1)) this.addImages(into, this.asPrefix, left, a, right, b);
-    else this.addImages(into, this.asSuffix, right, b, left, a);
+    if (bitCount(left[a] >>> 1) <= bitCount(right[b] >>> 1)) this.asPrefix.add(into, left, a, right, b);
+    else this.asSuffix.add(into, right, b, left, a);
   }
 
   writeRepeats(into: Int32Array, source: Int32Array, a: number): void {
-    const { asPrefix, valid } = this;
-    for (let i = 0; i < valid.length; i++) into[i] = source[a + i];
+    for (let i = 0; i < this.valid.length; i++) into[i] = source[a + i];
     // Joins only add longer substrings, so one pass from the shortest up closes the row.
-    for (let i = 0; i < valid.length; i++) {
-      for (let done = i === 0 ? 1 : 0, open; (open = into[i] & ~done) !== 0; done |= open & -open) {
-        asPrefix[i * 32 + 31 - Math.clz32(open & -open)].addImage(into, source, a, 0);
-      }
-    }
-  }
-
-  private addImages(
-    into: Int32Array,
-    relations: readonly BitRelation[],
-    walked: Int32Array,
-    at: number,
-    other: Int32Array,
-    otherAt: number,
-  ): void {
-    const width = this.valid.length;
-    if (walked[at] & 1) for (let i = 0; i < width; i++) into[i] |= other[otherAt + i];
-    for (let i = 0; i < width; i++) {
-      for (let open = walked[at + i] & (i === 0 ? ~1 : -1); open !== 0; open &= open - 1) {
-        relations[i * 32 + 31 - Math.clz32(open & -open)].addImage(into, other, otherAt, 0);
-      }
-    }
+    this.asPrefix.add(into, into, 0, source, a);
   }
 }
