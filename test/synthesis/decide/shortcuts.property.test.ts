@@ -8,11 +8,15 @@ import { drawLargeRules } from '../../../server/src/synthesis/decide/large-rules
 import { relaxationFor } from '../../../server/src/synthesis/decide/relaxations.js';
 import { flatDsl } from '../../../server/src/synthesis/decide/union-dsl.js';
 import type { Setting } from '../../../server/src/synthesis/setting.js';
+import { withCost, type SortedSymbol } from '../../../server/src/trees/grammar.js';
 import { ANY } from '../../../server/src/trees/meta-grammar.js';
-import { term } from '../../../server/src/trees/term.js';
-import { synthesisTasks } from '../../support/arbitraries.js';
+import { printTerm, term } from '../../../server/src/trees/term.js';
+import { checkTasks, synthesisTasks } from '../../support/arbitraries.js';
 import { bruteMember, bruteScore, bruteSynthesize, type PlainSynthesis } from '../../support/brute-force.js';
 import { toSetting } from '../../support/plain-setting.js';
+import { randomExpression } from '../../support/random-grammars.js';
+import { randomInstance, randomTerm } from '../../support/random-languages.js';
+import { Random } from '../../support/random.js';
 
 /** The same task with at most `most` rules for the start, and one for each other nonterminal. */
 function withFewRules(task: PlainSynthesis, most: number): PlainSynthesis {
@@ -43,6 +47,36 @@ describe('the search over chains', () => {
       { seed: 21, numRuns: 80 },
     );
     expect([...verdicts].sort()).toEqual(['found', 'none', undefined]);
+  });
+
+  test('never says none of instances that a planted DSL solves', () => {
+    const linkCounts = new Set();
+    fc.assert(
+      fc.property(checkTasks({ ...monadic, maxInstances: 1 }), fc.nat(), ({ plain, goal, order, dsl: drawn }, seed) => {
+        const random = new Random(seed);
+        const { nonterminals } = drawn;
+        const leaves = plain.signature.operators.filter(({ params }) => params.length === 0);
+        const unary = plain.signature.operators.filter(({ params }) => params.length === 1);
+        const chainOver = (ends: readonly SortedSymbol[]) => randomTerm(random, [...unary, ...ends], 'int', 3);
+        const links = random.list(0, 2, () => term(random.pick(['f', 'g']), term('S')));
+        const bodies = [...random.list(1, 3 - links.length, () => chainOver(leaves)), ...links];
+        const rules = bodies.map((rhs) => withCost({ lhs: 'S', rhs }, random.int(1, 3)));
+        const candidates = random.list(12, 12, (index) =>
+          randomInstance(random, plain, `i${index}`, randomExpression(random, rules, term('S'), 6)),
+        );
+        const { solves } = bruteScore({ plain, goal, order, instances: candidates }, { nonterminals, rules });
+        const instances = candidates.filter((_, index) => solves[index]);
+        fc.pre(instances.length > 0);
+        const lines = [{ lhs: 'S', min: 1, max: rules.length, from: [term(ANY)], cost: { min: 1, max: 3 } }];
+        const meta = { nonterminals, lines, productions: [] };
+        const finding = searchChains(toSetting({ plain, goal, order, instances, meta, require: 'all' }), new Budget());
+        expect(finding?.verdict).not.toBe('none');
+        if (finding?.verdict !== 'found') return;
+        linkCounts.add(finding.rules.filter(({ rhs }) => printTerm(rhs).includes('S')).length);
+      }),
+      { seed: 26, numRuns: 200 },
+    );
+    expect([...linkCounts].sort()).toEqual([0, 1, 2]);
   });
 
   test('over all rules, says none only where the procedure without it finds nothing', () => {
