@@ -5,6 +5,7 @@ const WHOLE_PRODUCT = ['cli', 'client', 'docs', 'editor', 'install', 'library', 
 /** They search, or try hundreds of random inputs. */
 const LONG = [
   'test/**/*{fuzz,property,properties}*',
+  'test/conformance/**',
   'test/formats/export/write-{langium,sygus}*',
   'test/formats/sygus-meaning*',
   'test/languages/sygus/kernels*',
