@@ -172,7 +172,8 @@ describe.skipIf(!hasTool('chromium') || !hasTool('rg'))('the packaged extension'
   test('cancels a long run, and keeps its best DSL', async () => {
     await code.open('endless.dsls');
     await code.clickLens('Synthesize DSL', code.lens('Cancel'));
-    await code.lens('best so far solves 1 of 2').waitFor();
+    // None is smaller, so the next step's run cannot do better.
+    await code.lens('best so far solves 1 of 2, size 3').waitFor();
     await code.clickLens('Cancel', code.lens('? Unknown: cancelled'));
     await code.lens('Score').waitFor();
   });
