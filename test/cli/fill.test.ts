@@ -20,6 +20,9 @@ const folder = scratchFolder({
   'ratio.csv': 'task,x,y,output\na,6,3,2\nb,6,3,5\na,1,0,\nb,8,2,\na,8,2,\n',
   'sums.csv': 'note,output\nAda Lovelace,Lovelace\nAlan Turing,Turing\nsum =1+1,\n',
   'whole.csv': FILLED,
+  'middle.csv': 'name,first,copy\nAda Byron,Ada,Ada Byron\nKurt Gödel,,Kurt Gödel\nAlan Turing,Alan,Alan Turing\n',
+  'notes.csv': 'name,first,notes\nAda Byron,Ada,\nAlan Turing,Alan,Alan\nKurt Gödel,,\n',
+  'optional.csv': 'first,middle,short\nAda,King,Ada\nAlan,,Alan\nKurt,,\n',
   'eventually.trace': EVENTUALLY,
   'both.trace': '1,1\n---\n0,0\n---\nG,F\n---\np,q\n',
 });
@@ -50,6 +53,15 @@ test('JSON has an output for each blank row, and null where there is none', asyn
     ],
   });
   expect(String(read('ratios.csv'))).toBe(String(read('ratio.csv')).replace('a,8,2,', 'a,8,2,4'));
+});
+
+test.each([
+  ['middle.csv', true],
+  ['notes.csv', true],
+  ['optional.csv', false],
+])('a warning says if a column before the last looks like the one to fill in: %s', async (file, isWarned) => {
+  const { stderr } = await command(folder, 'learn', 'text.dsls', file, '--fill');
+  expect(/was taken for it\. To fill in (.*), name/.exec(stderr)?.[1]).toBe(isWarned ? 'column "first"' : undefined);
 });
 
 test('an output that would be a formula is guarded, with a warning', async () => {

@@ -65,7 +65,9 @@ describe('a folder', () => {
     ['text', '.csv', (n) => `name,output\nAda Lovelace${n},A\nKurt Gödel${n},K\nAl Bo${n},A`],
   ])('of %s files that end in "%s" is split in halves', async (builtin, extension, text) => {
     const { problem, seen, holdout } = await init({ ...fourOf(extension, text), 'data/LICENSE': 'Free to use.' });
-    expect([problem.language.builtin?.name, seen.length, problem.require]).toEqual([builtin, 2, 'most']);
+    // A DSL for text keeps the base, so that a new table is never out of its reach.
+    const asked = builtin === 'text' ? 'gain' : 'most';
+    expect([problem.language.builtin?.name, seen.length, problem.require]).toEqual([builtin, 2, asked]);
     expect([...seen, ...holdout].sort()).toEqual([...'abcd']);
     expect(problem.instances.every(({ train, test: tests }) => train.length > 0 && tests.length > 0)).toBe(true);
   });

@@ -19,6 +19,8 @@ export interface Plan {
   readonly ruleSize: number;
   /** Of the expressions, unless a built-in decides it from the instances. */
   readonly sort?: Sort;
+  /** Its DSL is for filling in new tables, so it must keep the base however few the instances are. */
+  readonly needsBase?: boolean;
 }
 
 export function builtinPlan(builtin: BuiltinName, name: string, subject: string, train: number): Plan {
@@ -31,5 +33,5 @@ export const BUILTIN_PLANS = {
   fo: builtinPlan('fo', 'FirstOrder', 'labelled first-order structures', 4),
   regex: builtinPlan('regex', 'Regular', 'labelled words', 6),
   sygus: builtinPlan('sygus', 'Programs', 'input-output examples', 2),
-  text: builtinPlan('text', 'Text', 'tables of text', 2),
+  text: { ...builtinPlan('text', 'Text', 'tables of text', 2), needsBase: true },
 } as const;

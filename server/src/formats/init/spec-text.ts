@@ -37,7 +37,8 @@ export function sizesFor(plan: Plan, instances: readonly Instance[], asked: numb
 export function specText(plan: Plan, { train, test }: Sizes, seen: Sources, holdout?: Sources): string {
   const instances = [...seen.instances, ...(holdout?.instances ?? [])];
   const isTested = (instance: Instance): boolean => instance.test.length > 0;
-  const seeksGain = new Set(groupsOf(seen.instances.filter(isTested))).size >= FEWEST_FOR_GAIN;
+  const unrelated = new Set(groupsOf(seen.instances.filter(isTested))).size;
+  const seeksGain = unrelated >= (plan.needsBase ? 1 : FEWEST_FOR_GAIN);
   const instancesBlock = (name: string, { patterns, half }: Sources): string => {
     const options = [
       plan.by !== undefined && `by ${JSON.stringify(plan.by)}`,

@@ -69,6 +69,7 @@ function listPlan(list: Type, columns: readonly ColumnProfile[], output: ColumnP
   }));
   return {
     subject: 'lists',
+    needsBase: true,
     text: LIST_COMMENT + writeBlock(`language ${LIST_NAME}`, [inputLine(inputs), ...listLines(list, inputs, output)]),
     definition: readingDefinition(LIST_NAME, inputs, output),
     sort: isCollection(output.type) ? 'List' : printType(output.type),

@@ -4,6 +4,7 @@ import { InputError } from '../../support/input-error.js';
 import type { Json } from '../../support/json.js';
 import { plural } from '../../support/plural.js';
 import type { DataWarning } from '../data-file.js';
+import { warnOfMistakenColumn } from '../fill/mistaken-column.js';
 import { columnLabel, readBoolean, readColumn, type TypedColumn } from './cell-reader.js';
 import type { Table } from './cells.js';
 import { columnsExcept, findColumn, guessColumns, namedOutput, requireColumn, widthOf } from './columns.js';
@@ -77,7 +78,7 @@ export function stringLayout(table: Table, naming: number | undefined, isAllText
     inputs: inputs.map((index) => ({ index, type: typeOf(index) })),
     output: { index: output, type: typeOf(output) },
     context: names && { inputs: inputs.map((index) => names[index]) },
-    warnings: table.doubts,
+    warnings: [...table.doubts, ...warnOfMistakenColumn(table, inputs, output)],
   };
 }
 
