@@ -6,7 +6,7 @@ import { Learner } from '../../server/src/learner/learner.js';
 import { Budget } from '../../server/src/support/budget.js';
 import { printTerm } from '../../server/src/trees/term.js';
 import { BIT_LANGUAGES, randomBitTask, randomWeightedDsl } from '../support/bit-tasks.js';
-import { forSeeds, valueOf } from '../support/builtins.js';
+import { forSeeds, randomTerm, valueOf } from '../support/builtins.js';
 import { Random } from '../support/random.js';
 
 const PLAIN = ['topDown', 'probeLastRow', 'workBackwards', 'commutativity'] as const;
@@ -25,7 +25,7 @@ describe.each(Object.keys(BIT_LANGUAGES))('the search from the top down, for %s'
         const algebra = language.bind(instance, examples);
         return algebra.right(valueOf(algebra, expression));
       };
-      for (const disabled of [[], ['nogoods'], ['commutativity']] as const) {
+      for (const disabled of [[], ['nogoods'], ['algebraicLaws'], ['commutativity']] as const) {
         const outcome = new Learner(language, instance, 'strict', 'size', disabled).check(dsl, new Budget(50 * STEPS));
         expect([disabled, outcome.status, outcome.cost]).toEqual([disabled, plain.status, plain.cost]);
         for (const expression of [...outcome.solutions, ...outcome.overfits]) {
@@ -36,6 +36,32 @@ describe.each(Object.keys(BIT_LANGUAGES))('the search from the top down, for %s'
       }
     });
     expect([...statuses]).toEqual(expect.arrayContaining(['generalizes', 'tied', 'overfits']));
+  });
+
+  it('makes two holes one only where they agree on every value', () => {
+    let laws = 0;
+    forSeeds(10, (random) => {
+      const { language, instance } = randomBitTask(random, kind, 8);
+      const { sort, operators } = language.signature;
+      const algebra = language.bind(instance, instance.train);
+      const values = random.list(30, 30, () => valueOf(algebra, randomTerm(random, operators, sort, 3)));
+      const unary = operators
+        .filter((each) => each.sort === sort && each.params.join() === sort)
+        .map(({ name }) => name);
+      const chains = [[], ...unary.flatMap((outer) => [[outer], ...unary.map((inner) => [outer, inner])])];
+      const top = algebra.hole(new Budget(), { learns: true, usesLaws: true });
+      const results = new Map();
+      for (const chain of chains) {
+        const hole = chain.reduce((outer, symbol) => outer?.under(symbol), top);
+        const own = values.map((value) => chain.reduceRight((inner, symbol) => algebra.kernel(symbol)(inner), value));
+        if (hole && results.has(hole)) {
+          laws++;
+          expect([chain, own]).toEqual([chain, results.get(hole)]);
+        }
+        results.set(hole, own);
+      }
+    });
+    expect(laws).toBeGreaterThan(10);
   });
 
   it('finds as many ties', () => {
@@ -63,7 +89,7 @@ describe.each(Object.keys(BIT_LANGUAGES))('the search from the top down, for %s'
         const { name, params } = random.pick(inner);
         pool.push(algebra.kernel(name)(...params.map(() => random.pick(pool))));
       }
-      let hole = algebra.hole(new Budget(), true);
+      let hole = algebra.hole(new Budget(), { learns: true, usesLaws: true });
       let isRight = (value) => algebra.right(value);
       for (let depth = 0; depth < 3 && hole; depth++) {
         const [{ name, params }, position, sibling] = [random.pick(inner), random.int(0, 1), random.pick(pool)];

@@ -1,5 +1,12 @@
 import type { Value } from './value.js';
 
+export interface HoleOptions {
+  /** From values that fail. */
+  readonly learns: boolean;
+  /** Holes that an algebraic law makes equal, such as those of `F(_)` and `F(F(_))`, are then one object. */
+  readonly usesLaws: boolean;
+}
+
 export interface Sieve {
   /** Those of the values from index `from` to before `to` that pass, in their order. */
   select(values: ArrayLike<Value>, from: number, to: number): readonly Value[];

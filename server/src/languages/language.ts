@@ -3,7 +3,7 @@ import type { Json } from '../support/json.js';
 import type { Nonterminal, Operator, Rule, Signature, Sort, Dsl } from '../trees/grammar.js';
 import type { Term } from '../trees/term.js';
 import type { Guide } from './guide.js';
-import type { Hole } from './hole.js';
+import type { Hole, HoleOptions } from './hole.js';
 import type { Inverses } from './inverses.js';
 import type { Truths } from './truths.js';
 import type { Semantics } from './user/expression.js';
@@ -81,8 +81,8 @@ export interface Algebra {
    * or `NO_VALUE` if none does. Offered only where there is never more than one.
    */
   residual?(symbol: string, position: number): ((wanted: Value, known: Value) => Value) | undefined;
-  /** The hole that is the whole expression, where no operator has over two arguments. It `learns` from failures. */
-  hole?(budget: Budget, learns: boolean): Hole | undefined;
+  /** The hole that is the whole expression, where no operator has over two arguments. */
+  hole?(budget: Budget, options: HoleOptions): Hole | undefined;
   /** With these the checker works from the outputs, and builds no table of all values. */
   inverses?(): Inverses | undefined;
   /** With inverses: the number of examples, and a like algebra over some of them, on which a search can start. */

@@ -13,7 +13,8 @@ export type FittingSearch = (cost: number, visit: (hit: Hit) => boolean) => bool
 export function fittingSearch(table: RecursionTable, start: Node): FittingSearch {
   const { algebra, budget, disabled, order } = table;
   const isOn = order === 'size' && !disabled.includes('topDown');
-  const hole = isOn ? algebra.hole?.(budget, !disabled.includes('nogoods')) : undefined;
+  const options = { learns: !disabled.includes('nogoods'), usesLaws: !disabled.includes('algebraicLaws') };
+  const hole = isOn ? algebra.hole?.(budget, options) : undefined;
   if (!hole) {
     const probe = new Probe(table);
     return (cost, visit) => probe.search(start, cost, RIGHT, visit);

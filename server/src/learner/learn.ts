@@ -37,6 +37,7 @@ const STEPS_TO_JUDGE_A_PROOF = 50_000_000;
 const WIDEST_GAP = 3;
 /** Covering begins after this many steps of the exact search, and gets this share of them each time they have grown. */
 const STEPS_BEFORE_COVERING = 2_000_000;
+const STEPS_BEFORE_COVERING_AGAIN = 32_000_000;
 const COVERING_SHARE = 1 / 8;
 
 /**
@@ -95,7 +96,7 @@ class Learning {
     const cover = (spent: number): void => {
       if (spent < due || this.costAtLeast === this.best?.cost || this.ties?.found.length) return;
       const isSettled = !canCover(this.language, this.instance) || this.compose(budget, spent * COVERING_SHARE);
-      due = isSettled ? Infinity : spent * GROWTH;
+      due = isSettled ? Infinity : Math.max(STEPS_BEFORE_COVERING_AGAIN, spent * GROWTH);
     };
     budget.watched(cover, (own) => this.search(own));
   }

@@ -67,6 +67,8 @@ export class TopDown {
   /** By node. */
   private readonly plans: { readonly id: number; readonly plans: readonly Plan[] }[] = [];
   private readonly numbers = { barren: numbering(), slots: numbering(), lists: numbering() };
+  /** The places next to a unary operator, which a law may lead to again. */
+  private readonly shared = new WeakMap<Hole, Place>();
   private keptPlaces = 0;
   private hits = 0;
 
@@ -216,9 +218,17 @@ export class TopDown {
     this.table.budget.spend(STEPS_FOR_A_PLACE);
     const symbol = step.symbol!;
     const hole = sibling === NO_SIBLING ? place.hole.under(symbol) : place.hole.beside(symbol, position, sibling);
-    const inner = hole ? new Place(hole) : null;
+    const inner = hole ? this.placeOf(hole, place, sibling === NO_SIBLING) : null;
     if (this.keptPlaces++ < MOST_KEPT_PLACES) ((place.inner ??= [])[slots[position]] ??= new Map()).set(sibling, inner);
     return inner;
+  }
+
+  /** Equal holes share a place, so the longer way to one finds it barren. */
+  private placeOf(hole: Hole, outer: Place, isUnary: boolean): Place {
+    if (hole === outer.hole) return outer;
+    if (!isUnary) return new Place(hole);
+    this.shared.set(outer.hole, outer);
+    return entryOf(this.shared, hole, () => new Place(hole));
   }
 
   private plansOf(node: Node): TopDown['plans'][number] {

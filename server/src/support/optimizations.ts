@@ -4,6 +4,7 @@ export const OPTIMIZATIONS = [
   'probeLastRow',
   'workBackwards',
   'topDown',
+  'algebraicLaws',
   'nogoods',
   'fromOutputs',
   'trainingFirst',

@@ -1,7 +1,7 @@
 import type { Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
 import { WordTable } from '../../support/word-table.js';
-import type { Hole } from '../hole.js';
+import type { Hole, HoleOptions } from '../hole.js';
 import { NO_VALUE, RIGHT, type Algebra, type Kernel, type Value, type Wanted } from '../language.js';
 import type { Truths } from '../truths.js';
 import { BitHole } from './bit-hole.js';
@@ -88,12 +88,12 @@ export abstract class BitAlgebra implements Algebra {
     };
   }
 
-  hole(budget: Budget, learns: boolean): Hole | undefined {
+  hole(budget: Budget, options: HoleOptions): Hole | undefined {
     const { table, labels, weight } = this;
     const [passing, trial] = (this.spareRows ??= [table.reserve() * table.width, table.reserve() * table.width]);
     const operators = new Map<string, BitOperator>();
     const operator = (symbol: string): BitOperator => entryOf(operators, symbol, () => this.operator(symbol)!);
-    return new BitHole({ table, labels, weight, budget, learns, operator, ...this.extremes(), passing, trial });
+    return new BitHole({ table, labels, weight, budget, ...options, operator, ...this.extremes(), passing, trial });
   }
 
   truths(): Truths {

@@ -1,18 +1,17 @@
 import type { Budget } from '../../support/budget.js';
 import type { WordTable } from '../../support/word-table.js';
-import type { Hole, Sieve } from '../hole.js';
+import type { Hole, HoleOptions, Sieve } from '../hole.js';
 import type { Value } from '../language.js';
 import type { BitOperator, Fill } from './bit-operator.js';
 import type { Labels } from './labels.js';
 import { Nogoods } from './nogoods.js';
 
 /** What all holes of one search share. The numbers are offsets of rows in the table. */
-export interface Workspace {
+export interface Workspace extends HoleOptions {
   readonly table: WordTable;
   readonly labels: Labels;
   readonly weight: number;
   readonly budget: Budget;
-  readonly learns: boolean;
   readonly operator: (symbol: string) => BitOperator;
   readonly none: number;
   readonly all: number;
@@ -51,6 +50,9 @@ export class BitHole implements Hole {
   /** A nogood is learned once as many evaluations have failed as the last one took. */
   private credit = -FIRST_PRICE;
   private readonly price: number;
+  /** The unary operator directly above, and the holes under those directly below. */
+  private above?: string;
+  private below?: Map<string, BitHole | undefined>;
   /** In a sieve: the faults that some value has. */
   private faults?: readonly Fault[];
   /** In a sieve: the values that were evaluated since the last failure. */
@@ -69,9 +71,22 @@ export class BitHole implements Hole {
     this.price = parent ? parent.price + space.weight : 1;
   }
 
-  under(symbol: string): Hole | undefined {
+  under(symbol: string): BitHole | undefined {
+    if (this.above !== undefined && this.space.usesLaws) {
+      const { absorbs, preserves, negates } = this.space.operator(this.above);
+      if (absorbs?.includes(symbol)) return this;
+      if (preserves?.includes(symbol)) return this.parent!.under(symbol);
+      if (negates && symbol === this.above) return this.parent;
+    }
+    const below = (this.below ??= new Map<string, BitHole | undefined>());
+    if (!below.has(symbol)) below.set(symbol, this.newHoleUnder(symbol));
+    return below.get(symbol);
+  }
+
+  private newHoleUnder(symbol: string): BitHole | undefined {
     const { fill, negates } = this.space.operator(symbol);
     const hole = new BitHole(this.space, negates ? -this.slope : this.slope, this, fill);
+    hole.above = symbol;
     this.space.budget.spend(2 * hole.price);
     const isBlocked = (fault: Fault): boolean => hole.has(fault, hole.best(hole.slope, fault));
     return hole.slope !== 0 && (isBlocked(MISSES_A_POSITIVE) || isBlocked(TAKES_A_NEGATIVE)) ? undefined : hole;
@@ -79,7 +94,8 @@ export class BitHole implements Hole {
 
   beside(symbol: string, position: number, sibling: Value): BitHole {
     const { space, slope } = this;
-    const { fill, slopes = [0, 0] } = space.operator(symbol);
+    const { fill, slopes = [0, 0], neutral } = space.operator(symbol);
+    if (space.usesLaws && sibling === neutral?.()) return this;
     const offset = sibling === ANY_SIBLING ? sibling : sibling * space.table.width;
     return new BitHole(space, slope * slopes[position], this, fill, position, offset, slope * slopes[1 - position]);
   }

@@ -69,13 +69,13 @@ export class KripkeAlgebra extends PointAlgebra {
       case 'AX':
         return { fill: (a) => this.next(a, EVERY_PATH) };
       case 'EF':
-        return { fill: (a) => this.until(this.valid, 0, a, SOME_PATH, 0) };
+        return { fill: (a) => this.until(this.valid, 0, a, SOME_PATH, 0), absorbs: [symbol] };
       case 'AF':
-        return { fill: (a) => this.until(this.valid, 0, a, EVERY_PATH, 0) };
+        return { fill: (a) => this.until(this.valid, 0, a, EVERY_PATH, 0), absorbs: [symbol] };
       case 'EG':
-        return { fill: (a) => this.until(this.valid, 0, a, EVERY_PATH, -1) };
+        return { fill: (a) => this.until(this.valid, 0, a, EVERY_PATH, -1), absorbs: [symbol] };
       case 'AG':
-        return { fill: (a) => this.until(this.valid, 0, a, SOME_PATH, -1) };
+        return { fill: (a) => this.until(this.valid, 0, a, SOME_PATH, -1), absorbs: [symbol] };
       case 'EU':
         return { fill: (a, b) => this.until(this.table.words, a, b, SOME_PATH, 0), slopes: [1, 1] };
       case 'AU':

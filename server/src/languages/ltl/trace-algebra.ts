@@ -57,9 +57,9 @@ export class TraceAlgebra extends PointAlgebra {
       case 'X':
         return { fill: (a) => this.next(a) };
       case 'F':
-        return { fill: (a) => this.until(this.valid, 0, a, 0) };
+        return { fill: (a) => this.until(this.valid, 0, a, 0), absorbs: [symbol] };
       case 'G':
-        return { fill: (a) => this.until(this.valid, 0, a, -1) };
+        return { fill: (a) => this.until(this.valid, 0, a, -1), absorbs: [symbol] };
       case 'U':
         return { fill: (a, b) => this.until(this.table.words, a, b, 0), slopes: [1, 1] };
       default:

@@ -56,13 +56,17 @@ export class RegexAlgebra extends BitAlgebra implements Codec {
   protected operator(symbol: string): BitOperator | undefined {
     switch (symbol) {
       case 'concat':
-        return { fill: (a, b) => this.concat(a, b), slopes: [1, 1] };
+        return { fill: (a, b) => this.concat(a, b), slopes: [1, 1], neutral: this.kernel('epsilon') };
       case 'star':
-        return { fill: (a) => this.star(a) };
+        return { fill: (a) => this.star(a), absorbs: ['star', 'plus', 'optional'] };
       case 'plus':
-        return { fill: (a) => this.spans.writeRepeats(this.table.scratch, this.table.words, a) };
+        return {
+          fill: (a) => this.spans.writeRepeats(this.table.scratch, this.table.words, a),
+          absorbs: ['plus'],
+          preserves: ['star'],
+        };
       case 'optional':
-        return { fill: (a) => this.optional(a) };
+        return { fill: (a) => this.optional(a), absorbs: ['optional'], preserves: ['star'] };
       case 'union':
         return this.gateOperator(OR);
       case 'intersection':
