@@ -48,13 +48,6 @@ process.on('exit', () => writeFileSync(${JSON.stringify(peakFile)}, String(proce
   return { results, seconds, megabytes: Number(readFileSync(peakFile, 'utf8')) / 1024 };
 }
 
-/** Writes a spec into the scratch folder and synthesizes its tasks. */
-export function measureSpec(options: BenchOptions, text: string, args: readonly string[] = []): Measured {
-  const file = join(options.scratch, 'bench.dsls');
-  writeFileSync(file, text);
-  return measureCommand(options, ['synthesize', file, ...args]);
-}
-
 /** The cells for the columns `Seconds` and `Peak MB`. */
 export function costCells({ seconds, megabytes }: Measured): [string, number] {
   return [seconds.toFixed(1), Math.round(megabytes)];

@@ -1,5 +1,7 @@
-import type { Example, Instance, Language } from '../languages/language.js';
+import type { Example, Instance } from '../languages/language.js';
+import { withLeavesOf } from '../learner/apply.js';
 import { baseDsl } from '../learner/base-dsl.js';
+import { Learner } from '../learner/learner.js';
 import { isSolved, type Outcome } from '../learner/outcome.js';
 import type { Budget } from '../support/budget.js';
 import { groupBy } from '../support/maps.js';
@@ -114,15 +116,9 @@ function baseOutcome(
   steps: number,
   budget: Budget,
 ): Outcome {
-  const { language: whole } = setting;
-  const language: Language = {
-    signature: whole.signature,
-    vocabulary: () => whole.vocabulary(instance),
-    bind: (_, examples) => whole.bind(instance, examples),
-    showExample: (_, example) => whole.showExample(instance, example),
-  };
-  const task = { ...setting, language, goal: 'adequate', order: 'size' } as const;
-  return learnerFor(task, { ...instance, train, test: [] }).attempt(baseDsl(whole, instance), budget, steps);
+  const language = withLeavesOf(setting.language, instance);
+  const learner = new Learner(language, { ...instance, train, test: [] }, 'adequate', 'size', setting.disabled);
+  return learner.attempt(baseDsl(language, instance), budget, steps);
 }
 
 function allExamples({ train, test }: Instance): readonly Example[] {

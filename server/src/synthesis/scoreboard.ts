@@ -31,7 +31,7 @@ export class Scoreboard {
     const insistUpTo = (index: number): number => {
       if (problem.kind === 'check')
         return countSolved(this.seen.own.results, problem.goal) < (problem.require ?? Infinity) ? Infinity : 0;
-      return problem.require === 'all' || known?.[index].status !== 'unknown' ? SCORE_STEPS * run.patience : 0;
+      return problem.require === 'all' || known?.[index].status !== 'unknown' ? SCORE_STEPS * run.effort : 0;
     };
     const dsls = forEach(problem.instances);
     this.seen = new Sheet(run, { set: ALL, dsls, roundSteps: ROUND_STEPS_WHEN_SEEN, known, insistUpTo });

@@ -101,9 +101,9 @@ export class Sheet {
   /** Empty once the sheet is finished. */
   nextRound(): Turn[] {
     const { own, base, plan, run } = this;
-    const affordable = Math.floor((plan.roundSteps * run.patience) / (own.open.size + base.open.size));
-    const steps = Math.min(this.steps * GROWTH || FIRST_STEPS, SCORE_STEPS * run.patience, affordable);
-    const isLast = steps === SCORE_STEPS * run.patience;
+    const affordable = Math.floor((plan.roundSteps * run.effort) / (own.open.size + base.open.size));
+    const steps = Math.min(this.steps * GROWTH || FIRST_STEPS, SCORE_STEPS * run.effort, affordable);
+    const isLast = steps === SCORE_STEPS * run.effort;
     if (steps <= this.steps * (isLast ? 1 : 2))
       return this.insisting().map((batch) => ({ sheet: this, batches: [batch] }));
     this.steps = steps;

@@ -8,7 +8,7 @@ import { Workbench, type InstanceSet } from './workbench.js';
 export class TaskRun {
   readonly bench: Workbench;
   /** Scales the steps after which the engine gives up by itself. Asking for more time asks for more effort. */
-  readonly patience: number;
+  readonly effort: number;
   stopped?: Interruption;
 
   constructor(
@@ -17,7 +17,7 @@ export class TaskRun {
   ) {
     this.bench = new Workbench(problem);
     const searches = 1 + (problem.kind === 'synthesize' ? (problem.folds ?? 0) : 0);
-    this.patience = Math.max(1, problem.timeout / searches / DEFAULT_TIMEOUT);
+    this.effort = Math.max(1, problem.timeout / searches / DEFAULT_TIMEOUT);
   }
 
   start<Input, Output>(

@@ -1,5 +1,4 @@
 import type { Instance, Language } from '../../languages/language.js';
-import { entryOf } from '../../support/maps.js';
 import type { Signature } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
 import { NO_PARSE, Shapes, type Shape } from '../search/shapes.js';
@@ -37,21 +36,13 @@ export function leafBitsOf(language: Language, instances: readonly Instance[]): 
   );
 }
 
-/** Copies shapes into another table, each once. */
-export function shapeCopier(from: readonly Shape[], to: Shapes): (shape: number) => number {
-  const copies = new Map<number, number>();
-  const copy = (id: number): number =>
-    entryOf(copies, id, () => to.intern(from[id].symbol, from[id].children.map(copy), from[id].baseCosts));
-  return copy;
-}
-
 /** A table of just the shapes that the entries have, so that parsing it wastes nothing. */
 export function compact(
   shapes: readonly Shape[],
   entries: readonly Entry[],
 ): { readonly shapes: Shapes; readonly entries: Entry[] } {
   const own = new Shapes();
-  const copy = shapeCopier(shapes, own);
+  const copy = own.copierFrom(shapes);
   return {
     shapes: own,
     entries: entries.map(({ index, weight, solutions, overfits }) => ({

@@ -70,7 +70,7 @@ export class Scheduler {
       .filter((search) => search.appliesTo(setting))
       .map((search) => ({
         role: search.role,
-        searcher: search.begin({ setting, effort: run.patience, start }),
+        searcher: search.begin({ setting, effort: run.effort, start }),
         steps: (search.role === 'complete' ? this.share : SCHEDULE.turn).firstSteps,
       }));
     this.provers = members.filter(({ role }) => role === 'complete');
@@ -78,7 +78,7 @@ export class Scheduler {
     const { stepsForAnInstance, leastSteps, mostSteps } = SCHEDULE.stall;
     const steps = Math.min(mostSteps, Math.max(leastSteps, stepsForAnInstance * setting.instances.length));
     this.stallAt = this.stallSteps = this.finders.some(({ role }) => role === 'anytime')
-      ? steps * run.patience
+      ? steps * run.effort
       : Infinity;
   }
 
@@ -126,7 +126,7 @@ export class Scheduler {
     this.onChange(this.standing, 'proving');
     const toTheEnd = hasAtMostRules(this.setting, POOL.small);
     const steps = Math.max(SCHEDULE.lastProofSteps, this.share.firstSteps * SCHEDULE.proofGrowth);
-    for (const member of toTheEnd ? [] : this.provers) member.steps = steps * this.run.patience;
+    for (const member of toTheEnd ? [] : this.provers) member.steps = steps * this.run.effort;
     for (let again = true; again && !this.ended;) {
       const before = this.incumbent;
       again = ((await this.proveAlone()) && toTheEnd) || this.incumbent !== before;

@@ -40,16 +40,7 @@ export class Knowledge {
   }
 
   merge({ shapes, solutions, overfits }: KnowledgeData): void {
-    const ids: number[] = [];
-    for (const { symbol, children, baseCosts } of shapes) {
-      ids.push(
-        this.shapes.intern(
-          symbol,
-          children.map((child) => ids[child]),
-          baseCosts,
-        ),
-      );
-    }
+    const ids = [...shapes.keys()].map(this.shapes.copierFrom(shapes));
     solutions.forEach((list, instance) => list.forEach((shape) => this.add('solutions', instance, ids[shape])));
     overfits.forEach((list, instance) => list.forEach((shape) => this.add('overfits', instance, ids[shape])));
   }

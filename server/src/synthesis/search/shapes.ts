@@ -1,3 +1,5 @@
+import { entryOf } from '../../support/maps.js';
+
 /** The cost of what has no parse. */
 export const NO_PARSE = Infinity;
 
@@ -37,5 +39,13 @@ export class Shapes {
       if (!this.bySymbol.get(symbol)?.push(id)) this.bySymbol.set(symbol, [id]);
     }
     return id;
+  }
+
+  /** Copies shapes of another table into this one, each once. */
+  copierFrom(other: readonly Shape[]): (shape: number) => number {
+    const copies = new Map<number, number>();
+    const copy = (id: number): number =>
+      entryOf(copies, id, () => this.intern(other[id].symbol, other[id].children.map(copy), other[id].baseCosts));
+    return copy;
   }
 }
