@@ -44,7 +44,7 @@ export class Oracle {
   /** A quick check, given the ceiling of a subset of the rules. It is undecided if `work` is too little. */
   boundedCheck(rules: RuleLists, instance: number, ceiling: Ceiling, work: number, budget: Budget): Verdict {
     const samples = this.samples[instance];
-    if (this.trainingFirst && samples.hasTest) {
+    if (this.trainingFirst && samples.isMostlyTest) {
       const fits = this.hasSolution(rules, samples.training(), ceiling, work, budget);
       if (!fits) return fits === undefined ? 'undecided' : ceiling;
     }

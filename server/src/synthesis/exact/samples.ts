@@ -28,8 +28,9 @@ export class Samples {
     this.trainCount = train.length;
   }
 
-  get hasTest(): boolean {
-    return this.indexes.length > this.trainCount;
+  /** Only then does a look at the training alone spare more than it costs. */
+  get isMostlyTest(): boolean {
+    return this.indexes.length > 2 * this.trainCount;
   }
 
   whole(): Values {
@@ -43,7 +44,7 @@ export class Samples {
 
   /** Leaves out the test, and then ever shorter runs of examples, wherever the rest still `fails`. */
   smallestThat(fails: (values: Values) => boolean, budget: Budget): Values {
-    const training = this.hasTest && this.training();
+    const training = this.indexes.length > this.trainCount && this.training();
     let [indexes, values] =
       training && fails(training) ? [this.indexes.slice(0, this.trainCount), training] : [this.indexes, this.whole()];
     for (let run = indexes.length >> 1; run > 0; run >>= 1) {
