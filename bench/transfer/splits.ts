@@ -48,7 +48,7 @@ export async function relatedFiles(
 ): Promise<Map<string, number>> {
   const [{ problem }] = (await loadSpec(initSpec(options, { seen: files, holdout: [] }, train), nodeFiles)).tasks;
   const whole = { ...problem, instances: [...problem.instances, ...(problem.holdout ?? [])] };
-  const { instances } = new Workbench(whole).checkers(ALL).task;
+  const { instances } = new Workbench(whole).task(ALL);
   const paths = new Map(files.map((file) => [parse(file).name, file]));
   return new Map(groupsOf(instances).map((group, index) => [paths.get(instances[index].name)!, group]));
 }

@@ -7,7 +7,6 @@ import { expressionCost } from '../../server/src/learner/expression-cost.js';
 import { learn } from '../../server/src/learner/learn.js';
 import { Learner } from '../../server/src/learner/learner.js';
 import { Budget } from '../../server/src/support/budget.js';
-import { Checkers } from '../../server/src/synthesis/checkers.js';
 import { Knowledge } from '../../server/src/synthesis/search/knowledge.js';
 import { seed } from '../../server/src/synthesis/search/seeds.js';
 import { Workbench, ALL } from '../../server/src/synthesis/workbench.js';
@@ -111,7 +110,7 @@ describe('covering', () => {
       synthesize T { instances I; meta M; goal adequate; order size; }`);
     const setting = new Workbench({ ...problem, instances: [instance] }).setting(ALL);
     const knowledge = new Knowledge(1);
-    const unseeded = seed(setting, new Checkers(setting), knowledge, { instances: [0], steps: 600_000 }, new Budget());
+    const unseeded = seed(setting, knowledge, { instances: [0], steps: 600_000 }, new Budget());
     expect([unseeded, knowledge.solutions[0].length]).toEqual([[0], 1]);
   });
 

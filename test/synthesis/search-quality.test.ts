@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../server/src/support/budget.js';
 import { Random } from '../../server/src/support/random.js';
-import { Checkers } from '../../server/src/synthesis/checkers.js';
 import { ANYTIME_SEARCH } from '../../server/src/synthesis/search/anytime-search.js';
 import { Surrogate } from '../../server/src/synthesis/search/surrogate.js';
 import { Knowledge } from '../../server/src/synthesis/search/knowledge.js';
@@ -99,14 +98,13 @@ describe('the quality of the anytime search', () => {
     const meta = 'nonterminal S: int; rules S 1..* from @any;';
     const [problem] = await problemsOf(spec(scramblers(3), [taskOf([0, 1, 2])], meta));
     const setting = new Workbench(problem).setting(ALL);
-    const checkers = new Checkers(setting);
     const knowledge = new Knowledge(1);
     const reader = new ShapeReader(setting.language, setting.instances[0], 'size');
     const nested = (...symbols) =>
       symbols.reduceRight((inner, symbol) => (inner ? term(symbol, inner) : term(symbol)), null);
     knowledge.add('solutions', 0, reader.read(nested('f2', 'f1', 'f0', 'x'), knowledge.shapes));
     knowledge.add('overfits', 0, reader.read(nested('x'), knowledge.shapes));
-    const surrogate = new Surrogate(setting, checkers.descriptionLength, knowledge, new Budget());
+    const surrogate = new Surrogate(setting, knowledge, new Budget());
     const scores = [['x'], ['x', 'f0 S', 'f1 S', 'f2 S'], ['x', 'f0 S', 'f2 f1 S'], ['x', 'f2 f1 f0 S']].map(
       (sides) => {
         const rules = sides.map((side) => ({ lhs: 'S', rhs: nested(...side.split(' ')) }));

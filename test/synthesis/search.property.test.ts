@@ -4,7 +4,6 @@ import { Learner } from '../../server/src/learner/learner.js';
 import { unfoldMacros } from '../../server/src/learner/unfold.js';
 import { Budget } from '../../server/src/support/budget.js';
 import { Random } from '../../server/src/support/random.js';
-import { Checkers } from '../../server/src/synthesis/checkers.js';
 import { DescriptionLength } from '../../server/src/synthesis/description-length.js';
 import { prove } from '../../server/src/synthesis/prove.js';
 import { Fragments } from '../../server/src/synthesis/search/fragments.js';
@@ -25,10 +24,9 @@ import { bruteCheck, bruteMember, bruteScore } from '../support/brute-force.js';
 import { toSetting } from '../support/plain-setting.js';
 
 function seeded(setting) {
-  const checkers = new Checkers(setting);
   const knowledge = new Knowledge(setting.instances.length);
-  seed(setting, checkers, knowledge, { instances: [...setting.instances.keys()], steps: 50_000 }, new Budget());
-  return { checkers, knowledge };
+  seed(setting, knowledge, { instances: [...setting.instances.keys()], steps: 50_000 }, new Budget());
+  return knowledge;
 }
 
 describe('the anytime search', () => {
@@ -98,11 +96,10 @@ describe('the anytime search', () => {
         fc.property(synthesisTasks({ ...options, require: 'most' }), (task) => {
           const setting = toSetting(task);
           if (isEmpty(setting.space)) return;
-          const { checkers, knowledge } = seeded(setting);
+          const knowledge = seeded(setting);
           let last;
           improve(
             setting,
-            checkers,
             knowledge,
             { seed: 1, steps: 300_000, checkSteps: 100_000 },
             new Budget(),

@@ -1,5 +1,6 @@
 import type { Algebra, Example, Instance, Language } from '../languages/language.js';
 import { LimitReached, type Budget } from '../support/budget.js';
+import { entryOf } from '../support/maps.js';
 import type { Disabled } from '../support/optimizations.js';
 import type { Dsl } from '../trees/grammar.js';
 import { baseGrammar, type BaseGrammar } from './base-grammar.js';
@@ -110,12 +111,15 @@ export class Learner {
 
 /** Two outputs for one input prove that nothing fits, which no table over infinitely many values could. */
 export function contradictsItself(examples: readonly Example[]): boolean {
+  return outputsByInput(examples) === undefined;
+}
+
+/** Both as JSON. `undefined` if the examples contradict each other. */
+export function outputsByInput(examples: readonly Example[]): ReadonlyMap<string, string> | undefined {
   const outputs = new Map<string, string>();
-  return examples.some((example) => {
-    const input = JSON.stringify(example.input);
+  for (const example of examples) {
     const output = JSON.stringify(example.output);
-    const earlier = outputs.get(input) ?? output;
-    outputs.set(input, output);
-    return earlier !== output;
-  });
+    if (entryOf(outputs, JSON.stringify(example.input), () => output) !== output) return undefined;
+  }
+  return outputs;
 }

@@ -1,11 +1,8 @@
 import type { Instance, Language } from '../languages/language.js';
-import { Learner, type CheckOptions } from '../learner/learner.js';
-import type { Goal, Order, Outcome } from '../learner/outcome.js';
-import type { Budget } from '../support/budget.js';
+import { Learner } from '../learner/learner.js';
+import type { Goal, Order } from '../learner/outcome.js';
 import { entryOf, memoized } from '../support/maps.js';
 import type { Disabled } from '../support/optimizations.js';
-import type { Dsl } from '../trees/grammar.js';
-import { DescriptionLength } from './description-length.js';
 
 export interface CheckedTask {
   readonly language: Language;
@@ -27,24 +24,7 @@ export function learnerFor({ language, goal, order, disabled }: CheckedTask, ins
   return entryOf(learners, `${goal} ${order} ${disabled}`, create);
 }
 
-/** The checker for each instance of a set. */
-export class Checkers {
-  private lengths?: DescriptionLength;
-
-  constructor(readonly task: CheckedTask) {}
-
-  get descriptionLength(): DescriptionLength {
-    return (this.lengths ??= new DescriptionLength(this.task));
-  }
-
-  /** Scales a limit on steps, so that an instance is not left `unknown` merely for having a large test. */
-  allowance(index: number, steps: number): number {
-    const { train, test } = this.task.instances[index];
-    return Math.ceil(steps * Math.max(1, Math.sqrt((train.length + test.length) / USUAL_EXAMPLES)));
-  }
-
-  attempt(index: number, dsl: Dsl, budget: Budget, steps: number, options: CheckOptions): Outcome {
-    const learner = learnerFor(this.task, this.task.instances[index]);
-    return learner.attempt(dsl, budget, this.allowance(index, steps), options);
-  }
+/** Scales a limit on steps, so that an instance is not left `unknown` merely for having a large test. */
+export function allowance({ train, test }: Instance, steps: number): number {
+  return Math.ceil(steps * Math.max(1, Math.sqrt((train.length + test.length) / USUAL_EXAMPLES)));
 }

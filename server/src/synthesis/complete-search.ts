@@ -1,6 +1,6 @@
 import type { Outcome } from '../learner/outcome.js';
 import { Budget, LimitReached } from '../support/budget.js';
-import type { Checkers } from './checkers.js';
+import { allowance, learnerFor, type CheckedTask } from './checkers.js';
 import type { JobKind } from './jobs.js';
 import type { Report, Search, SearchContext, Searcher, Situation, Turn } from './portfolio/search.js';
 import { prove } from './prove.js';
@@ -14,7 +14,7 @@ const PROVE: JobKind<{ incumbent?: Candidate; steps: number }, { proof: Proof; b
   name: 'prove',
   run({ incumbent, steps }, output, { bench, set, budget }) {
     const proof = prove(bench.setting(set), incumbent, new Budget(steps, budget.interrupt));
-    if (proof.best) output.best = confirm(proof.best, bench.checkers(set), budget);
+    if (proof.best) output.best = confirm(proof.best, bench.setting(set), budget);
     output.proof = proof;
   },
 };
@@ -66,14 +66,14 @@ class CompleteSearcher implements Searcher {
 }
 
 /** Has the checker confirm what a complete search claims, with more steps for as long as statuses are missing. */
-export function confirm({ dsl, solved }: Candidate, checkers: Checkers, budget: Budget): Confirmed {
+export function confirm({ dsl, solved }: Candidate, task: CheckedTask, budget: Budget): Confirmed {
   const outcomes: Outcome[] = [];
   for (let steps = FIRST_CONFIRMATION_STEPS; ; steps *= 8) {
-    checkers.task.instances.forEach((_, index) => {
+    task.instances.forEach((instance, index) => {
       if (!outcomes[index] || needsMoreSteps(outcomes[index]))
-        outcomes[index] = checkers.attempt(index, dsl, budget, steps, {});
+        outcomes[index] = learnerFor(task, instance).attempt(dsl, budget, allowance(instance, steps));
     });
-    const result = confirmed(dsl, outcomes, checkers);
+    const result = confirmed(dsl, outcomes, task);
     if (result.rank.solved >= solved) return result;
     if (outcomes.every(({ status }) => status !== 'unknown'))
       throw new Error('the checker refutes a DSL that the search found');

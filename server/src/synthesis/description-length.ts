@@ -1,9 +1,9 @@
-import type { Instance, Language } from '../languages/language.js';
 import { typicalCost } from '../learner/cost-model.js';
 import type { Order } from '../learner/outcome.js';
-import { entryOf } from '../support/maps.js';
+import { entryOf, memoized } from '../support/maps.js';
 import { costOf, type Dsl } from '../trees/grammar.js';
 import { subterms, type Term } from '../trees/term.js';
+import type { CheckedTask } from './checkers.js';
 
 /** A right side, as far as counting its parses cares. */
 interface Outline {
@@ -33,7 +33,7 @@ export class DescriptionLength {
   private readonly baseWays = new Map<string, number>();
   private readonly outlines = new WeakMap<Term, Outline>();
 
-  constructor({ language, instances, order }: { language: Language; instances: readonly Instance[]; order: Order }) {
+  constructor({ language, instances, order }: CheckedTask) {
     const { operators, nonterminals, rules } = language.signature;
     this.order = order;
     this.operators = new Set(operators.map(({ name }) => name));
@@ -102,6 +102,8 @@ export class DescriptionLength {
     });
   }
 }
+
+export const descriptionLengthOf = memoized((task: CheckedTask) => new DescriptionLength(task));
 
 /** The ways for the parts to cost `total` together. `products[i]` keeps those of the first i + 1 parts, up to `total`. */
 function convolve(parts: readonly number[][], products: number[][], total: number): number {

@@ -1,8 +1,9 @@
 import { isSolved, type Outcome } from '../learner/outcome.js';
 import { unfoldMacros } from '../learner/unfold.js';
 import { dslSize, type Dsl } from '../trees/grammar.js';
-import type { Checkers } from './checkers.js';
+import type { CheckedTask } from './checkers.js';
 import { describeOutcome } from './describe.js';
+import { descriptionLengthOf } from './description-length.js';
 import type { InstanceResult } from './result.js';
 
 /** What DSLs are compared by. */
@@ -23,17 +24,20 @@ export interface Confirmed {
 /** Keeps differences that come from rounding, or hardly matter, from counting as progress. */
 const LEAST_GAIN_IN_BITS = 0.01;
 
-export function rankOf(dsl: Dsl, outcomes: readonly Outcome[], { task, descriptionLength }: Checkers): Rank {
+export function rankOf(dsl: Dsl, outcomes: readonly Outcome[], task: CheckedTask): Rank {
   const costs = outcomes.filter(({ status }) => isSolved(status, task.goal)).map(({ cost }) => cost as number);
   const size = dslSize(dsl);
   const plain = unfoldMacros(dsl);
-  return { solved: costs.length, size, bits: plain ? descriptionLength.bits(plain, size, costs) : Number.MAX_VALUE };
+  return {
+    solved: costs.length,
+    size,
+    bits: plain ? descriptionLengthOf(task).bits(plain, size, costs) : Number.MAX_VALUE,
+  };
 }
 
-export function confirmed(dsl: Dsl, outcomes: readonly Outcome[], checkers: Checkers): Confirmed {
-  const { task } = checkers;
+export function confirmed(dsl: Dsl, outcomes: readonly Outcome[], task: CheckedTask): Confirmed {
   const instances = outcomes.map((outcome, index) => describeOutcome(task.language, task.instances[index], outcome));
-  return { dsl, instances, rank: rankOf(dsl, outcomes, checkers) };
+  return { dsl, instances, rank: rankOf(dsl, outcomes, task) };
 }
 
 /** More instances win, and then the DSL that is likelier to transfer. Only a proof puts the smallest DSL before it. */

@@ -82,7 +82,7 @@ function confirmedSolutions(run: TaskRun, best: Candidate, count: number, share:
   const listed = listSolutions(run.bench.setting(ALL), best, count, run.budget(Infinity, share * SHARE_FOR_LISTING));
   const budget = run.budget(Infinity, share);
   const dsls = listed.dsls.filter(
-    (dsl) => dsl === best.dsl || unlessLimited(() => confirm({ ...best, dsl }, run.bench.checkers(ALL), budget)),
+    (dsl) => dsl === best.dsl || unlessLimited(() => confirm({ ...best, dsl }, run.bench.setting(ALL), budget)),
   );
   return {
     dsls: (dsls.length > 0 ? dsls : [best.dsl]).map(describeDsl),

@@ -1,3 +1,4 @@
+import type { Instance } from '../languages/language.js';
 import { withLeavesOf } from '../learner/apply.js';
 import { baseDsl } from '../learner/base-dsl.js';
 import { canCompose } from '../learner/compose.js';
@@ -6,7 +7,7 @@ import { learn } from '../learner/learn.js';
 import type { Outcome } from '../learner/outcome.js';
 import { Budget, LimitReached } from '../support/budget.js';
 import type { Dsl } from '../trees/grammar.js';
-import { Checkers } from './checkers.js';
+import { allowance, learnerFor, type CheckedTask } from './checkers.js';
 import { describeOutcome } from './describe.js';
 import type { JobKind } from './jobs.js';
 import type { InstanceResult } from './result.js';
@@ -30,46 +31,40 @@ const STEPS_TO_ANSWER = 4;
 export const SCORE: JobKind<Scoring, { results: InstanceResult[] }> = {
   name: 'score',
   run: (scoring, output, { bench, set, budget }) =>
-    scoreInstances(scoring, bench.checkers(set), budget, (output.results = [])),
+    scoreInstances(scoring, bench.task(set), budget, (output.results = [])),
 };
 
 /** Adds a result for each instance, so that those before an interruption are kept. */
-function scoreInstances(scoring: Scoring, ofSet: Checkers, budget: Budget, results: InstanceResult[]): void {
+function scoreInstances(scoring: Scoring, task: CheckedTask, budget: Budget, results: InstanceResult[]): void {
   const { indexes, steps, answers, train } = scoring;
-  const { language, instances } = ofSet.task;
-  const checkers =
-    train === undefined
-      ? ofSet
-      : new Checkers({ ...ofSet.task, instances: indexes.map((index) => withTraining(instances[index], train)) });
-  for (const index of train === undefined ? indexes : indexes.keys()) {
-    const instance = checkers.task.instances[index];
+  const { language, instances } = task;
+  for (const index of indexes) {
+    const instance = train === undefined ? instances[index] : withTraining(instances[index], train);
     const dsl = scoring.dsl ?? baseDsl(language, instance);
     const before = budget.spent;
-    const outcome = checkers.attempt(index, dsl, budget, steps, {
+    const outcome = learnerFor(task, instance).attempt(dsl, budget, allowance(instance, steps), {
       samples: train === undefined ? SAMPLES_IN_A_ROW : 0,
     });
     const result = { ...describeOutcome(language, instance, outcome), steps: budget.spent - before };
-    results.push(answers ? { ...result, right: answersRight(checkers, index, dsl, outcome, steps, budget) } : result);
+    results.push(answers ? { ...result, right: answersRight(task, instance, dsl, outcome, steps, budget) } : result);
   }
 }
 
 /** Most statuses say what `learn` would do with the training examples. For the others it is run. */
 function answersRight(
-  checkers: Checkers,
-  index: number,
+  { language, goal, order }: CheckedTask,
+  instance: Instance,
   dsl: Dsl,
   { status, cost }: Outcome,
   steps: number,
   budget: Budget,
 ): boolean {
-  const { language, instances, goal, order } = checkers.task;
-  const instance = instances[index];
   if (status === 'unknown') {
     if (cost === null && !canCompose(language, instance)) return false;
   } else if (goal === 'adequate' ? status !== 'generalizes' : status !== 'tied') {
     return status === 'generalizes';
   }
-  const part = new Budget(checkers.allowance(index, steps) * (cost === null ? 1 : STEPS_TO_ANSWER), budget.interrupt);
+  const part = new Budget(allowance(instance, steps) * (cost === null ? 1 : STEPS_TO_ANSWER), budget.interrupt);
   const { expression, stopped } = learn(withLeavesOf(language, instance), { ...instance, test: [] }, dsl, order, part);
   if (stopped) throw new LimitReached(stopped);
   budget.spend(part.spent);

@@ -3,7 +3,7 @@ import type { Instance, Language } from '../languages/language.js';
 import { entryOf } from '../support/maps.js';
 import type { RuleSpace } from '../trees/meta-grammar.js';
 import { compileMeta } from '../trees/rule-space.js';
-import { Checkers } from './checkers.js';
+import type { CheckedTask } from './checkers.js';
 import { dealGroups } from './deal.js';
 import type { Problem } from './problem.js';
 import { groupsOf } from './related.js';
@@ -21,7 +21,6 @@ export class Workbench {
   readonly language: Language;
   private compiled?: RuleSpace;
   private grouped?: readonly number[];
-  private readonly checkersBySet = new Map<string, Checkers>();
   private readonly settingsBySet = new Map<string, Setting>();
 
   constructor(readonly problem: Problem) {
@@ -50,20 +49,16 @@ export class Workbench {
     return instances.filter((_, index) => (foldOf[index] === set.fold) === (set.kind === 'inside'));
   }
 
-  checkers(set: InstanceSet): Checkers {
+  task(set: InstanceSet): CheckedTask {
     const { goal, order, disabled = [] } = this.problem;
-    return entryOf(
-      this.checkersBySet,
-      JSON.stringify(set),
-      () => new Checkers({ language: this.language, instances: this.instances(set), goal, order, disabled }),
-    );
+    return { language: this.language, instances: this.instances(set), goal, order, disabled };
   }
 
   setting(set: InstanceSet): Setting {
     const { problem } = this;
     if (problem.kind !== 'synthesize') throw new Error('only a synthesize task has a setting');
     return entryOf(this.settingsBySet, JSON.stringify(set), () => ({
-      ...this.checkers(set).task,
+      ...this.task(set),
       space: this.space as RuleSpace,
       require: problem.require,
       freeForm: problem.freeForm,

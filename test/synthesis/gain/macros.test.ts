@@ -16,7 +16,7 @@ test.each(['size', 'depth'])('a shared frame becomes a macro, and no cost change
       Any: int -> x | y cost 2 | f0(Any) cost 3 | f2(Any) cost 2 | f3(Any) cost 2 | f4(Any) cost 2 | mix(Any, Any) cost 3;
     }
     check Main { dsl D; instances Seen; goal strict; order ${order}; }`);
-  const { language, instances } = new Workbench(problem).checkers(ALL).task;
+  const { language, instances } = new Workbench(problem).task(ALL);
   const shown = new FreeRoom(language.signature).present(problem.dsl);
   expect(shown.nonterminals).toContainEqual({ name: 'F0MixF2', params: ['int'], sort: 'int' });
   expect(dslSize(shown)).toBeLessThan(dslSize(problem.dsl));

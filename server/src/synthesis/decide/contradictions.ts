@@ -1,4 +1,5 @@
-import type { Example, Instance } from '../../languages/language.js';
+import type { Instance } from '../../languages/language.js';
+import { outputsByInput } from '../../learner/learner.js';
 import type { Budget } from '../../support/budget.js';
 import { entryOf, groupBy } from '../../support/maps.js';
 import type { Setting } from '../setting.js';
@@ -20,12 +21,12 @@ type Demands = ReadonlyMap<string, string>;
 export function contradictions(setting: Setting, budget: Budget): number[][] {
   const { language, instances, goal, disabled } = setting;
   for (const { train, test } of instances) budget.spend(EXAMPLE_STEPS * (train.length + test.length));
-  const wholes = instances.map(({ train, test }) => demandsOf([...train, ...test]));
+  const wholes = instances.map(({ train, test }) => outputsByInput([...train, ...test]));
   const found = wholes.flatMap((whole, index) => (whole ? [] : [[index]]));
   const hasOneExpression = !disabled.includes('clashes') && derivesOneExpression(setting);
   if (goal !== 'strict' && !hasOneExpression) return found;
 
-  const trainings = instances.map(({ train }) => [...(demandsOf(train) ?? [])]);
+  const trainings = instances.map(({ train }) => [...(outputsByInput(train) ?? [])]);
   const waitsFor = (waiting: number, other: number): boolean => {
     budget.spend(2);
     const own = wholes[waiting]!;
@@ -64,16 +65,6 @@ function clashes(group: readonly number[], wholes: readonly (Demands | undefined
     });
     return rivals.slice(0, 1);
   });
-}
-
-/** `undefined` if the examples contradict each other. */
-function demandsOf(examples: readonly Example[]): Demands | undefined {
-  const demands = new Map<string, string>();
-  for (const example of examples) {
-    const output = JSON.stringify(example.output);
-    if (entryOf(demands, JSON.stringify(example.input), () => output) !== output) return undefined;
-  }
-  return demands;
 }
 
 function shortestCircle(first: number, successors: (index: number) => readonly number[]): number[] | undefined {

@@ -1,6 +1,5 @@
 import type { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
-import { Checkers } from '../checkers.js';
 import { rankOf, type Rank } from '../ranking.js';
 import { improve } from '../search/improve.js';
 import { Knowledge } from '../search/knowledge.js';
@@ -19,15 +18,14 @@ export function cover(setting: Setting, { shapes, entries }: Corpus, budget: Bud
     require: 'most',
     instances: entries.map(({ index }) => setting.instances[index]),
   };
-  const checkers = new Checkers(part);
   const knowledge = Knowledge.from({ shapes, solutions: entries.map(({ solutions }) => solutions), overfits: [] });
   const { rounds, steps, checkSteps } = GAIN.covering;
   let best: { dsl: Dsl; rank: Rank } | undefined;
   for (let seed = 1; seed <= rounds; seed++) {
     const rules = seed % ANNEALING.roundsForARestart === 0 ? undefined : best?.dsl.rules;
     const round = { seed, rules, rank: best?.rank, steps: budget.spent + steps, checkSteps };
-    improve(part, checkers, knowledge, round, budget, (dsl, outcomes) => {
-      best = { dsl, rank: rankOf(dsl, outcomes, checkers) };
+    improve(part, knowledge, round, budget, (dsl, outcomes) => {
+      best = { dsl, rank: rankOf(dsl, outcomes, part) };
     });
   }
   return best?.dsl;

@@ -5,6 +5,7 @@ import { checkStepwise } from '../../learner/stepwise.js';
 import { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
+import { allowance } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import { GAIN } from '../thresholds.js';
 import { isSmall } from './corpus.js';
@@ -29,14 +30,13 @@ export interface SolveInput {
 export const SOLVE: JobKind<SolveInput, { solvings: Solving[] }> = {
   name: 'gain-solve',
   run({ guide, steps, instances }, output, { bench, set, budget }) {
-    const checkers = bench.checkers(set);
-    const { language } = bench;
+    const { language, instances: all } = bench.task(set);
     output.solvings = [];
     for (const { index, counterexamples: known, solutions: earlier } of instances) {
-      const instance = checkers.task.instances[index];
+      const instance = all[index];
       const dsl = guide ?? baseDsl(language, instance);
       const counterexamples = [...known];
-      const allowed = checkers.allowance(index, steps);
+      const allowed = allowance(instance, steps);
       const checks = budget.attempt(allowed, (part) => [
         ...checkStepwise(language, instance, dsl, GAIN.spellings.found, counterexamples, part),
       ]);

@@ -4,6 +4,7 @@ import { isSolved, type Goal, type Outcome } from '../../learner/outcome.js';
 import { entryOf } from '../../support/maps.js';
 import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
+import { allowance } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import { GAIN } from '../thresholds.js';
 import { isSmall } from './corpus.js';
@@ -37,8 +38,7 @@ export interface ValidateInput {
 export const VALIDATE: JobKind<ValidateInput, { trials: Trial[] }> = {
   name: 'gain-validate',
   run({ dsls, indexes, split, steps }, output, { bench, set, budget }) {
-    const checkers = bench.checkers(set);
-    const { language, instances, goal, order, disabled } = checkers.task;
+    const { language, instances, goal, order, disabled } = bench.task(set);
     const options = { verdictOnly: true, keep: GAIN.spellings.found };
     // Recipes often agree.
     const texts = dsls.map((dsl) => JSON.stringify(dsl));
@@ -49,7 +49,7 @@ export const VALIDATE: JobKind<ValidateInput, { trials: Trial[] }> = {
       const known = new Map<string, Outcome>();
       const outcomes = dsls.map((dsl, at) =>
         entryOf(known, texts[at], () =>
-          learner.attempt(dsl ?? baseDsl(language, instance), budget, checkers.allowance(index, steps), options),
+          learner.attempt(dsl ?? baseDsl(language, instance), budget, allowance(instance, steps), options),
         ),
       );
       output.trials.push({

@@ -2,7 +2,6 @@ import type { Outcome } from '../../learner/outcome.js';
 import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
 import { printRuleWithCost, type Dsl, type Rule } from '../../trees/grammar.js';
-import type { Checkers } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import { confirmed, isPreferred, rankOf, type Confirmed, type Rank } from '../ranking.js';
 import type { Setting } from '../setting.js';
@@ -27,14 +26,14 @@ export interface Round {
 export const IMPROVE: JobKind<Round & { knowledge: KnowledgeData }, { knowledge: KnowledgeData; best: Confirmed }> = {
   name: 'improve',
   run(round, output, { bench, set, budget }) {
-    const checkers = bench.checkers(set);
+    const setting = bench.setting(set);
     const knowledge = Knowledge.from(round.knowledge);
     let best: { dsl: Dsl; outcomes: readonly Outcome[] } | undefined;
     try {
-      improve(bench.setting(set), checkers, knowledge, round, budget, (dsl, outcomes) => (best = { dsl, outcomes }));
+      improve(setting, knowledge, round, budget, (dsl, outcomes) => (best = { dsl, outcomes }));
       output.knowledge = knowledge.toData();
     } finally {
-      output.best = best && confirmed(best.dsl, best.outcomes, checkers);
+      output.best = best && confirmed(best.dsl, best.outcomes, setting);
     }
   },
 };
@@ -45,7 +44,6 @@ export const IMPROVE: JobKind<Round & { knowledge: KnowledgeData }, { knowledge:
  */
 export function improve(
   setting: Setting,
-  checkers: Checkers,
   knowledge: Knowledge,
   round: Round,
   budget: Budget,
@@ -53,9 +51,9 @@ export function improve(
 ): void {
   const random = new Random(round.seed);
   const moves = new Moves(setting, knowledge, random, budget);
-  const surrogate = new Surrogate(setting, checkers.descriptionLength, knowledge, budget);
+  const surrogate = new Surrogate(setting, knowledge, budget);
   const annealer = new Annealer(moves, surrogate, random);
-  const finder = new WitnessFinder(checkers, knowledge, budget);
+  const finder = new WitnessFinder(setting, knowledge, budget);
   const examined = new Set<string>();
   let { rank } = round;
 
@@ -69,7 +67,7 @@ export function improve(
       const cost = score.costs[instance];
       if (status === 'unknown' && cost > 0) surrogate.noteHorizon(instance, dsl, Math.max(cost, costAtLeast));
     });
-    const found = rankOf(dsl, outcomes, checkers);
+    const found = rankOf(dsl, outcomes, setting);
     if (isPreferred(found, rank)) {
       rank = found;
       report(dsl, outcomes);

@@ -6,7 +6,7 @@ import { Random } from '../../support/random.js';
 import { withCost, type Dsl, type Rule } from '../../trees/grammar.js';
 import { startsOf } from '../../trees/meta-grammar.js';
 import { term, termSize } from '../../trees/term.js';
-import type { Checkers } from '../checkers.js';
+import { allowance } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import type { Setting } from '../setting.js';
 import { SEEDING } from '../thresholds.js';
@@ -28,21 +28,15 @@ export const SEED: JobKind<Seeding, { knowledge: KnowledgeData; unseeded: number
   name: 'seed',
   run(seeding, output, { bench, set, budget }) {
     const knowledge = new Knowledge(bench.instances(set).length);
-    output.unseeded = seed(bench.setting(set), bench.checkers(set), knowledge, seeding, budget);
+    output.unseeded = seed(bench.setting(set), knowledge, seeding, budget);
     output.knowledge = knowledge.toData();
   },
 };
 
 /** Looks for solutions of some instances, for the annealing to aim at. Gives the instances that still have none. */
-export function seed(
-  setting: Setting,
-  checkers: Checkers,
-  knowledge: Knowledge,
-  seeding: Seeding,
-  budget: Budget,
-): number[] {
+export function seed(setting: Setting, knowledge: Knowledge, seeding: Seeding, budget: Budget): number[] {
   const { language, space } = setting;
-  const finder = new WitnessFinder(checkers, knowledge, budget);
+  const finder = new WitnessFinder(setting, knowledge, budget);
   const sampler = new ParseSampler(new Fragments(setting, knowledge.shapes), new Random(1), budget);
   const starts = startsOf(space);
   const isExpressible = (shape: number): boolean =>
@@ -60,7 +54,7 @@ export function seed(
   const noteCover = (index: number, dsl: Dsl): void => {
     const instance = setting.instances[index];
     const largest = (instance.train.length + instance.test.length) / SEEDING.examplesForASymbol;
-    budget.attempt(checkers.allowance(index, seeding.steps) * SEEDING.coveringShare, (part) => {
+    budget.attempt(allowance(instance, seeding.steps) * SEEDING.coveringShare, (part) => {
       const expression = composeFitting(language, instance, dsl, part)?.expression;
       if (expression && termSize(expression) <= largest) finder.note(index, { solutions: [expression], overfits: [] });
     });
@@ -70,7 +64,7 @@ export function seed(
     const instance = setting.instances[index];
     const composes = canCompose(language, instance);
     const learnWith = (dsl: Dsl): boolean => {
-      const steps = checkers.allowance(index, seeding.steps);
+      const steps = allowance(instance, seeding.steps);
       const composed = composes ? budget.attempt(steps, (part) => noteComposed(index, dsl, part)) : undefined;
       if (!composes || composed) {
         budget.attempt(steps, (part) => noteCheapest(index, dsl, part));

@@ -3,7 +3,7 @@ import { unfoldMacros } from '../../learner/unfold.js';
 import type { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
 import { termSize } from '../../trees/term.js';
-import type { DescriptionLength } from '../description-length.js';
+import { descriptionLengthOf } from '../description-length.js';
 import type { Rank } from '../ranking.js';
 import type { Setting } from '../setting.js';
 import { ANNEALING } from '../thresholds.js';
@@ -31,7 +31,6 @@ export class Surrogate {
 
   constructor(
     private readonly setting: Setting,
-    private readonly length: DescriptionLength,
     private readonly knowledge: Knowledge,
     private readonly budget: Budget,
   ) {
@@ -68,7 +67,7 @@ export class Surrogate {
       return excess > 0 ? 0 : cost;
     });
     const winning = costs.filter((cost) => cost > 0);
-    const bits = this.length.bits(plain, size, winning);
+    const bits = descriptionLengthOf(this.setting).bits(plain, size, winning);
     return {
       costs,
       solved: winning.length,

@@ -2,7 +2,7 @@ import type { Outcome } from '../../learner/outcome.js';
 import type { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
-import type { Checkers } from '../checkers.js';
+import { allowance, learnerFor, type CheckedTask } from '../checkers.js';
 import { ANNEALING } from '../thresholds.js';
 import type { SurrogateScore } from './surrogate.js';
 import type { Knowledge } from './knowledge.js';
@@ -15,7 +15,7 @@ export class WitnessFinder {
   private readonly readers: ShapeReader[] = [];
 
   constructor(
-    private readonly checkers: Checkers,
+    private readonly task: CheckedTask,
     private readonly knowledge: Knowledge,
     private readonly budget: Budget,
   ) {}
@@ -23,9 +23,9 @@ export class WitnessFinder {
   examine(dsl: Dsl, score: SurrogateScore, steps: number): Outcome[] {
     return score.costs.map((cost, instance) => {
       const share = cost > 0 ? 1 : ANNEALING.shareForALongShot;
-      const outcome = this.checkers.attempt(instance, dsl, this.budget, steps * share, {
-        keep: ANNEALING.witnessesKept,
-      });
+      const allowed = allowance(this.task.instances[instance], steps * share);
+      const learner = learnerFor(this.task, this.task.instances[instance]);
+      const outcome = learner.attempt(dsl, this.budget, allowed, { keep: ANNEALING.witnessesKept });
       this.budget.spend(STEPS_FOR_A_CHECK);
       this.note(instance, outcome);
       return outcome;
@@ -33,7 +33,7 @@ export class WitnessFinder {
   }
 
   note(instance: number, found: { solutions: readonly Term[]; overfits: readonly Term[] }): void {
-    const { language, instances, order } = this.checkers.task;
+    const { language, instances, order } = this.task;
     const reader = (this.readers[instance] ??= new ShapeReader(language, instances[instance], order));
     for (const kind of ['solutions', 'overfits'] as const) {
       for (const expression of found[kind])
