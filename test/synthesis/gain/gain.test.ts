@@ -61,14 +61,19 @@ describe('with no meta-grammar', () => {
     expect([spread.dsl, spread.estimate, spread.instances]).toEqual([alone.dsl, alone.estimate, alone.instances]);
   });
 
-  test('has a DSL that keeps the base whenever it is stopped', async () => {
+  test('has a DSL that keeps the base whenever its time ends', async () => {
     const { signature } = (await settingOf(plantedSpec())).language;
     for (const polls of [0, 30, 300]) {
       let left = polls;
-      const result = await synthesize(plantedSpec(), { interruption: () => (left-- > 0 ? undefined : 'cancelled') });
-      expect(result).toMatchObject({ verdict: 'found', stopped: 'cancelled' });
+      const result = await synthesize(plantedSpec(), { interruption: () => (left-- > 0 ? undefined : 'time') });
+      expect(result).toMatchObject({ verdict: 'found', stopped: 'time' });
       expect(keepsBase(result.dsl.grammar, signature)).toBe(true);
     }
+  });
+
+  test('has no result to replace the last one if it is cancelled at once', async () => {
+    const result = await synthesize(plantedSpec(), { interruption: () => 'cancelled' });
+    expect([result.verdict, result.stopped, result.dsl]).toEqual(['unknown', 'cancelled', undefined]);
   });
 
   test.each(['goal strict; order depth;', 'goal generalizing; order size;'])('gains under %s', async (task) => {

@@ -88,6 +88,7 @@ function each(pool: TextPool, span: number, token: number, string: number): numb
   const { offsets } = pool.matches(span, token);
   const text = pool.text(span);
   let result = '';
-  for (let at = 0; at < offsets.length; at += 2) result += (at > 0 ? pool.text(string) : '') + CUTS.match(text, offsets, at);
+  for (let at = 0; at < offsets.length; at += 2)
+    result += (at > 0 ? pool.text(string) : '') + CUTS.match(text, offsets, at);
   return pool.intern(result);
 }

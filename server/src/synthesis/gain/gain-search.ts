@@ -1,5 +1,5 @@
 import { isSolved } from '../../learner/outcome.js';
-import { Budget } from '../../support/budget.js';
+import { Budget, type Interruption } from '../../support/budget.js';
 import { dslSize, type Dsl } from '../../trees/grammar.js';
 import { uncheckedInstance } from '../describe.js';
 import type { Report, Search, SearchContext, Searcher, Turn } from '../portfolio/search.js';
@@ -34,6 +34,7 @@ class GainSearcher implements Searcher {
   private readonly notebook: Notebook;
   private readonly rounds = this.eachRound();
   private isDone = false;
+  private hasResult = false;
   private solvingSpent = 0;
   /** A long pass found next to nothing, although most instances were solved: the rest are of another kind. */
   private isStuck = false;
@@ -55,10 +56,11 @@ class GainSearcher implements Searcher {
     const end = async (): Promise<Report> => {
       const before = this.jobs.spent;
       const { done, value } = await this.rounds.next().catch((error: unknown) => {
-        if (error instanceof RoundStopped) return { done: true, value: { stopped: error.stopped } };
+        if (error instanceof RoundStopped) return { done: true, value: this.afterStop(error.stopped) };
         throw error;
       });
       this.isDone = done === true;
+      this.hasResult ||= value.candidate !== undefined;
       return { ...value, spent: this.jobs.spent - before };
     };
     return this.isDone ? undefined : { end };
@@ -69,14 +71,9 @@ class GainSearcher implements Searcher {
     const { setting } = this.context;
     if (room.beginnings.length === 0) return { refuted: true };
     const canValidate = new Set(notebook.groups).size >= GAIN.validation.fewestGroups;
-    const first = room.present(room.base ?? room.member(room.beginnings[0]));
-    const notes = [noteOn(canValidate ? 'unfinished' : 'too-few', room.base !== undefined)];
-    const instances = setting.instances.map(uncheckedInstance);
-    yield {
-      candidate: { dsl: first, instances, rank: { solved: 0, size: dslSize(first), bits: 0 } },
-      fields: { notes },
-    };
-    if (!canValidate && room.base) return { candidate: await this.confirm(first), fields: { notes } };
+    if (!canValidate && room.base) {
+      return { candidate: await this.confirm(room.present(room.base)), fields: { notes: [noteOn('too-few', true)] } };
+    }
 
     const validation = canValidate ? new CrossValidation(setting, notebook, jobs, room.base) : undefined;
     await this.solve(GAIN.glance.steps);
@@ -92,6 +89,16 @@ class GainSearcher implements Searcher {
       solved = notebook.solved;
     }
     return {};
+  }
+
+  /** A limit that comes before any result leaves the base DSL. A cancel leaves nothing, so that the last file stays. */
+  private afterStop(stopped: Interruption): Finding {
+    const { room } = this;
+    if (this.hasResult || stopped === 'cancelled') return { stopped };
+    const dsl = room.present(room.base ?? room.member(room.beginnings[0]));
+    const instances = this.context.setting.instances.map(uncheckedInstance);
+    const candidate = { dsl, instances, rank: { solved: 0, size: dslSize(dsl), bits: 0 } };
+    return { stopped, candidate, fields: { notes: [noteOn('unfinished', room.base !== undefined)] } };
   }
 
   /** Seeks a solution of each instance that has none, and with fewer steps other spellings for the rest. */
