@@ -54,6 +54,8 @@ async function wholeFormulas(options: BenchOptions): Promise<Row[]> {
 async function newSamples(options: BenchOptions): Promise<Row[]> {
   const given = measureCommand(options, ['synthesize', join(options.data, 'ltl-finite/new-samples.dsls')]);
   const rows = [rowOf('`ltl-finite/new-samples.dsls`, `require most`', [given])];
+  const lassos = { seen: filesIn(join(options.data, 'ltl-lasso')), holdout: [] };
+  rows.push(rowOf('`ltl-lasso`, `train 6`, the halves of `init`', [synthesize(options, lassos, 6)]));
   for (const folder of ['ltl-lasso', 'ctl']) {
     const groups = await relatedFiles(options, filesIn(join(options.data, folder)), 6);
     const runs = SHUFFLES.map((seed) => synthesize(options, foldsOf(groups, 2, seed)[1], 6));
