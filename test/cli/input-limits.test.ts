@@ -38,7 +38,7 @@ test.each([
   ['deep-expression', 2, new RegExp(`error: .*${SPEC_LIMITS.nesting}`)],
   ['chain0', 2, new RegExp(`error: .*${SPEC_LIMITS.importDepth}`)],
   ['long-work', 2, /^long-work\.dsls:\d+:\d+: error: .*big.*10,000,000/m],
-  ['large-value', 3, /\? Unknown[^]*memory/],
+  ['large-value', 3, /\? Unknown[^]*A value larger than the language allows/],
   ['cycle', 1, /Good {2}✓ Holds/],
 ])('%s ends cleanly on a small heap', async (name, status, message) => {
   const nodeOptions = ['--max-old-space-size=200'];

@@ -23,7 +23,7 @@ const VERDICT_STYLES: Readonly<Record<Result['verdict'], Style>> = {
 
 export const STOP_SENTENCES: Readonly<Record<Interruption, string>> = {
   time: 'The time limit ended the run. --timeout SECONDS raises it.',
-  memory: 'The memory limit ended the run. --memory MB raises it, unless a single value grew too large.',
+  memory: 'The memory limit ended the run. --memory MB raises it.',
   cancelled: 'The run was cancelled.',
 };
 
