@@ -24,6 +24,11 @@ async function inFolds(options: BenchOptions, folder: string, train: number, fol
   return rowOf(`\`${folder}\`, \`train ${train}\`, ${runs.length / SHUFFLES.length} folds`, runs, SHUFFLES.length);
 }
 
+function inHalves(options: BenchOptions, folder: string, train: number): Row {
+  const run = synthesize(options, { seen: filesIn(join(options.data, folder)), holdout: [] }, train);
+  return rowOf(`\`${folder}\`, \`train ${train}\`, the halves of \`init\``, [run]);
+}
+
 function section(title: string, rows: (options: BenchOptions) => Promise<Row[]>): Section {
   return async (options) => [{ title, columns: COLUMNS, rows: await rows(options) }];
 }
@@ -54,8 +59,7 @@ async function wholeFormulas(options: BenchOptions): Promise<Row[]> {
 async function newSamples(options: BenchOptions): Promise<Row[]> {
   const given = measureCommand(options, ['synthesize', join(options.data, 'ltl-finite/new-samples.dsls')]);
   const rows = [rowOf('`ltl-finite/new-samples.dsls`, `require most`', [given])];
-  const lassos = { seen: filesIn(join(options.data, 'ltl-lasso')), holdout: [] };
-  rows.push(rowOf('`ltl-lasso`, `train 6`, the halves of `init`', [synthesize(options, lassos, 6)]));
+  rows.push(inHalves(options, 'ltl-lasso', 6));
   for (const folder of ['ltl-lasso', 'ctl']) {
     const groups = await relatedFiles(options, filesIn(join(options.data, folder)), 6);
     const runs = SHUFFLES.map((seed) => synthesize(options, foldsOf(groups, 2, seed)[1], 6));
@@ -106,6 +110,13 @@ export const TRANSFER_SECTIONS: readonly (readonly [string, Section])[] = [
     foldsSection('Validators and lists: new concepts', [
       ['regex-validators', 6, 3],
       ['lists', 2, 3],
+    ]),
+  ],
+  [
+    'halves',
+    section('Validators and lists, on the half that no design choice has seen: new concepts', async (options) => [
+      inHalves(options, 'regex-validators', 6),
+      inHalves(options, 'lists', 2),
     ]),
   ],
   [
