@@ -5,7 +5,9 @@ import { nodeFiles } from '../../server/src/formats/node-files.js';
 import type { LanguageDefinition } from '../../server/src/languages/language.js';
 import { loadSpec } from '../../server/src/spec/load.js';
 import { InputError } from '../../server/src/support/input-error.js';
+import { dealGroups } from '../../server/src/synthesis/deal.js';
 import type { CheckProblem } from '../../server/src/synthesis/problem.js';
+import { groupsOf } from '../../server/src/synthesis/related.js';
 import type { Dsl } from '../../server/src/trees/grammar.js';
 import { geometricMean, type BenchOptions, type Table } from '../section.js';
 import { CVC5, isInstalled, SolverRunner } from './solvers.js';
@@ -49,14 +51,16 @@ export async function exportedGrammars(options: BenchOptions): Promise<Table[]> 
     return { milliseconds, accuracy: expression && task.accuracy(expression, task.instance.test) };
   };
   const tasks = stringTasks(options.data);
+  const longTasks = tasks.map(({ long }) => new StringTask(long, TRAINING_EXAMPLES));
+  const foldOf = dealGroups(groupsOf(longTasks.map(({ instance }) => instance)), FOLDS);
   const rows: { name: string; own: Attempt; exported: Attempt }[] = [];
   for (let fold = 0; fold < FOLDS; fold++) {
     const found = await synthesize(
       options,
-      tasks.filter((_, index) => index % FOLDS !== fold).map(({ long }) => long),
+      tasks.filter((_, index) => foldOf[index] !== fold).map(({ long }) => long),
     );
-    for (let index = fold; index < tasks.length; index += FOLDS) {
-      const task = new StringTask(tasks[index].long, TRAINING_EXAMPLES);
+    for (const [index, task] of longTasks.entries()) {
+      if (foldOf[index] !== fold) continue;
       const exported = attempt(task, found && problemIfAny(task, found));
       rows[index] = { name: tasks[index].name, own: attempt(task, task.problem()), exported };
     }
