@@ -58,7 +58,7 @@ async function wholeFormulas(options: BenchOptions): Promise<Row[]> {
 
 async function newSamples(options: BenchOptions): Promise<Row[]> {
   const given = measureCommand(options, ['synthesize', join(options.data, 'ltl-finite/new-samples.dsls')]);
-  const rows = [rowOf('`ltl-finite/new-samples.dsls`, `require most`', [given])];
+  const rows: Row[] = [rowOf('`ltl-finite/new-samples.dsls`, `require most`', [given])];
   rows.push(inHalves(options, 'ltl-lasso', 6));
   for (const folder of ['ltl-lasso', 'ctl']) {
     const groups = await relatedFiles(options, filesIn(join(options.data, folder)), 6);
