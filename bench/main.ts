@@ -46,7 +46,7 @@ function markdown({ title, columns, rows, summary = [] }: Table): string {
 async function runSection(name: string, given: Pick<BenchOptions, 'data' | 'peers' | 'release'>): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), 'dslsmith-bench-'));
   try {
-    const tables = await (SECTIONS.get(name) as Section)({ ...given, command: resolve('dist/cli.js'), scratch });
+    const tables = await (SECTIONS.get(name) as Section)({ ...given, command: resolve('dist/cli.cjs'), scratch });
     for (const table of tables) console.log(`\n${markdown(table)}`);
   } catch (error) {
     console.error(`\nThe section "${name}" failed: ${(error as Error).message}`);

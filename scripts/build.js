@@ -16,17 +16,28 @@ const DIST = join(ROOT, 'dist');
 const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module';
 const require = createBundleRequire(import.meta.url);`;
 
+const LAUNCHER = { entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } };
+
 const BUNDLES = {
-  cli: { entry: 'server/src/cli/launch.ts', file: 'cli.js', banner: { js: '#!/usr/bin/env node' } },
-  // One function, which cli.js compiles and calls.
+  cli: { ...LAUNCHER, file: 'cli.js' },
+  // What npm installs. It is the same, but spares Node the start of its loader for ES modules.
+  bin: {
+    ...LAUNCHER,
+    file: 'cli.cjs',
+    format: 'cjs',
+    define: { 'import.meta.url': 'launcherUrl' },
+    banner: { js: `${LAUNCHER.banner.js}\nconst launcherUrl = require('node:url').pathToFileURL(__filename).href;` },
+  },
+  // One function, which a launcher compiles and calls.
   command: {
     entry: 'server/src/cli/main.ts',
     file: 'command.cjs',
     format: 'cjs',
-    minifyWhitespace: true,
+    minify: true,
+    alias: { langium: './scripts/lean-langium.js' },
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "(function (require, bundleUrl) {'use strict';" },
+    banner: { js: "(function (require, bundleUrl, importBundle) {'use strict';" },
     footer: { js: '})' },
   },
   worker: { entry: 'server/src/run/worker.ts', file: 'worker.js' },
@@ -41,7 +52,7 @@ function publish(name, contents) {
   const file = join(DIST, name);
   const temporary = `${file}.${process.pid}.tmp`;
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(temporary, contents, { mode: name === BUNDLES.cli.file ? 0o755 : 0o644 });
+  writeFileSync(temporary, contents, { mode: contents.startsWith('#!') ? 0o755 : 0o644 });
   renameSync(temporary, file);
 }
 
@@ -97,7 +108,7 @@ function bundlesOf(targets) {
   const unknown = targets.find((target) => !TARGETS.includes(target));
   if (unknown) throw new Error(`There is no target "${unknown}". The targets are ${TARGETS.join(', ')}.`);
   const names = new Set(targets.filter((target) => target !== 'types'));
-  return [...(names.has('cli') ? names.add('command') : names)];
+  return [...(names.has('cli') ? names.add('bin').add('command') : names)];
 }
 
 /** Builds with source maps, and again after each change. .vscode/tasks.json reads the lines that it prints. */
@@ -125,7 +136,7 @@ async function watchTargets(targets) {
   });
   console.log('Building...');
   for (const name of names) {
-    const debugging = { sourcemap: 'linked', minifyWhitespace: false, logLevel: 'silent', plugins: [pluginFor(name)] };
+    const debugging = { sourcemap: 'linked', minify: false, logLevel: 'silent', plugins: [pluginFor(name)] };
     await (await context({ ...optionsOf(BUNDLES[name]), ...debugging })).watch();
   }
 }

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { ROOT } from './project.js';
 
-const NPM_ONLY = ['dist/cli.js', 'dist/command.cjs', 'dist/index.js', 'dist/types', 'CONTRIBUTING.md'];
+const NPM_ONLY = ['dist/cli.cjs', 'dist/cli.js', 'dist/command.cjs', 'dist/index.js', 'dist/types', 'CONTRIBUTING.md'];
 const PAGE = 'client/README.md';
 
 /** VS Code shows an extension's pictures only from the web, or from inside the page. */

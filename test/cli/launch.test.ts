@@ -5,13 +5,16 @@ import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { built } from '../support/built.js';
 
-test('the command keeps a code cache, and runs the same if that is cut short, outdated or cannot be written', () => {
+test.each([
+  ['cli.js', 'cli.mjs'],
+  ['cli.cjs', 'cli.cjs'],
+])('%s keeps a code cache, and runs the same if that is cut short, outdated or cannot be written', (file, copy) => {
   const folder = mkdtempSync(join(tmpdir(), 'dslsmith-launch-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const [bundle, cache] = [join(folder, 'command.cjs'), join(folder, 'code-cache', 'help')];
-  copyFileSync(built('cli'), join(folder, 'cli.mjs'));
+  copyFileSync(join(dirname(built('cli')), file), join(folder, copy));
   copyFileSync(join(dirname(built('cli')), 'command.cjs'), bundle);
-  const help = () => execFileSync(process.execPath, [join(folder, 'cli.mjs'), '--help'], { encoding: 'utf8' });
+  const help = () => execFileSync(process.execPath, [join(folder, copy), '--help'], { encoding: 'utf8' });
 
   const first = help();
   const { size, mtimeMs } = statSync(cache);

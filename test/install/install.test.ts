@@ -80,7 +80,7 @@ test(
       expect(vsix.includes(`extension/dist/${name}`)).toBe(true);
     }
     expect(vsix.includes('extension/changelog.md')).toBe(true);
-    for (const name of ['cli.js', 'command.cjs', 'index.js', 'types/'])
+    for (const name of ['cli.cjs', 'cli.js', 'command.cjs', 'index.js', 'types/'])
       expect(vsix.includes(`extension/dist/${name}`)).toBe(false);
   },
   INSTALL_TIMEOUT,

@@ -126,7 +126,7 @@ describe('the server ends in the middle of a run', () => {
   });
 
   test('when its input closes, under `dslsmith lsp --stdio` too', async () => {
-    const { client, spec } = await editing(ENDLESS, {}, { args: [built('cli', 'worker'), 'lsp', '--stdio'] });
+    const { client, spec } = await editing(ENDLESS, {}, { args: [built('cli', 'worker', 'server'), 'lsp', '--stdio'] });
     await startEndless(client, spec, 'Check');
     client.server.stdin.end();
     expect(await client.exited).toEqual([1, null]);

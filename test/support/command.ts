@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { expect } from 'vitest';
 import { built } from './built.js';
 
-export const CLI = built('cli', 'worker');
+export const CLI = built('cli', 'worker', 'server');
 
 /** The environment without whatever asks for colours or forbids them. */
 const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.endsWith('_COLOR')));

@@ -13,7 +13,8 @@ const command = process.argv[2] ?? '';
 const cacheFile = join(dirname(bundle), 'code-cache', /^[a-z]+$/.test(command) ? command : 'help');
 // The build has escaped all that is not ASCII, and put the bundle's hash in its first line.
 const source = fs.readFileSync(bundle, 'latin1');
-const stamp = Buffer.from(`${source.slice(0, source.indexOf('\n'))} ${process.version} ${process.arch}\n`);
+// V8 would copy a cache that starts at an odd place.
+const stamp = Buffer.from(`${source.slice(0, source.indexOf('\n'))} ${process.version} ${process.arch}`.padEnd(128));
 
 /** V8 itself compares only the length of the source, and does not notice a file that was cut short. */
 function readCache(): Buffer | undefined {
@@ -38,8 +39,8 @@ function writeCache(status: number): void {
   }
 }
 
-/** The bundle's packages ask for these as they load, and few commands use them. */
-const SELDOM_USED = /^(node:)?(child_process|crypto|net)$/;
+/** The bundle asks for these as it loads, and a short command does not use them. */
+const SELDOM_USED = /^(node:)?(child_process|crypto|net|os|worker_threads)$/;
 
 function requireOnUse(name: string): unknown {
   if (!SELDOM_USED.test(name)) return require(name);
@@ -50,4 +51,5 @@ function requireOnUse(name: string): unknown {
 const cachedData = readCache();
 const script = new Script(source, { filename: bundle, cachedData });
 if (!cachedData || script.cachedDataRejected) process.once('exit', writeCache);
-script.runInThisContext()(requireOnUse, import.meta.url);
+const importBundle = (file: string): Promise<unknown> => import(new URL(file, import.meta.url).href);
+script.runInThisContext()(requireOnUse, import.meta.url, importBundle);

@@ -11,5 +11,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 process.on('uncaughtException', (error) => process.exit(printFailure(error, false, [])));
 
-// `process.exit` would cut off output that a pipe has not taken yet.
+// Any sooner, `process.exit` would cut off output that a pipe has not taken yet. Now it saves tearing down the heap.
+process.once('beforeExit', () => process.exit());
 void runProgram(process.argv.slice(2)).then((status) => (process.exitCode = status));

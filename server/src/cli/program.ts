@@ -7,6 +7,9 @@ import { htmlFile, seconds, wholeNumberFrom } from './option-values.js';
 import { printFailure } from './show-diagnostics.js';
 import { escapeLines, printJson } from './terminal.js';
 
+/** From the launcher. The language server has a bundle of its own, so that no other command has to read it. */
+declare const importBundle: (file: string) => Promise<unknown>;
+
 /** The build puts in the manifest's version. */
 declare const DSLSMITH_VERSION: string;
 
@@ -118,7 +121,7 @@ function defineCommands(program: Command, finish: Finish): void {
     .description('start the language server, for any editor')
     .option('--stdio', 'talk on standard input and output (the default)')
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
-    .action(async () => (await import('../lsp/start-server.js')).startServer());
+    .action(async () => void (await importBundle('server.js')));
 }
 
 export async function runProgram(args: readonly string[]): Promise<ExitStatus> {

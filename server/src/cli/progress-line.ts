@@ -1,3 +1,4 @@
+import { now } from '../run/limits.js';
 import type { Progress } from '../synthesis/host.js';
 import { escapeText, isInteractive } from './terminal.js';
 
@@ -14,7 +15,7 @@ function describe({ phase, total, solved, size }: Progress): string {
 
 /** On standard error: one line that is redrawn on a terminal, and elsewhere a plain line for each change. */
 export class ProgressLine {
-  private readonly start = performance.now();
+  private readonly start = now();
   private readonly interactive = isInteractive(process.stderr);
   private readonly timer: NodeJS.Timeout;
   private state = 'running';
@@ -29,7 +30,7 @@ export class ProgressLine {
   }
 
   get seconds(): number {
-    return (performance.now() - this.start) / 1000;
+    return (now() - this.start) / 1000;
   }
 
   update(progress: Progress): void {

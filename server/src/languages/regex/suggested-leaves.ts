@@ -1,3 +1,4 @@
+import { lazy } from '../../support/lazy.js';
 import { groupBy } from '../../support/maps.js';
 import { classTest, escapeText, writeCount, type Count } from './fields.js';
 
@@ -21,20 +22,22 @@ const MOST_CHOICES = 3;
 const MOST_TIMES = 99;
 
 /** From narrow to wide, in two families: those that a run of one kind has, and mixtures with digits. */
-const CLASSES = (
-  String.raw`[0-9] [A-Z] [a-z] [A-Za-z] [0-9A-F] [0-9a-f] [0-9A-Z] [0-9a-z] [0-9A-Za-z] ` +
-  String.raw`\p{Lu} \p{Ll} \p{L} [\p{L}\p{M}\p{N}]`
-)
-  .split(' ')
-  .map((source) => ({ source, matches: classTest(source)! }));
+const CLASSES = lazy(() =>
+  (
+    String.raw`[0-9] [A-Z] [a-z] [A-Za-z] [0-9A-F] [0-9a-f] [0-9A-Z] [0-9a-z] [0-9A-Za-z] ` +
+    String.raw`\p{Lu} \p{Ll} \p{L} [\p{L}\p{M}\p{N}]`
+  )
+    .split(' ')
+    .map((source) => ({ source, matches: classTest(source)! })),
+);
 
-const MARK = /[^\p{L}\p{M}\p{N}]/u;
+const MARK = lazy(() => /[^\p{L}\p{M}\p{N}]/u);
 /** Ways to cut a word into runs, each with the marks after it: by case, into letters and digits, and at marks alone. */
-const CUTS = [
+const CUTS = lazy(() => [
   /(\p{N}+|\p{Lu}+|[\p{Ll}\p{Lt}\p{Lm}\p{Lo}\p{M}]+)([^\p{L}\p{M}\p{N}]*)/gu,
   /(\p{N}+|[\p{L}\p{M}]+)([^\p{L}\p{M}\p{N}]*)/gu,
   /([\p{L}\p{M}\p{N}]+)([^\p{L}\p{M}\p{N}]*)/gu,
-];
+]);
 
 /** The runs that words of one shape have at one place, and the marks that follow there. */
 interface Slot {
@@ -48,7 +51,7 @@ export function suggestLeaves(words: readonly string[]): SuggestedLeaves {
   const [start, end] = sharedEnds(words);
   const cores = words.map((word) => word.slice(start.length, word.length - end.length));
   const single = [words, cores].flatMap((texts) =>
-    CUTS.flatMap((cut, index) => slotsOf(texts, cut, index === CUTS.length - 1)),
+    CUTS().flatMap((cut, index) => slotsOf(texts, cut, index === CUTS().length - 1)),
   );
   const slots = [...repeatedSlots(words), ...single];
   const varying = slots.filter((slot) => !isFixed(slot));
@@ -115,7 +118,7 @@ function sharedEnds(words: readonly string[]): [string, string] {
   if (words.length < 2) return ['', ''];
   const start = sharedStart(words.map((word) => [...word])).join('');
   const end = sharedStart(words.map((word) => [...word.slice(start.length)].reverse())).reverse();
-  return [start, end.join('').replace(new RegExp(`^${MARK.source}+`, 'u'), '')];
+  return [start, end.join('').replace(new RegExp(`^${MARK().source}+`, 'u'), '')];
 }
 
 /** A shape that few words have is chance, unless the cut is at marks alone. */
@@ -139,7 +142,7 @@ function slotsOf(words: readonly string[], cut: RegExp, keepsRare: boolean): Slo
  * So each place gets the class and the lengths of them all.
  */
 function repeatedSlots(words: readonly string[]): Slot[] {
-  const cutWords = words.map((word) => [...word.matchAll(CUTS.at(-1)!)]);
+  const cutWords = words.map((word) => [...word.matchAll(CUTS().at(-1)!)]);
   if (new Set(cutWords.map((parts) => JSON.stringify(parts.map(([, , marks]) => marks)))).size !== 1) return [];
   const rows: Slot[][] = [];
   cutWords[0].forEach(([, , marks], at) => {
@@ -167,13 +170,15 @@ function areAlike(row: readonly Slot[], slot: Slot): boolean {
 /** The classes that hold the runs, from the narrowest. */
 function classesOf(runs: readonly string[]): string[] {
   const letters = [...new Set(runs.join(''))];
-  return CLASSES.filter(({ matches }) => letters.every(matches)).map(({ source }) => source);
+  return CLASSES()
+    .filter(({ matches }) => letters.every(matches))
+    .map(({ source }) => source);
 }
 
 /** The marks, and the digits or letters if the words use only a few. */
 function lettersOf(words: readonly string[]): string[] {
   const all = words.flatMap((word) => [...new Set(word)]);
   const isChoice = (kind: RegExp): boolean => new Set(all.filter((letter) => kind.test(letter))).size <= MOST_CHOICES;
-  const kinds = [MARK, ...[/\p{N}/u, /\p{L}/u].filter(isChoice)];
+  const kinds = [MARK(), ...[/\p{N}/u, /\p{L}/u].filter(isChoice)];
   return commonest(all.filter((letter) => kinds.some((kind) => kind.test(letter))));
 }

@@ -80,7 +80,7 @@ export class TextPool {
   private findMatches(text: string, token: number): Matches {
     const literal = this.literalOf(token);
     const offsets =
-      literal === undefined ? classOffsets(text, TOKEN_CLASSES[token].pattern) : literalOffsets(text, literal);
+      literal === undefined ? classOffsets(text, TOKEN_CLASSES[token].pattern()) : literalOffsets(text, literal);
     if (offsets.length === 0) return NO_MATCHES;
     this.bytes += BYTES_FOR_AN_ENTRY + offsets.length * (8 + 4 * STEPS.length);
     return { count: offsets.length / 2, offsets, steps: [] };

@@ -1,20 +1,29 @@
+import { lazy } from '../../support/lazy.js';
 import type { Nonterminal } from '../../trees/grammar.js';
 import type { Example } from '../language.js';
 import { foldCase, isSubsequence } from './characters.js';
 import { STRING } from './symbols.js';
 
 /** The first kind that matches derives a string, so that a DSL can give each kind its own cost. */
-export const STRING_KINDS: readonly (Nonterminal & { readonly pattern: RegExp })[] = [
-  { name: 'Punctuation', pattern: /^[,;:.!?，、；：。！？،؛।]$/u, doc: 'Each punctuation mark' },
-  { name: 'Bracket', pattern: /^[\p{Ps}\p{Pe}\p{Pi}\p{Pf}<>"']$/u, doc: 'Each bracket and quotation mark' },
-  { name: 'Symbol', pattern: /^[^\p{L}\p{M}\p{N}]\p{M}*$/u, doc: 'Each other character that is no letter or digit' },
-  { name: 'Separator', pattern: /^[^\p{L}\p{N}]+$/u, doc: 'Each run of several such characters in an output' },
-  { name: 'Phrase', pattern: /^/u, doc: 'Each string with letters or digits' },
+export const STRING_KINDS: readonly (Nonterminal & { readonly pattern: () => RegExp })[] = [
+  { name: 'Punctuation', pattern: lazy(() => /^[,;:.!?，、；：。！？،؛।]$/u), doc: 'Each punctuation mark' },
+  { name: 'Bracket', pattern: lazy(() => /^[\p{Ps}\p{Pe}\p{Pi}\p{Pf}<>"']$/u), doc: 'Each bracket and quotation mark' },
+  {
+    name: 'Symbol',
+    pattern: lazy(() => /^[^\p{L}\p{M}\p{N}]\p{M}*$/u),
+    doc: 'Each other character that is no letter or digit',
+  },
+  {
+    name: 'Separator',
+    pattern: lazy(() => /^[^\p{L}\p{N}]+$/u),
+    doc: 'Each run of several such characters in an output',
+  },
+  { name: 'Phrase', pattern: lazy(() => /^/u), doc: 'Each string with letters or digits' },
 ].map(({ doc, ...kind }) => ({ ...kind, params: [], sort: STRING, doc: `${doc} that the training examples suggest.` }));
 
-const MARK = /[^\p{L}\p{M}\p{N}]\p{M}*/gu;
-const WORD = /\p{L}[\p{L}\p{M}]*|\p{N}+/gu;
-const WORD_OR_MARK = new RegExp(`${WORD.source}|${MARK.source}`, 'gu');
+const MARK = lazy(() => /[^\p{L}\p{M}\p{N}]\p{M}*/gu);
+const WORD = lazy(() => /\p{L}[\p{L}\p{M}]*|\p{N}+/gu);
+const WORD_OR_MARK = lazy(() => new RegExp(`${WORD().source}|${MARK().source}`, 'gu'));
 const MOST_MARKS = 24;
 const MOST_KEYWORDS = 6;
 const MOST_CONSTANTS = 16;
@@ -31,8 +40,8 @@ export function suggestedStrings(train: readonly Example[]): Map<string, number>
   const examples = [...new Map(train.map((example) => [JSON.stringify(example.input), example])).values()]
     .slice(0, MOST_EXAMPLES)
     .map(({ input, output }) => ({ inputs: input as string[], output: output as string }));
-  const marks = examples.map(({ inputs, output }) => [...inputs, output].flatMap((text) => text.match(MARK) ?? []));
-  const words = examples.map(({ inputs }) => inputs.flatMap((text) => text.match(WORD) ?? []));
+  const marks = examples.map(({ inputs, output }) => [...inputs, output].flatMap((text) => text.match(MARK()) ?? []));
+  const words = examples.map(({ inputs }) => inputs.flatMap((text) => text.match(WORD()) ?? []));
   const keywords = words.map((list) => list.filter((word) => /\p{L}/u.test(word)));
   const constants = examples.map(({ output }, index) => constantsIn(output, words[index]));
   const shared = [
@@ -52,7 +61,7 @@ function labelsOf(examples: readonly { inputs: readonly string[]; output: string
   const labels = new Set(examples.map(({ output }) => output));
   const isLabel = ({ inputs, output }: (typeof examples)[number]): boolean => {
     const input = foldCase(inputs.join(' '));
-    return (foldCase(output).match(WORD) ?? []).every((word) => !isSubsequence(word, input));
+    return (foldCase(output).match(WORD()) ?? []).every((word) => !isSubsequence(word, input));
   };
   return labels.size <= MOST_LABELS && examples.every(isLabel) ? [...labels].filter((text) => text !== '') : [];
 }
@@ -72,7 +81,7 @@ function commonest(lists: readonly (readonly string[])[], fewest: number, most: 
 function constantsIn(output: string, inputWords: readonly string[]): string[] {
   const known = inputWords.map(foldCase);
   const stretches: string[][] = [[]];
-  for (const part of output.match(WORD_OR_MARK) ?? []) {
+  for (const part of output.match(WORD_OR_MARK()) ?? []) {
     const folded = foldCase(part);
     const stem = known.find((word) => word.length > 2 && folded.includes(word));
     if (known.some((word) => word.startsWith(folded))) stretches.push([]);
@@ -84,8 +93,8 @@ function constantsIn(output: string, inputWords: readonly string[]): string[] {
   }
   return stretches.flatMap((parts) => {
     const whole = parts.join('');
-    const words: string[] = parts.length > MOST_PARTS ? [] : (whole.match(WORD) ?? []);
+    const words: string[] = parts.length > MOST_PARTS ? [] : (whole.match(WORD()) ?? []);
     const phrase = /[\p{L}\p{N}](.*[\p{L}\p{M}\p{N}])?/su.exec(whole)?.[0] ?? '';
-    return [whole, phrase, ...words, ...whole.split(WORD)].filter((text) => text.length > 1 || words.includes(text));
+    return [whole, phrase, ...words, ...whole.split(WORD())].filter((text) => text.length > 1 || words.includes(text));
   });
 }

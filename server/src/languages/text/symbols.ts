@@ -1,3 +1,4 @@
+import { lazy } from '../../support/lazy.js';
 import type { Operator, Sort } from '../../trees/grammar.js';
 
 export const TEXT = 'text';
@@ -11,32 +12,43 @@ export const STRING = 'string';
 export const CONDITION = 'bool';
 
 /** The named tokens. A combining mark always stays with the character before it. */
-export const TOKEN_CLASSES: readonly { readonly name: string; readonly pattern: RegExp; readonly doc: string }[] = [
-  { name: 'chunk', pattern: /\S+/gu, doc: 'A run of anything but white space.' },
-  { name: 'word', pattern: /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu, doc: 'A run of letters and digits.' },
-  {
-    name: 'phrase',
-    pattern: /[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}]|(?:[ '’./@_&-]| & )(?=[\p{L}\p{N}])|(?<=\p{Nd})[,:](?=\p{Nd}))*/gu,
-    doc: 'Words up to the next punctuation. It goes on over one space, or a mark within a word or a number.',
-  },
-  { name: 'number', pattern: /\p{Nd}+(?:[.,]\p{Nd}+)*/gu, doc: 'Digits, with any points and commas between them.' },
-  { name: 'digits', pattern: /\p{Nd}+/gu, doc: 'A run of digits.' },
-  { name: 'letters', pattern: /\p{L}[\p{L}\p{M}]*/gu, doc: 'A run of letters.' },
-  {
-    name: 'capitalized',
-    pattern: /[\p{Lu}\p{Lt}]\p{M}*\p{Ll}[\p{Ll}\p{M}]*/gu,
-    doc: 'A capital and the small letters after it.',
-  },
-  { name: 'capitals', pattern: /[\p{Lu}\p{Lt}][\p{Lu}\p{Lt}\p{M}]*/gu, doc: 'A run of capital letters.' },
-  { name: 'smalls', pattern: /\p{Ll}[\p{Ll}\p{M}]*/gu, doc: 'A run of small letters.' },
-  {
-    name: 'initial',
-    pattern: /(?<![\p{L}\p{M}\p{N}]|[\p{L}\p{M}]['’])\p{L}\p{M}*/gu,
-    doc: 'The letter that starts a word.',
-  },
-  { name: 'spaces', pattern: /\s+/gu, doc: 'A run of white space.' },
-  { name: 'mark', pattern: /[^\p{L}\p{M}\p{N}\s]\p{M}*/gu, doc: 'One character that is no letter, digit or space.' },
-];
+export const TOKEN_CLASSES: readonly { readonly name: string; readonly pattern: () => RegExp; readonly doc: string }[] =
+  [
+    { name: 'chunk', pattern: lazy(() => /\S+/gu), doc: 'A run of anything but white space.' },
+    { name: 'word', pattern: lazy(() => /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu), doc: 'A run of letters and digits.' },
+    {
+      name: 'phrase',
+      pattern: lazy(
+        () => /[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}]|(?:[ '’./@_&-]| & )(?=[\p{L}\p{N}])|(?<=\p{Nd})[,:](?=\p{Nd}))*/gu,
+      ),
+      doc: 'Words up to the next punctuation. It goes on over one space, or a mark within a word or a number.',
+    },
+    {
+      name: 'number',
+      pattern: lazy(() => /\p{Nd}+(?:[.,]\p{Nd}+)*/gu),
+      doc: 'Digits, with any points and commas between them.',
+    },
+    { name: 'digits', pattern: lazy(() => /\p{Nd}+/gu), doc: 'A run of digits.' },
+    { name: 'letters', pattern: lazy(() => /\p{L}[\p{L}\p{M}]*/gu), doc: 'A run of letters.' },
+    {
+      name: 'capitalized',
+      pattern: lazy(() => /[\p{Lu}\p{Lt}]\p{M}*\p{Ll}[\p{Ll}\p{M}]*/gu),
+      doc: 'A capital and the small letters after it.',
+    },
+    { name: 'capitals', pattern: lazy(() => /[\p{Lu}\p{Lt}][\p{Lu}\p{Lt}\p{M}]*/gu), doc: 'A run of capital letters.' },
+    { name: 'smalls', pattern: lazy(() => /\p{Ll}[\p{Ll}\p{M}]*/gu), doc: 'A run of small letters.' },
+    {
+      name: 'initial',
+      pattern: lazy(() => /(?<![\p{L}\p{M}\p{N}]|[\p{L}\p{M}]['’])\p{L}\p{M}*/gu),
+      doc: 'The letter that starts a word.',
+    },
+    { name: 'spaces', pattern: lazy(() => /\s+/gu), doc: 'A run of white space.' },
+    {
+      name: 'mark',
+      pattern: lazy(() => /[^\p{L}\p{M}\p{N}\s]\p{M}*/gu),
+      doc: 'One character that is no letter, digit or space.',
+    },
+  ];
 
 /** Negative ones count from the end. */
 export const ORDINALS: ReadonlyMap<string, number> = new Map(

@@ -138,7 +138,7 @@ function vocabularyOf(inputs: readonly string[], { train }: Instance, symbols: R
         [INPUT, `${INPUT}${index + 1}`].filter((lhs) => symbols.has(lhs)).map((lhs) => ({ lhs, rhs: term(name) })),
       ),
       ...strings.map((text) => {
-        const kind = STRING_KINDS.find(({ pattern }) => pattern.test(text))!;
+        const kind = STRING_KINDS.find(({ pattern }) => pattern().test(text))!;
         return withCost(
           { lhs: kind.name, rhs: term(JSON.stringify(text)) },
           kind.name === 'Phrase' ? costs.get(text)! : 1,

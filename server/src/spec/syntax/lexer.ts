@@ -1,4 +1,4 @@
-import { DefaultTokenBuilder, type LangiumCoreServices, type Lexer, type LexerResult } from 'langium';
+import { type GrammarAST, type LangiumCoreServices, type Lexer, type LexerResult } from 'langium';
 import { DslsTerminals } from '../generated/ast.js';
 import { SPEC_LIMITS } from '../limits.js';
 import { keywordsAsNames } from './keywords-as-names.js';
@@ -37,11 +37,11 @@ const ONE_CHARACTER_MARKS = '(){}[],;:';
 const OPEN_ENDED = /"[^\r\n]*|\/\*.*|./suy;
 const LONGEST_MARK = 3;
 
-/** Only Chevrotain's lexer needs to know which terminals a keyword begins, and finding that out slows the start. */
-class TokenBuilder extends DefaultTokenBuilder {
-  protected override findLongerAlt(): TokenType[] {
-    return [];
-  }
+/** Langium's token builder would give the same, but takes a tenth of a short command's time to do so. */
+function keywordsIn(element: GrammarAST.AbstractElement): string[] {
+  if (element.$type === 'Keyword') return [(element as GrammarAST.Keyword).value];
+  if (element.$type === 'Assignment') return keywordsIn((element as GrammarAST.Assignment).terminal);
+  return (element as Partial<GrammarAST.Group>).elements?.flatMap(keywordsIn) ?? [];
 }
 
 /**
@@ -53,8 +53,14 @@ export class SpecLexer implements Lexer {
   private readonly keywords = new Map<string, TokenType>();
 
   constructor(services: LangiumCoreServices) {
-    const built = new TokenBuilder().buildTokens(services.Grammar) as TokenType[];
-    const types: TokenType[] = [...built, { name: INVALID }, { name: EXCESS }, { name: TOO_DEEP }];
+    const keywords = services.Grammar.rules.flatMap((rule) =>
+      rule.$type === 'ParserRule' ? keywordsIn(rule.definition) : [],
+    );
+    const types: TokenType[] = [
+      ...Array.from(new Set(keywords), (name) => ({ name, PATTERN: name })),
+      ...Object.entries(DslsTerminals).map(([name, PATTERN]) => ({ name, PATTERN })),
+      ...[INVALID, EXCESS, TOO_DEEP].map((name) => ({ name })),
+    ];
     this.definition = Object.fromEntries(types.map((type) => [type.name, type]));
     for (const type of types.filter(({ PATTERN }) => typeof PATTERN === 'string')) {
       this.keywords.set(type.name, type);

@@ -1,9 +1,7 @@
 import {
-  createDefaultCoreModule,
-  createDefaultSharedCoreModule,
-  EmptyFileSystem,
   inject,
   type LangiumCoreServices,
+  type LangiumSharedCoreServices,
   type Module,
   type PartialLangiumCoreServices,
 } from 'langium';
@@ -31,8 +29,10 @@ let standalone: SyntaxServices['parser'] | undefined;
 /** The lexer and the parser, without a language server. Building them takes a moment, so it is done once. */
 export function standaloneSyntax(): SyntaxServices['parser'] {
   if (!standalone) {
-    const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), DslsGeneratedSharedModule);
-    standalone = inject(createDefaultCoreModule({ shared }), DslsGeneratedModule, SyntaxModule).parser;
+    // The parser asks for no other service, and the default ones would only delay the start.
+    const shared = inject({ ...DslsGeneratedSharedModule, profilers: {} } as Module<LangiumSharedCoreServices>);
+    const core: Partial<Module<LangiumCoreServices>> = { shared: () => shared };
+    standalone = inject(core as Module<LangiumCoreServices>, DslsGeneratedModule, SyntaxModule).parser;
   }
   return standalone;
 }
