@@ -16,6 +16,7 @@ export const OPTIMIZATIONS = [
   'disjointCores',
   'samples',
   'chains',
+  'fixedHelpers',
   'flatUnion',
   'clashes',
 ] as const;

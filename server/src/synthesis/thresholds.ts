@@ -22,6 +22,8 @@ export const SCHEDULE = {
     { mostRules: POOL.medium, firstSteps: 12_000_000, lead: 1 },
     { mostRules: Infinity, firstSteps: 1_500_000, lead: 4 },
   ],
+  /** Endless rules with macros, and few instances that must all be solved: annealing seldom beats the decision procedure. */
+  fewWithMacros: { mostInstances: 6, firstSteps: 4_000_000, lead: 0.25 },
   /** A proof starts over at each turn. With this growth, all earlier turns together cost a third of the last. */
   proofGrowth: 4,
   /** The least steps of the turn that a proof gets after a stall: about a second. */
@@ -111,6 +113,24 @@ export const DECIDING = {
   flatGrowth: 1.5,
   /** The search over chains goes first where it applies. Its tables are for few values, and it gives up on more. */
   chains: { share: 0.6, mostSteps: 500_000_000, mostPoints: 5000, mostBytes: 64 * 2 ** 20, mostRejected: 200 },
+  /** The search with fixed helpers is for few values, instances and helper rules. Its groups take turns. */
+  fixedHelpers: {
+    share: 0.5,
+    mostSteps: 2_000_000_000,
+    firstSteps: 20_000,
+    growth: 4,
+    mostInstances: 6,
+    mostHelperRules: 8,
+    mostValues: 1024,
+    mostCost: 40,
+    mostOpenCalls: 200,
+    largestRule: 200,
+    /** A right side whose sets have twice the tuples comes as early as one with so many fewer symbols. */
+    symbolsForABit: 4,
+    mostTuples: 4096,
+    /** Rules may overfit each other's groups, so the checker gets several to try. */
+    rulesForAGroup: 12,
+  },
   /** Drawing large rules pays where macros make the other searches slow, checks are short and instances are few. */
   largeRules: {
     share: 0.6,

@@ -1,22 +1,19 @@
-import { isSolved } from '../../learner/outcome.js';
 import type { Budget } from '../../support/budget.js';
-import { withCost, type Operator, type Rule } from '../../trees/grammar.js';
-import { admittedCosts, completeDsl } from '../../trees/membership.js';
+import type { Operator, Rule } from '../../trees/grammar.js';
 import { hasMacros, startsOf } from '../../trees/meta-grammar.js';
 import { ruleKindsOf } from '../../trees/rule-kinds.js';
 import { largestSizes } from '../../trees/term-sizes.js';
 import { term, type Term } from '../../trees/term.js';
-import { learnerFor } from '../checkers.js';
 import type { Setting } from '../setting.js';
 import { DECIDING } from '../thresholds.js';
 import { ChainSets, MOST_LINKS, type ChainSet } from './chain-sets.js';
 import { laterEdges, mostRulesOf } from './listing-size.js';
+import { solvingMember } from './member-check.js';
 import { usesBase } from './relaxations.js';
 import type { Finding } from './subset-search.js';
 
 /** Sets of instances are bits of a number. */
 const MOST_INSTANCES = 30;
-const CANDIDATE_STEPS = 500;
 
 /** A nonterminal that takes the chains. */
 interface Host {
@@ -91,25 +88,8 @@ function helpersOf({ space, language }: Setting, start: Host, operators: readonl
 function tryHost(setting: Setting, sets: ChainSets, host: Host, budget: Budget): { rules?: Rule[]; rejected: number } {
   let rejected = 0;
   for (const chains of sets.promising(host.call, host.mostRules, budget)) {
-    const rules = confirmed(setting, host.rulesOf(chains), budget);
+    const rules = solvingMember(setting, host.rulesOf(chains), budget);
     if (rules || ++rejected === DECIDING.chains.mostRejected) return { rules, rejected };
   }
   return { rejected };
-}
-
-/** A member of the space with these rules, if the checker passes it. */
-function confirmed(setting: Setting, chosen: readonly Rule[], budget: Budget): Rule[] | undefined {
-  const { space, instances, goal } = setting;
-  budget.spend(CANDIDATE_STEPS);
-  const priced = chosen.map((rule) => withCost(rule, admittedCosts(space, rule).at(0)?.min ?? 1));
-  const rules = completeDsl(space, priced, budget);
-  if (!rules) return undefined;
-  const dsl = { nonterminals: space.nonterminals, rules };
-  const passes = instances.every((instance) => {
-    const { status } = learnerFor(setting, instance).attempt(dsl, budget, DECIDING.boundedCheckSteps, {
-      verdictOnly: true,
-    });
-    return isSolved(status, goal);
-  });
-  return passes ? rules : undefined;
 }

@@ -12,9 +12,10 @@ import { DECIDING } from '../thresholds.js';
 import { searchChains } from './chain-search.js';
 import { contradictions } from './contradictions.js';
 import { whyOpen } from './decidability.js';
+import { searchWithFixedHelpers } from './fixed-helpers.js';
 import { hittingSet } from './hitting-set.js';
 import { drawLargeRules } from './large-rules.js';
-import { SubsetSearch } from './subset-search.js';
+import { SubsetSearch, type Finding } from './subset-search.js';
 import { needsNoRepeats } from './listing-size.js';
 
 type Decision =
@@ -75,8 +76,8 @@ class Decider {
     const { setting, budget } = this;
     if (isEmpty(setting.space)) return { verdict: 'none' };
     this.conflicts.push(...contradictions(setting, budget));
-    const byChains = this.byChains();
-    if (byChains) return byChains;
+    const early = this.by('fixedHelpers', searchWithFixedHelpers) ?? this.by('chains', searchChains);
+    if (early) return early;
     let steps = Math.max(1, Math.min(budget.remaining * DECIDING.subset.firstShare, DECIDING.subset.mostFirstSteps));
     for (let shortages = budget.shortages; ;) {
       const target = this.avoiding([...this.conflicts, ...this.postponed]) ?? this.avoiding(this.conflicts);
@@ -106,17 +107,20 @@ class Decider {
     }
   }
 
-  /** The searches over chains and large rules answer only this question, and are of use only among endless rules. */
+  /** The searches with fixed helpers, over chains and over large rules answer only this question, and are of use only among endless rules. */
   private asksForAnyDsl(): boolean {
     const isForAll = this.atLeast === this.all.length && this.conflicts.length === 0;
     return isForAll && this.smallerThan === Infinity && !isFiniteSpace(this.setting.space);
   }
 
-  private byChains(): Decision | undefined {
+  private by(
+    name: 'fixedHelpers' | 'chains',
+    search: (setting: Setting, budget: Budget) => Finding | undefined,
+  ): Decision | undefined {
     const { setting, budget } = this;
-    if (!this.asksForAnyDsl() || setting.disabled.includes('chains')) return undefined;
-    const steps = Math.min(budget.remaining * DECIDING.chains.share, DECIDING.chains.mostSteps);
-    const finding = budget.attempt(steps, (part) => searchChains(setting, part));
+    if (!this.asksForAnyDsl() || setting.disabled.includes(name)) return undefined;
+    const steps = Math.min(budget.remaining * DECIDING[name].share, DECIDING[name].mostSteps);
+    const finding = budget.attempt(steps, (part) => search(setting, part));
     return finding && (finding.verdict === 'found' ? this.solvingAll(finding.rules) : { verdict: 'none' });
   }
 

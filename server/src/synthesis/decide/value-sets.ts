@@ -11,7 +11,7 @@ export type ValueSet = number;
 export const EMPTY: ValueSet = 0;
 
 /** Reads as many of `args` as its operator has parameters. */
-type SetOperator = (args: ArrayLike<ValueSet>) => ValueSet;
+export type SetOperator = (args: ArrayLike<ValueSet>) => ValueSet;
 
 /** A row's grade is the highest of its rules'. The goal says whether a solution or an overfit is decisive in a tie. */
 export const GRADE = { nothingFits: 0, outweighed: 1, decisive: 2 } as const;
@@ -28,6 +28,7 @@ export class ValueSets {
   private readonly grades = new Map<ValueSet, Grade>();
   private readonly operators = new Map<string, SetOperator>();
   private readonly unions = new TripleCache();
+  private readonly inclusions = new TripleCache();
   /** `marks[value] === mark` for the values in `gathered`. */
   private marks = new Int32Array(64);
   private mark = 1;
@@ -75,6 +76,19 @@ export class ValueSets {
     for (const value of this.members[a]) this.gather(value);
     for (const value of this.members[b]) this.gather(value);
     return this.unions.set(a, b, 0, this.intern());
+  }
+
+  includes(large: ValueSet, small: ValueSet): boolean {
+    if (this.members[small].length >= this.members[large].length) return small === large;
+    const known = this.inclusions.get(large, small, 0);
+    if (known !== undefined) return known === 1;
+    const members = this.members[large];
+    this.allowance.budget.spend(1 + (members.length >> 3));
+    return this.inclusions.set(large, small, 0, Number(this.members[small].every((value) => members.includes(value)))) === 1;
+  }
+
+  valuesOf(set: ValueSet): readonly Value[] {
+    return this.members[set];
   }
 
   of(values: Iterable<Value>): ValueSet {
@@ -128,7 +142,7 @@ export class ValueSets {
   }
 }
 
-function cached(arity: number, compute: (args: ArrayLike<number>) => number): (args: ArrayLike<number>) => number {
+export function cached(arity: number, compute: (args: ArrayLike<number>) => number): (args: ArrayLike<number>) => number {
   if (arity > 3) return compute;
   const cache = new TripleCache();
   return (args) => {

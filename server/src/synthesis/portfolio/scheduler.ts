@@ -1,4 +1,6 @@
 import type { Interruption } from '../../support/budget.js';
+import { isFiniteSpace } from '../../trees/meta-analysis.js';
+import { hasMacros } from '../../trees/meta-grammar.js';
 import { isPreferred, isSmaller, type Confirmed } from '../ranking.js';
 import { hasAtMostRules, type Setting } from '../setting.js';
 import type { TaskRun } from '../task-run.js';
@@ -18,6 +20,11 @@ export interface Standing {
   readonly stalled: boolean;
   readonly ruledOut: readonly string[];
   readonly stopped?: Interruption;
+}
+
+interface Share {
+  readonly firstSteps: number;
+  readonly lead: number;
 }
 
 interface Member {
@@ -43,7 +50,7 @@ export class Scheduler {
   private readonly setting: Setting;
   private readonly provers: readonly Member[];
   private readonly finders: readonly Member[];
-  private readonly share: (typeof SCHEDULE.proofs)[number];
+  private readonly share: Share;
   private readonly stallSteps: number;
   /** The turns under way, oldest first. */
   private readonly proving: Started[] = [];
@@ -65,7 +72,7 @@ export class Scheduler {
   ) {
     const setting = (this.setting = run.bench.setting(set));
     const start: SearchContext['start'] = (kind, input) => run.start(kind, set, timeShare, input);
-    this.share = SCHEDULE.proofs.find(({ mostRules }) => hasAtMostRules(setting, mostRules))!;
+    this.share = shareOfProofs(setting);
     const members = searches
       .filter((search) => search.appliesTo(setting))
       .map((search) => ({
@@ -199,4 +206,12 @@ export class Scheduler {
   private update(change: Partial<Standing>): void {
     this.standing = { ...this.standing, ...change };
   }
+}
+
+function shareOfProofs(setting: Setting): Share {
+  const { require, instances, space } = setting;
+  const { fewWithMacros } = SCHEDULE;
+  const isFew = require === 'all' && instances.length <= fewWithMacros.mostInstances;
+  if (isFew && hasMacros(space) && !isFiniteSpace(space)) return fewWithMacros;
+  return SCHEDULE.proofs.find(({ mostRules }) => hasAtMostRules(setting, mostRules))!;
 }
