@@ -8,6 +8,9 @@ import { problemOf } from './pool-specs.js';
 import type { Table } from './section.js';
 
 const SPECS = 200;
+/** No shortcut was developed on the specs from this seed on. */
+const FIRST_FRESH_SEED = 10_001;
+const FRESH_SPECS = 600;
 const SECONDS = 2;
 const VERDICTS = ['found', 'none', 'unknown'] as const;
 
@@ -32,26 +35,28 @@ async function trial(seed: number): Promise<Trial> {
 }
 
 export async function verdicts(): Promise<Table[]> {
+  return [await tableOf(1, SPECS), await tableOf(FIRST_FRESH_SEED, FRESH_SPECS)];
+}
+
+async function tableOf(first: number, count: number): Promise<Table> {
   const trials: Trial[] = [];
-  for (let seed = 1; seed <= SPECS; seed++) trials.push(await trial(seed));
+  for (let seed = first; seed < first + count; seed++) trials.push(await trial(seed));
   const seedsOf = (among: readonly Trial[], wanted: Trial['verdict']): number[] =>
     among.filter(({ verdict }) => verdict === wanted).map(({ seed }) => seed);
   const promised = trials.filter(({ open }) => !open);
   const percent = (100 * seedsOf(promised, 'unknown').length) / promised.length;
-  return [
-    {
-      title: `Verdicts after ${SECONDS} s on ${SPECS} random specs with macros and infinitely many rules`,
-      columns: ['Case', 'Specs', ...VERDICTS, 'Seeds of the unknown'],
-      rows: Array.from(
-        groupBy(trials, ({ open }) => (open ? `open: ${open}` : 'promised')),
-        ([name, own]) => [
-          name,
-          own.length,
-          ...VERDICTS.map((each) => seedsOf(own, each).length),
-          seedsOf(own, 'unknown').join(', '),
-        ],
-      ),
-      summary: [`Of the promised verdicts, ${percent.toFixed(1)}% are unknown.`],
-    },
-  ];
+  return {
+    title: `Verdicts after ${SECONDS} s on ${count} random specs with macros and infinitely many rules, from seed ${first}`,
+    columns: ['Case', 'Specs', ...VERDICTS, 'Seeds of the unknown'],
+    rows: Array.from(
+      groupBy(trials, ({ open }) => (open ? `open: ${open}` : 'promised')),
+      ([name, own]) => [
+        name,
+        own.length,
+        ...VERDICTS.map((each) => seedsOf(own, each).length),
+        seedsOf(own, 'unknown').join(', '),
+      ],
+    ),
+    summary: [`Of the promised verdicts, ${percent.toFixed(1)}% are unknown.`],
+  };
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../server/src/support/budget.js';
 import { searchChains } from '../../../server/src/synthesis/decide/chain-search.js';
 import { decide } from '../../../server/src/synthesis/decide/decide.js';
+import { searchWithFixedHelpers } from '../../../server/src/synthesis/decide/fixed-helpers.js';
 import type { Setting } from '../../../server/src/synthesis/setting.js';
 import { printRule } from '../../../server/src/trees/grammar.js';
 import { BITS, counter, settingOf } from './settings.js';
@@ -219,5 +220,30 @@ describe('limits', () => {
       exhausted: true,
       ruledOut: [],
     });
+  });
+});
+
+describe('with fixed helpers', () => {
+  const verdictOn = async (...parts: Parameters<typeof settingOf>) =>
+    searchWithFixedHelpers(await settingOf(...parts), new Budget(5_000_000))?.verdict;
+
+  test('a set whose values earlier ones have still counts, if a macro copies it', async () => {
+    const both = 'instance both { train { (true, true) => true; (true, false) => false; (false, true) => false; } }';
+    const meta = `nonterminal S: bool; nonterminal Twice(bool): bool; nonterminal Either(bool, bool): bool;
+      rules S 1..1 from Twice(Choice); rules Twice 1..1 from and($1, $1); rules Either 1..2 from $1 | $2;
+      Choice -> p | q | Either(Choice, Choice);`;
+    expect(await verdictOn(BITS, both, meta)).toBe('found');
+  });
+
+  test.each([
+    ['succ(succ($1))', 'none'],
+    ['succ($1)', 'found'],
+    // The start may then call itself, which this search does not follow.
+    ['zero', undefined],
+  ])('one rule of any size over a macro that gives its argument or %s gives %s', async (other, verdict) => {
+    const meta = `nonterminal S: int; nonterminal M(int): int; rules S 1..1 from Body; rules M 0..2 from $1 | ${other};
+      Body -> zero | S | succ(Body) | M(Body);`;
+    const instances = other === 'zero' ? 'instance moved { train { 0 => 1; 1 => 2; } }' : outputs(1, 4, 6);
+    expect(await verdictOn(counter(8), instances, meta)).toBe(verdict);
   });
 });

@@ -1,14 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { bindInstance } from '../../../server/src/learner/joint-algebra.js';
 import { Budget } from '../../../server/src/support/budget.js';
+import { groupBy } from '../../../server/src/support/maps.js';
+import { Allowance } from '../../../server/src/synthesis/decide/allowance.js';
 import { searchChains } from '../../../server/src/synthesis/decide/chain-search.js';
 import { contradictions } from '../../../server/src/synthesis/decide/contradictions.js';
 import { decide } from '../../../server/src/synthesis/decide/decide.js';
+import { Derivations } from '../../../server/src/synthesis/decide/derivations.js';
+import { searchWithFixedHelpers } from '../../../server/src/synthesis/decide/fixed-helpers.js';
 import { drawLargeRules } from '../../../server/src/synthesis/decide/large-rules.js';
 import { relaxationFor } from '../../../server/src/synthesis/decide/relaxations.js';
 import { flatDsl } from '../../../server/src/synthesis/decide/union-dsl.js';
 import type { Setting } from '../../../server/src/synthesis/setting.js';
-import { withCost, type SortedSymbol } from '../../../server/src/trees/grammar.js';
+import { costOf, withCost, type SortedSymbol } from '../../../server/src/trees/grammar.js';
 import { ANY } from '../../../server/src/trees/meta-grammar.js';
 import { printTerm, term } from '../../../server/src/trees/term.js';
 import { checkTasks, synthesisTasks } from '../../support/arbitraries.js';
@@ -95,6 +100,108 @@ describe('the search over chains', () => {
     );
     expect(outcomes).toContain('none');
   });
+});
+
+test('the sets that fixed rules derive solve just the instances that brute force says', () => {
+  const verdicts = new Set();
+  fc.assert(
+    fc.property(checkTasks({ macros: true, costs: true, baseGrammar: false }), (task) => {
+      const { dsl, goal, order } = task;
+      const meta = {
+        nonterminals: dsl.nonterminals,
+        lines: [{ lhs: 'S', min: 1, max: 1, from: [term(ANY)] }],
+        productions: [],
+      };
+      const { language, instances } = toSetting({ ...task, meta, require: 'all' });
+      const helpers = new Map(dsl.nonterminals.map(({ name }) => [name, dsl.rules.filter(({ lhs }) => lhs === name)]));
+      const solves = new Budget().attempt(200_000, (part) =>
+        instances.map((instance) => {
+          const derivations = new Derivations(
+            bindInstance(language, instance, goal),
+            helpers,
+            goal,
+            order,
+            new Allowance(part),
+          );
+          return derivations.solves(derivations.operation(dsl.rules[0].lhs, 0)([]));
+        }),
+      );
+      const expected = bruteScore(task, dsl);
+      if (!solves || !expected.certain) return;
+      expect(solves).toEqual(expected.solves);
+      for (const each of solves) verdicts.add(`${goal} ${each}`);
+    }),
+    { seed: 29, numRuns: 400 },
+  );
+  expect(verdicts.size).toBe(6);
+});
+
+describe('the search with fixed helpers', () => {
+  const search = (task) => new Budget().attempt(200_000, (part) => searchWithFixedHelpers(toSetting(task), part));
+  const withMacros = { ...OPTIONS, macros: true, maxInstances: 3 };
+
+  test.each([{}, { monadic: true }, { costs: true }, { form: 'raw' as const }])(
+    'agrees with brute force, with %o',
+    (options) => {
+      const verdicts = new Set();
+      fc.assert(
+        fc.property(synthesisTasks({ ...withMacros, ...options }), (task) => {
+          const finding = search(task);
+          verdicts.add(finding?.verdict);
+          if (finding?.verdict === 'none') expect(bruteSynthesize(task).best).toBeUndefined();
+          if (finding?.verdict !== 'found') return;
+          const dsl = { nonterminals: task.meta.nonterminals, rules: finding.rules };
+          expect(bruteMember(task.plain.signature, task.meta, dsl)).toBe(true);
+          const { solved, certain } = bruteScore(task, dsl);
+          if (certain) expect(solved).toBe(task.instances.length);
+        }),
+        { seed: 27, numRuns: 120 },
+      );
+      expect([...verdicts].sort()).toEqual(['found', 'none', undefined]);
+    },
+  );
+
+  test.each([{}, { monadic: true }, { costs: true }])(
+    'never says none of what a planted DSL solves, with %o',
+    (options) => {
+      let found = 0;
+      fc.assert(
+        fc.property(
+          checkTasks({ ...withMacros, ...options, maxInstances: 1 }),
+          fc.nat(),
+          ({ plain, goal, order, dsl }, seed) => {
+            const random = new Random(seed);
+            const { nonterminals, rules } = dsl;
+            const candidates = random.list(8, 8, (index) =>
+              randomInstance(random, plain, `i${index}`, randomExpression(random, rules, term(rules[0].lhs), 6)),
+            );
+            const { solves } = bruteScore({ plain, goal, order, instances: candidates }, dsl);
+            const instances = candidates.filter((_, index) => solves[index]).slice(0, 4);
+            fc.pre(instances.length > 0);
+            const lines = [...groupBy(rules, ({ lhs }) => lhs)].map(([lhs, own], index) => ({
+              lhs,
+              min: Number(index === 0),
+              max: own.length,
+              from: index === 0 ? [term(ANY)] : own.map(({ rhs }) => rhs),
+              ...(options.costs && { cost: { min: 1, max: Math.max(...own.map(costOf)) } }),
+            }));
+            const finding = search({
+              plain,
+              goal,
+              order,
+              instances,
+              meta: { nonterminals, lines, productions: [] },
+              require: 'all',
+            });
+            expect(finding?.verdict).not.toBe('none');
+            if (finding) found++;
+          },
+        ),
+        { seed: 28, numRuns: 120 },
+      );
+      expect(found).toBeGreaterThan(10);
+    },
+  );
 });
 
 test.each([

@@ -57,7 +57,8 @@ export class Derivations {
   /** For an operator or a helper. */
   operation(symbol: string, arity: number): SetOperator {
     return entryOf(this.operations, symbol, () => {
-      if (this.helpers.has(symbol)) return cached(arity, (args) => this.settled(symbol, Array.from(args).slice(0, arity)));
+      if (this.helpers.has(symbol))
+        return cached(arity, (args) => this.settled(symbol, Array.from(args).slice(0, arity)));
       const operator = this.sets.operator(symbol, arity);
       return this.goal === 'adequate' ? operator : cached(arity, (args) => this.cheapest(operator(args)));
     });
@@ -78,7 +79,8 @@ export class Derivations {
       hasGrown = false;
       for (const call of this.open) {
         let { set } = call;
-        for (const rule of call.rules) set = this.sets.union(set, this.charged(this.evaluate(rule.rhs, call.args), rule));
+        for (const rule of call.rules)
+          set = this.sets.union(set, this.charged(this.evaluate(rule.rhs, call.args), rule));
         set = this.cheapest(set);
         hasGrown ||= set !== call.set;
         call.set = set;

@@ -13,17 +13,18 @@ const { largestRule, symbolsForABit, mostTuples } = DECIDING.fixedHelpers;
 const BEHAVIOUR_BYTES = 150;
 const BEHAVIOUR_STEPS = 15;
 
-/** The right sides to choose from. */
+/** The right sides that the start may have, and how many of them. */
 export interface RightSides {
   readonly terms: readonly TermState[];
   readonly bodies: readonly number[];
+  readonly mostRules: number;
 }
 
 /**
  * Which behaviours are passed over. If only a larger set can be better, those within one earlier behaviour are. If no
  * macro copies an argument either, so are those whose tuples, of a value for each instance, earlier ones have.
  */
-export type Pruning = 'none' | 'subsets' | 'tuples';
+type Pruning = 'none' | 'subsets' | 'tuples';
 
 interface Use extends TermAlternative {
   readonly target: number;
@@ -43,9 +44,10 @@ export class LoneRules {
 
   constructor(
     private readonly sides: RightSides,
-    private readonly instances: readonly Pick<Derivations, 'operation' | 'sets' | 'solves'>[],
+    private readonly instances: readonly Derivations[],
     private readonly pruning: Pruning,
     private readonly allowance: Allowance,
+    private readonly isSolving = (set: ValueSet, instance: Derivations): boolean => instance.solves(set),
   ) {
     this.table = new WordTable(1 + instances.length);
     this.tuples = new WordTable(1 + instances.length);
@@ -59,7 +61,12 @@ export class LoneRules {
     const uses = new Map<number, [Use, number][]>();
     for (const target of reachable(bodies, (state) => terms[state].alternatives.flatMap(({ args }) => args))) {
       for (const { symbol, args } of terms[target].alternatives) {
-        const use = { symbol, args, target, operations: this.instances.map((each) => each.operation(symbol, args.length)) };
+        const use = {
+          symbol,
+          args,
+          target,
+          operations: this.instances.map((each) => each.operation(symbol, args.length)),
+        };
         args.forEach((arg, position) => entryOf(uses, arg, () => []).push([use, position]));
         if (args.length === 0) this.add(use, []);
       }
@@ -103,8 +110,8 @@ export class LoneRules {
     // Large sets go first, since they solve more and cover the small ones.
     const bits = this.pruning === 'none' ? 0 : Math.log2(1 + this.tupleCount(added));
     this.pending.push(size - symbolsForABit * bits, added);
-    const solves = (_: unknown, at: number): boolean =>
-      (this.verdicts[at][this.setOf(added, at)] ??= instances[at].solves(this.setOf(added, at)));
+    const solves = (instance: Derivations, at: number): boolean =>
+      (this.verdicts[at][this.setOf(added, at)] ??= this.isSolving(this.setOf(added, at), instance));
     if (this.sides.bodies.includes(target) && instances.every(solves)) this.solving.push(added);
   }
 

@@ -84,7 +84,9 @@ export class ValueSets {
     if (known !== undefined) return known === 1;
     const members = this.members[large];
     this.allowance.budget.spend(1 + (members.length >> 3));
-    return this.inclusions.set(large, small, 0, Number(this.members[small].every((value) => members.includes(value)))) === 1;
+    return (
+      this.inclusions.set(large, small, 0, Number(this.members[small].every((value) => members.includes(value)))) === 1
+    );
   }
 
   valuesOf(set: ValueSet): readonly Value[] {
@@ -142,7 +144,10 @@ export class ValueSets {
   }
 }
 
-export function cached(arity: number, compute: (args: ArrayLike<number>) => number): (args: ArrayLike<number>) => number {
+export function cached(
+  arity: number,
+  compute: (args: ArrayLike<number>) => number,
+): (args: ArrayLike<number>) => number {
   if (arity > 3) return compute;
   const cache = new TripleCache();
   return (args) => {
