@@ -249,13 +249,7 @@ export const GAIN = {
   /** The second is validated all the same if the run has been this cheap, since it has better spellings. */
   stepsForARepeat: 50_000_000,
   /** The simplest stands first, and wins a tie. */
-  recipes: [
-    COUNTED,
-    INDUCED,
-    { ...INDUCED, surcharge: 1.5, scale: 3 },
-    { ...INDUCED, tunes: true, scale: 4 },
-    { ...COUNTED, tunes: true, rehearses: true, scale: 4 },
-  ],
+  recipes: [COUNTED, INDUCED, { ...INDUCED, surcharge: 1.5, scale: 3 }, { ...INDUCED, tunes: true, scale: 4 }],
   /** One more, for a meta-grammar that lacks costs or `keep base`, with its rounds of annealing and their steps. */
   covering: { recipe: { ...COUNTED, rules: 'covering' }, rounds: 4, steps: 2_000_000, checkSteps: 200_000 },
   /** A long pass that solves less is the last: of the rest once half are solved, of the solved once three quarters are. */
@@ -322,17 +316,4 @@ export const TUNING = {
   damping: 0.7,
   /** At 0 the fit maximizes the log-likelihood, and at 1 the expected number of wins. */
   robustness: 0.25,
-} as const;
-
-/** `gain/`: tuning against the overfits that each move of the costs turns up. */
-export const REHEARSAL = {
-  rounds: 3,
-  splits: 5,
-  mostInstances: 200,
-  /** For one check. If the first round takes more than the mean, after `fewestChecks`, the rehearsal is given up. */
-  steps: { most: 100_000, mean: 20_000 },
-  fewestChecks: 30,
-  /** As in `TUNING`. With so wide a spread, instances that are out of reach must pull less. */
-  spreadInBits: 2,
-  robustness: 0.6,
 } as const;

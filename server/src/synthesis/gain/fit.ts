@@ -9,7 +9,6 @@ import { countRules, induce } from './induce.js';
 import { MetaRoom } from './meta-room.js';
 import { Model, type Fit } from './model.js';
 import { priced, withoutIdleRules } from './prices.js';
-import { rehearse } from './rehearse.js';
 import type { Room } from './room.js';
 import { tune } from './tune.js';
 
@@ -19,8 +18,6 @@ export interface Recipe {
   readonly rules: 'counted' | 'induced' | 'covering';
   /** Whether to move costs against the known overfits. */
   readonly tunes: boolean;
-  /** Whether to look for more overfits as the costs move, and so to move them further. */
-  readonly rehearses?: boolean;
   /** Bits added for each operator in a rule. They draw the order of expressions towards that of the base DSL. */
   readonly surcharge: number;
   /** Units of cost to the bit. */
@@ -44,7 +41,7 @@ export const FIT: JobKind<{ corpus: Corpus; recipes: readonly Recipe[] }, { dsls
     const induced = recipes.some(({ rules }) => rules === 'induced')
       ? counted.map((fit) => induce(model, room, fit))
       : [];
-    output.dsls = recipes.map(({ rules, tunes, rehearses, surcharge, scale }) => {
+    output.dsls = recipes.map(({ rules, tunes, surcharge, scale }) => {
       const covering = rules === 'covering' && cover(setting, corpus, budget);
       if (covering) return room.present(covering);
       const fit = shortest(rules === 'induced' ? induced : counted);
@@ -53,12 +50,8 @@ export const FIT: JobKind<{ corpus: Corpus; recipes: readonly Recipe[] }, { dsls
         ...fit,
         bits: fit.draft.rules.map(({ rhs }, at) => fit.bits[at] + surcharge * model.operatorsIn(rhs)),
       };
-      const price = (bits: readonly number[]): Dsl => priced(model, room, fit.draft, bits, scale);
-      const tuned = (): readonly number[] =>
-        rehearses && setting.goal !== 'adequate'
-          ? rehearse(setting, corpus, charged, price, budget)
-          : tune(signature, setting.order, corpus, charged, budget);
-      return room.present(withoutIdleRules(model, room, price(tunes && room.hasCosts ? tuned() : charged.bits)));
+      const bits = tunes && room.hasCosts ? tune(signature, setting.order, corpus, charged, budget) : charged.bits;
+      return room.present(withoutIdleRules(model, room, priced(model, room, fit.draft, bits, scale)));
     });
   },
 };

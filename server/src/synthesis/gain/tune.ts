@@ -16,8 +16,8 @@ export function tune(
   corpus: Corpus,
   { draft, bits }: Fit,
   budget: Budget,
-  { spreadInBits, robustness }: { readonly spreadInBits: number; readonly robustness: number } = TUNING,
 ): number[] {
+  const { spreadInBits, robustness } = TUNING;
   const { shapes, entries } = compact(corpus.shapes, corpus.entries);
   const parser = new Parser(signature, shapes, order, budget);
   const tuned = [...bits];

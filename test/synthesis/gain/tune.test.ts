@@ -12,19 +12,21 @@ const chunkTask = (n) => `instance chunk${n} {
 const phraseTask = (n) => `instance phrase${n} {
   train { "Oslo${n} (x)" => "Oslo${n}"; } test { "New York${n} (y)" => "New York${n}"; "Rome${n} (z)" => "Rome${n}"; } }`;
 
-test('a rehearsal makes the rarer rule cheaper, where the commoner one would overfit its tasks and never the reverse', async () => {
-  const tasks = [...[1, 2, 3, 4, 5, 6, 7, 8].map(chunkTask), ...[1, 2, 3, 4].map(phraseTask)];
+test('of two rules that are as common, tuning makes the one dearer that overfits the tasks of the other', async () => {
+  const tasks = [1, 2, 3, 4, 5, 6].flatMap((n) => [chunkTask(n), phraseTask(n)]);
   const [problem] = await problemsOf(`language L = text; instances Seen for L { ${tasks.join('\n')} }
     synthesize Main { instances Seen; goal strict; order size; require gain; }`);
   const bench = new Workbench(problem);
   const setting = bench.setting(ALL);
   const { language, instances } = setting;
   const notebook = new Notebook(setting);
-  instances.forEach(({ name }, index) =>
-    notebook.noteSolutions(index, [termOf(`copy(whole(match(x1, ${name.slice(0, -1)}, first)))`)]),
-  );
+  const firstOf = (token) => termOf(`copy(whole(match(x1, ${token}, first)))`);
+  instances.forEach(({ name }, index) => {
+    notebook.noteSolutions(index, [firstOf(name.slice(0, -1))]);
+    if (name.startsWith('phrase')) notebook.noteOverfits(index, 0, [firstOf('chunk')]);
+  });
   const counted = { rules: 'counted', tunes: false, surcharge: 0, scale: 4 } as const;
-  const recipes = [counted, { ...counted, tunes: true, rehearses: true }];
+  const recipes = [counted, { ...counted, tunes: true }];
   const output = { dsls: [] };
   FIT.run({ corpus: notebook.corpus([...instances.keys()]), recipes }, output, {
     bench,
@@ -33,5 +35,5 @@ test('a rehearsal makes the rarer rule cheaper, where the commoner one would ove
   });
   const generalizes = (dsl) => (instance) =>
     new Learner(language, instance, 'strict', 'size').check(dsl, new Budget()).status === 'generalizes';
-  expect(output.dsls.map((dsl) => instances.filter(generalizes(dsl)).length)).toEqual([8, 12]);
+  expect(output.dsls.map((dsl) => instances.filter(generalizes(dsl)).length)).toEqual([6, 12]);
 });
