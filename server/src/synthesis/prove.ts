@@ -1,6 +1,6 @@
 import { LimitReached, unlessLimited, type Budget } from '../support/budget.js';
 import { dslSize } from '../trees/grammar.js';
-import { isEmpty, whyBaseIsOutOfReach } from '../trees/meta-analysis.js';
+import { hasEndlessRulesWithMacros, isEmpty, whyBaseIsOutOfReach } from '../trees/meta-analysis.js';
 import { hasCosts } from '../trees/meta-grammar.js';
 import { decide } from './decide/decide.js';
 import { IncumbentBound } from './exact/bound.js';
@@ -67,9 +67,10 @@ function proveFrom(setting: Setting, bound: IncumbentBound, budget: Budget): Pro
       }
       return decideWith(1);
     }
-    deepen(isBounded() ? PROOF.search : PROOF.searchWithoutBound);
+    const needsAFirst = isBounded() && bound.size === Infinity && hasEndlessRulesWithMacros(setting.space);
+    deepen(isBounded() && !needsAFirst ? PROOF.search : PROOF.searchAsALongShot);
     if (!isBounded() && setting.instances.length > PROOF.manyInstances) decideWith(PROOF.decideForMany);
-    else decideWith(search.isStuck ? 1 : PROOF.decide);
+    else decideWith(search.isStuck || needsAFirst ? 1 : PROOF.decide);
     if (isBounded()) deepen(1);
   });
 

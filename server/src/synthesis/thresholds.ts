@@ -23,7 +23,7 @@ export const SCHEDULE = {
     { mostRules: Infinity, firstSteps: 1_500_000, lead: 4 },
   ],
   /** Endless rules with macros, and few instances that must all be solved: annealing seldom beats the decision procedure. */
-  fewWithMacros: { mostInstances: 6, firstSteps: 4_000_000, lead: 0.25 },
+  fewWithMacros: { mostInstances: 6, firstSteps: 4_000_000, lead: 0.1 },
   /** A proof starts over at each turn. With this growth, all earlier turns together cost a third of the last. */
   proofGrowth: 4,
   /** The least steps of the turn that a proof gets after a stall: about a second. */
@@ -52,8 +52,11 @@ export const PROOF = {
   /** Over more rules, the search by size finds small DSLs early, and the decision procedure does the rest. */
   search: 0.25,
   decide: 0.7,
-  /** Among many rules, a search by size can hardly show that no DSL solves more. It can only come upon one that does. */
-  searchWithoutBound: 0.05,
+  /**
+   * Among many rules, a search by size can hardly show that no DSL solves more. It can only come upon one that does.
+   * Among endless rules with macros it seldom comes upon a first DSL, unless that is very small.
+   */
+  searchAsALongShot: 0.05,
   /** To show that, the decision procedure must try the ways to give up instances, which are soon too many. */
   manyInstances: 10,
   decideForMany: 0.1,
@@ -115,7 +118,7 @@ export const DECIDING = {
   chains: { share: 0.6, mostSteps: 500_000_000, mostPoints: 5000, mostBytes: 64 * 2 ** 20, mostRejected: 200 },
   /** The search with fixed helpers is for few values, instances and helper rules. Its groups take turns. */
   fixedHelpers: {
-    share: 0.5,
+    share: 0.6,
     mostSteps: 2_000_000_000,
     firstSteps: 20_000,
     growth: 4,
@@ -133,7 +136,7 @@ export const DECIDING = {
   },
   /** Drawing large rules pays where macros make the other searches slow, checks are short and instances are few. */
   largeRules: {
-    share: 0.6,
+    share: 0.2,
     mostSteps: 30_000_000,
     mostInstances: 8,
     largestRule: 30,

@@ -6,7 +6,7 @@ import type { Dsl, Signature } from './grammar.js';
 import { neededSymbols } from './keep-base.js';
 import { mostRoom } from './listing-search.js';
 import { cannotKeepBase, completeDsl } from './membership.js';
-import type { MetaGrammar, RuleSpace } from './meta-grammar.js';
+import { hasMacros, type MetaGrammar, type RuleSpace } from './meta-grammar.js';
 import { MetaPatterns } from './meta-patterns.js';
 import { ruleKindsOf } from './rule-kinds.js';
 import { COMPILE_STEPS, symbolsOf } from './rule-space.js';
@@ -53,6 +53,10 @@ export const whyBaseIsOutOfReach = memoized((space: RuleSpace): string | null =>
 
 /** Whether there are finitely many candidate rules. Only then are there finitely many DSLs. */
 export const isFiniteSpace = memoized((space: RuleSpace) => largestSizes(space.terms).every(Number.isFinite));
+
+export function hasEndlessRulesWithMacros(space: RuleSpace): boolean {
+  return hasMacros(space) && !isFiniteSpace(space);
+}
 
 /**
  * No DSL has more distinct rules than this, which may be `Infinity`.

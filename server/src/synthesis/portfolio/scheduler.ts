@@ -1,6 +1,5 @@
 import type { Interruption } from '../../support/budget.js';
-import { isFiniteSpace } from '../../trees/meta-analysis.js';
-import { hasMacros } from '../../trees/meta-grammar.js';
+import { hasEndlessRulesWithMacros } from '../../trees/meta-analysis.js';
 import { isPreferred, isSmaller, type Confirmed } from '../ranking.js';
 import { hasAtMostRules, type Setting } from '../setting.js';
 import type { TaskRun } from '../task-run.js';
@@ -212,6 +211,6 @@ function shareOfProofs(setting: Setting): Share {
   const { require, instances, space } = setting;
   const { fewWithMacros } = SCHEDULE;
   const isFew = require === 'all' && instances.length <= fewWithMacros.mostInstances;
-  if (isFew && hasMacros(space) && !isFiniteSpace(space)) return fewWithMacros;
+  if (isFew && hasEndlessRulesWithMacros(space)) return fewWithMacros;
   return SCHEDULE.proofs.find(({ mostRules }) => hasAtMostRules(setting, mostRules))!;
 }
