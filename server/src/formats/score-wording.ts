@@ -1,6 +1,6 @@
 import { plural } from '../support/plural.js';
 import { countUnknown, partOf } from '../synthesis/evidence.js';
-import type { Counts, Curve, InstanceResult, Result, RuleUse, Score } from '../synthesis/result.js';
+import type { Counts, Curve, Estimate, InstanceResult, Result, RuleUse, Score } from '../synthesis/result.js';
 
 // What the command, the lenses and the report say about new tasks. None of it counts an overlapping instance.
 
@@ -23,7 +23,7 @@ export function trialsOf(result: Result): Trial[] {
   ];
 }
 
-export function estimateOf(result: Result): Counts | undefined {
+export function estimateOf(result: Result): Estimate | undefined {
   return result.kind === 'synthesize' && result.estimate?.total ? result.estimate : undefined;
 }
 
@@ -39,7 +39,7 @@ export function solvesPhrase(result: Result): string {
   const all = plural(total, isFitted ? 'seen instance' : 'instance');
   const unknown = countUnknown(instances);
   if (unknown > 0 && unknown === total) return `has no known status on ${total > 1 ? 'any of ' : ''}its ${all}`;
-  return `solves ${solved} of ${all}${unknown > 0 ? `, with ${unknown} unknown` : ''}`;
+  return `solves ${solved} of ${all}${withUnknown(unknown)}`;
 }
 
 /** `11 of 16 (base DSL 9)`. Where statuses are unknown, either might have solved more. */
@@ -47,10 +47,8 @@ export function besideBase(
   { solved, baseSolved }: Omit<Counts, 'total'>,
   { instances, baseInstances }: Pick<Score, 'instances' | 'baseInstances'>,
 ): string {
-  const count = (text: string, results: readonly InstanceResult[]): string => {
-    const unknown = countUnknown(results);
-    return hasScore(results) ? text + (unknown > 0 ? `, with ${unknown} unknown` : '') : 'unknown';
-  };
+  const count = (text: string, results: readonly InstanceResult[]): string =>
+    hasScore(results) ? text + withUnknown(countUnknown(results)) : 'unknown';
   const base = baseInstances.length > 0 ? ` (base DSL ${count(`${baseSolved}`, baseInstances)})` : '';
   return count(`${solved} of ${instances.length}`, instances) + base;
 }
@@ -63,8 +61,13 @@ export function trialPhrase({ kind, title, score }: Trial): string {
   return `No fresh score: ${all}`;
 }
 
-export function estimatePhrase({ solved, total, baseSolved }: Counts): string {
-  return `Estimate for new tasks: ${solved} of ${total} (base DSL ${baseSolved})`;
+export function estimatePhrase({ solved, total, unknown, baseSolved, baseUnknown }: Estimate): string {
+  const own = `${solved} of ${total}${withUnknown(unknown)}`;
+  return `Estimate for new tasks: ${own} (base DSL ${baseSolved}${withUnknown(baseUnknown)})`;
+}
+
+function withUnknown(count = 0): string {
+  return count > 0 ? `, with ${count} unknown` : '';
 }
 
 /** All that a result says about new tasks, the estimate first. */

@@ -51,9 +51,12 @@ export function verdictTitle(result: Result): string {
 }
 
 /** A count that `unknown` instances could raise is marked as the least. */
+function atLeast(solved: number, unknown = 0): string {
+  return `${unknown > 0 ? '≥' : ''}${solved}`;
+}
+
 function shortCount(solved: number, results: readonly InstanceResult[]): string {
-  if (!hasScore(results)) return 'unknown';
-  return `${countUnknown(results) > 0 ? '≥' : ''}${solved}`;
+  return hasScore(results) ? atLeast(solved, countUnknown(results)) : 'unknown';
 }
 
 function shortScore(solved: number, baseSolved: number, { instances, baseInstances }: Compared): string {
@@ -71,7 +74,10 @@ export function scoreTitle(result: Result): string | undefined {
     return `${subject} ${shortScore(fresh.solved, fresh.baseSolved, partOf(holdout, 'fresh'))}`;
   }
   const estimate = estimateOf(result);
-  if (estimate) return `Estimate ${estimate.solved} of ${estimate.total} (base ${estimate.baseSolved})`;
+  if (estimate) {
+    const { solved: own, total, unknown, baseSolved, baseUnknown } = estimate;
+    return `Estimate ${atLeast(own, unknown)} of ${total} (base ${atLeast(baseSolved, baseUnknown)})`;
+  }
   if (holdout) return 'No fresh score';
   if (!hasScore(instances)) return 'No status is known';
   const subject = kind === 'synthesize' && verdict === 'unknown' ? 'Best so far' : 'Solves';

@@ -52,6 +52,12 @@ export interface Counts {
   readonly baseSolved: number;
 }
 
+/** Of the instances that are known to have a solution, those whose check ran out of steps. A count of 0 is left out. */
+export interface Estimate extends Counts {
+  readonly unknown?: number;
+  readonly baseUnknown?: number;
+}
+
 /** A DSL beside the base DSL on instances that it was not fitted to. Only the fresh ones say that it transfers. */
 export interface Score extends Counts {
   /** The names of the instances that are related to a seen one. */
@@ -140,7 +146,7 @@ export interface SynthesisResult extends Common {
   /** With `unknown` under `require all`, the DSL that solved the most, if any solved one. */
   readonly dsl?: DslResult;
   /** Cross-validated within the task's own instances. */
-  readonly estimate?: Counts;
+  readonly estimate?: Estimate;
   /** One for each rule of the DSL. */
   readonly ruleUses?: readonly RuleUse[];
   /** The search had stopped improving, and ended before its limits. */

@@ -1,6 +1,8 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { transferPhrases } from '../../../server/src/formats/score-wording.js';
 import { Budget } from '../../../server/src/support/budget.js';
 import { createJobRunner } from '../../../server/src/synthesis/portfolio/job-runner.js';
+import { GAIN } from '../../../server/src/synthesis/thresholds.js';
 import { ALL, Workbench } from '../../../server/src/synthesis/workbench.js';
 import { keepsBase } from '../../../server/src/trees/keep-base.js';
 import { containsDsl } from '../../../server/src/trees/membership.js';
@@ -41,6 +43,19 @@ describe('with no meta-grammar', () => {
       expect(result).toMatchObject({ verdict: 'found', optimal: false });
       expect(outcomes(result)).toEqual(outcomes(result.base));
     }
+  });
+
+  test('says how many checks of the estimate ran out of steps', async () => {
+    const { steps } = GAIN.validation;
+    onTestFinished(() => void (GAIN.validation.steps = steps));
+    const spec = seenOnly(plantedTargets().slice(0, 20), new Random(1));
+    expect(Object.keys((await synthesize(spec)).estimate)).toEqual(['total', 'solved', 'baseSolved']);
+    GAIN.validation.steps = 1;
+    const result = await synthesize(spec);
+    expect(result.estimate).toEqual({ total: 20, solved: 0, unknown: 20, baseSolved: 0, baseUnknown: 20 });
+    expect(transferPhrases(result)).toEqual([
+      'Estimate for new tasks: 0 of 20, with 20 unknown (base DSL 0, with 20 unknown)',
+    ]);
   });
 
   test('says so if there are too few instances for an estimate', async () => {

@@ -3,7 +3,7 @@ import { groupBy } from '../../support/maps.js';
 import type { Dsl } from '../../trees/grammar.js';
 import { dealGroups } from '../deal.js';
 import { groupsOf } from '../related.js';
-import type { Counts } from '../result.js';
+import type { Estimate } from '../result.js';
 import type { Setting } from '../setting.js';
 import { GAIN } from '../thresholds.js';
 import { choose, type Choice } from './choice.js';
@@ -17,7 +17,7 @@ export interface Validation {
   readonly recipe?: Recipe;
   /** Whether it was shown to beat the base DSL. */
   readonly isShown: boolean;
-  readonly estimate: Counts;
+  readonly estimate: Estimate;
 }
 
 /** Compares recipes by K-fold cross-validation, with related instances in one fold. It needs two groups of them. */
@@ -27,7 +27,8 @@ export class CrossValidation {
   private readonly canResplit: boolean;
   /** The marks of the DSL to beat, by instance and split. They never change. */
   private readonly baseline: Mark[][];
-  private baseSolved?: number;
+  /** Of the base DSL itself, on each instance's own split. */
+  private baseTrials?: Trial[];
 
   constructor(
     setting: Setting,
@@ -48,7 +49,7 @@ export class CrossValidation {
 
   async run(recipes: readonly Recipe[], mostSplits: number = GAIN.validation.mostSplits): Promise<Validation> {
     const { notebook, folds } = this;
-    const baseSolved = (this.baseSolved ??= await this.tryBaseDsl());
+    const baseTrials = (this.baseTrials ??= (await this.tryOut(folds, 0, () => [null])).flat());
     const all = [...notebook.groups.keys()];
     const corpora = folds
       .map((fold) => new Set(fold))
@@ -66,17 +67,14 @@ export class CrossValidation {
       return choice.isShown || !this.base ? choice : { dsl: 0, isShown: false };
     };
     // Each fold is scored under the choice that the others make, so that choosing does not flatter the estimate.
-    const solved = trials.flatMap((fold, at) => {
+    const own = trials.flatMap((fold, at) => {
       const { dsl } = pick(trials.toSpliced(at, 1));
-      return fold.filter((trial) => trial.split === 0 && trial.marks[dsl].solved);
-    }).length;
+      return fold.flatMap(({ split, marks }) => (split === 0 ? marks[dsl] : []));
+    });
+    const tried = new Set(trials.flat().map(({ index }) => index));
+    const ofBase = baseTrials.flatMap(({ index, marks }) => (tried.has(index) || marks[0].solved ? marks[0] : []));
     const { dsl, isShown } = pick(trials);
-    return { recipe: recipes[dsl - 1], isShown, estimate: { total: folds.flat().length, solved, baseSolved } };
-  }
-
-  private async tryBaseDsl(): Promise<number> {
-    const trials = await this.tryOut(this.folds, 0, () => [null]);
-    return trials.flat().filter(({ marks }) => marks[0].solved).length;
+    return { recipe: recipes[dsl - 1], isShown, estimate: estimateFrom(folds.flat().length, own, ofBase) };
   }
 
   /**
@@ -121,6 +119,12 @@ export class CrossValidation {
     }
     return folds.map((_, at) => outputs.flatMap(({ trials }, part) => (parts[part].at === at ? trials : [])));
   }
+}
+
+function estimateFrom(total: number, own: readonly Mark[], ofBase: readonly Mark[]): Estimate {
+  const [solved, baseSolved] = [own, ofBase].map((marks) => marks.filter((mark) => mark.solved).length);
+  const [unknown, baseUnknown] = [own, ofBase].map((marks) => marks.filter((mark) => mark.unknown).length);
+  return { total, solved, baseSolved, ...(unknown > 0 && { unknown }), ...(baseUnknown > 0 && { baseUnknown }) };
 }
 
 /**

@@ -12,6 +12,7 @@ import { resplit } from './splits.js';
 
 export interface Mark {
   readonly solved: boolean;
+  readonly unknown: boolean;
   /** 1 if it is solved. For a tie, roughly the chance that a cheapest expression taken at random is a solution. */
   readonly chance: number;
 }
@@ -66,5 +67,6 @@ export const VALIDATE: JobKind<ValidateInput, { trials: Trial[] }> = {
 function markOf({ status, solutions, overfits }: Outcome, goal: Goal): Mark {
   const solved = isSolved(status, goal);
   const isTie = !solved && status === 'tied';
-  return { solved, chance: isTie ? solutions.length / (solutions.length + overfits.length) : Number(solved) };
+  const chance = isTie ? solutions.length / (solutions.length + overfits.length) : Number(solved);
+  return { solved, unknown: status === 'unknown', chance };
 }
