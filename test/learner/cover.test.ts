@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { createLanguage } from '../../server/src/languages/create-language.js';
 import { FINITE, packTrace } from '../../server/src/languages/ltl/trace.js';
 import { baseDsl } from '../../server/src/learner/base-dsl.js';
@@ -7,8 +7,11 @@ import { expressionCost } from '../../server/src/learner/expression-cost.js';
 import { learn } from '../../server/src/learner/learn.js';
 import { Learner } from '../../server/src/learner/learner.js';
 import { Budget } from '../../server/src/support/budget.js';
+import { createJobRunner } from '../../server/src/synthesis/portfolio/job-runner.js';
+import { runTask } from '../../server/src/synthesis/run-task.js';
 import { Knowledge } from '../../server/src/synthesis/search/knowledge.js';
 import { seed } from '../../server/src/synthesis/search/seeds.js';
+import { GAIN } from '../../server/src/synthesis/thresholds.js';
 import { Workbench, ALL } from '../../server/src/synthesis/workbench.js';
 import { termSize } from '../../server/src/trees/term.js';
 import { BIT_LANGUAGES, randomBitTask, randomWeightedDsl } from '../support/bit-tasks.js';
@@ -25,8 +28,8 @@ function fits(language, instance, expression): boolean {
   return algebra.right(valueOf(algebra, expression));
 }
 
-function tracesOf(target) {
-  const random = new Random(7);
+function tracesOf(target, seed = 7) {
+  const random = new Random(seed);
   const examples = random.list(200, 200, () => {
     const steps = random.list(6, 6, () => PROPOSITIONS.filter(() => random.chance(0.5)));
     const example = { input: packTrace({ steps, loop: FINITE }), output: true };
@@ -112,6 +115,32 @@ describe('covering', () => {
     const knowledge = new Knowledge(1);
     const unseeded = seed(setting, knowledge, { instances: [0], steps: 600_000 }, new Budget());
     expect([unseeded, knowledge.solutions[0].length]).toEqual([[0], 1]);
+  });
+
+  it('gives require gain the solutions that its exact search does not reach', async () => {
+    const { rounds, covers } = GAIN;
+    onTestFinished(() => void Object.assign(GAIN, { rounds, covers }));
+    const [problem] = await problemsOf(`language L = ltl(p, q, r);
+      instances I for L { instance One { train { [{p}] => true; } } }
+      meta M for L { nonterminal S: formula; rules S 1..12 from @any size 5 cost 1..9; }
+      synthesize T { instances I; meta M; goal adequate; order size; require gain; }`);
+    const instances = [1, 2, 3, 4].map((each) => ({ ...tracesOf(TARGET, each), name: `i${each}` }));
+    const solutionsWith = async (steps) => {
+      Object.assign(GAIN, { rounds: [[10_000]], covers: { ...covers, round: 0, steps } });
+      const runner = createJobRunner({ ...problem, instances }, { interruption: () => undefined });
+      const outputs = [];
+      const executor = { run: async (job) => outputs[outputs.push(await runner(job)) - 1] };
+      await runTask({ ...problem, instances }, { interruption: () => undefined, executor });
+      return outputs.flatMap(({ solvings = [] }) => solvings).filter(({ solutions }) => solutions.length > 0);
+    };
+    expect(await solutionsWith([])).toEqual([]);
+    const solvings = await solutionsWith([600_000]);
+    expect(solvings.map(({ index, solutions }) => fits(ltl, instances[index], solutions[0]))).toEqual([
+      true,
+      true,
+      true,
+      true,
+    ]);
   });
 
   it('leaves learn unknown where the DSL has no connective', () => {

@@ -247,6 +247,8 @@ export const GAIN = {
   glance: { steps: 100_000, recipes: [COUNTED] },
   /** For each round, the steps that an instance gets in each pass. Costs are fitted again between passes. */
   rounds: [[400_000], [1_600_000, 6_400_000], [25_000_000, 100_000_000]],
+  /** This round ends with passes that cover the examples, for as long as such a part of the instances has no solution. */
+  covers: { round: 1, steps: [4_000_000, 4_000_000], leastShare: 0.25 },
   /** A round is validated if it solved this many times as many instances as the last that was. */
   growthForARound: 1.05,
   /** The second is validated all the same if the run has been this cheap, since it has better spellings. */

@@ -6,6 +6,7 @@ import type { Report, Search, SearchContext, Searcher, Turn } from '../portfolio
 import type { Confirmed } from '../ranking.js';
 import { SCORE } from '../score-job.js';
 import { wholeSpaceDsl } from '../search/whole-space.js';
+import { isCoverable } from '../small-cover.js';
 import { GAIN } from '../thresholds.js';
 import { CrossValidation, type Validation } from './cross-validation.js';
 import { FIT, roomFor, type Recipe } from './fit.js';
@@ -14,7 +15,7 @@ import { Notebook } from './notebook.js';
 import { noteOn } from './notes.js';
 import type { Room } from './room.js';
 import { ruleUsesOf } from './rule-uses.js';
-import { SOLVE } from './solve.js';
+import { SOLVE, type SolveInput, type Solving } from './solve.js';
 import { VALIDATE } from './validate.js';
 
 /** `require gain`: learns a weighted grammar from the instances' solutions, and keeps it if it wins a cross-validation. */
@@ -83,6 +84,7 @@ class GainSearcher implements Searcher {
     let solved = -1;
     for (const [round, steps] of GAIN.rounds.entries()) {
       for (const each of steps) await this.solve(each);
+      if (round === GAIN.covers.round) for (const each of GAIN.covers.steps) await this.cover(each);
       const isWorthARepeat = round === 1 && jobs.spent < GAIN.stepsForARepeat && notebook.solved > 0;
       if (notebook.solved <= solved * GAIN.growthForARound && !isWorthARepeat) continue;
       yield await this.conclude(await validation?.run(this.recipes));
@@ -103,27 +105,46 @@ class GainSearcher implements Searcher {
 
   /** Seeks a solution of each instance that has none, and with fewer steps other spellings for the rest. */
   private async solve(steps: number): Promise<void> {
-    const { notebook, jobs, room, guide } = this;
-    const { setting, effort } = this.context;
+    const { notebook } = this;
     const { solvings } = notebook;
     const lacking = solvings.filter(({ solutions }) => solutions.length === 0);
-    const left = GAIN.stepsForSolving * effort - this.solvingSpent;
     const isLong = steps > GAIN.stepsForSpellings;
-    if (isLong && (this.isStuck || lacking.length === 0 || lacking.length * steps > left)) return;
-    const [before, solved] = [jobs.spent, notebook.solved];
-    const instances = isLong ? lacking : solvings;
-    // A DSL that drops the base hides the solutions that it lacks rules for, so there all that the room has is searched.
-    const dsl = room.base || setting.space.keepBase ? guide : wholeSpaceDsl(setting.space);
-    const outputs = await jobs.run(
-      SOLVE,
-      inParts(instances).map((part) => ({ guide: dsl, steps, instances: part })),
-    );
-    for (const solving of outputs.flatMap((output) => output.solvings)) notebook.noteSolving(solving);
-    this.solvingSpent += jobs.spent - before;
+    if (isLong && (this.isStuck || !this.affords(lacking, steps))) return;
+    const { solved } = notebook;
+    await this.pass({ steps, instances: isLong ? lacking : solvings });
     const found = notebook.solved - solved;
     const isFruitless = isLong && solved > lacking.length && found < lacking.length * GAIN.leastYield.ofTheRest;
     const isNearlyDone = steps >= GAIN.stepsForSpellings && solved >= 3 * lacking.length;
     this.isStuck = isFruitless || (isNearlyDone && found < solved * GAIN.leastYield.ofTheSolved);
+  }
+
+  /** If many instances are beyond the exact search, their covers may teach the rules that bring them within reach. */
+  private async cover(steps: number): Promise<void> {
+    const { solvings } = this.notebook;
+    const lacking = solvings.filter(({ solutions }) => solutions.length === 0);
+    const { language, instances } = this.context.setting;
+    const coverable = lacking.filter(({ index }) => isCoverable(language, instances[index]));
+    if (coverable.length < solvings.length * GAIN.covers.leastShare || !this.affords(coverable, steps)) return;
+    await this.pass({ steps, byCovering: true, instances: coverable });
+  }
+
+  private affords({ length }: readonly Solving[], steps: number): boolean {
+    return length > 0 && length * steps <= GAIN.stepsForSolving * this.context.effort - this.solvingSpent;
+  }
+
+  /** Notes what it finds, and fits the guide anew. */
+  private async pass(input: SolveInput): Promise<void> {
+    const { notebook, jobs, room, guide } = this;
+    const { space } = this.context.setting;
+    const before = jobs.spent;
+    // A DSL that drops the base hides the solutions that it lacks rules for, so there all that the room has is searched.
+    const dsl = room.base || space.keepBase ? guide : wholeSpaceDsl(space);
+    const outputs = await jobs.run(
+      SOLVE,
+      inParts(input.instances).map((instances) => ({ ...input, guide: dsl, instances })),
+    );
+    for (const solving of outputs.flatMap((output) => output.solvings)) notebook.noteSolving(solving);
+    this.solvingSpent += jobs.spent - before;
     if (notebook.solved > 0 && dsl === guide) this.guide = await this.fit(GAIN.guide);
   }
 

@@ -7,6 +7,7 @@ import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
 import { allowance } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
+import { smallCover } from '../small-cover.js';
 import { GAIN } from '../thresholds.js';
 import { isSmall } from './corpus.js';
 
@@ -23,13 +24,15 @@ export interface SolveInput {
   /** The DSL to search in. The default is the base DSL. */
   readonly guide?: Dsl;
   readonly steps: number;
+  /** Whether to cover the examples with small formulas, in place of the exact search. */
+  readonly byCovering?: boolean;
   readonly instances: readonly Solving[];
 }
 
 /** Looks for solutions on all of each instance's examples. It gives only those that it found itself. */
 export const SOLVE: JobKind<SolveInput, { solvings: Solving[] }> = {
   name: 'gain-solve',
-  run({ guide, steps, instances }, output, { bench, set, budget }) {
+  run({ guide, steps, byCovering, instances }, output, { bench, set, budget }) {
     const { language, instances: all } = bench.task(set);
     output.solvings = [];
     for (const { index, counterexamples: known, solutions: earlier } of instances) {
@@ -37,12 +40,15 @@ export const SOLVE: JobKind<SolveInput, { solvings: Solving[] }> = {
       const dsl = guide ?? baseDsl(language, instance);
       const counterexamples = [...known];
       const allowed = allowance(instance, steps);
-      const checks = budget.attempt(allowed, (part) => [
-        ...checkStepwise(language, instance, dsl, GAIN.spellings.found, counterexamples, part),
-      ]);
-      const solutions =
-        checks?.at(-1)?.solutions ??
+      const covered = (): Term[] => [smallCover(language, instance, dsl, allowed, budget) ?? []].flat();
+      const searched = (): readonly Term[] =>
+        budget
+          .attempt(allowed, (part) => [
+            ...checkStepwise(language, instance, dsl, GAIN.spellings.found, counterexamples, part),
+          ])
+          ?.at(-1)?.solutions ??
         (earlier.length > 0 ? [] : composedSolutions(language, instance, dsl, allowed, budget));
+      const solutions = byCovering ? covered() : searched();
       output.solvings.push({ index, counterexamples, solutions: solutions.filter(isSmall) });
     }
   },

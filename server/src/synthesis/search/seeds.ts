@@ -1,14 +1,15 @@
 import { baseDsl } from '../../learner/base-dsl.js';
-import { canCompose, canCover, composeFitting } from '../../learner/compose.js';
+import { canCompose, composeFitting } from '../../learner/compose.js';
 import { checkStepwise } from '../../learner/stepwise.js';
 import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
 import { withCost, type Dsl, type Rule } from '../../trees/grammar.js';
 import { startsOf } from '../../trees/meta-grammar.js';
-import { term, termSize } from '../../trees/term.js';
+import { term } from '../../trees/term.js';
 import { allowance } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import type { Setting } from '../setting.js';
+import { smallCover } from '../small-cover.js';
 import { SEEDING } from '../thresholds.js';
 import { WitnessFinder } from './witness-finder.js';
 import { Fragments } from './fragments.js';
@@ -51,14 +52,6 @@ export function seed(setting: Setting, knowledge: Knowledge, seeding: Seeding, b
     const checks = checkStepwise(language, setting.instances[index], dsl, SEEDING.solutionsKept, [], part);
     for (const found of checks) finder.note(index, setting.goal === 'adequate' ? { ...found, overfits: [] } : found);
   };
-  const noteCover = (index: number, dsl: Dsl): void => {
-    const instance = setting.instances[index];
-    const largest = (instance.train.length + instance.test.length) / SEEDING.examplesForASymbol;
-    budget.attempt(allowance(instance, seeding.steps) * SEEDING.coveringShare, (part) => {
-      const expression = composeFitting(language, instance, dsl, part)?.expression;
-      if (expression && termSize(expression) <= largest) finder.note(index, { solutions: [expression], overfits: [] });
-    });
-  };
 
   return seeding.instances.filter((index) => {
     const instance = setting.instances[index];
@@ -78,7 +71,14 @@ export function seed(setting: Setting, knowledge: Knowledge, seeding: Seeding, b
     const whole = wholeSpaceDsl(space);
     if (whole && learnWith(whole)) return false;
     // It is tried again all the same, since a cover is seldom the smallest.
-    if (!composes && canCover(language, instance)) noteCover(index, base);
+    const cover = smallCover(
+      language,
+      instance,
+      base,
+      allowance(instance, seeding.steps) * SEEDING.coveringShare,
+      budget,
+    );
+    if (cover) finder.note(index, { solutions: [cover], overfits: [] });
     return true;
   });
 }

@@ -1,0 +1,26 @@
+import type { Instance, Language } from '../languages/language.js';
+import { canCompose, canCover, composeFitting } from '../learner/compose.js';
+import { Budget } from '../support/budget.js';
+import type { Dsl } from '../trees/grammar.js';
+import { termSize, type Term } from '../trees/term.js';
+import { SEEDING } from './thresholds.js';
+
+export function isCoverable(language: Language, instance: Instance): boolean {
+  return !canCompose(language, instance) && canCover(language, instance);
+}
+
+/** A solution put together from small formulas, for an instance that no table reaches. A large one only lists the examples. */
+export function smallCover(
+  language: Language,
+  instance: Instance,
+  dsl: Dsl,
+  steps: number,
+  budget: Budget,
+): Term | undefined {
+  if (!isCoverable(language, instance)) return undefined;
+  const part = new Budget(Math.min(steps, budget.remaining), budget.interrupt);
+  const expression = composeFitting(language, instance, dsl, part)?.expression;
+  budget.spend(part.spent);
+  const largest = (instance.train.length + instance.test.length) / SEEDING.examplesForASymbol;
+  return expression && termSize(expression) <= largest ? expression : undefined;
+}
