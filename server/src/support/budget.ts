@@ -68,6 +68,11 @@ export class Budget {
     return result;
   }
 
+  /** For work that remembers its answers: its steps would differ from thread to thread, so they must not count. */
+  uncounted(): Budget {
+    return new Budget(Infinity, this.interrupt);
+  }
+
   /** Runs `work` on this budget, and calls `watch` every few thousand steps with the steps that `work` has spent. */
   watched<T>(watch: (spent: number) => void, work: (budget: Budget) => T): T {
     let charged = 0;

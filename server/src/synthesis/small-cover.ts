@@ -9,18 +9,12 @@ export function isCoverable(language: Language, instance: Instance): boolean {
   return !canCompose(language, instance) && canCover(language, instance);
 }
 
-/** A solution put together from small formulas, for an instance that no table reaches. A large one only lists the examples. */
-export function smallCover(
-  language: Language,
-  instance: Instance,
-  dsl: Dsl,
-  steps: number,
-  budget: Budget,
-): Term | undefined {
-  if (!isCoverable(language, instance)) return undefined;
+/** A solution put together from small formulas, or none. A large one would only list the examples. */
+export function smallCovers(language: Language, instance: Instance, dsl: Dsl, steps: number, budget: Budget): Term[] {
+  if (!isCoverable(language, instance)) return [];
   const part = new Budget(Math.min(steps, budget.remaining), budget.interrupt);
   const expression = composeFitting(language, instance, dsl, part)?.expression;
   budget.spend(part.spent);
   const largest = (instance.train.length + instance.test.length) / SEEDING.examplesForASymbol;
-  return expression && termSize(expression) <= largest ? expression : undefined;
+  return expression && termSize(expression) <= largest ? [expression] : [];
 }

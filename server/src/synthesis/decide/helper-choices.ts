@@ -25,7 +25,7 @@ export function helperChoices(space: RuleSpace, start: string, budget: Budget): 
   const choices: Rule[][] = pool.length > 0 ? [[]] : [];
   for (const rule of pool) {
     const larger = choices.map((rules) => [...rules, rule]);
-    choices.push(...larger.filter((rules) => hasCosts(space) || hasRoomFor(space, start, rules, budget)));
+    choices.push(...larger.filter((rules) => hasCosts(space) || hasRoomFor(space, start, rules, budget.uncounted())));
   }
   return choices;
 }

@@ -59,7 +59,7 @@ export function drawLargeRules(setting: Setting, budget: Budget): Rule[] | undef
       const changed = listing.with(place, draw(path[place])!);
       const rules = distinctRules(changed);
       const faults = faultsOf(rules, least);
-      if (faults === 0 && containsDsl(space, rules, budget)) return rules;
+      if (faults === 0 && containsDsl(space, rules, budget.uncounted())) return rules;
       if (faults < least) idle = 0;
       if (faults <= least) [listing, least] = [changed, faults];
     }

@@ -13,7 +13,7 @@ export function solvingMember(setting: Setting, chosen: readonly Rule[], budget:
   const { space, instances, goal } = setting;
   budget.spend(CANDIDATE_STEPS);
   const priced = chosen.map((rule) => withCost(rule, admittedCosts(space, rule).at(0)?.min ?? 1));
-  const rules = completeDsl(space, priced, budget);
+  const rules = completeDsl(space, priced, budget.uncounted());
   if (!rules) return undefined;
   const dsl = { nonterminals: space.nonterminals, rules };
   const passes = instances.every((instance) => {

@@ -1,4 +1,4 @@
-import { Budget } from '../../support/budget.js';
+import type { Budget } from '../../support/budget.js';
 import { Random } from '../../support/random.js';
 import type { CostRange } from '../../trees/cost-range.js';
 import { costOf, distinctRules, printRule, withCost } from '../../trees/grammar.js';
@@ -22,7 +22,7 @@ export class MetaRoom implements Room {
   readonly beginnings: readonly Dsl[];
   readonly hasCosts: boolean;
   private readonly random = new Random(1);
-  /** Membership remembers its answers, so its steps differ from thread to thread and must not count. */
+  /** For membership. */
   private readonly uncounted: Budget;
   private fragments?: Fragments;
 
@@ -32,7 +32,7 @@ export class MetaRoom implements Room {
   ) {
     const { space, language } = setting;
     const { signature } = language;
-    this.uncounted = new Budget(Infinity, budget.interrupt);
+    this.uncounted = budget.uncounted();
     this.hasCosts = hasCosts(space);
     const general = this.generalDrafts();
     const exact = general.map((draft) => withBaseCosts(signature, draft, leastOperatorCost(signature, draft)));

@@ -7,7 +7,7 @@ import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
 import { allowance } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
-import { smallCover } from '../small-cover.js';
+import { smallCovers } from '../small-cover.js';
 import { GAIN } from '../thresholds.js';
 import { isSmall } from './corpus.js';
 
@@ -40,15 +40,13 @@ export const SOLVE: JobKind<SolveInput, { solvings: Solving[] }> = {
       const dsl = guide ?? baseDsl(language, instance);
       const counterexamples = [...known];
       const allowed = allowance(instance, steps);
-      const covered = (): Term[] => [smallCover(language, instance, dsl, allowed, budget) ?? []].flat();
-      const searched = (): readonly Term[] =>
-        budget
-          .attempt(allowed, (part) => [
-            ...checkStepwise(language, instance, dsl, GAIN.spellings.found, counterexamples, part),
-          ])
-          ?.at(-1)?.solutions ??
-        (earlier.length > 0 ? [] : composedSolutions(language, instance, dsl, allowed, budget));
-      const solutions = byCovering ? covered() : searched();
+      const exact = (part: Budget): readonly Term[] | undefined =>
+        [...checkStepwise(language, instance, dsl, GAIN.spellings.found, counterexamples, part)].at(-1)?.solutions;
+      const composed = (): Term[] =>
+        earlier.length > 0 ? [] : composedSolutions(language, instance, dsl, allowed, budget);
+      const solutions = byCovering
+        ? smallCovers(language, instance, dsl, allowed, budget)
+        : (budget.attempt(allowed, exact) ?? composed());
       output.solvings.push({ index, counterexamples, solutions: solutions.filter(isSmall) });
     }
   },

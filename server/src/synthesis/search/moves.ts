@@ -1,4 +1,4 @@
-import { Budget } from '../../support/budget.js';
+import type { Budget } from '../../support/budget.js';
 import { entryOf } from '../../support/maps.js';
 import type { Random } from '../../support/random.js';
 import { sampleRule } from '../../trees/enumerate-rules.js';
@@ -151,8 +151,7 @@ export class Moves {
   }
 
   private completed(rules: readonly Rule[]): Rule[] | undefined {
-    // Membership remembers its answers, so its steps differ from thread to thread and must not count.
-    const uncounted = new Budget(Infinity, this.budget.interrupt);
+    const uncounted = this.budget.uncounted();
     const all = uncounted.attempt(ANNEALING.membershipSteps, (part) => completeDsl(this.setting.space, rules, part));
     return all && this.pricing ? distinctRules(all) : all;
   }

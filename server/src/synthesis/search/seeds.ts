@@ -9,7 +9,7 @@ import { term } from '../../trees/term.js';
 import { allowance } from '../checkers.js';
 import type { JobKind } from '../jobs.js';
 import type { Setting } from '../setting.js';
-import { smallCover } from '../small-cover.js';
+import { smallCovers } from '../small-cover.js';
 import { SEEDING } from '../thresholds.js';
 import { WitnessFinder } from './witness-finder.js';
 import { Fragments } from './fragments.js';
@@ -71,14 +71,8 @@ export function seed(setting: Setting, knowledge: Knowledge, seeding: Seeding, b
     const whole = wholeSpaceDsl(space);
     if (whole && learnWith(whole)) return false;
     // It is tried again all the same, since a cover is seldom the smallest.
-    const cover = smallCover(
-      language,
-      instance,
-      base,
-      allowance(instance, seeding.steps) * SEEDING.coveringShare,
-      budget,
-    );
-    if (cover) finder.note(index, { solutions: [cover], overfits: [] });
+    const steps = allowance(instance, seeding.steps) * SEEDING.coveringShare;
+    finder.note(index, { solutions: smallCovers(language, instance, base, steps, budget), overfits: [] });
     return true;
   });
 }
