@@ -31,10 +31,13 @@ export function measureLearning(options: BenchOptions, args: readonly string[]):
 function measure<R>({ command, scratch }: BenchOptions, args: readonly string[]): Measured<R> {
   const peakFile = join(scratch, 'peak-memory');
   const hook = join(scratch, 'report-peak-memory.mjs');
+  // On Linux `maxRSS` starts at what the parent held, and `VmHWM` does not.
   writeFileSync(
     hook,
-    `import { writeFileSync } from 'node:fs';
-process.on('exit', () => writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`,
+    `import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+const status = '/proc/self/status';
+const own = () => existsSync(status) && /VmHWM:\\D*(\\d+)/.exec(readFileSync(status, 'utf8'))?.[1];
+process.on('exit', () => writeFileSync(${JSON.stringify(peakFile)}, String(own() || process.resourceUsage().maxRSS)));`,
   );
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(

@@ -118,12 +118,12 @@ describe('covering', () => {
   });
 
   it('gives require gain the solutions that its exact search does not reach', async () => {
-    const { rounds, covers } = GAIN;
-    onTestFinished(() => void Object.assign(GAIN, { rounds, covers }));
+    const { rounds, covers, validation } = GAIN;
+    onTestFinished(() => void Object.assign(GAIN, { rounds, covers, validation }));
+    GAIN.validation = { ...validation, steps: 1000 };
     const [problem] = await problemsOf(`language L = ltl(p, q, r);
       instances I for L { instance One { train { [{p}] => true; } } }
-      meta M for L { nonterminal S: formula; rules S 1..12 from @any size 5 cost 1..9; }
-      synthesize T { instances I; meta M; goal adequate; order size; require gain; }`);
+      synthesize T { instances I; goal adequate; order size; require gain; }`);
     const instances = [1, 2, 3, 4].map((each) => ({ ...tracesOf(TARGET, each), name: `i${each}` }));
     const solutionsWith = async (steps) => {
       Object.assign(GAIN, { rounds: [[10_000]], covers: { ...covers, round: 0, steps } });
