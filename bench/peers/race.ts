@@ -36,7 +36,7 @@ const RIVALS: readonly Rival[] = [
 
 /** Below this a rival's time is mostly Node's start-up for us. */
 const LONG_SECONDS = 1;
-const STARTS = 20;
+const STARTS = 100;
 
 /** Whole command against whole command, for the same proved size. */
 export function race(options: BenchOptions): Promise<Table[]> {

@@ -127,10 +127,14 @@ describe('covering', () => {
     const instances = [1, 2, 3, 4].map((each) => ({ ...tracesOf(TARGET, each), name: `i${each}` }));
     const solutionsWith = async (steps) => {
       Object.assign(GAIN, { rounds: [[10_000]], covers: { ...covers, round: 0, steps } });
-      const runner = createJobRunner({ ...problem, instances }, { interruption: () => undefined });
+      // Scoring would take all of its steps on formulas this large.
+      let isScoring = false;
+      const onProgress = ({ phase }) => (isScoring ||= phase === 'scoring');
+      const interruption = () => (isScoring ? 'cancelled' : undefined);
+      const runner = createJobRunner({ ...problem, instances }, { interruption });
       const outputs = [];
       const executor = { run: async (job) => outputs[outputs.push(await runner(job)) - 1] };
-      await runTask({ ...problem, instances }, { interruption: () => undefined, executor });
+      await runTask({ ...problem, instances }, { interruption, onProgress, executor });
       return outputs.flatMap(({ solvings = [] }) => solvings).filter(({ solutions }) => solutions.length > 0);
     };
     expect(await solutionsWith([])).toEqual([]);
