@@ -1,5 +1,5 @@
 // What the command reads specs with, in place of Langium's index. That loads every service and the whole protocol of
-// LSP, which takes a sixth of a short command's time. A name that is missing here fails the build.
+// LSP, which delays each start. A name that is missing here fails the build.
 import { DefaultNameProvider } from '../node_modules/langium/lib/references/name-provider.js';
 import { DefaultJsonSerializer } from '../node_modules/langium/lib/serializer/json-serializer.js';
 import { DefaultAstNodeLocator } from '../node_modules/langium/lib/workspace/ast-node-locator.js';

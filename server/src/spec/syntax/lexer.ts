@@ -37,7 +37,7 @@ const ONE_CHARACTER_MARKS = '(){}[],;:';
 const OPEN_ENDED = /"[^\r\n]*|\/\*.*|./suy;
 const LONGEST_MARK = 3;
 
-/** Langium's token builder would give the same, but takes a tenth of a short command's time to do so. */
+/** Langium's token builder would find the same, but is slow to start. */
 function keywordsIn(element: GrammarAST.AbstractElement): string[] {
   if (element.$type === 'Keyword') return [(element as GrammarAST.Keyword).value];
   if (element.$type === 'Assignment') return keywordsIn((element as GrammarAST.Assignment).terminal);
