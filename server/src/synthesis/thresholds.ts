@@ -114,7 +114,7 @@ export const DECIDING = {
   roundGrowth: 3,
   /** Below this growth in steps for each further symbol, the search has nearly run out of new behaviours. */
   flatGrowth: 1.5,
-  /** The search over chains goes first where it applies. Its tables are for few values, and it gives up on more. */
+  /** The search over chains goes before the procedure proper. Its tables are for few values, and it gives up on more. */
   chains: { share: 0.6, mostSteps: 500_000_000, mostPoints: 5000, mostBytes: 64 * 2 ** 20, mostRejected: 200 },
   /** The search with fixed helpers is for few values, instances and helper rules. Its groups take turns. */
   fixedHelpers: {

@@ -1,14 +1,15 @@
+import { lazy } from '../../support/lazy.js';
+
 /** Below U+0300 every code unit is a character of its own, but for the pair CR LF. */
 const COMPOSITE = /[\u0300-\uffff]|\r\n/;
 const WORD = /([\p{L}\p{N}])(?:[\p{L}\p{M}\p{N}]|['’](?=\p{L}))*/gu;
 
-let segmenter: Intl.Segmenter | undefined;
+const segmenter = lazy(() => new Intl.Segmenter('en'));
 
 /** The offsets between what a reader sees as characters, with both ends. `undefined` if that is every offset. */
 export function characterBounds(text: string): number[] | undefined {
   if (!COMPOSITE.test(text)) return undefined;
-  segmenter ??= new Intl.Segmenter('en');
-  return [...Array.from(segmenter.segment(text), ({ index }) => index), text.length];
+  return [...Array.from(segmenter().segment(text), ({ index }) => index), text.length];
 }
 
 export function titleCase(text: string): string {

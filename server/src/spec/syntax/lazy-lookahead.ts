@@ -1,4 +1,5 @@
 import { LLkLookaheadStrategy } from 'chevrotain';
+import { lazy } from '../../support/lazy.js';
 
 type Strategy = InstanceType<typeof LLkLookaheadStrategy>;
 
@@ -19,8 +20,8 @@ export class LazyLookahead extends LLkLookaheadStrategy {
 
 /** The parser calls a decision with itself as `this`. */
 function lazily<A, R>(build: () => (argument?: A) => R): (argument?: A) => R {
-  let decide: ((argument?: A) => R) | undefined;
+  const decision = lazy(build);
   return function (this: unknown, argument) {
-    return (decide ??= build()).call(this, argument);
+    return decision().call(this, argument);
   };
 }

@@ -5,6 +5,7 @@ import {
   type Module,
   type PartialLangiumCoreServices,
 } from 'langium';
+import { lazy } from '../../support/lazy.js';
 import { DslsGeneratedModule, DslsGeneratedSharedModule, parserConfig } from '../generated/module.js';
 import { Expectations } from './expectations.js';
 import { LazyLookahead } from './lazy-lookahead.js';
@@ -24,15 +25,10 @@ export const SyntaxModule: Module<LangiumCoreServices & SyntaxServices, PartialL
   },
 };
 
-let standalone: SyntaxServices['parser'] | undefined;
-
 /** The lexer and the parser, without a language server. Building them takes a moment, so it is done once. */
-export function standaloneSyntax(): SyntaxServices['parser'] {
-  if (!standalone) {
-    // The parser asks for no other service, and the default ones would only delay the start.
-    const shared = inject({ ...DslsGeneratedSharedModule, profilers: {} } as Module<LangiumSharedCoreServices>);
-    const core: Partial<Module<LangiumCoreServices>> = { shared: () => shared };
-    standalone = inject(core as Module<LangiumCoreServices>, DslsGeneratedModule, SyntaxModule).parser;
-  }
-  return standalone;
-}
+export const standaloneSyntax = lazy((): SyntaxServices['parser'] => {
+  // The parser asks for no other service, and the default ones would only delay the start.
+  const shared = inject({ ...DslsGeneratedSharedModule, profilers: {} } as Module<LangiumSharedCoreServices>);
+  const core: Partial<Module<LangiumCoreServices>> = { shared: () => shared };
+  return inject(core as Module<LangiumCoreServices>, DslsGeneratedModule, SyntaxModule).parser;
+});

@@ -107,7 +107,7 @@ class Decider {
     }
   }
 
-  /** The searches with fixed helpers, over chains and over large rules answer only this question, and are of use only among endless rules. */
+  /** The three special searches answer only this question, and are of use only among endless rules. */
   private asksForAnyDsl(): boolean {
     const isForAll = this.atLeast === this.all.length && this.conflicts.length === 0;
     return isForAll && this.smallerThan === Infinity && !isFiniteSpace(this.setting.space);

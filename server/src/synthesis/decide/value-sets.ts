@@ -84,9 +84,9 @@ export class ValueSets {
     if (known !== undefined) return known === 1;
     const members = this.members[large];
     this.allowance.budget.spend(1 + (members.length >> 3));
-    return (
-      this.inclusions.set(large, small, 0, Number(this.members[small].every((value) => members.includes(value)))) === 1
-    );
+    const isWithin = this.members[small].every((value) => members.includes(value));
+    this.inclusions.set(large, small, 0, Number(isWithin));
+    return isWithin;
   }
 
   valuesOf(set: ValueSet): readonly Value[] {

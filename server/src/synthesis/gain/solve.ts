@@ -2,7 +2,7 @@ import type { Instance, Language } from '../../languages/language.js';
 import { baseDsl } from '../../learner/base-dsl.js';
 import { canCompose, composeFitting } from '../../learner/compose.js';
 import { checkStepwise } from '../../learner/stepwise.js';
-import { Budget } from '../../support/budget.js';
+import type { Budget } from '../../support/budget.js';
 import type { Dsl } from '../../trees/grammar.js';
 import type { Term } from '../../trees/term.js';
 import { allowance } from '../checkers.js';
@@ -55,8 +55,6 @@ export const SOLVE: JobKind<SolveInput, { solvings: Solving[] }> = {
 /** A solution that is not proved the cheapest. */
 function composedSolutions(language: Language, instance: Instance, dsl: Dsl, steps: number, budget: Budget): Term[] {
   if (!canCompose(language, instance)) return [];
-  const part = new Budget(steps, budget.interrupt);
-  const composed = composeFitting(language, instance, dsl, part);
-  budget.spend(part.spent);
+  const composed = budget.attempt(steps, (part) => composeFitting(language, instance, dsl, part));
   return composed ? [composed.expression] : [];
 }
