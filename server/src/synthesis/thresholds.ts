@@ -22,8 +22,11 @@ export const SCHEDULE = {
     { mostRules: POOL.medium, firstSteps: 12_000_000, lead: 1 },
     { mostRules: Infinity, firstSteps: 1_500_000, lead: 4 },
   ],
-  /** Endless rules with macros, and few instances that must all be solved: annealing seldom beats the decision procedure. */
-  fewWithMacros: { mostInstances: 6, firstSteps: 4_000_000, lead: 0.1 },
+  /**
+   * Endless rules with macros, and few instances that must all be solved: annealing seldom beats the decision procedure.
+   * More examples mean too many values for that, and annealing is then the one that finds a DSL.
+   */
+  fewWithMacros: { mostInstances: 6, mostExamples: 24, firstSteps: 4_000_000, lead: 0.1 },
   /** A proof starts over at each turn. With this growth, all earlier turns together cost a third of the last. */
   proofGrowth: 4,
   /** The least steps of the turn that a proof gets after a stall: about a second. */

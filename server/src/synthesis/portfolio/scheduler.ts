@@ -207,10 +207,11 @@ export class Scheduler {
   }
 }
 
-function shareOfProofs(setting: Setting): Share {
+export function shareOfProofs(setting: Setting): Share {
   const { require, instances, space } = setting;
   const { fewWithMacros } = SCHEDULE;
-  const isFew = require === 'all' && instances.length <= fewWithMacros.mostInstances;
-  if (isFew && hasEndlessRulesWithMacros(space)) return fewWithMacros;
+  const examples = instances.reduce((sum, { train, test }) => sum + train.length + test.length, 0);
+  const isFew = instances.length <= fewWithMacros.mostInstances && examples <= fewWithMacros.mostExamples;
+  if (require === 'all' && isFew && hasEndlessRulesWithMacros(space)) return fewWithMacros;
   return SCHEDULE.proofs.find(({ mostRules }) => hasAtMostRules(setting, mostRules))!;
 }
